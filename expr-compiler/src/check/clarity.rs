@@ -1,0 +1,96 @@
+//! What compiles means what it looks like: where readers would disagree, the formula is refused.
+
+use crate::error::{Error, Mistake};
+use crate::postfix::{Node, Postfix, Style, Term};
+use crate::suggest::closest;
+use crate::value::Literal;
+use alloc::string::String;
+use core::ops::Deref;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator, Precedence};
+
+/// A formula that only one reading fits.
+#[derive(Clone, Debug)]
+pub struct Clear {
+    pub(crate) postfix: Postfix,
+    /// What overflow does.
+    pub mode: Mode,
+}
+
+impl Deref for Clear {
+    type Target = Postfix;
+
+    #[inline]
+    fn deref(&self) -> &Postfix {
+        &self.postfix
+    }
+}
+
+impl Clear {
+    /// Checks a formula that is to run in this mode.
+    pub fn new(postfix: Postfix, mode: Mode) -> Result<Self, Error> {
+        let (mut on_bits, mut caret) = (mode == Mode::Wrapping, None);
+        for (index, node) in postfix.nodes().iter().enumerate() {
+            on_bits |= shows_bits(&postfix, node);
+            if node.style == Style::Caret {
+                caret.get_or_insert(node.span);
+            }
+            if let (Some(inner), Some((parent, position))) = (node.operator(), postfix.parent(index))
+                && let Some(outer) = postfix.nodes()[parent].operator()
+            {
+                if !node.is_grouped && needs_parentheses(inner, outer) {
+                    let is_chain = inner.row().precedence == outer.row().precedence;
+                    let mistake =
+                        if is_chain { Mistake::ChainedComparison } else { Mistake::NeedsParentheses { inner, outer } };
+                    let other = postfix.nodes()[parent].span;
+                    return Err(mistake.at(if position == 0 { other } else { node.span }));
+                }
+                let computes = outer.row().family != Family::Logic && outer != Operator::Choose;
+                if inner == Operator::Not && computes && !postfix.nodes()[index - 1].is_condition {
+                    return Err(Mistake::NotAsNumber.at(node.span));
+                }
+            }
+        }
+        match caret {
+            Some(span) if on_bits => Err(Mistake::CaretAsXor.at(span)),
+            _ => Ok(Self { postfix, mode }),
+        }
+    }
+
+    /// Refuses any name after the first `declared` that `is_known` does not vouch for.
+    pub fn check_names<'a>(
+        &'a self,
+        declared: usize,
+        is_known: impl Fn(&Node, &str) -> bool,
+        others: impl IntoIterator<Item = &'a str>,
+        advice: &'static str,
+    ) -> Result<(), Error> {
+        let names = self.names.list();
+        let is_unknown =
+            |&(node, name): &(usize, usize)| name >= declared && !is_known(&self.nodes()[node], &names[name]);
+        let Some((node, name)) = self.uses().find(is_unknown) else { return Ok(()) };
+        let candidates = names[..declared].iter().map(String::as_str).chain(others).chain(["pi"]);
+        let suggestion = closest(&names[name], candidates);
+        Err(Mistake::Unknown { what: "name", name: names[name].clone(), suggestion, advice }
+            .at(self.nodes()[node].span))
+    }
+}
+
+/// Whether `inner`, as an operand of `outer`, needs parentheses whatever their precedence says.
+/// C, Rust and Python order these differently, or people believe that they do.
+#[inline]
+pub fn needs_parentheses(inner: Operator, outer: Operator) -> bool {
+    use Precedence::{BitAnd, BitOr, Comparison, Shift, Sum};
+    matches!((inner.row().precedence, outer.row().precedence), (Comparison | BitOr | BitAnd, Comparison) | (Sum, Shift))
+}
+
+/// Whether a node tells the reader that the formula is about bits.
+#[inline]
+fn shows_bits(postfix: &Postfix, node: &Node) -> bool {
+    match (node.term, node.style) {
+        (Term::Operator(operator), _) => operator.row().family == Family::Bits,
+        // A literal with a suffix, such as `0xFF_u8`, is a Rust operand.
+        (Term::Name(name), Style::Opaque) => Literal::radix(&postfix.names.list()[usize::from(name)]) != 10,
+        (_, style) => style == Style::Radix,
+    }
+}

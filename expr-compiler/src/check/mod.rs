@@ -1,0 +1,20 @@
+//! The checks on a formula that has been read. Each type here says which of them it has passed.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `clarity` | Refuses what would not mean what it looks like, and gives a [`Clear`]. |
+//! | `fold` | Computes the parts that are made only of literals. |
+//! | `typed` | Checks those parts against one number type, and gives a [`Typed`]. |
+//! | `value_form` | Does the same where rustc chooses some of the types, and gives a [`ValueForm`]. |
+
+mod clarity;
+mod fold;
+#[cfg(test)]
+mod tests;
+mod typed;
+mod value_form;
+
+pub use clarity::{Clear, needs_parentheses};
+pub(crate) use fold::{fold, makes_float};
+pub use typed::Typed;
+pub use value_form::{Adaptable, NoInteger, Part, ValueForm};

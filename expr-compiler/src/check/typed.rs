@@ -1,0 +1,123 @@
+//! A formula whose every value has one known type, as in a `Program`.
+
+use super::Clear;
+use super::fold::{check_family, check_use, exact_exponent, fit, fold, is_factor};
+use crate::error::{Error, Mistake};
+use crate::postfix::{Postfix, Role, Term};
+use crate::value::{NumberType, Value};
+use alloc::vec::Vec;
+use core::ops::Deref;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::token::Token;
+
+/// A formula that suits a type, with the values of its literal parts.
+#[derive(Clone, Debug)]
+pub struct Typed {
+    clear: Clear,
+    /// The type of every value.
+    pub number_type: NumberType,
+    /// The literal parts, in order.
+    parts: Vec<Value>,
+}
+
+impl Deref for Typed {
+    type Target = Clear;
+
+    #[inline]
+    fn deref(&self) -> &Clear {
+        &self.clear
+    }
+}
+
+impl Typed {
+    /// Checks a formula against a type.
+    pub fn new(clear: Clear, number_type: NumberType) -> Result<Self, Error> {
+        let mut parts = Vec::new();
+        for (index, node) in clear.steps() {
+            if node.is_literal {
+                parts.push(fit(part_in(&clear, index, number_type)?, number_type, node.span)?);
+            } else {
+                check_family(node, number_type)?;
+            }
+        }
+        Ok(Self { clear, number_type, parts })
+    }
+
+    /// The formula with each literal part reduced to a number. Each token comes with its node.
+    #[inline]
+    pub fn folded(&self) -> impl Iterator<Item = (usize, Token<Value>)> {
+        let mut parts = self.parts.iter();
+        self.steps().map(move |(index, node)| match node.is_literal.then(|| parts.next()).flatten() {
+            Some(&value) => (index, Token::Number(value)),
+            None => (index, self.token(index)),
+        })
+    }
+
+    /// The formula as it was written, except for a literal part whose steps would not give its
+    /// value in the type.
+    pub fn written<P>(&self, mut convert: impl FnMut(Token<Value>) -> P) -> Vec<P> {
+        let mut tokens = Vec::with_capacity(self.nodes().len());
+        for (index, token) in self.folded() {
+            match token {
+                Token::Number(value) if self.number_type.is_float() || self.gives_stepwise(index, value) => {
+                    tokens.extend(self.subformula(index).map(|inner| convert(self.token(inner))));
+                }
+                _ => tokens.push(convert(token)),
+            }
+        }
+        tokens
+    }
+
+    fn gives_stepwise(&self, part: usize, value: Value) -> bool {
+        // Folding takes an exponent exactly, where the type's own steps would truncate it.
+        let truncates = |inner: usize| {
+            let stepwise = fold(self, inner, self.number_type);
+            stepwise.is_ok_and(|found| exact_exponent(self, inner, found).ok() != Some(found.value))
+        };
+        let mut exponents = self.subformula(part).filter(|&inner| inner != part && self.role(inner) == Role::Exponent);
+        let mut numbers = self.subformula(part).filter_map(|inner| match self.token(inner) {
+            Token::Number(number) => Some(number),
+            _ => None,
+        });
+        numbers.all(|number| self.number_type.holds(number))
+            && fold(self, part, self.number_type).is_ok_and(|found| found.value == value)
+            && !exponents.any(truncates)
+    }
+
+    #[inline]
+    fn token(&self, node: usize) -> Token<Value> {
+        match self.nodes()[node].term {
+            Term::Number(literal) => Token::Number(literal.value_in(self.number_type)),
+            Term::Name(name) => Token::Variable(name),
+            Term::Operator(operator) => Token::Operator(operator),
+            Term::Call { function, arguments } => Token::Call { function, arguments },
+        }
+    }
+
+    /// Gives the formula back.
+    pub fn into_postfix(self) -> Postfix {
+        self.clear.postfix
+    }
+}
+
+/// A literal part's value for a type, which it may not fit. Integers are computed in `i128`.
+#[inline]
+pub(super) fn part_in(clear: &Clear, part: usize, number_type: NumberType) -> Result<Value, Error> {
+    let domain = number_type.domain();
+    let folded = fold(clear, part, domain)?;
+    if let Some(quotient) = folded.factor.filter(|_| is_factor(clear, part)) {
+        return Err(Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor }.at(quotient.span));
+    }
+    check_use(clear, part, folded.value, domain)?;
+    match clear.role(part) {
+        Role::Exponent if !number_type.is_float() => exact_exponent(clear, part, folded),
+        Role::Count if !number_type.is_float() => {
+            let is_too_far = folded.value >= Value::Int(number_type.bits().into()) && clear.mode != Mode::Saturating;
+            if (is_too_far || folded.value.sign().is_lt()) && clear.mode != Mode::Wrapping {
+                return Err(Mistake::ShiftCount(folded.value).at(clear.extent(part)));
+            }
+            Ok(folded.value)
+        }
+        _ => Ok(folded.value),
+    }
+}

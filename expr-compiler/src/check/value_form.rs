@@ -1,0 +1,151 @@
+//! A formula whose operands have Rust types, which the macro cannot see. A literal part is computed
+//! for each kind of type that it might meet, and rustc picks one.
+
+use super::Clear;
+use super::fold::{check_family, check_use, fit, fold, makes_float};
+use super::typed::part_in;
+use crate::error::{Error, Mistake};
+use crate::postfix::Role;
+use crate::value::{NumberType, Value};
+use alloc::collections::BTreeMap;
+use core::ops::Deref;
+use expr_runtime::error::Fault;
+
+/// What a literal part comes to.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Part {
+    /// True or false.
+    Truth(bool),
+    /// A value of the header's type.
+    Typed(Value),
+    /// A whole exponent or a shift's count, which needs no type.
+    Count(i128),
+    /// A value for whichever type it meets.
+    Adaptable(Adaptable),
+}
+
+/// A literal part's value in each kind of type. At least one of them has a value.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Adaptable {
+    /// As an integer.
+    pub integer: Result<Value, NoInteger>,
+    /// As an `f32`.
+    pub single: Option<f32>,
+    /// As an `f64`.
+    pub double: Option<f64>,
+    /// Whether it is a float where nothing else decides.
+    pub is_float: bool,
+}
+
+/// Why a literal part does not suit an integer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum NoInteger {
+    /// It holds a decimal or a float function.
+    Fraction,
+    /// It is a factor that holds this quotient, which has a remainder.
+    Quotient(i128, i128),
+    /// It divides by zero, or has a negative exponent.
+    Reciprocal,
+    /// It overflows `i128`.
+    Huge,
+}
+
+/// A formula that is ready to become straight-line code.
+#[derive(Clone, Debug)]
+pub struct ValueForm {
+    clear: Clear,
+    /// The header's type.
+    pub number_type: Option<NumberType>,
+    parts: BTreeMap<usize, Part>,
+}
+
+impl Deref for ValueForm {
+    type Target = Clear;
+
+    fn deref(&self) -> &Clear {
+        &self.clear
+    }
+}
+
+impl ValueForm {
+    /// Checks a formula, with the header's type if it has one.
+    pub fn new(clear: Clear, number_type: Option<NumberType>) -> Result<Self, Error> {
+        let mut parts = BTreeMap::new();
+        for (index, node) in clear.steps() {
+            match number_type {
+                Some(number_type) if !node.is_literal => check_family(node, number_type)?,
+                None if !node.is_literal => {}
+                Some(number_type) if clear.role(index) != Role::Argument || node.is_condition => {
+                    parts.insert(index, typed_part(&clear, index, number_type)?);
+                }
+                _ => drop(parts.insert(index, open_part(&clear, index)?)),
+            }
+        }
+        Ok(Self { clear, number_type, parts })
+    }
+
+    /// What the literal part that ends at this node comes to, if one does.
+    pub fn part(&self, node: usize) -> Option<Part> {
+        self.parts.get(&node).copied()
+    }
+}
+
+fn typed_part(clear: &Clear, part: usize, number_type: NumberType) -> Result<Part, Error> {
+    let (value, node) = (part_in(clear, part, number_type)?, &clear.nodes()[part]);
+    Ok(match (clear.role(part), value.whole()) {
+        (Role::Exponent, Some(whole)) if !number_type.is_float() || i32::try_from(whole).is_ok() => Part::Count(whole),
+        (Role::Count, Some(whole)) if !number_type.is_float() => Part::Count(whole),
+        (role, _)
+            if role == Role::Condition || (node.is_condition && matches!(role, Role::Argument | Role::Receiver)) =>
+        {
+            Part::Truth(!value.is_zero())
+        }
+        _ => Part::Typed(fit(value, number_type, node.span)?),
+    })
+}
+
+fn open_part(clear: &Clear, part: usize) -> Result<Part, Error> {
+    let (role, is_float) = (clear.role(part), makes_float(clear, part));
+    let own_type = if is_float { NumberType::F64 } else { NumberType::I128 };
+    let float = |domain: NumberType| {
+        let value = fold(clear, part, domain)?.value;
+        check_use(clear, part, value, domain).map(|()| value)
+    };
+    let (single, double) = (float(NumberType::F32).ok(), float(NumberType::F64));
+
+    let integer = match role {
+        Role::Condition => return Ok(Part::Truth(!fold(clear, part, own_type)?.value.is_zero())),
+        Role::Count => {
+            let count = part_in(clear, part, NumberType::I128)?;
+            return count.whole().map(Part::Count).ok_or_else(|| Mistake::ShiftCount(count).at(clear.extent(part)));
+        }
+        Role::Exponent => match (part_in(clear, part, NumberType::I128).map(Value::whole), double.clone()?.whole()) {
+            (Ok(Some(whole)), _) => return Ok(Part::Count(whole)),
+            (_, Some(whole)) if single == double.clone().ok() => return Ok(Part::Count(whole)),
+            _ => Err(NoInteger::Fraction),
+        },
+        _ => match part_in(clear, part, NumberType::I128) {
+            Ok(value) => Ok(value),
+            Err(error) if !is_float && (double.is_err() || role == Role::Result) => return Err(error),
+            Err(error) => Err(no_integer(&double.clone().map(|_| error)?.mistake)),
+        },
+    };
+    let double = double.ok();
+    if let Some(value) = double
+        && clear.nodes()[part].is_condition
+        && integer.ok().into_iter().chain(single).all(|other| other.is_zero() == value.is_zero())
+    {
+        return Ok(Part::Truth(!value.is_zero()));
+    }
+    let (single, double) = (single.map(Value::to), double.map(Value::to));
+    Ok(Part::Adaptable(Adaptable { integer, single, double, is_float: is_float || role == Role::Exponent }))
+}
+
+fn no_integer(mistake: &Mistake) -> NoInteger {
+    match *mistake {
+        Mistake::Truncates { dividend, divisor } => NoInteger::Quotient(dividend, divisor),
+        Mistake::NegativeExponent | Mistake::Fault { fault: Fault::DivisionByZero, .. } => NoInteger::Reciprocal,
+        Mistake::DoesNotFit { .. } | Mistake::Fault { fault: Fault::Overflow, .. } => NoInteger::Huge,
+        _ => NoInteger::Fraction,
+    }
+}

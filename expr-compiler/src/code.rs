@@ -1,0 +1,183 @@
+//! Turns a formula into instructions for the fast evaluator.
+
+use crate::check::Typed;
+use crate::value::Value;
+use alloc::vec::Vec;
+use expr_runtime::evaluate::{Instruction, Opcode};
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
+
+/// Where an operand is when its operator runs.
+#[derive(Clone, Copy)]
+enum Place<P> {
+    /// On the machine's stack.
+    Computed,
+    /// Still among the variables.
+    Variable(u16),
+    /// In the operator's own instruction.
+    Number(P),
+}
+
+struct Assembler<P> {
+    code: Vec<Instruction<P>>,
+    /// How many values the machine holds.
+    held: usize,
+    /// The jumps that have no target yet.
+    jumps: Vec<usize>,
+    zero: P,
+    one: P,
+}
+
+/// The instructions for a formula. `convert` gives each token in the program's own terms.
+pub fn assemble<P: Copy>(typed: &Typed, mut convert: impl FnMut(Token<Value>) -> Token<P>) -> Vec<Instruction<P>> {
+    let [zero, one] =
+        [0, 1].map(|whole: i128| match convert(Token::Number(typed.number_type.cast(Value::Int(whole)))) {
+            Token::Number(number) => number,
+            _ => unreachable!("a number converts to a number"),
+        });
+    let code = Vec::with_capacity(typed.nodes().len());
+    let mut assembler = Assembler { code, held: 0, jumps: Vec::new(), zero, one };
+    let mut places: Vec<Place<P>> = Vec::with_capacity(typed.depth());
+    let mut last_literal = None;
+
+    for (node, original) in typed.folded() {
+        let (token, user) = (convert(original), typed.user(node));
+        let first = places.len() - token.arity();
+        let is_fused = user.is_some_and(|(user, _)| Opcode::fused(user).is_some());
+        let is_last_of_two = user.is_some_and(|(user, position)| position == 1 && user.arity() == 2 && !user.is_lazy());
+        let place = match token {
+            Token::Variable(variable) if is_fused => Place::Variable(variable),
+            Token::Constant(number) if is_fused => Place::Number(number),
+            Token::Number(number) if is_fused || is_last_of_two => Place::Number(number),
+            Token::Variable(variable) => assembler.emit(Opcode::Variable, 0, [variable, 0], zero),
+            Token::Number(number) | Token::Constant(number) => assembler.emit(Opcode::Number, 0, [0; 2], number),
+            Token::Call { function, arguments } => assembler.call(function, arguments),
+            Token::Operator(operator) => {
+                let has_lone_base = typed.nodes()[typed.operand(node, 0)].size() == 1;
+                assembler.operator(operator, &places[first..], last_literal, has_lone_base)
+            }
+            _ => unreachable!("the compiler makes no other tokens"),
+        };
+        places.truncate(first);
+        places.push(place);
+        last_literal = if let Token::Number(value) = original { Some(value) } else { None };
+        if let Some((user, position)) = user.filter(|(user, _)| user.is_lazy()) {
+            assembler.branch(user, position);
+        }
+    }
+    assembler.code
+}
+
+impl<P: Copy> Assembler<P> {
+    /// Adds an instruction that takes this many values from the stack and leaves one.
+    #[inline]
+    fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) -> Place<P> {
+        // One that takes nothing saves the old top. The slot under the bottom is never read.
+        let slot = self.held.wrapping_sub(takes.max(1)) as u8;
+        self.code.push(Instruction::new(opcode, Operator::Add, slot, indices, number));
+        self.held = self.held + 1 - takes;
+        Place::Computed
+    }
+
+    fn emit_for(&mut self, operator: Operator, opcode: Opcode, takes: usize, number: P) -> Place<P> {
+        self.emit(opcode, takes, [0; 2], number);
+        let last = self.code.len() - 1;
+        self.code[last].operator = operator;
+        Place::Computed
+    }
+
+    fn call(&mut self, function: u16, arguments: u16) -> Place<P> {
+        self.emit(Opcode::Call, 0, [function, arguments], self.zero);
+        self.held -= usize::from(arguments);
+        Place::Computed
+    }
+
+    #[inline]
+    fn operator(
+        &mut self,
+        operator: Operator,
+        operands: &[Place<P>],
+        literal: Option<Value>,
+        has_lone_base: bool,
+    ) -> Place<P> {
+        match (Opcode::fused(operator), operands) {
+            _ if operator.is_lazy() => Place::Computed,
+            (Some(opcodes), &[a, b]) => self.fused(opcodes, a, b),
+            (_, &[_, Place::Number(number)]) => match (literal.and_then(Value::whole), self.code.last_mut()) {
+                (Some(2), Some(base)) if operator.is_power() && has_lone_base && base.opcode == Opcode::Variable => {
+                    (base.opcode, base.indices[1]) = (Opcode::MulVV, base.indices[0]);
+                    Place::Computed
+                }
+                (Some(2), _) if operator.is_power() => self.emit(Opcode::Square, 1, [0; 2], number),
+                (Some(3), _) if operator.is_power() => self.emit(Opcode::Cube, 1, [0; 2], number),
+                _ => self.emit_for(operator, Opcode::BinaryLiteral, 1, number),
+            },
+            (_, [_]) => self.emit_for(operator, Opcode::unary(operator), 1, self.zero),
+            (_, [_, _]) => self.emit_for(operator, Opcode::Binary, 2, self.zero),
+            _ => self.emit_for(operator, Opcode::Ternary, 3, self.zero),
+        }
+    }
+
+    #[inline]
+    fn fused(&mut self, opcodes: &[Opcode; 8], a: Place<P>, b: Place<P>) -> Place<P> {
+        use Place::{Computed, Number, Variable};
+        let [st, tv, tn, vt, nt, vv, vn, nv] = *opcodes;
+        match (a, b) {
+            (Computed, Computed) => self.emit(st, 2, [0; 2], self.zero),
+            (Computed, Variable(b)) => self.emit(tv, 1, [0, b], self.zero),
+            (Computed, Number(b)) => self.emit(tn, 1, [0; 2], b),
+            (Variable(a), Computed) => self.emit(vt, 1, [a, 0], self.zero),
+            (Number(a), Computed) => self.emit(nt, 1, [0; 2], a),
+            (Variable(a), Variable(b)) => self.emit(vv, 0, [a, b], self.zero),
+            (Variable(a), Number(b)) => self.emit(vn, 0, [a, 0], b),
+            (Number(a), Variable(b)) => self.emit(nv, 0, [0, b], a),
+            (Number(a), Number(b)) => {
+                self.emit(Opcode::Number, 0, [0; 2], a);
+                self.emit(tn, 1, [0; 2], b)
+            }
+        }
+    }
+
+    /// Follows an operand of a lazy operator with its jumps. `a && b` runs as `a ? b != 0 : 0`,
+    /// and `a || b` as `a ? 1 : b != 0`.
+    fn branch(&mut self, operator: Operator, position: usize) {
+        match (operator, position) {
+            (Operator::Or, 0) => {
+                self.jump(Opcode::JumpUnless);
+                self.emit(Opcode::Number, 0, [0; 2], self.one);
+                self.otherwise();
+            }
+            (_, 0) => self.jump(Opcode::JumpUnless),
+            (Operator::Choose, 1) => self.otherwise(),
+            (Operator::Choose, _) => self.land(0),
+            _ => {
+                self.emit_for(Operator::Ne, Opcode::BinaryLiteral, 1, self.zero);
+                if operator == Operator::And {
+                    self.otherwise();
+                    self.emit(Opcode::Number, 0, [0; 2], self.zero);
+                }
+                self.land(0);
+            }
+        }
+    }
+
+    /// Adds a jump. The code after it starts without the top value.
+    fn jump(&mut self, opcode: Opcode) {
+        self.jumps.push(self.code.len());
+        let slot = self.held.wrapping_sub(2) as u8;
+        self.code.push(Instruction::new(opcode, Operator::Add, slot, [0; 2], self.zero));
+        self.held -= 1;
+    }
+
+    /// Ends the first branch of a choice, and begins the second.
+    fn otherwise(&mut self) {
+        self.jump(Opcode::Jump);
+        self.land(1);
+    }
+
+    /// Aims a waiting jump at the next instruction: the latest one, or this many before it.
+    fn land(&mut self, before_latest: usize) {
+        let (jump, target) = (self.jumps.remove(self.jumps.len() - 1 - before_latest), self.code.len());
+        self.code[jump].aim(target);
+    }
+}

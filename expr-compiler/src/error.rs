@@ -1,0 +1,305 @@
+//! Every mistake that a formula can hold, and its words.
+
+use crate::MAX_TOKENS;
+use crate::prove::Report;
+use crate::span::Span;
+use crate::value::{NumberType, Value};
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+use core::fmt;
+use expr_runtime::MAX_DEPTH;
+use expr_runtime::error::Fault;
+use expr_runtime::operator::Operator;
+
+/// A mistake and its place.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Error {
+    /// The token at fault.
+    pub span: Span,
+    /// What is wrong. It is boxed so that success stays cheap to return.
+    pub mistake: Box<Mistake>,
+}
+
+/// What is wrong. The `Display` below says what each variant means.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Mistake {
+    // Characters
+    Character(char),
+    MalformedNumber(String),
+    Assignment,
+    Superscripts,
+    DecimalComma(String),
+    // Brackets
+    Unclosed(char),
+    Unmatched(char),
+    Mismatched { open: char, close: char },
+    // Sequence
+    Empty,
+    OperandBefore(String),
+    OperandAfter(String),
+    OperatorBefore(String),
+    BareFunction(Operator),
+    StrayComma,
+    Missing { wanted: &'static str, after: &'static str },
+    Stray { found: &'static str, wanted: &'static str },
+    ShortOfOperands { operator: String, wanted: usize, found: usize },
+    LeftOver(usize),
+    NotInNotation(String),
+    // Names and calls
+    Unknown { what: &'static str, name: String, suggestion: Option<String>, advice: &'static str },
+    Twice(String),
+    BuiltInName(String),
+    NotAName(String),
+    RustOnVariable(String),
+    CallInTable,
+    Arguments { function: String, wanted: usize, or_more: bool, found: usize },
+    // Formulas that would not mean what they look like
+    LogBase,
+    ChainedComparison,
+    NeedsParentheses { inner: Operator, outer: Operator },
+    NotAsNumber,
+    CaretAsXor,
+    Truncates { dividend: i128, divisor: i128 },
+    // Constant parts
+    Fault { fault: Fault, operator: Operator, number_type: NumberType },
+    DoesNotFit { value: Value, number_type: NumberType },
+    NeedsFloat(Option<Operator>),
+    FractionalExponent(f64),
+    NegativeExponent,
+    ShiftCount(Value),
+    CrossedBounds,
+    // Ranges
+    MalformedClause,
+    ClauseNotHere(&'static str),
+    BoundNotLiteral,
+    EmptyRange,
+    RangeType { name: String, number_type: NumberType },
+    NoRange(String),
+    UnusedRange { name: String, suggestion: Option<String> },
+    Opaque(String),
+    Unproven(Report),
+    // Tables and files
+    Entry(String),
+    NotADefinition,
+    MalformedHead,
+    Recursive(String),
+    DefinedLater { name: String, line: usize },
+    Continued { mistake: Box<Mistake>, line: usize },
+    // Too large
+    Limit(Limit),
+}
+
+/// The limits on a formula's size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Limit {
+    Nesting,
+    Depth,
+    Tokens,
+    Bytes,
+    Names,
+    TableWork,
+    FileTokens,
+}
+
+impl Mistake {
+    /// This mistake at a place.
+    #[cold]
+    pub fn at(self, span: Span) -> Error {
+        Error { span, mistake: Box::new(self) }
+    }
+}
+
+impl Error {
+    /// The message, over the text at fault and a caret.
+    pub fn with_caret(&self, text: &str) -> String {
+        if text.trim().is_empty() { format!("{self}") } else { format!("{self}\n{}", self.span.draw(text)) }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.mistake.fmt(f)
+    }
+}
+
+/// Source text in backticks, on one line and not too long.
+pub(crate) struct Quoted<'a>(pub(crate) &'a str);
+
+impl fmt::Display for Quoted<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut characters = self.0.chars().filter(|&character| !crate::span::is_control(character));
+        let shown: String = characters.by_ref().take(60).collect();
+        write!(f, "`{shown}{}`", if characters.next().is_some() { "…" } else { "" })
+    }
+}
+
+const USE_A_FLOAT: &str = "use a float type such as `f64`";
+
+fn plural(count: usize) -> &'static str {
+    if count == 1 { "" } else { "s" }
+}
+
+#[rustfmt::skip]
+impl fmt::Display for Mistake {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        use Mistake::*;
+        match self {
+            Character(found) => write!(f, "unknown character `{}`: {}", found.escape_debug(), character_advice(*found)),
+            MalformedNumber(text) => write!(f, "{} is not a number that any type holds: check its digits", Quoted(text)),
+            Assignment => write!(f, "`=` is not an operator: to compare, write `==`"),
+            Superscripts => write!(f, "ambiguous run of powers: write one `^`, or add parentheses"),
+            DecimalComma(text) => write!(
+                f, "{} looks like a decimal comma: write {}, or put a space after a comma between arguments",
+                Quoted(text), Quoted(&text.replace(',', ".")),
+            ),
+
+            Unclosed(open) => write!(f, "unclosed `{open}`: add a `{}`", closing(*open)),
+            Unmatched(close) => write!(f, "unmatched `{close}`: remove it, or open a bracket before it"),
+            Mismatched { open, close } => write!(f, "mismatched `{close}`: close the `{open}` with `{}`", closing(*open)),
+
+            Empty => write!(f, "empty formula: write one such as `2 * x + 1`"),
+            OperandBefore(text) => write!(f, "expected an operand before {}: add a number or a name", Quoted(text)),
+            OperandAfter(text) => write!(f, "expected an operand after {}: add a number or a name", Quoted(text)),
+            OperatorBefore(text) => write!(f, "expected an operator before {}: to multiply, write `*`", Quoted(text)),
+            BareFunction(function) => write!(f, "expected an operator: to call `{function}`, write `{function}(…)`"),
+            StrayComma => write!(f, "expected an operator, found `,`: a comma only separates a function's arguments"),
+            Missing { wanted, after } => write!(f, "this `{after}` has no `{wanted}`: write `c ? a : b` or `a if c else b`"),
+            Stray { found, wanted } => write!(f, "unmatched `{found}` with no `{wanted}` before it: write `c ? a : b` or `a if c else b`"),
+            ShortOfOperands { operator, wanted, found } => write!(
+                f, "expected an operand: {} takes {wanted} but has {found}", Quoted(operator),
+            ),
+            LeftOver(count) => write!(f, "{count} value{} left over: add an operator, or remove an operand", plural(*count)),
+            NotInNotation(text) => write!(
+                f, "expected an operand or an operator, found {}: postfix and prefix have no brackets or commas, and a choice is `?:`",
+                Quoted(text),
+            ),
+
+            Unknown { what, name, suggestion: Some(near), .. } => {
+                write!(f, "unknown {what} {}: did you mean {}?", Quoted(name), Quoted(near))
+            }
+            Unknown { what, name, advice, .. } => write!(f, "unknown {what} {}: {advice}", Quoted(name)),
+            Twice(name) => write!(f, "{} is defined twice: rename or remove one", Quoted(name)),
+            BuiltInName(name) => write!(f, "{} is already built in, and would be defined twice: choose another name", Quoted(name)),
+            NotAName(name) => write!(f, "{} cannot be a name: choose another", Quoted(name)),
+            RustOnVariable(code) => write!(
+                f, "{} is Rust code, which cannot use the variables between the bars: use operators and functions", Quoted(code),
+            ),
+            CallInTable => write!(f, "unknown function: a table can call only the built-in ones, so write this one's formula out"),
+            Arguments { function, wanted, or_more, found } => write!(
+                f, "{} takes {wanted}{} argument{}, but is given {found}",
+                Quoted(function), if *or_more { " or more" } else { "" }, plural(*wanted),
+            ),
+
+            LogBase => write!(f, "ambiguous base: write `ln(x)`, `log10(x)`, `log2(x)` or `log(x, base)`"),
+            ChainedComparison => write!(f, "comparisons do not chain: write `a < b && b < c`"),
+            NeedsParentheses { inner, outer } => write!(
+                f, "ambiguous: readers disagree on whether `{inner}` or `{outer}` comes first, so add parentheses",
+            ),
+            NotAsNumber => write!(f, "ambiguous `!`, which is logical: write `~x` to flip bits, or `(x == 0)` for 1 or 0"),
+            CaretAsXor => write!(f, "ambiguous `^` in a formula that works on bits: write `a ** b` for a power, or `xor(a, b)`"),
+            Truncates { dividend, divisor } => write!(
+                f, "`{dividend}/{divisor}` would lose its remainder as an integer: multiply first, as in `x * {dividend}/{divisor}`, or {USE_A_FLOAT}",
+            ),
+
+            Fault { fault: self::Fault::DivisionByZero, operator, .. } => {
+                write!(f, "division by zero: this `{operator}` always divides by 0")
+            }
+            Fault { fault: self::Fault::Domain, operator, .. } => {
+                write!(f, "this constant is outside the domain of `{operator}`: check its value and its sign")
+            }
+            Fault { operator, number_type, .. } => {
+                write!(f, "overflow: this `{operator}` of constants does not fit `{number_type}`")
+            }
+            DoesNotFit { value: Value::Float(_), number_type } => {
+                write!(f, "overflow: this number is too large for `{number_type}`")
+            }
+            DoesNotFit { value, number_type } => {
+                write!(f, "overflow: {} does not fit `{number_type}`: use a type that holds it", number_type.show(*value))
+            }
+            NeedsFloat(Some(operator)) => write!(f, "`{operator}` has no integer value: {USE_A_FLOAT}"),
+            NeedsFloat(None) => write!(f, "expected an integer, found a decimal: write a fraction as in `x * 3 / 2`, or {USE_A_FLOAT}"),
+            FractionalExponent(value) => write!(f, "an integer cannot be raised to the power {value}: {USE_A_FLOAT}"),
+            NegativeExponent => write!(f, "a negative exponent on an integer is a division by zero: {USE_A_FLOAT}"),
+            ShiftCount(count) => write!(
+                f, "overflow: cannot shift by {}, which is negative or not less than the type's width", NumberType::I128.show(*count),
+            ),
+            CrossedBounds => write!(f, "these bounds are outside the domain of `clamp`: write `clamp(x, low, high)`"),
+
+            MalformedClause => write!(f, "expected a range: write `x in 0..10`, `x in 0..=9`, `x: u8` or `return in 0..=9`"),
+            ClauseNotHere(reason) => write!(f, "ranges cannot be proven here: {reason}"),
+            BoundNotLiteral => write!(f, "the macro cannot see the value of this bound: write a range's bounds with literals"),
+            EmptyRange => write!(f, "empty range: put the lower bound first, and write `..=` to include the upper one"),
+            RangeType { name, number_type } => write!(
+                f, "{} is not a fixed-width integer type that converts to `{number_type}` without loss: write a range such as `x in 0..=9`",
+                Quoted(name),
+            ),
+            NoRange(name) => write!(
+                f, "{} has no range, and the macro cannot see the value of a variable or a Rust constant: add {} to the `where` clause",
+                Quoted(name), Quoted(&format!("{name} in low..=high")),
+            ),
+            UnusedRange { name, suggestion: Some(near) } => {
+                write!(f, "unused range for the unknown variable {}: did you mean {}?", Quoted(name), Quoted(near))
+            }
+            UnusedRange { name, .. } => write!(f, "unused range: {} is unknown to the formula, so remove it", Quoted(name)),
+            Opaque(text) => write!(
+                f, "the macro cannot see into {}, a Rust function or expression: store its value in a variable, and give that a range",
+                Quoted(text),
+            ),
+            Unproven(report) => report.fmt(f),
+
+            Entry(message) => f.write_str(message),
+            NotADefinition => write!(f, "expected a definition, `NAME = …` or `name(a, b) = …`: start a title or a comment with `#`"),
+            MalformedHead => write!(f, "expected `NAME` or `name(a, b)` before `=`: to compare, write `==`, and start a comment with `#`"),
+            Recursive(name) => write!(f, "{} is recursive: it is unknown until its definition ends, so use only earlier names", Quoted(name)),
+            DefinedLater { name, line } => {
+                write!(f, "{} is unknown here, because it is used before its definition on line {line}: move that up", Quoted(name))
+            }
+            Continued { mistake, line } => {
+                write!(f, "{mistake} (this line continues the definition on line {line}; if it is a title or a comment, start it with `#`)")
+            }
+
+            Limit(limit) => limit.fmt(f),
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (count, what, advice) = match self {
+            Self::Nesting => (MAX_DEPTH, "levels of nesting", "split the formula"),
+            Self::Depth => (MAX_DEPTH, "values waiting on the stack", "split the formula"),
+            Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
+            Self::Bytes => (crate::read::MAX_BYTES, "bytes of text (16 MiB)", "split it"),
+            Self::Names => (1 << u16::BITS, "different names", "split the formula"),
+            Self::TableWork => (crate::table::MAX_WORK, "steps for all entries", "shorten the formula or the table"),
+            Self::FileTokens => {
+                (crate::file::MAX_FILE_TOKENS, "tokens in a file, with substitutions", "split the file")
+            }
+        };
+        write!(f, "this passes the limit of {count} {what}: {advice}")
+    }
+}
+
+/// The bracket that closes `open`.
+pub(crate) fn closing(open: char) -> char {
+    match open {
+        '[' => ']',
+        '{' => '}',
+        _ => ')',
+    }
+}
+
+fn character_advice(character: char) -> &'static str {
+    match character {
+        '–' | '—' | '‐' | '‑' => "for a minus sign, write `-`",
+        '√' => "write `sqrt(…)`",
+        '∗' | '⋅' | '•' | '✕' => "to multiply, write `*`",
+        '⁰' | '¹' | '⁴'..='⁻' => "write the power with `^`",
+        ';' => "separate arguments with `,`",
+        '.' => "text has no fields or methods, and a decimal point needs a digit",
+        _ => "a formula has only names, numbers, operators and brackets",
+    }
+}

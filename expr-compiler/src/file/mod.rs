@@ -1,0 +1,264 @@
+//! Formula files: named constants and functions, each of which may use those before it.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `decode` | Bytes to text. |
+//! | `split` | Text to definitions. |
+//! | `substitute` | Putting earlier definitions into a formula. |
+
+mod decode;
+mod split;
+mod substitute;
+#[cfg(test)]
+mod tests;
+
+pub use decode::decode;
+pub use split::Head;
+
+use crate::check::{Clear, Typed, ValueForm};
+use crate::error::{Error, Mistake};
+use crate::postfix::Names;
+use crate::prove::{Proof, prove};
+use crate::read::{Arities, Lexer, Notation, Origin, Reader};
+use crate::span::Span;
+use crate::value::{NumberType, Value};
+use alloc::boxed::Box;
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::error::Fault;
+use expr_runtime::evaluate::{Slot, Walk};
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
+use split::Source;
+
+/// The most tokens that substitution may write in one file, which bounds its time and memory.
+pub const MAX_FILE_TOKENS: usize = 2_000_000;
+
+/// After this many errors a file is surely not a formula file, and the rest are not looked for.
+const MAX_ERRORS: usize = 1000;
+
+/// The name of the table of functions.
+pub const TABLE_NAME: &str = "FORMULAS";
+
+/// What the header says about every formula in a file.
+#[derive(Clone, Copy, Debug)]
+pub struct Options {
+    /// The type of every value.
+    pub number_type: NumberType,
+    /// What overflow does.
+    pub mode: Mode,
+    /// The notation.
+    pub notation: Notation,
+}
+
+/// A constant or a function.
+#[derive(Debug)]
+pub struct Definition {
+    /// Its name, parameters and comment.
+    pub head: Head,
+    /// What it comes to, unless it holds a mistake or uses a definition that does.
+    pub body: Option<Body>,
+}
+
+/// A checked definition.
+#[derive(Debug)]
+pub enum Body {
+    /// A number.
+    Number(Value),
+    /// A constant condition.
+    Truth(bool),
+    /// A function.
+    Function(Box<Function>),
+}
+
+/// A function, with the definitions that it uses substituted.
+#[derive(Debug)]
+pub struct Function {
+    /// For the Rust function.
+    pub value_form: ValueForm,
+    /// For the `Program`.
+    pub typed: Typed,
+    /// Its ranges, if it states any.
+    pub proof: Option<Proof>,
+}
+
+/// A file's definitions and mistakes, each in order.
+#[derive(Debug)]
+pub struct File {
+    /// One definition for each name.
+    pub definitions: Vec<Definition>,
+    /// The first mistake of each definition that has any.
+    pub errors: Vec<Error>,
+}
+
+/// What a definition can see.
+struct Scope<'a> {
+    options: Options,
+    /// The text with its comments blanked.
+    code: &'a str,
+    /// Every name in the file: where it is first defined, and whether it is a constant.
+    all: BTreeMap<&'a str, (Span, bool)>,
+    /// The earlier definitions, and their places by name.
+    definitions: Vec<Definition>,
+    earlier: BTreeMap<String, usize>,
+    arities: Arities,
+    /// How many tokens substitution has written.
+    written: usize,
+}
+
+impl File {
+    /// Reads decoded text.
+    pub fn read(text: &str, options: Options) -> Self {
+        let code = split::blank_comments(text);
+        let (sources, mut errors) = split::definitions(text, &code);
+        let heads = sources.iter().rev().map(|source| &source.head);
+        let mut all = BTreeMap::new();
+        all.extend(heads.map(|head| (head.name.as_str(), (head.span, head.parameters.is_none()))));
+        let (definitions, earlier, arities) = Default::default();
+        let mut scope = Scope { options, code: &code, all, definitions, earlier, arities, written: 0 };
+        for source in &sources {
+            let outcome = if errors.len() < MAX_ERRORS { scope.check(source) } else { Ok(None) };
+            let body = outcome.unwrap_or_else(|error| {
+                errors.push(scope.explain(error, source));
+                None
+            });
+            scope.define(source.head.clone(), body);
+        }
+        errors.sort_by_key(|error| error.span.start);
+        errors.truncate(MAX_ERRORS);
+        Self { definitions: scope.definitions, errors }
+    }
+}
+
+/// An error as `file:line:column: message`, over its line and a caret.
+pub fn describe(error: &Error, path: &str, text: &str) -> String {
+    let (line, column) = error.span.line_and_column(text);
+    format!("{path}:{line}:{column}: {}", error.with_caret(text))
+}
+
+/// Whether Rust has no way to write this name, even as a raw identifier.
+pub fn is_unusable_name(name: &str) -> bool {
+    matches!(name, "_" | "self" | "Self" | "super" | "crate")
+}
+
+impl Scope<'_> {
+    fn define(&mut self, head: Head, body: Option<Body>) {
+        if self.earlier.contains_key(&head.name) || head.name == TABLE_NAME || is_unusable_name(&head.name) {
+            return;
+        }
+        if let Some(parameters) = &head.parameters {
+            self.arities.insert(head.name.clone(), parameters.len() as u16);
+        }
+        self.earlier.insert(head.name.clone(), self.definitions.len());
+        self.definitions.push(Definition { head, body });
+    }
+
+    fn lookup(&self, name: &str) -> Option<&Definition> {
+        self.earlier.get(name).map(|&place| &self.definitions[place])
+    }
+
+    /// Checks one definition. There is no body if it uses one whose mistake is already reported.
+    fn check(&mut self, source: &Source) -> Result<Option<Body>, Error> {
+        let Options { number_type, mode, notation } = self.options;
+        let variables = self.check_head(source)?;
+        let declared = variables.list().len();
+        let reader =
+            Reader { notation, origin: Origin::File, variables, functions: Some(&self.arities), observer: None };
+        let (postfix, clause) = reader.read(Lexer::within(self.code, source.body.clone()))?;
+        let clear = Clear::new(postfix, mode)?;
+        let is_constant = |name: &str| self.lookup(name).is_some_and(|found| found.head.parameters.is_none());
+        let constants = self.earlier.keys().map(String::as_str).filter(|name| is_constant(name));
+        let advice = "list it among the parameters, or define it as a constant above";
+        clear.check_names(declared, |_, name| is_constant(name), constants, advice)?;
+
+        let Some(postfix) = self.substitute(&clear, declared)? else { return Ok(None) };
+        let clear = Clear { postfix, mode };
+        let typed = Typed::new(clear.clone(), number_type)?;
+        let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
+        if source.head.parameters.is_none() {
+            return constant(&typed).map(Some);
+        }
+        Ok(Some(Body::Function(Box::new(Function {
+            value_form: ValueForm::new(clear, Some(number_type))?,
+            typed,
+            proof,
+        }))))
+    }
+
+    /// Checks the names in a definition's head, and gives its parameters.
+    fn check_head(&self, source: &Source) -> Result<Names, Error> {
+        let Head { name, span, parameters, .. } = &source.head;
+        if let Some(at) = source.malformed {
+            return Err(Mistake::MalformedHead.at(at));
+        }
+        let built_in = Operator::spelled_in_any_case(name).filter(|found| found.arity() == 0 || parameters.is_some());
+        if built_in.is_some() || name == TABLE_NAME {
+            return Err(Mistake::BuiltInName(name.clone()).at(*span));
+        }
+        if self.earlier.contains_key(name) {
+            return Err(Mistake::Twice(name.clone()).at(*span));
+        }
+        let parameters = parameters.as_deref().unwrap_or_default();
+        if let Some((unusable, span)) = parameters
+            .iter()
+            .map(|(name, span)| (name, span))
+            .chain([(name, span)])
+            .find(|(name, _)| is_unusable_name(name))
+        {
+            return Err(Mistake::NotAName(unusable.clone()).at(*span));
+        }
+        let mut variables = Names::default();
+        for (parameter, span) in parameters {
+            // Rust would read the parameter as a pattern that matches the constant.
+            if parameter == TABLE_NAME || self.all.get(parameter.as_str()).is_some_and(|&(_, is_constant)| is_constant)
+            {
+                return Err(Mistake::Twice(parameter.clone()).at(*span));
+            }
+            variables.declare(parameter, *span)?;
+        }
+        Ok(variables)
+    }
+
+    /// Rewords an error with what only the whole file can tell.
+    fn explain(&self, error: Error, source: &Source) -> Error {
+        let line = |span: Span| span.line_and_column(self.code).0;
+        let starts_line = || self.code[..error.span.start as usize].trim_end_matches([' ', '\t']).ends_with('\n');
+        match &*error.mistake {
+            Mistake::Empty => Mistake::Empty.at(Span::new(source.body.start - 1..source.body.start)),
+            Mistake::Unknown { name, .. } if *name == source.head.name => {
+                Mistake::Recursive(name.clone()).at(error.span)
+            }
+            Mistake::Unknown { name, what, .. } => match (self.lookup(name), self.all.get(name.as_str())) {
+                (Some(_), _) => {
+                    let advice = "a constant takes no arguments, and a function needs its own in brackets";
+                    Mistake::Unknown { what, name: name.clone(), suggestion: None, advice }.at(error.span)
+                }
+                (_, Some(&(later, _))) => {
+                    Mistake::DefinedLater { name: name.clone(), line: line(later) }.at(error.span)
+                }
+                _ => error,
+            },
+            Mistake::OperatorBefore(_) | Mistake::Character(_) if starts_line() => {
+                Mistake::Continued { mistake: error.mistake.clone(), line: line(source.head.span) }.at(error.span)
+            }
+            _ => error,
+        }
+    }
+}
+
+/// The value of a formula with no variables. Only `~` keeps it from being one literal part.
+fn constant(typed: &Typed) -> Result<Body, Error> {
+    let (nodes, tokens): (Vec<usize>, Vec<Token<Value>>) = typed.folded().unzip();
+    let (number_type, mut stack) = (typed.number_type, vec![Slot::new(Value::Int(0)); typed.depth()]);
+    let mode = if number_type.is_float() { Mode::Checked } else { typed.mode };
+    let value = number_type.evaluate(Walk::new(&tokens, &[], &mut stack), mode, |_, _| {}).map_err(|failure| {
+        let node = &typed.nodes()[nodes[failure.token as usize]];
+        let (fault, operator) = (failure.fault.unwrap_or(Fault::Domain), node.operator().unwrap_or(Operator::BitNot));
+        Mistake::Fault { fault, operator, number_type }.at(node.span)
+    })?;
+    Ok(if typed.nodes()[typed.root()].is_condition { Body::Truth(!value.is_zero()) } else { Body::Number(value) })
+}

@@ -1,0 +1,112 @@
+//! Finding the definitions in a file's lines.
+
+use crate::error::{Error, Mistake};
+use crate::read::{Kind, Lexeme, Lexer, is_space};
+use crate::span::Span;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+use expr_runtime::MAX_DEPTH;
+
+/// What stands before a definition's formula.
+#[derive(Clone, Debug)]
+pub struct Head {
+    /// Its name.
+    pub name: String,
+    /// Where the name stands.
+    pub span: Span,
+    /// A function's parameters, or `None` for a constant.
+    pub parameters: Option<Vec<(String, Span)>>,
+    /// The lines of the comment just above it, without their `#`.
+    pub comment: Vec<String>,
+}
+
+/// A definition whose formula has not been read.
+pub(super) struct Source {
+    pub(super) head: Head,
+    /// The first token of the head that is out of place.
+    pub(super) malformed: Option<Span>,
+    pub(super) body: Range<usize>,
+}
+
+/// The text with spaces in place of comments, so that every position stays the same.
+pub(super) fn blank_comments(text: &str) -> String {
+    let mut code = String::with_capacity(text.len());
+    for line in text.split_inclusive('\n') {
+        let content = line.trim_end_matches('\n');
+        let kept = content.split('#').next().unwrap_or(content);
+        code.push_str(kept);
+        code.push_str(&" ".repeat(content.len() - kept.len()));
+        code.push_str(&line[content.len()..]);
+    }
+    code
+}
+
+/// The definitions, and an error for each line that belongs to none.
+pub(super) fn definitions(text: &str, code: &str) -> (Vec<Source>, Vec<Error>) {
+    let (mut sources, mut errors) = (Vec::<Source>::new(), Vec::new());
+    let (mut comment, mut end) = (Vec::new(), 0);
+    // Whether the last line with a `=` began a definition that later lines can continue.
+    let mut is_open = false;
+    // Where a head starts whose `=` is on the next line.
+    let mut held: Option<usize> = None;
+    for line in text.split_inclusive('\n') {
+        let start = end;
+        end += line.len();
+        let Some(first) = Lexer::within(code, start..end).next() else {
+            match line.trim_matches(is_space).strip_prefix('#') {
+                Some(words) => comment.push(words.trim_start_matches('#').trim().into()),
+                None => comment.clear(),
+            }
+            continue;
+        };
+        let assign = |part: Range<usize>| Lexer::within(code, part).find(|lexeme| lexeme.kind == Kind::Assign);
+        match (assign(start..end), sources.last_mut()) {
+            (Some(sign), _) => {
+                let lexemes = Lexer::within(code, held.take().unwrap_or(start)..sign.span.start as usize);
+                let lexemes: Vec<Lexeme> = lexemes.take(2 * MAX_DEPTH + 3).collect();
+                let source = source(&lexemes, sign.span, end, core::mem::take(&mut comment));
+                is_open = source.is_some();
+                errors.extend((!is_open).then(|| Mistake::MalformedHead.at(first.span)));
+                sources.extend(source);
+            }
+            _ if Lexer::within(code, end..code.len()).next().is_some_and(|next| next.kind == Kind::Assign) => {
+                held = Some(start);
+                continue;
+            }
+            (None, Some(last)) if is_open => last.body.end = end,
+            (None, None) if errors.len() < super::MAX_ERRORS => errors.push(Mistake::NotADefinition.at(first.span)),
+            (None, _) => {}
+        }
+        comment.clear();
+    }
+    (sources, errors)
+}
+
+/// A definition from the lexemes before its `=`, unless they do not even start with a name.
+fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> Option<Source> {
+    let (name, rest) = lexemes.split_first().filter(|(name, _)| name.kind == Kind::Name)?;
+    let (parameters, malformed) = match rest {
+        [] => (None, None),
+        [open, list @ ..] if open.kind == Kind::Open('(') => {
+            let names =
+                list.iter().filter(|lexeme| lexeme.kind == Kind::Name).map(|name| (name.text.into(), name.span));
+            (Some(names.collect()), out_of_place(list, sign))
+        }
+        [other, ..] => (None, Some(other.span)),
+    };
+    let head = Head { name: name.text.into(), span: name.span, parameters, comment };
+    Some(Source { head, malformed, body: sign.end as usize..end })
+}
+
+/// Where a list departs from `a, b)`.
+fn out_of_place(list: &[Lexeme], sign: Span) -> Option<Span> {
+    let expected = |position: usize| match position {
+        _ if position + 1 == list.len() && (position % 2 == 1 || position == 0) => Kind::Close(')'),
+        _ if position.is_multiple_of(2) => Kind::Name,
+        _ => Kind::Comma,
+    };
+    let stray = list.iter().enumerate().find(|&(position, lexeme)| lexeme.kind != expected(position));
+    let is_closed = list.last().is_some_and(|last| last.kind == Kind::Close(')'));
+    stray.map(|(_, lexeme)| lexeme.span).or((!is_closed).then_some(sign))
+}

@@ -1,0 +1,227 @@
+//! Runs the compiler's stages at run time.
+
+use super::{ConversionStep, Formula, ParseError};
+use crate::check::{Clear, Typed};
+use crate::code::assemble;
+use crate::error::{Error, Mistake};
+use crate::postfix::{Names, Output};
+use crate::read::{Arities, Notation, Observer, Origin, Reader, is_name};
+use crate::span::Span;
+use crate::value::{NumberType, Value};
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::evaluate::Function;
+use expr_runtime::number::Number;
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
+
+/// A parser with its own variables, constants and functions. It can read any number of formulas.
+///
+/// A name that is malformed, built in or given twice is an error from [`parse`](Self::parse).
+///
+/// ```
+/// use rpn_expr::Formula;
+///
+/// let parser = Formula::builder()
+///     .variables(["height"])
+///     .constant("g", 9.8)
+///     .function("twice", 1, |arguments| 2.0 * arguments[0]);
+/// assert_eq!(parser.parse("sqrt(twice(g) * height)")?.eval(&[10.0]), Ok(14.0));
+/// assert_eq!(parser.parse("g * hieght").unwrap_err().to_string(), "unknown name `hieght`: did you mean `height`?");
+/// # Ok::<(), rpn_expr::ParseError>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct FormulaBuilder<T = f64> {
+    variables: Option<Names>,
+    constants: BTreeMap<String, T>,
+    functions: Vec<Function<T>>,
+    arities: Arities,
+    notation: Notation,
+    mode: Mode,
+    /// The first mistake in the names that were given.
+    error: Option<Error>,
+}
+
+impl<T> Default for FormulaBuilder<T> {
+    fn default() -> Self {
+        let (variables, constants, functions, arities, notation, mode, error) = Default::default();
+        Self { variables, constants, functions, arities, notation, mode, error }
+    }
+}
+
+impl<T: Number> FormulaBuilder<T> {
+    /// Fixes the variables and their order, after any that are already fixed. Any other name is
+    /// then unknown.
+    ///
+    /// ```
+    /// let formula = rpn_expr::Formula::<f64>::builder().variables(["t", "unused"]).parse("2 * t")?;
+    /// assert_eq!(formula.variables(), ["t", "unused"]);
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn variables(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let mut variables = self.variables.take().unwrap_or_default();
+        for name in names {
+            self.check_name(name.as_ref(), self.constants.contains_key(name.as_ref()), false);
+            self.error = self.error.or(variables.declare(name.as_ref(), Span::default()).err());
+        }
+        self.variables = Some(variables);
+        self
+    }
+
+    /// Adds a constant. The formula keeps its value and not its name.
+    ///
+    /// ```
+    /// let formula = rpn_expr::Formula::builder().constant("DOZEN", 12).parse("n * DOZEN")?;
+    /// assert_eq!(formula.to_string(), "n 12 *");
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn constant(mut self, name: impl AsRef<str>, value: T) -> Self {
+        let name = name.as_ref();
+        let is_variable = self.variables.as_ref().is_some_and(|variables| variables.find(name).is_some());
+        let is_constant = self.constants.insert(name.into(), value).is_some();
+        self.check_name(name, is_variable || is_constant, false);
+        self
+    }
+
+    /// Adds a function. `call` is always given a slice of exactly `arguments` values.
+    ///
+    /// ```
+    /// let parser = rpn_expr::Formula::builder().function("mean", 2, |pair| (pair[0] + pair[1]) / 2);
+    /// assert_eq!(parser.parse("mean(4, 10)")?.eval(&[]), Ok(7));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn function(mut self, name: &'static str, arguments: u8, call: fn(&[T]) -> T) -> Self {
+        let is_taken = self.arities.insert(name.into(), arguments.into()).is_some();
+        self.check_name(name, is_taken, true);
+        self.functions.push(Function { name, call });
+        self
+    }
+
+    /// Chooses the notation to read, which is infix unless this is called.
+    ///
+    /// ```
+    /// use rpn_expr::{Formula, Notation};
+    ///
+    /// assert_eq!(Formula::builder().notation(Notation::Postfix).parse("7 2 -")?.eval(&[]), Ok(5));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn notation(mut self, notation: Notation) -> Self {
+        self.notation = notation;
+        self
+    }
+
+    /// Chooses what overflow does, as a word in the macro's header would. Floats have nothing to
+    /// wrap or saturate, so for them those two modes are the same as [`Mode::Plain`].
+    ///
+    /// ```
+    /// use rpn_expr::{Formula, Mode};
+    ///
+    /// assert_eq!(Formula::builder().mode(Mode::Saturating).parse("x * 2")?.eval(&[200_u8]), Ok(255));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn mode(mut self, mode: Mode) -> Self {
+        self.mode = if T::IS_FLOAT && mode != Mode::Checked { Mode::Plain } else { mode };
+        self
+    }
+
+    /// Reads and checks a formula.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one whole formula that suits `T`, or the builder was given a bad name.
+    ///
+    /// ```
+    /// let parser = rpn_expr::Formula::<i32>::builder();
+    /// assert!(parser.parse("x / 2").is_ok() && parser.parse("x / 0").is_err());
+    /// ```
+    pub fn parse(&self, text: &str) -> Result<Formula<T>, ParseError> {
+        self.compile(text, None).map_err(ParseError)
+    }
+
+    /// Like [`parse`](Self::parse), but reports each step of the conversion to postfix as it happens.
+    ///
+    /// # Errors
+    ///
+    /// As `parse`. The steps before the mistake are still reported.
+    ///
+    /// ```
+    /// let mut steps = Vec::new();
+    /// rpn_expr::Formula::<f64>::builder().parse_with_steps("a + b * c", |step| steps.push(step))?;
+    /// assert_eq!((steps[3].token.as_str(), steps[3].stack.join(" "), steps[3].output.join(" ")), ("*", "+ *".into(), "a b".into()));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn parse_with_steps(
+        &self,
+        text: &str,
+        mut on_step: impl FnMut(ConversionStep),
+    ) -> Result<Formula<T>, ParseError> {
+        let mut observer =
+            |token: &str, stack: Vec<String>, output: &Output| on_step(ConversionStep::new(token, stack, output));
+        self.compile(text, Some(&mut observer)).map_err(ParseError)
+    }
+
+    fn check_name(&mut self, name: &str, is_taken: bool, is_function: bool) {
+        let mistake = match Operator::spelled_in_any_case(name) {
+            _ if !is_name(name) => Mistake::NotAName,
+            Some(built_in) if is_function || built_in.arity() == 0 => Mistake::BuiltInName,
+            _ if is_taken => Mistake::Twice,
+            _ => return,
+        };
+        self.error.get_or_insert_with(|| mistake(name.into()).at(Span::default()));
+    }
+
+    fn compile<'a>(&'a self, text: &str, observer: Option<Observer<'a>>) -> Result<Formula<T>, Error> {
+        if let Some(error) = &self.error {
+            return Err(error.clone());
+        }
+        let variables = self.variables.clone().unwrap_or_default();
+        let reader = Reader {
+            notation: self.notation,
+            origin: Origin::Text,
+            variables,
+            functions: Some(&self.arities),
+            observer,
+        };
+        let typed = check(reader, text, self.mode, NumberType::of::<T>())?;
+        if let Some(fixed) = &self.variables {
+            let constants = self.constants.keys().map(String::as_str);
+            let advice = "it is not one of the variables or constants";
+            typed.check_names(fixed.list().len(), |_, name| self.constants.contains_key(name), constants, advice)?;
+        }
+        Ok(self.emit(typed))
+    }
+
+    fn emit(&self, typed: Typed) -> Formula<T> {
+        // What each name stands for. Without constants, that is the variable of the same number.
+        let mut numbers = 0..=u16::MAX;
+        let meaning = |name: &String| match self.constants.get(name) {
+            Some(&value) => Token::Constant(value),
+            None => Token::Variable(numbers.next().unwrap_or(u16::MAX)),
+        };
+        let names = if self.constants.is_empty() { &[] } else { typed.names.list() };
+        let meanings: Vec<Token<T>> = names.iter().map(meaning).collect();
+        let convert = |token: Token<Value>| match token {
+            Token::Variable(name) if !meanings.is_empty() => meanings[usize::from(name)],
+            _ => token.map(Value::to),
+        };
+        let (tokens, code, depth) = (typed.written(convert), assemble(&typed, convert), typed.depth());
+        let function = |name: &String| self.functions.iter().find(|function| function.name == name).copied();
+        let functions = typed.functions.list().iter().filter_map(function).collect();
+        let mut variables = typed.into_postfix().names.into_list();
+        variables.retain(|name| !self.constants.contains_key(name));
+        Formula { tokens, code, variables, functions, mode: self.mode, depth }
+    }
+}
+
+/// The stages that are the same for every `T`, and so are compiled once.
+fn check(reader: Reader, text: &str, mode: Mode, number_type: NumberType) -> Result<Typed, Error> {
+    match reader.read_text(text)? {
+        (_, Some(clause)) => {
+            Err(Mistake::ClauseNotHere("only the macro proves them, so remove `where`").at(clause.span))
+        }
+        (postfix, None) => Typed::new(Clear::new(postfix, mode)?, number_type),
+    }
+}

@@ -1,0 +1,197 @@
+//! The same language at run time.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `builder` | Running the compiler's stages, with the user's variables, constants and functions. |
+//! | `print` | Infix and prefix text. |
+//! | `steps` | The conversion and the evaluation, step by step. |
+//! | `error` | The error that users see. |
+
+mod builder;
+mod error;
+mod print;
+mod steps;
+
+pub use builder::FormulaBuilder;
+pub use error::ParseError;
+pub use steps::{Action, ConversionStep, EvalStep};
+
+use crate::read::Notation;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::error::{ColumnsError, EvalError};
+use expr_runtime::evaluate::{Compiled, Function, Instruction};
+use expr_runtime::number::Number;
+use expr_runtime::program::Program;
+use expr_runtime::token::Token;
+
+/// A formula that is read at run time. It passes the same checks as one in the macro, and gives
+/// the same results.
+///
+/// ```
+/// use rpn_expr::Formula;
+///
+/// let formula: Formula = "b * (a + 2)".parse()?;
+/// assert_eq!(formula.variables(), ["b", "a"]);
+/// assert_eq!(formula.eval(&[3.0, 1.0]), Ok(9.0));
+/// assert_eq!(formula.to_string(), "b a 2 + *");
+/// # Ok::<(), rpn_expr::ParseError>(())
+/// ```
+#[derive(Clone)]
+pub struct Formula<T = f64> {
+    tokens: Vec<Token<T>>,
+    code: Vec<Instruction<T>>,
+    variables: Vec<String>,
+    functions: Vec<Function<T>>,
+    mode: Mode,
+    depth: usize,
+}
+
+impl<T: Number> Formula<T> {
+    /// Starts on a parser with its own variables, constants, functions, notation or mode.
+    ///
+    /// ```
+    /// let formula = rpn_expr::Formula::builder().variables(["x", "y"]).parse("y - x")?;
+    /// assert_eq!(formula.eval(&[1, 10]), Ok(9));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn builder() -> FormulaBuilder<T> {
+        FormulaBuilder::default()
+    }
+
+    /// Reads postfix.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one whole formula that suits `T`.
+    ///
+    /// ```
+    /// assert_eq!(rpn_expr::Formula::from_postfix("3 4 * 5 +")?.eval(&[]), Ok(17));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn from_postfix(text: &str) -> Result<Self, ParseError> {
+        Self::builder().notation(Notation::Postfix).parse(text)
+    }
+
+    /// Reads prefix.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one whole formula that suits `T`.
+    ///
+    /// ```
+    /// assert_eq!(rpn_expr::Formula::from_prefix("+ * 3 4 5")?.eval(&[]), Ok(17));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn from_prefix(text: &str) -> Result<Self, ParseError> {
+        Self::builder().notation(Notation::Prefix).parse(text)
+    }
+
+    /// The names of the variables, in the order that `eval` takes their values: as the builder
+    /// fixed it, or else of first appearance.
+    ///
+    /// ```
+    /// assert_eq!("y * x + y".parse::<rpn_expr::Formula>()?.variables(), ["y", "x"]);
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn variables(&self) -> &[String] {
+        &self.variables
+    }
+
+    /// The postfix array.
+    ///
+    /// ```
+    /// use rpn_expr::{Formula, rpn};
+    ///
+    /// assert_eq!("x + 1".parse::<Formula>()?.tokens(), rpn!(|x| x + 1).tokens());
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn tokens(&self) -> &[Token<T>] {
+        &self.tokens
+    }
+
+    /// The formula's value, from the same evaluator as [`Program::eval`].
+    ///
+    /// # Errors
+    ///
+    /// If a step fails, or there is not one value for each variable.
+    ///
+    /// ```
+    /// use rpn_expr::{EvalError, Formula};
+    ///
+    /// let formula: Formula<u8> = "a / b".parse()?;
+    /// assert_eq!([formula.eval(&[7, 2]), formula.eval(&[7, 0])], [Ok(3), Err(EvalError::DivisionByZero)]);
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    #[inline]
+    pub fn eval(&self, values: &[T]) -> Result<T, EvalError> {
+        self.compiled().eval(values)
+    }
+
+    /// Evaluates many rows, as [`Program::eval_columns`] does.
+    ///
+    /// # Errors
+    ///
+    /// If the columns do not match the variables and the results, or a row fails.
+    ///
+    /// ```
+    /// let mut squares = [0; 3];
+    /// "x^2".parse::<rpn_expr::Formula<i32>>()?.eval_columns(&[&[1, 2, 3]], &mut squares)?;
+    /// assert_eq!(squares, [1, 4, 9]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn eval_columns(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
+        self.compiled().eval_columns(columns, results)
+    }
+
+    /// Lends the formula as a [`Program`], for code that takes formulas from the macro and from
+    /// text alike. Each call allocates the list of names.
+    ///
+    /// ```
+    /// use rpn_expr::{Formula, Program, rpn};
+    ///
+    /// fn at_two(program: Program) -> Option<f64> {
+    ///     program.eval(&[2.0]).ok()
+    /// }
+    /// assert_eq!("x^3".parse::<Formula>()?.with_program(at_two), at_two(rpn!(|x| x^3)));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn with_program<R>(&self, borrow: impl FnOnce(Program<'_, T>) -> R) -> R {
+        borrow(Program::from_compiled(self.compiled(), &self.names()))
+    }
+
+    #[inline]
+    fn compiled(&self) -> Compiled<'_, T> {
+        let Self { tokens, code, variables, functions, mode, depth } = self;
+        Compiled { tokens, code, functions, ranges: &[], mode: *mode, inputs: variables.len(), depth: *depth }
+    }
+
+    fn names(&self) -> Vec<&str> {
+        self.variables.iter().map(String::as_str).collect()
+    }
+}
+
+/// Reads infix.
+impl<T: Number> FromStr for Formula<T> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Self::builder().parse(text)
+    }
+}
+
+/// Writes the postfix, which [`Formula::from_postfix`] reads back.
+impl<T: Number> fmt::Display for Formula<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with_program(|program| program.fmt(f))
+    }
+}
+
+impl<T: Number> fmt::Debug for Formula<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.with_program(|program| f.debug_tuple("Formula").field(&program).finish())
+    }
+}

@@ -1,0 +1,141 @@
+//! Infix and prefix text from a postfix array.
+
+use super::Formula;
+use crate::check::needs_parentheses;
+use alloc::string::{String, ToString};
+use alloc::vec;
+use alloc::vec::Vec;
+use expr_runtime::number::Number;
+use expr_runtime::operator::{Operator, Precedence};
+use expr_runtime::print::{Speller, Spelling};
+use expr_runtime::token::Token;
+
+/// Where the subformulas of a postfix array lie.
+pub(super) struct Shape<'a, T> {
+    tokens: &'a [Token<T>],
+    /// The first token of the subformula that each token ends.
+    pub(super) starts: Vec<usize>,
+}
+
+impl<'a, T> Shape<'a, T> {
+    pub(super) fn new(tokens: &'a [Token<T>]) -> Self {
+        let mut starts: Vec<usize> = Vec::with_capacity(tokens.len());
+        for (index, token) in tokens.iter().enumerate() {
+            starts.push((0..token.arity()).fold(index, |end, _| starts[end - 1]));
+        }
+        Self { tokens, starts }
+    }
+
+    /// The last token of each operand, in order.
+    pub(super) fn operands(&self, index: usize) -> Vec<usize> {
+        let mut operands = vec![0; self.tokens[index].arity()];
+        let mut end = index;
+        for operand in operands.iter_mut().rev() {
+            (*operand, end) = (end - 1, self.starts[end - 1]);
+        }
+        operands
+    }
+}
+
+/// Something that is yet to be written.
+#[derive(Clone, Copy)]
+enum Piece<'a, T> {
+    Subformula(usize),
+    Text(&'static str),
+    Token(Spelling<'a, T>),
+}
+
+impl<T: Number> Formula<T> {
+    /// The formula in prefix, which [`from_prefix`](Self::from_prefix) reads back.
+    ///
+    /// ```
+    /// assert_eq!("b * (a + 2)".parse::<rpn_expr::Formula>()?.to_prefix(), "* b + a 2");
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn to_prefix(&self) -> String {
+        self.write(|shape, index, spelling| {
+            let operands =
+                shape.operands(index).into_iter().flat_map(|operand| [Piece::Text(" "), Piece::Subformula(operand)]);
+            [Piece::Token(spelling)].into_iter().chain(operands).collect()
+        })
+    }
+
+    /// The formula in infix, with the fewest parentheses that read back as the same steps.
+    ///
+    /// ```
+    /// assert_eq!(rpn_expr::Formula::<f64>::from_postfix("a b - c d - -")?.to_infix(), "a - b - (c - d)");
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn to_infix(&self) -> String {
+        self.write(infix)
+    }
+
+    /// Writes the pieces that `expand` gives for the whole formula, and for each subformula in turn.
+    fn write(&self, expand: impl for<'a> Fn(&Shape<T>, usize, Spelling<'a, T>) -> Vec<Piece<'a, T>>) -> String {
+        let (names, shape) = (self.names(), Shape::new(&self.tokens));
+        let speller = Speller::new(&self.compiled(), &names);
+        let (mut text, mut pending) = (String::new(), vec![Piece::Subformula(self.tokens.len() - 1)]);
+        while let Some(piece) = pending.pop() {
+            match piece {
+                Piece::Subformula(index) => {
+                    pending.extend(expand(&shape, index, speller.spell(self.tokens[index])).into_iter().rev());
+                }
+                Piece::Text(words) => text.push_str(words),
+                Piece::Token(spelling) => text.push_str(&spelling.to_string()),
+            }
+        }
+        text
+    }
+}
+
+fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T>) -> Vec<Piece<'a, T>> {
+    use Piece::{Subformula, Text};
+    let (token, mut operands) = (shape.tokens[index], shape.operands(index));
+    match (token, spelling) {
+        // Infix tells a variable from a function by the bracket, so only constants' names need a `$`.
+        (_, Spelling::Escaped(name)) if Operator::spelled(name).is_none_or(|built_in| built_in.arity() > 0) => {
+            vec![Piece::Token(Spelling::Word(name))]
+        }
+        (Token::Operator(operator), _) if operator.row().precedence != Precedence::Atom => {
+            let operand = |position: usize| match needs_brackets(shape.tokens[operands[position]], operator, position) {
+                true => vec![Text("("), Subformula(operands[position]), Text(")")],
+                false => vec![Subformula(operands[position])],
+            };
+            match operands.len() {
+                1 if operator == Operator::Neg => [vec![Text("-")], operand(0)].concat(),
+                1 => [vec![Piece::Token(spelling)], operand(0)].concat(),
+                2 => [operand(0), vec![Text(" "), Piece::Token(spelling), Text(" ")], operand(1)].concat(),
+                _ => [operand(0), vec![Text(" ? "), Subformula(operands[1]), Text(" : ")], operand(2)].concat(),
+            }
+        }
+        _ if operands.is_empty() && !matches!(token, Token::Call { .. }) => vec![Piece::Token(spelling)],
+        _ => {
+            // `min(min(a, b), c)` is how `min(a, b, c)` is kept.
+            operands.reverse();
+            while let Some(first) = operands.pop_if(|first| {
+                matches!(token, Token::Operator(Operator::Min | Operator::Max)) && shape.tokens[*first] == token
+            }) {
+                operands.extend(shape.operands(first).into_iter().rev());
+            }
+            let arguments = operands.into_iter().rev().flat_map(|operand| [Text(", "), Subformula(operand)]).skip(1);
+            [Piece::Token(spelling), Text("(")].into_iter().chain(arguments).chain([Text(")")]).collect()
+        }
+    }
+}
+
+fn needs_brackets<T: Number>(operand: Token<T>, outer: Operator, position: usize) -> bool {
+    let inner = match operand {
+        Token::Operator(inner) => inner,
+        Token::Number(value) | Token::Constant(value) if value.to_f64().is_sign_negative() => Operator::Neg,
+        _ => return false,
+    };
+    let (own, other) = (inner.row().precedence, outer.row().precedence);
+    let is_last = position + 1 == outer.arity();
+    match own.cmp(&other) {
+        _ if needs_parentheses(inner, outer) => true,
+        // Nothing to its left can take a prefix operator's operand away: `a ^ -b`.
+        _ if own == Precedence::Unary && is_last => false,
+        core::cmp::Ordering::Equal => other.groups_right() != is_last,
+        order => order.is_lt(),
+    }
+}

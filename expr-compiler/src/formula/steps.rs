@@ -1,0 +1,179 @@
+//! The conversion and the evaluation as data, recorded from the real algorithms.
+
+use super::Formula;
+use super::print::Shape;
+use crate::postfix::{Node, Output, Term};
+use crate::value::Literal;
+use alloc::string::{String, ToString};
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt;
+use expr_runtime::error::EvalError;
+use expr_runtime::evaluate::{Slot, Walk};
+use expr_runtime::number::Number;
+use expr_runtime::print::{Speller, Spelling};
+use expr_runtime::token::Token;
+
+/// The state of the conversion to postfix, after one token has been read.
+///
+/// ```
+/// let mut stacks = Vec::new();
+/// rpn_expr::Formula::<f64>::builder().parse_with_steps("-(a)", |step| stacks.push(step.stack.join(" ")))?;
+/// assert_eq!(stacks, ["neg", "neg (", "neg (", "neg", ""]);
+/// # Ok::<(), rpn_expr::ParseError>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct ConversionStep {
+    /// The token. It is empty in the last step of infix, where the stack is emptied.
+    pub token: String,
+    /// The operators and brackets that wait, from the bottom up.
+    pub stack: Vec<String>,
+    /// The postfix so far.
+    pub output: Vec<String>,
+}
+
+impl ConversionStep {
+    pub(super) fn new(token: &str, stack: Vec<String>, output: &Output) -> Self {
+        let word = |node: &Node| match node.term {
+            Term::Number(Literal::Int(value)) => value.to_string(),
+            Term::Number(Literal::Big(value)) => value.to_string(),
+            Term::Number(Literal::Float(value, _)) => Spelling::Number(value).to_string(),
+            Term::Name(name) => output.names.list()[usize::from(name)].clone(),
+            Term::Operator(operator) => operator.to_string(),
+            Term::Call { function, .. } => output.functions.list()[usize::from(function)].clone(),
+        };
+        Self { token: token.into(), stack, output: output.nodes.iter().map(word).collect() }
+    }
+}
+
+/// The state of an evaluation, after one token.
+///
+/// ```
+/// let mut stacks = Vec::new();
+/// "2 + 3".parse::<rpn_expr::Formula<i32>>()?.eval_with_steps(&[], |step| stacks.push(step.stack))?;
+/// assert_eq!(stacks, [vec![2], vec![2, 3], vec![5]]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct EvalStep<T = f64> {
+    /// The token, as postfix writes it.
+    pub token: String,
+    /// What was done.
+    pub action: Action<T>,
+    /// The values, from the bottom up.
+    pub stack: Vec<T>,
+}
+
+/// What an evaluation did with a token.
+///
+/// ```
+/// let mut actions = Vec::new();
+/// "2 + 3".parse::<rpn_expr::Formula>()?.eval_with_steps(&[], |step| actions.push(step.action.to_string()))?;
+/// assert_eq!(actions, ["push 2", "push 3", "pop 2 and 3, push 5"]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Action<T = f64> {
+    /// It pushed a number, or a variable's value.
+    Push(T),
+    /// It replaced operands by their result.
+    Apply {
+        /// The values that it took, from the bottom up.
+        operands: Vec<T>,
+        /// The value that it left.
+        result: T,
+    },
+    /// It passed over the token, which is in a branch that is not taken.
+    Skip,
+}
+
+impl<T: Number> fmt::Display for Action<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Push(value) => write!(f, "push {}", Spelling::Number(*value)),
+            Self::Apply { operands, result } => {
+                let operands: Vec<String> = operands.iter().map(|&value| Spelling::Number(value).to_string()).collect();
+                write!(f, "pop {}, push {}", operands.join(" and "), Spelling::Number(*result))
+            }
+            Self::Skip => f.write_str("skip"),
+        }
+    }
+}
+
+impl<T: Number> Formula<T> {
+    /// Like [`eval`](Self::eval), but takes one token at a time and reports each step.
+    ///
+    /// # Errors
+    ///
+    /// As `eval`. The steps before the one that fails are still reported.
+    ///
+    /// ```
+    /// let mut actions = Vec::new();
+    /// let formula: rpn_expr::Formula<i32> = "x ? 6 / x : 0".parse()?;
+    /// formula.eval_with_steps(&[0], |step| actions.push(step.action.to_string()))?;
+    /// assert_eq!(actions, ["push 0", "skip", "skip", "skip", "push 0", "pop 0 and 0, push 0"]);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn eval_with_steps(&self, values: &[T], mut on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
+        let (compiled, names) = (self.compiled(), self.names());
+        compiled.admit(values)?;
+        let (speller, branches) = (Speller::new(&compiled, &names), self.branches());
+        let mut stack = vec![Slot::new(T::ZERO); self.depth];
+        let mut walk = Walk::new(&self.tokens, values, &mut stack);
+        // For each place on the stack: its value, unless it stands in for a skipped operand.
+        let mut shown: Vec<Option<T>> = Vec::new();
+        let mut skip_before = 0;
+
+        for (index, &token) in self.tokens.iter().enumerate() {
+            if let Some(Branch { position, runs_if, end }) = branches[index]
+                && shown[shown.len() - position].is_some_and(|condition| (condition != T::ZERO) != runs_if)
+            {
+                skip_before = end;
+            }
+            let operands: Vec<T> = shown.drain(shown.len() - token.arity()..).flatten().collect();
+            match token {
+                _ if index < skip_before => walk.supply(T::ZERO),
+                Token::Call { function, .. } => walk.supply((self.functions[usize::from(function)].call)(&operands)),
+                _ => walk.step(self.mode),
+            }
+            let Slot { value: result, failure, .. } = walk.stack()[shown.len()];
+            if let Some(failure) = failure {
+                return Err(failure.error());
+            }
+            let action = match operands.len() {
+                _ if index < skip_before => Action::Skip,
+                0 => Action::Push(result),
+                _ => Action::Apply { operands, result },
+            };
+            shown.push((index >= skip_before).then_some(result));
+            let stack = shown.iter().flatten().copied().collect();
+            on_step(EvalStep { token: speller.spell(token).to_string(), action, stack });
+        }
+        compiled.check_result(walk.stack()[0].value)
+    }
+
+    /// For each token, the operand that starts there and may be skipped.
+    fn branches(&self) -> Vec<Option<Branch>> {
+        let (shape, mut branches) = (Shape::new(&self.tokens), vec![None; self.tokens.len()]);
+        for (index, token) in self.tokens.iter().enumerate() {
+            let Token::Operator(operator) = token else { continue };
+            for (position, last) in shape.operands(index).into_iter().enumerate() {
+                if let Some(runs_if) = operator.guard(position) {
+                    branches[shape.starts[last]] = Some(Branch { position, runs_if, end: last + 1 });
+                }
+            }
+        }
+        branches
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Branch {
+    /// Which operand it is, and so how far under it on the stack its condition lies.
+    position: usize,
+    runs_if: bool,
+    end: usize,
+}

@@ -1,0 +1,279 @@
+//! One pass over a formula with an interval for each variable.
+//!
+//! Inside a branch, its condition is known to hold. What follows from that is kept by value number,
+//! which is the same for subformulas that are written alike, so `x - 1 > 0 ? ln(x - 1) : 0` proves.
+
+use super::interval::{Interval, Order, neighbour};
+use super::ranges::Input;
+use super::rules::{Case, Rules, comparison};
+use crate::check::Typed;
+use crate::value::{NumberType, Value};
+use alloc::collections::BTreeMap;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::cell::Cell;
+use expr_runtime::arithmetic::{Literals, Mode};
+use expr_runtime::error::Fault;
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
+
+/// What is to be proven.
+pub(super) struct Problem {
+    pub(super) number_type: NumberType,
+    pub(super) mode: Mode,
+    /// The formula, with its literal parts folded.
+    pub(super) tokens: Vec<Token<Value>>,
+    /// More about each token.
+    pub(super) steps: Vec<Step>,
+    pub(super) inputs: Vec<Interval>,
+    pub(super) result: Option<Interval>,
+    pub(super) depth: usize,
+    /// The work done so far.
+    pub(super) spent: Cell<usize>,
+}
+
+pub(super) struct Step {
+    /// Its node in the formula.
+    pub(super) node: usize,
+    /// The first step of its subformula.
+    pub(super) start: usize,
+    pub(super) operands: Vec<usize>,
+    /// The first step that always has the same value.
+    number: usize,
+    /// The branch that starts here.
+    branch: Option<Branch>,
+}
+
+#[derive(Clone, Copy)]
+struct Branch {
+    condition: usize,
+    /// What the condition must be for the branch to run.
+    holds: bool,
+    last: usize,
+}
+
+/// A failure that the intervals cannot rule out.
+#[derive(Clone, Debug)]
+pub(super) struct Doubt {
+    pub(super) step: usize,
+    /// `None` stands for a result outside its range.
+    pub(super) fault: Option<Fault>,
+    /// The step's operands, or the result.
+    pub(super) bounds: Vec<Interval>,
+    /// The steps whose variables could settle it: its own, and the conditions that it runs under.
+    pub(super) causes: Vec<usize>,
+}
+
+impl Problem {
+    pub(super) fn new(typed: &Typed, inputs: &[Option<Input>], result: Option<Interval>) -> Self {
+        let (mut tokens, mut steps, mut stack) = (Vec::new(), Vec::<Step>::new(), Vec::new());
+        let mut numbers = BTreeMap::new();
+        for (index, (node, token)) in typed.folded().enumerate() {
+            let operands = stack.split_off(stack.len() - token.arity());
+            let mut key: Vec<usize> = operands.iter().map(|&operand: &usize| steps[operand].number).collect();
+            let identity: (u8, u128) = match token {
+                Token::Operator(operator) => {
+                    if matches!(operator, Operator::Add | Operator::Mul) {
+                        key.sort_unstable();
+                    }
+                    for (position, &last) in operands.iter().enumerate() {
+                        if let Some(holds) = operator.guard(position) {
+                            let start = steps[last].start;
+                            steps[start].branch = Some(Branch { condition: operands[0], holds, last });
+                        }
+                    }
+                    (0, operator as u128)
+                }
+                Token::Variable(variable) => (1, variable.into()),
+                Token::Number(Value::Float(real)) => (2, real.to_bits().into()),
+                Token::Number(whole) => (2, whole.to()),
+                _ => (3, index as u128),
+            };
+            let number = *numbers.entry((identity, key)).or_insert(index);
+            let start = operands.first().map_or(index, |&first| steps[first].start);
+            steps.push(Step { node, start, operands, number, branch: None });
+            tokens.push(token);
+            stack.push(index);
+        }
+        let unused = Interval::point(typed.number_type.cast(Value::Int(0)));
+        let inputs = inputs.iter().map(|input| input.as_ref().map_or(unused, |input| input.range)).collect();
+        let (number_type, mode, depth) = (typed.number_type, typed.mode, typed.depth());
+        Self { number_type, mode, tokens, steps, inputs, result, depth, spent: Cell::new(0) }
+    }
+
+    pub(super) fn spend(&self, steps: usize) {
+        self.spent.set(self.spent.get() + steps);
+    }
+
+    /// Bounds on the result for these inputs, or the first doubt. There are no bounds if
+    /// conditions show that nothing in these intervals can reach the end.
+    pub(super) fn analyse(&self, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
+        let count = self.steps.len();
+        let rules = Rules { number_type: self.number_type, mode: self.mode, spent: &self.spent };
+        let (bounds, facts) = (vec![None; count], vec![None; count]);
+        let mut pass =
+            Pass { problem: self, rules, bounds, facts, undo: Vec::new(), orders: Vec::new(), open: Vec::new() };
+        self.spend(count);
+        let mut step = 0;
+        while step < count {
+            match self.steps[step].branch {
+                Some(branch) if !pass.enter(branch) => step = branch.last,
+                _ => pass.bounds[step] = pass.bound(step, inputs)?,
+            }
+            pass.leave(step);
+            step += 1;
+        }
+        match (pass.bounds[count - 1], self.result) {
+            (Some(found), Some(allowed)) if !(allowed.holds(found.low) && allowed.holds(found.high)) => {
+                Err(Doubt { step: count - 1, fault: None, bounds: vec![found], causes: vec![count - 1] })
+            }
+            (found, _) => Ok(found),
+        }
+    }
+}
+
+struct Pass<'a> {
+    problem: &'a Problem,
+    rules: Rules<'a>,
+    /// Each step's values, or `None` if it never runs.
+    bounds: Vec<Option<Interval>>,
+    /// What the open branches say about each value number.
+    facts: Vec<Option<Interval>>,
+    undo: Vec<(usize, Option<Interval>)>,
+    /// What they say about pairs of value numbers.
+    orders: Vec<(usize, usize, Order)>,
+    /// The open branches, with the lengths that `undo` and `orders` had before each.
+    open: Vec<(Branch, usize, usize)>,
+}
+
+impl Pass<'_> {
+    fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
+        let step = &self.problem.steps[index];
+        let found = match self.problem.tokens[index] {
+            Token::Number(value) => Some(Interval::point(value)),
+            Token::Variable(variable) => Some(inputs[usize::from(variable)]),
+            Token::Operator(operator) if operator.is_lazy() => self.choose(operator, &step.operands),
+            Token::Operator(operator) => self.operate(operator, index)?,
+            _ => Some(Interval::of_type(self.problem.number_type)),
+        };
+        Ok(found.and_then(|found| self.with_facts(index, found)))
+    }
+
+    fn with_facts(&self, step: usize, bounds: Interval) -> Option<Interval> {
+        let fact = self.facts[self.problem.steps[step].number];
+        fact.map_or(Some(bounds), |fact| bounds.meet(fact, self.problem.number_type))
+    }
+
+    fn operate(&self, operator: Operator, index: usize) -> Result<Option<Interval>, Doubt> {
+        let steps = &self.problem.steps[index].operands;
+        let Some(operands) = steps.iter().map(|&operand| self.bounds[operand]).collect::<Option<Vec<Interval>>>()
+        else {
+            return Ok(None);
+        };
+        let literals = Literals::of(false, matches!(self.problem.tokens[index - 1], Token::Number(_)));
+        let order = if let [a, b] = steps[..] { self.order(a, b) } else { Order::ANY };
+        match self.rules.apply(Case { operator, operands: &operands, literals, order }) {
+            Ok(found) => Ok(Some(found)),
+            Err(fault) => {
+                let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain([index]).collect();
+                Err(Doubt { step: index, fault: Some(fault), bounds: operands, causes })
+            }
+        }
+    }
+
+    /// The value of a lazy operator, from the operands that can run.
+    fn choose(&self, operator: Operator, operands: &[usize]) -> Option<Interval> {
+        let (first, second) = (self.bounds[operands[0]]?, self.bounds[operands[1]]);
+        let may_fail = second.is_some_and(Interval::may_be_zero);
+        let may_hold = second.is_some_and(Interval::may_be_nonzero);
+        match operator {
+            Operator::And => Some(self.rules.truth(first.may_be_zero() || may_fail, may_hold)),
+            Operator::Or => Some(self.rules.truth(may_fail, first.may_be_nonzero() || may_hold)),
+            _ => second.into_iter().chain(self.bounds[operands[2]]).reduce(Interval::hull),
+        }
+    }
+
+    /// What is known about the value of step `a` against that of step `b`.
+    fn order(&self, a: usize, b: usize) -> Order {
+        let (a, b) = (self.problem.steps[a].number, self.problem.steps[b].number);
+        self.problem.spend(self.orders.len() / 16);
+        self.orders.iter().fold(if a == b { Order::EQUAL } else { Order::ANY }, |known, &(left, right, order)| {
+            match ((left, right) == (a, b), (left, right) == (b, a)) {
+                (true, _) => known.and(order),
+                (_, true) => known.and(order.reversed()),
+                _ => known,
+            }
+        })
+    }
+
+    /// Opens a branch, and says whether it can run.
+    fn enter(&mut self, branch: Branch) -> bool {
+        self.open.push((branch, self.undo.len(), self.orders.len()));
+        self.assume(branch.condition, branch.holds).is_some()
+    }
+
+    /// Forgets what the branches that end at this step knew.
+    fn leave(&mut self, step: usize) {
+        while let Some((_, facts, orders)) = self.open.pop_if(|(branch, ..)| branch.last == step) {
+            for (number, before) in self.undo.drain(facts..).rev() {
+                self.facts[number] = before;
+            }
+            self.orders.truncate(orders);
+        }
+    }
+
+    /// Learns what follows from a condition's outcome, unless that outcome is impossible.
+    fn assume(&mut self, condition: usize, holds: bool) -> Option<()> {
+        /// Learning less is always sound, and keeps a long chain of `&&` linear.
+        const MOST: usize = 64;
+        let (problem, mut pending) = (self.problem, vec![(condition, holds)]);
+        for _ in 0..MOST {
+            let Some((step, holds)) = pending.pop() else { break };
+            problem.spend(2);
+            let bounds = self.bounds[step]?;
+            let zero = Interval::point(problem.number_type.cast(Value::Int(0)));
+            self.learn(step, if holds { bounds.without_zero(problem.number_type)? } else { zero })?;
+            let operands = &problem.steps[step].operands;
+            match (problem.tokens[step], holds) {
+                (Token::Operator(Operator::Not), _) => pending.push((operands[0], !holds)),
+                (Token::Operator(Operator::And), true) | (Token::Operator(Operator::Or), false) => {
+                    pending.extend(operands.iter().map(|&operand| (operand, holds)));
+                }
+                (Token::Operator(operator), _) => {
+                    if let Some(order) = comparison(operator) {
+                        self.assume_order(operands[0], operands[1], if holds { order } else { order.opposite() })?;
+                    }
+                }
+                _ => {}
+            }
+        }
+        Some(())
+    }
+
+    fn assume_order(&mut self, a: usize, b: usize, order: Order) -> Option<()> {
+        let (steps, number_type) = (&self.problem.steps, self.problem.number_type);
+        self.orders.push((steps[a].number, steps[b].number, order));
+        for (own, other, order) in [(a, b, order), (b, a, order.reversed())] {
+            let (mut allowed, other) =
+                (self.with_facts(own, self.bounds[own]?)?, self.with_facts(other, self.bounds[other]?)?);
+            let beyond = |end: Value, up: bool| if order.equal { Some(end) } else { neighbour(end, up, number_type) };
+            let excludes = |end: Value| !order.equal && other.is_point() && other.low == end;
+            if !order.less || excludes(allowed.low) {
+                allowed.low = beyond(other.low, true)?;
+            }
+            if !order.greater || excludes(allowed.high) {
+                allowed.high = beyond(other.high, false)?;
+            }
+            allowed.has_gap = !order.equal && !other.may_be_nonzero();
+            self.learn(own, allowed)?;
+        }
+        Some(())
+    }
+
+    fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
+        let known = self.with_facts(step, self.bounds[step]?)?.meet(allowed, self.problem.number_type)?;
+        let number = self.problem.steps[step].number;
+        self.undo.push((number, self.facts[number].replace(known)));
+        Some(())
+    }
+}

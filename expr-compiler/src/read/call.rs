@@ -1,0 +1,120 @@
+//! Function calls: what a name calls, and whether it has the right number of arguments.
+
+use super::{Kind, Lexeme, Origin, Reading};
+use crate::error::{Error, Limit, Mistake};
+use crate::postfix::{Output, Style, Term};
+use crate::suggest::closest;
+use alloc::string::String;
+use expr_runtime::MAX_DEPTH;
+use expr_runtime::operator::Operator;
+
+#[derive(Clone, Copy)]
+enum Callee {
+    BuiltIn(Operator),
+    /// One of the user's functions, and how many arguments it takes if that is known.
+    User(u16, Option<u16>),
+}
+
+/// A call whose closing bracket has not come yet.
+pub(super) struct Call<'t> {
+    pub(super) name: Lexeme<'t>,
+    callee: Callee,
+    commas: usize,
+    /// The first comma that stands between two digits.
+    decimal_comma: Option<Lexeme<'t>>,
+}
+
+impl<'t, I: Iterator<Item = Lexeme<'t>>> Reading<'_, I> {
+    /// The built-in operator, function or constant that a name spells.
+    #[inline]
+    pub(super) fn spelled(&self, name: &Lexeme) -> Option<Operator> {
+        match (name.kind, self.origin) {
+            (Kind::Name, Origin::Tokens) => Operator::spelled(name.text),
+            (Kind::Name, _) => Operator::spelled_in_any_case(name.text),
+            _ => None,
+        }
+    }
+
+    /// The built-in function that a name spells.
+    #[inline]
+    pub(super) fn built_in(&self, name: &Lexeme) -> Option<Operator> {
+        self.spelled(name).filter(|found| found.is_function())
+    }
+
+    /// Whether a name begins a call. `pi(…)` and a declared `x(…)` lack a `*` instead.
+    #[inline]
+    pub(super) fn is_called(&mut self, name: &Lexeme) -> bool {
+        let Some(&Lexeme { kind: Kind::Open(open), .. }) = self.lexemes.peek() else { return false };
+        match self.spelled(name) {
+            Some(built_in) if built_in != Operator::Neg => built_in.is_function(),
+            _ if self.functions.is_some_and(|known| known.contains_key(name.text)) => true,
+            _ => {
+                open == '(' && self.output.names.find(name.text).is_none_or(|found| usize::from(found) >= self.declared)
+            }
+        }
+    }
+
+    pub(super) fn begin_call(&mut self, name: &Lexeme<'t>) -> Result<Call<'t>, Error> {
+        let callee = match (self.built_in(name), self.functions) {
+            (Some(function), _) => Callee::BuiltIn(function),
+            (None, Some(known)) if !known.contains_key(name.text) => {
+                let built_in =
+                    Operator::ALL.iter().filter(|found| found.is_function()).map(|found| found.row().spelling);
+                let suggestion = closest(name.text, known.keys().map(String::as_str).chain(built_in));
+                let advice = "define it first or, to multiply, write `*` before the bracket";
+                return Err(
+                    Mistake::Unknown { what: "function", name: name.text.into(), suggestion, advice }.at(name.span)
+                );
+            }
+            (None, known) => {
+                let arity = known.and_then(|known| known.get(name.text).copied());
+                Callee::User(self.output.functions.intern(name.text, name.span)?, arity)
+            }
+        };
+        Ok(Call { name: *name, callee, commas: 0, decimal_comma: None })
+    }
+}
+
+impl<'t> Call<'t> {
+    /// `min` and `max` take any number of arguments, two at a time.
+    fn variadic(&self) -> Option<Operator> {
+        match self.callee {
+            Callee::BuiltIn(function @ (Operator::Min | Operator::Max)) => Some(function),
+            _ => None,
+        }
+    }
+
+    /// Ends an argument that is not the last.
+    pub(super) fn comma(&mut self, comma: &Lexeme<'t>, output: &mut Output) {
+        self.commas += 1;
+        if comma.text.len() > 1 {
+            self.decimal_comma.get_or_insert(*comma);
+        }
+        if let (Some(function), 2..) = (self.variadic(), self.commas) {
+            output.push(Term::Operator(function), self.name.span, Style::Plain);
+        }
+    }
+
+    /// Puts out the call. `last_arguments` is 0 if its brackets are empty, and otherwise 1.
+    pub(super) fn finish(self, last_arguments: usize, origin: Origin, output: &mut Output) -> Result<(), Error> {
+        let (found, or_more, span) = (self.commas + last_arguments, self.variadic().is_some(), self.name.span);
+        let (term, wanted) = match self.callee {
+            Callee::BuiltIn(Operator::Log) if found == 1 => return Err(Mistake::LogBase.at(span)),
+            Callee::BuiltIn(function) => (Term::Operator(function), function.arity()),
+            Callee::User(..) if found > MAX_DEPTH => return Err(Mistake::Limit(Limit::Depth).at(span)),
+            Callee::User(function, arity) => {
+                (Term::Call { function, arguments: found as u16 }, arity.map_or(found, usize::from))
+            }
+        };
+        match self.decimal_comma {
+            Some(comma) if found > wanted && origin == Origin::File => {
+                return Err(Mistake::DecimalComma(comma.text.into()).at(comma.span));
+            }
+            _ if found < wanted || (found > wanted && !or_more) => {
+                return Err(Mistake::Arguments { function: self.name.text.into(), wanted, or_more, found }.at(span));
+            }
+            _ => output.push(term, span, Style::Plain),
+        }
+        Ok(())
+    }
+}

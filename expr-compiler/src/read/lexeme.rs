@@ -1,0 +1,128 @@
+//! The words of the language, as the lexer and the macro's reader of Rust tokens both give them.
+
+use crate::error::{Error, Mistake};
+use crate::span::Span;
+use crate::value::Literal;
+use expr_runtime::operator::Operator;
+
+/// One word of a formula.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Lexeme<'a> {
+    /// What it is.
+    pub kind: Kind,
+    /// Its text. For a comma between two digits, that includes both numbers.
+    pub text: &'a str,
+    /// Where it is.
+    pub span: Span,
+}
+
+/// What a lexeme is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// The digits of a literal.
+    Number,
+    /// An identifier or keyword, or in Rust tokens a path or a chain of fields.
+    Name,
+    /// A name after `$`, which is a variable whatever it is called.
+    Escaped,
+    /// Any other Rust operand.
+    Operand,
+    /// Rust code that applies to the parenthesised formula before it, such as `.abs()`.
+    Suffix,
+    /// An operator's symbol. `-` and `+` are the binary ones until their place says otherwise.
+    Symbol(Operator),
+    /// `²` or `³`.
+    Superscript(u8),
+    /// `(`, `[` or `{`.
+    Open(char),
+    /// `)`, `]` or `}`.
+    Close(char),
+    /// `,`
+    Comma,
+    /// `?`
+    Question,
+    /// `:`
+    Colon,
+    /// `..` or `..=`.
+    Range,
+    /// A lone `=`.
+    Assign,
+    /// A superscript next to another power.
+    Superscripts,
+    /// A character that means nothing.
+    Unknown(char),
+}
+
+impl Kind {
+    /// The symbol that `text` starts with, and its length. Text and Rust tokens share these.
+    #[inline]
+    pub fn symbol(text: &[u8]) -> Option<(Self, usize)> {
+        let (operator, length) = match text {
+            [b'*', b'*', ..] => (Operator::Power, 2),
+            [b'|', b'|', ..] => (Operator::Or, 2),
+            [b'&', b'&', ..] => (Operator::And, 2),
+            [b'=', b'=', ..] => (Operator::Eq, 2),
+            [b'!', b'=', ..] => (Operator::Ne, 2),
+            [b'<', b'=', ..] => (Operator::Le, 2),
+            [b'>', b'=', ..] => (Operator::Ge, 2),
+            [b'<', b'<', ..] => (Operator::Shl, 2),
+            [b'>', b'>', ..] => (Operator::Shr, 2),
+            [b'+', ..] => (Operator::Add, 1),
+            [b'-', ..] => (Operator::Sub, 1),
+            [b'*', ..] => (Operator::Mul, 1),
+            [b'/', ..] => (Operator::Div, 1),
+            [b'%', ..] => (Operator::Rem, 1),
+            [b'^', ..] => (Operator::Power, 1),
+            [b'<', ..] => (Operator::Lt, 1),
+            [b'>', ..] => (Operator::Gt, 1),
+            [b'|', ..] => (Operator::BitOr, 1),
+            [b'&', ..] => (Operator::BitAnd, 1),
+            [b'!', ..] => (Operator::Not, 1),
+            [b'~', ..] => (Operator::BitNot, 1),
+            [b'.', b'.', b'=', ..] => return Some((Self::Range, 3)),
+            [b'.', b'.', ..] => return Some((Self::Range, 2)),
+            [b',', ..] => return Some((Self::Comma, 1)),
+            [b'?', ..] => return Some((Self::Question, 1)),
+            [b':', ..] => return Some((Self::Colon, 1)),
+            [b'=', ..] => return Some((Self::Assign, 1)),
+            _ => return None,
+        };
+        Some((Self::Symbol(operator), length))
+    }
+
+    /// What this symbol becomes if a lone `=` follows it, even after a space.
+    pub fn or_equal(self) -> Option<Self> {
+        match self {
+            Self::Symbol(Operator::Lt) => Some(Self::Symbol(Operator::Le)),
+            Self::Symbol(Operator::Gt) => Some(Self::Symbol(Operator::Ge)),
+            _ => None,
+        }
+    }
+}
+
+impl Lexeme<'_> {
+    /// Whether it is this keyword.
+    #[inline]
+    pub fn is(&self, keyword: &str) -> bool {
+        self.kind == Kind::Name && self.text == keyword
+    }
+
+    /// The value of a number.
+    #[inline]
+    pub(super) fn literal(&self) -> Result<Literal, Error> {
+        Literal::parse(self.text).ok_or_else(|| Mistake::MalformedNumber(self.text.into()).at(self.span))
+    }
+
+    /// The error for a lexeme that is out of place. One that has no place at all says so itself.
+    #[cold]
+    pub(super) fn refuse(&self, otherwise: impl FnOnce(alloc::string::String) -> Mistake) -> Error {
+        let mistake = match self.kind {
+            Kind::Unknown(character) => Mistake::Character(character),
+            Kind::Assign => Mistake::Assignment,
+            Kind::Superscripts => Mistake::Superscripts,
+            Kind::Comma if self.text.len() > 1 => Mistake::DecimalComma(self.text.into()),
+            _ => otherwise(self.text.into()),
+        };
+        mistake.at(self.span)
+    }
+}

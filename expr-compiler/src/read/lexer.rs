@@ -1,0 +1,198 @@
+//! The one lexer for text, as people type and paste it.
+
+use super::lexeme::{Kind, Lexeme};
+use crate::span::Span;
+use crate::value::Literal;
+use core::ops::Range;
+use expr_runtime::operator::Operator;
+
+/// Splits text into lexemes. It never fails: what it does not know is a lexeme too.
+#[derive(Clone, Debug)]
+pub struct Lexer<'a> {
+    /// The text up to the end of what is read.
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Lexer<'a> {
+    /// Reads a part of a text. Spans count from the start of the whole.
+    pub fn within(text: &'a str, part: Range<usize>) -> Self {
+        Self { text: &text[..part.end], at: part.start }
+    }
+
+    /// Reads a formula, which a spreadsheet may have begun with `=` and a textbook ended with one.
+    pub fn new(text: &'a str) -> Self {
+        let start = text.len() - text.trim_start_matches(is_space).len();
+        let leads = matches!(Kind::symbol(&text.as_bytes()[start..]), Some((Kind::Assign, _)));
+        let end = match text.trim_end_matches(is_space).strip_suffix('=') {
+            Some(rest) if !rest.trim_end_matches(is_space).ends_with(['<', '>']) && !rest.ends_with(['=', '!']) => {
+                rest.len()
+            }
+            _ => text.len(),
+        };
+        Self::within(text, (start + usize::from(leads)).min(end)..end)
+    }
+
+    #[inline]
+    fn classify(&self, rest: &str, first: char) -> (Kind, usize) {
+        let pasted = |operator: Operator| (Kind::Symbol(operator), first.len_utf8());
+        match first {
+            '0'..='9' => (Kind::Number, number_length(rest)),
+            '.' if rest[1..].starts_with(|next: char| next.is_ascii_digit()) => (Kind::Number, number_length(rest)),
+            '(' | '[' | '{' => (Kind::Open(first), 1),
+            ')' | ']' | '}' => (Kind::Close(first), 1),
+            '×' | '·' => pasted(Operator::Mul),
+            '÷' => pasted(Operator::Div),
+            '−' => pasted(Operator::Sub),
+            '≤' => pasted(Operator::Le),
+            '≥' => pasted(Operator::Ge),
+            '≠' => pasted(Operator::Ne),
+            '²' | '³' => {
+                let after = rest[first.len_utf8()..].trim_start_matches(is_space);
+                let is_run = after.starts_with(['²', '³', '^']) || after.starts_with("**");
+                let exponent = if first == '²' { 2 } else { 3 };
+                (if is_run { Kind::Superscripts } else { Kind::Superscript(exponent) }, first.len_utf8())
+            }
+            '$' if rest[1..].starts_with(starts_name) => (Kind::Escaped, 1 + name_length(&rest[1..])),
+            _ if starts_name(first) => (Kind::Name, name_length(rest)),
+            _ => symbol(rest).unwrap_or((Kind::Unknown(first), first.len_utf8())),
+        }
+    }
+
+    /// A comma with the digits on both sides of it, if there are any.
+    fn around_comma(&self, comma: usize) -> &'a str {
+        let is_digit = |character: char| character.is_ascii_digit();
+        let before = self.text[..comma].trim_end_matches(is_digit);
+        let after = self.text[comma + 1..].trim_start_matches(is_digit);
+        let (start, end) = (before.len(), self.text.len() - after.len());
+        let is_number = !before.ends_with(|last| last == '.' || continues_name(last)) && !after.starts_with('.');
+        if start < comma && comma + 1 < end && is_number { &self.text[start..end] } else { "," }
+    }
+}
+
+impl<'a> Iterator for Lexer<'a> {
+    type Item = Lexeme<'a>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Lexeme<'a>> {
+        let (rest, first) = loop {
+            let rest = &self.text[self.at..];
+            match rest.chars().next()? {
+                space if is_space(space) => self.at += space.len_utf8(),
+                first => break (rest, first),
+            }
+        };
+        let (kind, length) = self.classify(rest, first);
+        let text = match kind {
+            Kind::Comma => self.around_comma(self.at),
+            Kind::Escaped => &rest[1..length],
+            _ => &rest[..length],
+        };
+        self.at += length;
+        Some(Lexeme { kind, text, span: Span::new(self.at - length..self.at) })
+    }
+}
+
+/// White space, including the kinds that have no width.
+#[inline]
+pub fn is_space(character: char) -> bool {
+    character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
+}
+
+#[inline]
+fn starts_name(character: char) -> bool {
+    character == '_' || unicode_ident::is_xid_start(character)
+}
+
+#[inline]
+fn continues_name(character: char) -> bool {
+    character != '·' && unicode_ident::is_xid_continue(character)
+}
+
+/// Whether the text is exactly one name.
+pub fn is_name(text: &str) -> bool {
+    text.starts_with(starts_name) && name_length(text) == text.len()
+}
+
+#[inline]
+fn name_length(text: &str) -> usize {
+    text.find(|character| !continues_name(character)).unwrap_or(text.len())
+}
+
+#[inline]
+fn symbol(text: &str) -> Option<(Kind, usize)> {
+    let (kind, length) = Kind::symbol(text.as_bytes())?;
+    if let Some(or_equal) = kind.or_equal()
+        && let after = text[length..].trim_start_matches(is_space)
+        && let Some((Kind::Assign, _)) = Kind::symbol(after.as_bytes())
+    {
+        return Some((or_equal, text.len() - after.len() + 1));
+    }
+    Some((kind, length))
+}
+
+#[inline]
+fn number_length(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let run = |from: usize, holds: fn(&u8) -> bool| {
+        from + bytes[from..].iter().take_while(|&byte| holds(byte) || *byte == b'_').count()
+    };
+    if Literal::radix(text) != 10 && bytes[2].is_ascii_hexdigit() {
+        return run(2, u8::is_ascii_alphanumeric);
+    }
+    let mut end = run(0, u8::is_ascii_digit);
+    if bytes.get(end) == Some(&b'.') && bytes.get(end + 1) != Some(&b'.') {
+        end = run(end + 1, u8::is_ascii_digit);
+    }
+    match bytes[end..] {
+        [b'e' | b'E', b'0'..=b'9', ..] | [b'e' | b'E', b'+' | b'-', b'0'..=b'9', ..] => {
+            run(end + 2, u8::is_ascii_digit)
+        }
+        _ => end,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::vec::Vec;
+
+    fn words(text: &str) -> Vec<&str> {
+        Lexer::new(text).map(|lexeme| lexeme.text).collect()
+    }
+
+    #[test]
+    fn numbers_end_where_people_expect() {
+        assert_eq!(
+            words(".5 1.5E+3 2e 0xFFu 1..=2 3.x"),
+            [".5", "1.5E+3", "2", "e", "0xFFu", "1", "..=", "2", "3.", "x"]
+        );
+    }
+
+    #[test]
+    fn a_middle_dot_multiplies_although_unicode_calls_it_a_letter() {
+        assert_eq!(words("θ·ω_0²\u{a0}−π"), ["θ", "·", "ω_0", "²", "−", "π"]);
+    }
+
+    #[test]
+    fn one_equals_sign_at_either_end_is_dropped() {
+        assert_eq!([words(" = a"), words("a = "), words("=")], [&["a"][..], &["a"], &[]]);
+        assert_eq!(
+            [words("a b =="), words("a b > ="), words("== a b")],
+            [["a", "b", "=="], ["a", "b", "> ="], ["==", "a", "b"]]
+        );
+    }
+
+    #[test]
+    fn a_spaced_comparison_does_not_swallow_half_of_another() {
+        assert_eq!(words("a < == b"), ["a", "<", "==", "b"]);
+    }
+
+    #[test]
+    fn a_comma_remembers_the_digits_that_touch_it() {
+        assert_eq!(
+            words("10,25 x1,2 1.5,2 1, 2").iter().filter(|word| word.contains(',')).collect::<Vec<_>>(),
+            [&"10,25", &",", &",", &","]
+        );
+    }
+}

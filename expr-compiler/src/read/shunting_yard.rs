@@ -1,0 +1,271 @@
+//! Dijkstra's shunting-yard: infix in, postfix out.
+//!
+//! Operands go straight to the output. An operator waits on a stack until one that binds less
+//! tightly arrives, or its bracket closes.
+//!
+//! The textbook's version takes `1 2 +` and `max(8, 6*, 4)` without complaint. This one knows at
+//! every token whether it wants an operand or an operator, which refuses both, and also tells the
+//! two kinds of `-` apart.
+
+use super::call::Call;
+use super::{Kind, Lexeme, Reading, style_of};
+use crate::error::{Error, Limit, Mistake, closing};
+use crate::postfix::{Style, Term};
+use crate::span::Span;
+use crate::value::Literal;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use expr_runtime::MAX_DEPTH;
+use expr_runtime::operator::{Operator, Precedence};
+
+/// Something on the operator stack.
+#[derive(Clone, Copy)]
+enum Waiting {
+    Operator(Operator, Style),
+    /// An opening bracket, and whether it begins the arguments of the innermost call.
+    Bracket(char, bool),
+    /// A `?` or `if`. Like a bracket it holds operators back, until its `:` or `else` comes.
+    Choice(Choice),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Choice {
+    opener: &'static str,
+    closer: &'static str,
+}
+
+const QUESTION: Choice = Choice { opener: "?", closer: ":" };
+const IF: Choice = Choice { opener: "if", closer: "else" };
+
+#[derive(Clone, Copy, PartialEq)]
+enum Want {
+    Operand,
+    Operator,
+}
+
+struct Yard<'r, 'a, 't, I: Iterator> {
+    reading: &'r mut Reading<'a, I>,
+    stack: Vec<(Waiting, Span)>,
+    calls: Vec<Call<'t>>,
+    brackets: usize,
+}
+
+/// Reads infix up to the end or to `where`.
+pub(super) fn reorder<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Reading<'_, I>) -> Result<(), Error> {
+    let mut yard = Yard { reading, stack: Vec::with_capacity(16), calls: Vec::new(), brackets: 0 };
+    let (mut want, mut previous) = (Want::Operand, None);
+
+    while !(want == Want::Operator && yard.reading.at_clause())
+        && let Some(lexeme) = yard.reading.next()?
+    {
+        want = match want {
+            Want::Operand => yard.operand(&lexeme, previous.as_ref())?,
+            Want::Operator => yard.operator(&lexeme, previous.as_ref())?,
+        };
+        yard.observe(lexeme.text);
+        previous = Some(lexeme);
+    }
+
+    // At the end, every operator that still waits goes to the output.
+    match (want, previous) {
+        (_, None) => return Err(Mistake::Empty.at(Span::default())),
+        (Want::Operand, Some(last)) if !matches!(last.kind, Kind::Open(_)) => {
+            return Err(last.refuse(Mistake::OperandAfter));
+        }
+        (Want::Operand, _) => {}
+        (Want::Operator, _) => yard.pop_to_bracket()?,
+    }
+    if let Some(&(Waiting::Bracket(open, _), span)) = yard.stack.last() {
+        return Err(Mistake::Unclosed(open).at(span));
+    }
+    yard.observe("");
+    Ok(())
+}
+
+impl<'t, I: Iterator<Item = Lexeme<'t>>> Yard<'_, '_, 't, I> {
+    /// Takes a token where an operand must begin.
+    #[inline]
+    fn operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        match lexeme.kind {
+            // A function waits with its opening bracket, which comes next.
+            Kind::Name if self.reading.is_called(lexeme) => self.calls.push(self.reading.begin_call(lexeme)?),
+
+            // A number or a name goes to the output.
+            Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand => {
+                let (term, style) = self.reading.leaf(lexeme)?;
+                self.reading.output.push(term, lexeme.span, style);
+                return Ok(Want::Operator);
+            }
+
+            // A prefix operator has no left operand, so it pops nothing.
+            Kind::Symbol(Operator::Add) => {}
+            Kind::Symbol(Operator::Sub) => self.wait(Operator::Neg, lexeme),
+            Kind::Symbol(prefix) if prefix.arity() == 1 => self.wait(prefix, lexeme),
+
+            // An opening bracket waits for its closing one.
+            Kind::Open(open) => {
+                self.brackets += 1;
+                if self.brackets > MAX_DEPTH {
+                    return Err(Mistake::Limit(Limit::Nesting).at(lexeme.span));
+                }
+                let is_call = previous.is_some_and(|name| name.kind == Kind::Name && self.is_calling(name));
+                self.stack.push((Waiting::Bracket(open, is_call), lexeme.span));
+            }
+
+            // Only a call may have nothing between its brackets.
+            Kind::Close(close) => match (self.stack.last(), previous.map(|previous| previous.kind)) {
+                (Some((Waiting::Bracket(_, true), _)), Some(Kind::Open(_))) => return self.close(close, lexeme, 0),
+                _ if self.brackets == 0 => return Err(Mistake::Unmatched(close).at(lexeme.span)),
+                _ => return Err(lexeme.refuse(Mistake::OperandBefore)),
+            },
+
+            _ => return Err(lexeme.refuse(Mistake::OperandBefore)),
+        }
+        Ok(Want::Operand)
+    }
+
+    /// Takes a token that follows a whole operand.
+    #[inline]
+    fn operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        match lexeme.kind {
+            // A binary operator pops those that bind before it, then waits.
+            Kind::Symbol(operator) if operator.arity() == 2 => {
+                self.pop_before(operator.row().precedence);
+                self.wait(operator, lexeme);
+            }
+
+            // A comma pops back to the bracket of its call.
+            Kind::Comma => {
+                self.pop_to_bracket()?;
+                match (self.stack.last(), self.calls.last_mut()) {
+                    (Some((Waiting::Bracket(_, true), _)), Some(call)) => call.comma(lexeme, &mut self.reading.output),
+                    _ => return Err(lexeme.refuse(|_| Mistake::StrayComma)),
+                }
+            }
+
+            // A closing bracket pops back to its opening one.
+            Kind::Close(close) => {
+                self.pop_to_bracket()?;
+                return self.close(close, lexeme, 1);
+            }
+
+            // A choice is one operator in two halves. Postfix has its condition first.
+            Kind::Question => self.begin_choice(QUESTION, lexeme),
+            Kind::Colon => self.continue_choice(QUESTION, lexeme)?,
+            Kind::Name if lexeme.is(IF.opener) => self.begin_choice(IF, lexeme),
+            Kind::Name if lexeme.is(IF.closer) => {
+                self.continue_choice(IF, lexeme)?;
+                self.reading.output.swap_last_two();
+            }
+
+            // Nothing binds more tightly than what is written after an operand, so it need not wait.
+            Kind::Superscript(exponent) => {
+                self.reading.output.push(Term::Number(Literal::Int(exponent.into())), lexeme.span, Style::Plain);
+                self.reading.output.push(Term::Operator(Operator::Power), lexeme.span, Style::Plain);
+                return Ok(Want::Operator);
+            }
+            Kind::Suffix => {
+                let function = self.reading.output.functions.intern(lexeme.text, lexeme.span)?;
+                self.reading.output.push(Term::Call { function, arguments: 1 }, lexeme.span, Style::Opaque);
+                return Ok(Want::Operator);
+            }
+
+            _ => {
+                let function = previous.and_then(|name| self.reading.built_in(name));
+                return Err(lexeme.refuse(|text| function.map_or(Mistake::OperatorBefore(text), Mistake::BareFunction)));
+            }
+        }
+        Ok(Want::Operand)
+    }
+
+    #[inline]
+    fn wait(&mut self, operator: Operator, lexeme: &Lexeme) {
+        self.stack.push((Waiting::Operator(operator, style_of(lexeme)), lexeme.span));
+    }
+
+    /// Moves operators from the stack to the output for as long as `binds` says so.
+    #[inline]
+    fn pop_while(&mut self, binds: impl Fn(Precedence) -> bool) {
+        while let Some(&(Waiting::Operator(operator, style), span)) = self.stack.last()
+            && binds(operator.row().precedence)
+        {
+            self.stack.pop();
+            self.reading.output.push(Term::Operator(operator), span, style);
+        }
+    }
+
+    /// Pops the operators that must be applied before one of this precedence.
+    #[inline]
+    fn pop_before(&mut self, next: Precedence) {
+        self.pop_while(|waiting| waiting > next || (waiting == next && !next.groups_right()));
+    }
+
+    #[inline]
+    fn pop_to_bracket(&mut self) -> Result<(), Error> {
+        self.pop_while(|_| true);
+        match self.stack.last() {
+            Some(&(Waiting::Choice(choice), span)) => {
+                Err(Mistake::Missing { wanted: choice.closer, after: choice.opener }.at(span))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Drops the opening bracket from the top of the stack, and puts out its function if it has one.
+    fn close(&mut self, close: char, lexeme: &Lexeme, last_arguments: usize) -> Result<Want, Error> {
+        let Some((Waiting::Bracket(open, is_call), _)) = self.stack.pop() else {
+            return Err(Mistake::Unmatched(close).at(lexeme.span));
+        };
+        if close != closing(open) {
+            return Err(Mistake::Mismatched { open, close }.at(lexeme.span));
+        }
+        self.brackets -= 1;
+        if let Some(call) = self.calls.pop_if(|_| is_call) {
+            call.finish(last_arguments, self.reading.origin, &mut self.reading.output)?;
+        }
+        self.reading.output.group();
+        Ok(Want::Operator)
+    }
+
+    fn begin_choice(&mut self, choice: Choice, lexeme: &Lexeme) {
+        self.pop_before(Precedence::Choice);
+        self.stack.push((Waiting::Choice(choice), lexeme.span));
+    }
+
+    fn continue_choice(&mut self, choice: Choice, lexeme: &Lexeme) -> Result<(), Error> {
+        self.pop_while(|_| true);
+        match self.stack.last_mut() {
+            Some((waiting, _)) if matches!(*waiting, Waiting::Choice(open) if open == choice) => {
+                *waiting = Waiting::Operator(Operator::Choose, Style::Plain);
+                Ok(())
+            }
+            _ => Err(Mistake::Stray { found: choice.closer, wanted: choice.opener }.at(lexeme.span)),
+        }
+    }
+
+    fn is_calling(&self, name: &Lexeme) -> bool {
+        self.calls.last().is_some_and(|call| call.name.span == name.span)
+    }
+
+    #[inline]
+    fn observe(&mut self, token: &str) {
+        self.reading.observe(token, || describe(&self.stack, &self.calls));
+    }
+}
+
+/// The stack as a textbook draws it, with each function under its bracket.
+fn describe(stack: &[(Waiting, Span)], calls: &[Call]) -> Vec<String> {
+    let mut functions = calls.iter().map(|call| String::from(call.name.text));
+    let mut words = Vec::new();
+    for &(waiting, _) in stack {
+        match waiting {
+            Waiting::Operator(operator, _) => words.push(operator.to_string()),
+            Waiting::Choice(choice) => words.push(choice.opener.into()),
+            Waiting::Bracket(open, is_call) => {
+                words.extend(functions.by_ref().take(usize::from(is_call)).chain([open.to_string()]));
+            }
+        }
+    }
+    words.extend(functions);
+    words
+}

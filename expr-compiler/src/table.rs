@@ -1,0 +1,89 @@
+//! Lookup tables: which type one is computed in, and its entries if it names no Rust constant.
+
+use crate::check::{Clear, Typed, makes_float};
+use crate::error::{Error, Limit, Mistake};
+use crate::postfix::{Role, Term};
+use crate::value::{NumberType, Value};
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+use expr_runtime::number::Number;
+use expr_runtime::table::{Entry, Table, Tokens};
+use expr_runtime::token::Token;
+
+/// The most steps for all of a table's entries together, which keeps a build from seeming to hang.
+pub const MAX_WORK: usize = 1 << 26;
+
+/// A table's formula, checked for each type that it may be computed in. At least one suits it.
+#[derive(Debug)]
+pub enum Plan {
+    /// The type is known.
+    Settled(Typed),
+    /// Rust constants will decide between integers and floats.
+    Open {
+        /// The formula on integers.
+        whole: Result<Typed, Error>,
+        /// The formula on floats.
+        real: Result<Typed, Error>,
+    },
+}
+
+impl Plan {
+    /// Plans a table of `element`s whose first names are its indices.
+    pub fn new(clear: &Clear, element: NumberType, indices: usize) -> Result<Self, Error> {
+        let typed = |number_type: NumberType| Typed::new(clear.clone(), number_type);
+        if element.is_float() || makes_float(clear, clear.root()) {
+            return typed(NumberType::F64).map(Self::Settled);
+        }
+        if clear.names.list().len() == indices {
+            return typed(NumberType::I128).map(Self::Settled);
+        }
+        match (typed(NumberType::I128), typed(NumberType::F64)) {
+            (Err(error), Err(_)) => Err(error),
+            (whole, real) => Ok(Self::Open { whole, real }),
+        }
+    }
+}
+
+/// Where in the folded tokens the exponents lie that hold a constant but no index. One that turns
+/// out negative or fractional makes the table a float.
+pub fn constant_exponents(typed: &Typed, indices: usize) -> Vec<Range<usize>> {
+    // For each value on the stack: where its tokens start, and whether it holds an index.
+    let mut stack: Vec<(usize, bool)> = Vec::new();
+    let mut exponents = Vec::new();
+    for (position, (node, token)) in typed.folded().enumerate() {
+        let operands = stack.split_off(stack.len() - token.arity());
+        let start = operands.first().map_or(position, |&(start, _)| start);
+        let is_index = matches!(typed.nodes()[node].term, Term::Name(name) if usize::from(name) < indices);
+        let varies = is_index || operands.iter().any(|&(_, varies)| varies);
+        if !varies && !typed.nodes()[node].is_literal && typed.role(node) == Role::Exponent {
+            exponents.push(start..position + 1);
+        }
+        stack.push((start, varies));
+    }
+    exponents
+}
+
+/// The entries of a table with these lengths, one for each index, row by row.
+pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<Vec<Value>, Error> {
+    fn tokens<T: Number>(typed: &Typed) -> Vec<Token<T>> {
+        typed.folded().map(|(_, token)| token.map(Value::to)).collect()
+    }
+    let (rows, columns) = (lengths[0], lengths.get(1).copied().unwrap_or(1));
+    let span = typed.extent(typed.root());
+    let (whole, real) = (tokens::<i128>(typed), tokens::<f64>(typed));
+    if rows.saturating_mul(columns).saturating_mul(real.len()) > MAX_WORK {
+        return Err(Mistake::Limit(Limit::TableWork).at(span));
+    }
+    let tokens = if typed.number_type.is_float() { Tokens::Real(&real) } else { Tokens::Whole(&whole) };
+    let indices: Vec<&str> = typed.names.list().iter().map(String::as_str).collect();
+    let mut table = Table::new(tokens, &indices, element.element());
+    let mut entries = Vec::with_capacity(rows * columns);
+    while let Some(at) = table.next_indices(rows, columns) {
+        entries.push(match table.entry(at).map_err(|message| Mistake::Entry(message.into()).at(span))? {
+            Entry::Whole(value) => Value::Int(value),
+            Entry::Real(value) => element.cast(Value::Float(value)),
+        });
+    }
+    Ok(entries)
+}

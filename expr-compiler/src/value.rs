@@ -1,0 +1,315 @@
+//! Numbers whose type is known only when the compiler runs.
+
+use core::cmp::Ordering;
+use core::fmt;
+use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::error::Fault;
+use expr_runtime::evaluate::{Failure, Walk};
+use expr_runtime::number::Number;
+use expr_runtime::table::Element;
+
+/// A value of any primitive number type.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Value {
+    /// An integer.
+    Int(i128),
+    /// An integer above `i128::MAX`.
+    Big(u128),
+    /// An `f64`, or an `f32` widened to one.
+    Float(f64),
+}
+
+impl Value {
+    /// An unsigned integer.
+    #[inline]
+    pub fn unsigned(value: u128) -> Self {
+        i128::try_from(value).map_or(Self::Big(value), Self::Int)
+    }
+
+    /// The value of a primitive.
+    #[inline]
+    pub fn of<T: Number>(value: T) -> Self {
+        match (T::IS_FLOAT, T::IS_SIGNED) {
+            (true, _) => Self::Float(value.to_f64()),
+            (false, true) => Self::Int(value.to_i128()),
+            (false, false) => Self::unsigned(value.to_i128() as u128),
+        }
+    }
+
+    /// The value as a primitive, converted as `as` would.
+    #[inline]
+    pub fn to<T: Number>(self) -> T {
+        match self {
+            Self::Int(value) => T::from_i128(value),
+            Self::Big(value) if T::IS_FLOAT => T::from_f64(value as f64),
+            Self::Big(value) => T::from_i128(value as i128),
+            Self::Float(value) => T::from_f64(value),
+        }
+    }
+
+    /// How it compares with zero. NaN counts as positive.
+    #[inline]
+    pub fn sign(self) -> Ordering {
+        match self {
+            Self::Int(value) => value.cmp(&0),
+            Self::Big(_) => Ordering::Greater,
+            Self::Float(value) => value.partial_cmp(&0.0).unwrap_or(Ordering::Greater),
+        }
+    }
+
+    /// Whether it is false as a condition.
+    #[inline]
+    pub fn is_zero(self) -> bool {
+        self.sign().is_eq()
+    }
+
+    /// The integer that it equals, if `i128` holds one.
+    pub fn whole(self) -> Option<i128> {
+        match self {
+            Self::Int(value) => Some(value),
+            Self::Float(value) if value % 1.0 == 0.0 && value.abs() < i128::MAX as f64 => Some(value as i128),
+            Self::Big(_) | Self::Float(_) => None,
+        }
+    }
+}
+
+/// Integers compare with integers, and floats with floats.
+impl PartialOrd for Value {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        match (self, other) {
+            (Self::Int(a), Self::Int(b)) => Some(a.cmp(b)),
+            (Self::Big(a), Self::Big(b)) => Some(a.cmp(b)),
+            (Self::Int(_), Self::Big(_)) => Some(Ordering::Less),
+            (Self::Big(_), Self::Int(_)) => Some(Ordering::Greater),
+            (Self::Float(a), Self::Float(b)) => a.partial_cmp(b),
+            _ => None,
+        }
+    }
+}
+
+macro_rules! number_types {
+    ($($Name:ident $T:ident)*) => {
+        /// One of the primitive number types. `usize` and `isize` have the width of the compiler's own.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(missing_docs)]
+        pub enum NumberType { $($Name),* }
+
+        #[allow(clippy::unnecessary_cast)]
+        impl NumberType {
+            /// Every type, with the integers and then the floats from narrowest to widest.
+            pub const ALL: &[Self] = &[$(Self::$Name),*];
+
+            /// Its name in Rust.
+            pub const fn name(self) -> &'static str {
+                match self { $(Self::$Name => stringify!($T)),* }
+            }
+
+            /// The type with this name.
+            #[inline]
+            pub fn named(name: &str) -> Option<Self> {
+                match name { $(stringify!($T) => Some(Self::$Name),)* _ => None }
+            }
+
+            /// Its width.
+            pub const fn bits(self) -> u32 {
+                match self { $(Self::$Name => 8 * size_of::<$T>() as u32),* }
+            }
+
+            /// Its least and greatest finite values.
+            pub fn limits(self) -> (Value, Value) {
+                match self { $(Self::$Name => (Value::of($T::MIN), Value::of($T::MAX))),* }
+            }
+
+            /// The facts that a lookup table needs about it.
+            pub const fn element(self) -> Element {
+                match self { $(Self::$Name => Element::of::<$T>()),* }
+            }
+
+            /// `value as T`
+            pub fn cast(self, value: Value) -> Value {
+                match self { $(Self::$Name => Value::of(value.to::<$T>())),* }
+            }
+
+            /// One step in this type, with the maths that is the same on every machine.
+            pub fn apply(self, operation: Operation<Value>, mode: Mode) -> Result<Value, Fault> {
+                match self { $(Self::$Name => apply::<$T>(operation, mode)),* }
+            }
+        }
+    };
+}
+
+number_types! {
+    U8 u8  I8 i8  U16 u16  I16 i16  U32 u32  I32 i32  U64 u64  I64 i64  U128 u128  I128 i128
+    Usize usize  Isize isize  F32 f32  F64 f64
+}
+
+fn apply<T: Number>(operation: Operation<Value>, mode: Mode) -> Result<Value, Fault> {
+    let Operation { operator, operands: [a, b, c], literals } = operation;
+    T::apply_portable(Operation { operator, operands: [a.to(), b.to(), c.to()], literals }, mode).map(Value::of)
+}
+
+impl NumberType {
+    /// The type `T`.
+    #[inline]
+    pub fn of<T: Number>() -> Self {
+        Self::named(T::NAME).expect("`Number` is sealed, and each of its types has a row")
+    }
+
+    /// Whether it is `f32` or `f64`.
+    #[inline]
+    pub const fn is_float(self) -> bool {
+        matches!(self, Self::F32 | Self::F64)
+    }
+
+    /// Whether its width depends on the target.
+    pub const fn is_pointer_sized(self) -> bool {
+        matches!(self, Self::Usize | Self::Isize)
+    }
+
+    /// Whether it holds an integer, or a float of its own kind.
+    pub fn holds(self, value: Value) -> bool {
+        let (least, greatest) = self.limits();
+        least <= value && value <= greatest
+    }
+
+    /// Finishes a walk in this type. `on_fault` is told the position and operands of each step
+    /// that fails, even in a branch that is not taken.
+    pub fn evaluate(
+        self,
+        mut walk: Walk<Value>,
+        mode: Mode,
+        mut on_fault: impl FnMut(usize, [Value; 3]),
+    ) -> Result<Value, Failure> {
+        let mut position = 0;
+        while walk.peek().is_some() {
+            if let Some(operation) = walk.advance() {
+                let outcome = self.apply(operation, mode);
+                if outcome.is_err() {
+                    on_fault(position, operation.operands);
+                }
+                walk.resume(&operation, outcome, !operation.operands[0].is_zero());
+            }
+            position += 1;
+        }
+        walk.result()
+    }
+
+    /// The type that its literal parts are computed in.
+    #[inline]
+    pub const fn domain(self) -> Self {
+        if self.is_float() { self } else { Self::I128 }
+    }
+
+    /// The value as Rust writes one of this type.
+    pub fn show(self, value: Value) -> impl fmt::Display {
+        struct Shown(NumberType, Value);
+        impl fmt::Display for Shown {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                match self.1 {
+                    Value::Int(value) => write!(f, "{value}"),
+                    Value::Big(value) => write!(f, "{value}"),
+                    Value::Float(value) if self.0 == NumberType::F32 => write!(f, "{:?}", value as f32),
+                    Value::Float(value) => write!(f, "{value:?}"),
+                }
+            }
+        }
+        Shown(self, value)
+    }
+}
+
+impl fmt::Display for NumberType {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+/// A number as it was written.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Literal {
+    /// An integer.
+    Int(i128),
+    /// An integer above `i128::MAX`.
+    Big(u128),
+    /// A decimal, rounded once to each float type. Rounding the `f64` again could be off by a bit.
+    Float(f64, f32),
+}
+
+impl Literal {
+    /// Reads the digits of a Rust literal without a suffix, or `.5`.
+    pub fn parse(text: &str) -> Option<Self> {
+        if text.contains('_') {
+            return Self::parse(&text.replace('_', ""));
+        }
+        let radix = Self::radix(text);
+        if let Ok(whole) = u128::from_str_radix(if radix == 10 { text } else { &text[2..] }, radix) {
+            return Some(Value::unsigned(whole).into());
+        }
+        Some(Self::Float(text.parse().ok()?, text.parse().ok()?))
+    }
+
+    /// The base that a literal's prefix gives it.
+    #[inline]
+    pub fn radix(text: &str) -> u32 {
+        match text.as_bytes() {
+            [b'0', b'x' | b'X', _, ..] => 16,
+            [b'0', b'o', _, ..] => 8,
+            [b'0', b'b' | b'B', _, ..] => 2,
+            _ => 10,
+        }
+    }
+
+    /// The literal with a minus sign, unless no type holds that.
+    pub fn negated(self) -> Option<Self> {
+        match self {
+            Self::Int(value) => value.checked_neg().map(Self::Int),
+            Self::Big(value) => 0_i128.checked_sub_unsigned(value).map(Self::Int),
+            Self::Float(double, single) => Some(Self::Float(-double, -single)),
+        }
+    }
+
+    /// Its value in a float type, or as it was written for an integer type.
+    #[inline]
+    pub fn value_in(self, number_type: NumberType) -> Value {
+        match (self, number_type) {
+            (Self::Float(_, single), NumberType::F32) => Value::Float(single.into()),
+            (Self::Float(double, _), _) => Value::Float(double),
+            (Self::Int(value), NumberType::F32) => Value::Float((value as f32).into()),
+            (Self::Big(value), NumberType::F32) => Value::Float((value as f32).into()),
+            (Self::Int(value), NumberType::F64) => {
+                Value::Float(i32::try_from(value).map_or_else(|_| value as f64, f64::from))
+            }
+            (Self::Big(value), NumberType::F64) => Value::Float(value as f64),
+            (Self::Int(value), _) => Value::Int(value),
+            (Self::Big(value), _) => Value::Big(value),
+        }
+    }
+}
+
+impl From<Value> for Literal {
+    fn from(value: Value) -> Self {
+        match value {
+            Value::Int(value) => Self::Int(value),
+            Value::Big(value) => Self::Big(value),
+            Value::Float(value) => Self::Float(value, value as f32),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Literal;
+
+    #[test]
+    fn literals_are_read_in_every_base() {
+        let read = ["1_000", "0xFF", "0b101", "0o17", ".5", "1.5E+3", "0b12"].map(Literal::parse);
+        let (int, float) = (|n| Some(Literal::Int(n)), |x: f64| Some(Literal::Float(x, x as f32)));
+        assert_eq!(read, [int(1000), int(255), int(5), int(15), float(0.5), float(1500.0), None]);
+    }
+
+    #[test]
+    fn an_f32_literal_is_rounded_only_once() {
+        let Some(Literal::Float(double, single)) = Literal::parse("1.00000005960464477539062500001") else { panic!() };
+        assert_eq!((single, double as f32), (1.0 + f32::EPSILON, 1.0));
+    }
+}

@@ -1,0 +1,124 @@
+//! The items of a formula file.
+
+use super::site::{Site, code};
+use super::{Context, program, value};
+use expr_compiler::check::Part;
+use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
+use expr_compiler::span::{Span as Place, is_control};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::Family;
+use proc_macro2::{Span, TokenStream};
+use std::path::Path;
+
+/// A constant or function for each definition, and the table of functions.
+pub fn file(context: &Context, file: &File, path: &Path) -> TokenStream {
+    let site = context.site(context.source.span(Place::default()));
+    let number_type = site.primitive(context.header.type_or_default().name());
+    let items = file.definitions.iter().map(|definition| item(context, &site, definition));
+    let programs = file.definitions.iter().filter_map(|Definition { head, body }| {
+        let Some(Body::Function(function)) = body else { return None };
+        let declared = function.typed.names.list().len();
+        let (name, program) = (&head.name, program(context, &function.typed, declared, function.proof.as_ref()));
+        Some(code!(site, (#name, #program)))
+    });
+    let (table, text) = (name(context, TABLE_NAME), site.primitive("str"));
+    // Including the file is what makes Cargo rebuild when it changes.
+    let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+    let watch =
+        path.to_str().map(|path| code!(site, const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);));
+    code!(site,
+        #watch
+        #(#items)*
+        /// The functions of this file as programs, in the file's order.
+        #[allow(dead_code)]
+        pub const #table: &[(&#text, #site::Program<'static, #number_type>)] = &[#(#programs),*];
+    )
+}
+
+/// The errors, and a stand-in for every item. The stand-ins' type depends on the first error, and
+/// rustc lets such a type pass anywhere, so that no use of them is a second error.
+pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> TokenStream {
+    let site = context.site(Span::call_site());
+    let mut errors = errors.into_iter().map(syn::Error::into_compile_error);
+    let first = errors.next();
+    let stand_in = |name: TokenStream, parameters: Option<usize>| match parameters {
+        Some(count) => {
+            let parameters = std::iter::repeat_n(code!(site, _: __BrokenFormula), count);
+            code!(site, #[allow(warnings)] pub const fn #name(#(#parameters),*) -> __BrokenFormula { loop {} })
+        }
+        None => code!(site, #[allow(warnings)] pub const #name: __BrokenFormula = loop {};),
+    };
+    let heads = file.definitions.iter().map(|definition| &definition.head);
+    let items = heads.map(|head| stand_in(name(context, &head.name), head.parameters.as_ref().map(Vec::len)));
+    let table = stand_in(name(context, TABLE_NAME), None);
+    let broken = code!(site, <[(); #first] as ::core::iter::IntoIterator>::Item);
+    code!(site, #[doc(hidden)] pub type __BrokenFormula = #broken; #(#errors)* #(#items)* #table)
+}
+
+fn name(context: &Context, name: &str) -> TokenStream {
+    context.source.operand(Place::default(), name).tokens
+}
+
+fn item(context: &Context, site: &Site, definition: &Definition) -> TokenStream {
+    let (head, number_type) = (&definition.head, context.header.type_or_default());
+    let (name, docs) = (name(context, &head.name), docs(head));
+    let item = match &definition.body {
+        Some(Body::Number(value)) => {
+            let (value, number_type) = (site.number(*value, number_type), site.primitive(number_type.name()));
+            code!(site, const #name: #number_type = #value;)
+        }
+        Some(Body::Truth(holds)) => code!(site, const #name: ::core::primitive::bool = #holds;),
+        Some(Body::Function(found)) => function(context, site, &name, found),
+        None => return TokenStream::new(),
+    };
+    let is_function = head.parameters.is_some().then(|| code!(site, #[inline] #[must_use]));
+    // A file's names follow its own subject, and a crate seldom uses all of them.
+    code!(site,
+        #(#[doc = #docs])*
+        #is_function
+        #[allow(dead_code, non_snake_case, non_upper_case_globals, unused_variables, clippy::all, clippy::pedantic)]
+        pub #item
+    )
+}
+
+fn function(context: &Context, site: &Site, name: &TokenStream, function: &Function) -> TokenStream {
+    let Function { value_form: formula, typed, proof } = function;
+    let number_type = typed.number_type;
+    let parameters = formula.names.list().iter().enumerate().map(|(index, parameter)| {
+        let stated = proof.as_ref().and_then(|proof| proof.inputs[index].as_ref()?.rust_type.as_deref());
+        let (parameter, kind) = (self::name(context, parameter), site.primitive(stated.unwrap_or(number_type.name())));
+        code!(site, #parameter: #kind)
+    });
+    let mut result =
+        site.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() });
+    if formula.mode == Mode::Checked {
+        result = code!(site, #site::Option<#result>);
+    }
+    let needs_maths = formula.steps().any(|(index, node)| {
+        let has_whole_exponent = || matches!(formula.part(index - 1), Some(Part::Count(_)));
+        let is_maths = node
+            .operator()
+            .is_some_and(|found| found.row().family == Family::Float || (found.is_power() && !has_whole_exponent()));
+        number_type.is_float() && !node.is_literal && is_maths
+    });
+    let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(site, const));
+    let body = value(context, formula, proof.as_ref(), true);
+    code!(site, #constant fn #name(#(#parameters),*) -> #result { #body })
+}
+
+/// The comment above a definition, as Markdown that shows every character as it is. So a comment
+/// can never become a doctest, a link or HTML.
+fn docs(head: &Head) -> Vec<String> {
+    let escape = |line: &String| {
+        let mut escaped = String::new();
+        for character in line.chars().map(|character| if is_control(character) { ' ' } else { character }) {
+            if character.is_ascii_punctuation() && !matches!(character, ',' | ';' | '?' | '%' | '/') {
+                escaped.push('\\');
+            }
+            escaped.push(character);
+        }
+        escaped.trim().to_owned()
+    };
+    let lines: Vec<String> = head.comment.iter().map(escape).collect();
+    if lines.iter().all(String::is_empty) { vec!["From a formula file.".into()] } else { lines }
+}

@@ -1,0 +1,158 @@
+//! Paths and literals for generated code.
+
+use crate::input::Operand;
+use expr_compiler::check::{Adaptable, NoInteger};
+use expr_compiler::value::{NumberType, Value};
+use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt, quote_spanned};
+use std::fmt::Debug;
+
+/// A place that generated code is blamed on. As a token, it is the path to `__private`.
+///
+/// Its span has the location of the user's token, so that rustc's errors point there, and the
+/// macro's own hygiene, so that its variables and lints stay out of the user's code.
+#[derive(Clone)]
+pub struct Site {
+    krate: TokenTree,
+    pub span: Span,
+}
+
+/// `quote!` at a [`Site`].
+macro_rules! code {
+    ($site:expr, $($tokens:tt)*) => { ::quote::quote_spanned!($site.span=> $($tokens)*) };
+}
+pub(super) use code;
+
+impl ToTokens for Site {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        tokens.append(self.krate.clone());
+        for spacing in [Spacing::Joint, Spacing::Alone] {
+            let mut colon = Punct::new(':', spacing);
+            colon.set_span(self.span);
+            tokens.append(colon);
+        }
+        tokens.append(self.ident("__private"));
+    }
+}
+
+impl Site {
+    pub fn new(krate: &TokenTree, user: Span) -> Self {
+        let mut krate = krate.clone();
+        krate.set_span(krate.span().located_at(user));
+        Self { krate, span: Span::mixed_site().located_at(user) }
+    }
+
+    pub fn ident(&self, name: &str) -> Ident {
+        Ident::new(name, self.span)
+    }
+
+    /// The name of a variant without fields.
+    pub fn variant(&self, variant: impl Debug) -> Ident {
+        self.ident(&format!("{variant:?}"))
+    }
+
+    /// A primitive type, by a path that the user's own items cannot shadow.
+    pub fn primitive(&self, name: &str) -> TokenStream {
+        let name = self.ident(name);
+        code!(self, ::core::primitive::#name)
+    }
+
+    /// A number with a suffix, or with none. A negative one has no brackets.
+    fn literal(&self, digits: &str, suffix: &str) -> TokenStream {
+        let (sign, digits) = digits.strip_prefix('-').map_or((None, digits), |digits| (Some(code!(self, -)), digits));
+        let text = if suffix.is_empty() { digits.into() } else { format!("{digits}_{suffix}") };
+        let mut literal: Literal = text.parse().expect("the compiler passes only finite numbers");
+        literal.set_span(self.span);
+        code!(self, #sign #literal)
+    }
+
+    /// An integer that takes its type from where it stands.
+    pub fn integer(&self, value: i128) -> TokenStream {
+        self.literal(&value.to_string(), "")
+    }
+
+    /// A value of a type, as an expression or a pattern.
+    pub fn number(&self, value: Value, number_type: NumberType) -> TokenStream {
+        match value {
+            // Only rustc knows whether this fits the target's pointers.
+            Value::Int(whole) if number_type.is_pointer_sized() && i16::try_from(whole).is_err() => {
+                let (name, class, whole) =
+                    (self.primitive(number_type.name()), self.ident(size_class(whole)), self.integer(whole));
+                code!(self, const { #self::Type::<#name>::NEW.whole::<{ #whole }, #self::fit::#class>() })
+            }
+            _ => self.literal(&number_type.show(value).to_string(), number_type.name()),
+        }
+    }
+
+    /// The call on a `Type<T>` that gives a literal part its value in `T`.
+    pub fn adaptable(&self, part: Adaptable) -> TokenStream {
+        let (single, double) = (part.single.unwrap_or(f32::INFINITY).to_bits(), part.double.unwrap_or(0.0).to_bits());
+        let whole: i128 = part.integer.map_or(0, Value::to);
+        let (integer, class) = (self.argument(whole), self.ident(size_class(whole)));
+        let is_same_everywhere = (single, double) == ((whole as f32).to_bits(), (whole as f64).to_bits());
+        let values = || {
+            let [single, double] = [single.into(), double].map(|bits: u64| self.literal(&format!("{bits:#x}"), ""));
+            code!(self, #integer, #single, #double)
+        };
+        let method = match (part.integer, part.single.and(part.double).is_some()) {
+            (Ok(Value::Int(_)), false) => return code!(self, .integer::<#integer, #self::fit::#class>()),
+            (Ok(Value::Int(_)), true) if is_same_everywhere => {
+                return code!(self, .whole::<#integer, #self::fit::#class>());
+            }
+            (Ok(Value::Int(_)), true) => {
+                let values = values();
+                return code!(self, .part::<#values, #self::fit::#class>());
+            }
+            (Err(NoInteger::Quotient(dividend, divisor)), true) => {
+                let (values, dividend, divisor) = (values(), self.argument(dividend), self.argument(divisor));
+                return code!(self, .quotient::<#values, #dividend, #divisor>());
+            }
+            (Ok(_), _) => "unsigned",
+            (Err(_), false) => "double",
+            (Err(NoInteger::Fraction), true) => "fraction",
+            (Err(NoInteger::Reciprocal), true) => "reciprocal",
+            (Err(NoInteger::Huge), true) => "huge",
+        };
+        let (method, values) = (self.ident(method), values());
+        code!(self, .#method::<#values>())
+    }
+
+    /// An integer as a const argument.
+    fn argument(&self, value: i128) -> TokenStream {
+        let literal = self.integer(value);
+        if value < 0 { code!(self, { #literal }) } else { literal }
+    }
+
+    /// Calls a method that takes an operand on that operand's own probe, evaluating it once.
+    pub fn through_probe(&self, operand: &Operand, method: &TokenStream) -> TokenStream {
+        let (tokens, value) = (&operand.tokens, self.ident("value"));
+        match operand.is_path {
+            true => code!(self, #self::probe(&#tokens).#method(#tokens)),
+            false => code!(self, (match (#tokens) { #value => #self::probe(&#value).#method(#value) })),
+        }
+    }
+
+    /// An operand as the primitive that it is or refers to, which must convert to the type without
+    /// loss. `or_integer` lets any integer pass.
+    pub fn primitive_operand(&self, operand: &Operand, number_type: NumberType, or_integer: bool) -> TokenStream {
+        let name = self.primitive(number_type.name());
+        let target = if or_integer { code!(self, #self::OrInteger<#name>) } else { name };
+        self.through_probe(operand, &code!(self, widen::<#target>))
+    }
+
+    /// An operand converted to a type, without loss.
+    pub fn converted(&self, operand: &Operand, number_type: NumberType) -> TokenStream {
+        let (operand, name) = (self.primitive_operand(operand, number_type, false), self.primitive(number_type.name()));
+        quote_spanned!(self.span=> #operand as #name)
+    }
+}
+
+/// The class in `fit` of the narrowest type that holds a number.
+fn size_class(value: i128) -> &'static str {
+    const UNSIGNED: [(u32, &str); 8] =
+        [(7, "U7"), (8, "U8"), (15, "U15"), (16, "U16"), (31, "U31"), (32, "U32"), (63, "U63"), (64, "U64")];
+    const SIGNED: [(u32, &str); 4] = [(7, "I8"), (15, "I16"), (31, "I32"), (63, "I64")];
+    let (classes, size, widest) =
+        if value < 0 { (&SIGNED[..], !value, "I128") } else { (&UNSIGNED[..], value, "U127") };
+    classes.iter().find(|&&(bits, _)| size >> bits == 0).map_or(widest, |&(_, class)| class)
+}

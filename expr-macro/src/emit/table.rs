@@ -1,0 +1,120 @@
+//! Lookup tables: their entries, or a `const` block that computes them.
+
+use super::Context;
+use super::program::token;
+use super::site::{Site, code};
+use expr_compiler::check::Typed;
+use expr_compiler::error::Error;
+use expr_compiler::postfix::Postfix;
+use expr_compiler::table::{Plan, constant_exponents};
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::token::Token;
+use proc_macro2::{Span, TokenStream};
+use std::fmt::Write;
+
+/// A table that the macro has computed, as if its numbers had been pasted in.
+pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> TokenStream {
+    let (site, element) = (context.site(Span::call_site()), context.header.type_or_default());
+    let zero = site.number(element.cast(Value::Int(0)), element);
+    if entries.is_empty() {
+        return lengths.iter().rev().fold(zero, |inner, length| code!(site, [#inner; #length]));
+    }
+    // One string is much quicker to hand to rustc than a token at a time. One suffix types it all.
+    let mut text = String::new();
+    for row in entries.chunks(lengths[lengths.len() - 1]) {
+        let mut suffix = if text.is_empty() { element.name() } else { "" };
+        text.push('[');
+        for &entry in row {
+            write!(text, "{}{},", element.show(entry), std::mem::take(&mut suffix)).expect("a string takes any text");
+        }
+        text.push_str("],");
+    }
+    let rows: TokenStream = text.trim_end_matches(',').parse().expect("finite numbers are literals");
+    let array = if lengths.len() == 1 { rows } else { code!(site, [#rows]) };
+    if !element.is_pointer_sized() {
+        return array;
+    }
+    let whole = entries.iter().map(|entry| entry.to::<i128>());
+    let [least, greatest] =
+        [whole.clone().min(), whole.max()].map(|end| site.number(Value::Int(end.unwrap_or(0)), element));
+    code!(site, { let _must_fit_the_target = (#least, #greatest); #array })
+}
+
+/// A table that names Rust constants, which only `const` evaluation can see.
+pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenStream {
+    let site = context.site_of(formula, formula.root());
+    let (lengths, element) = (&context.header.lengths, context.header.type_or_default());
+    let indices = &formula.names.list()[..lengths.len()];
+    let uses = super::first_uses(formula, |_| true);
+    let constants = uses.into_iter().skip(indices.len()).flatten().map(|(node, _)| {
+        let site = context.site_of(formula, node);
+        let value = site.primitive_operand(&context.operand(formula, node), NumberType::F64, true);
+        let (whole, real) = (site.primitive("i128"), site.primitive("f64"));
+        code!(site, { let value = #value; #site::Constant::new(&value, value as #whole, value as #real) })
+    });
+    let count = formula.names.list().len() - indices.len();
+    let tokens = match plan {
+        Plan::Settled(typed) => tokens(&site, Ok(typed), indices.len()),
+        Plan::Open { whole, real } => {
+            let exponents = real.iter().flat_map(|real| {
+                let array = array(&site, real, indices.len());
+                constant_exponents(real, indices.len()).into_iter().map(move |range| array[range].to_vec())
+            });
+            let [whole, real] = [whole, real].map(|typed| tokens(&site, typed.as_ref(), indices.len()));
+            code!(site, #site::Tokens::choose(#whole, #real, &constants, &[#(&[#(#exponents),*]),*]))
+        }
+    };
+
+    let (name, zero) = (site.primitive(element.name()), site.number(element.cast(Value::Int(0)), element));
+    let [rows, columns] = [0, 1].map(|index| match lengths.get(index) {
+        Some(length) => length.value.map_or_else(|| length.tokens.clone(), |value| code!(site, #value)),
+        None => code!(site, 1),
+    });
+    let (blank, entry) = match lengths.len() {
+        1 => (code!(site, [#zero; #rows]), code!(site, entries[at[0]])),
+        _ => (code!(site, [[#zero; #columns]; #rows]), code!(site, entries[at[0]][at[1]])),
+    };
+    code!(site, {
+        const { #site::or_refuse(#site::Table::check_size(#rows, #columns)) };
+        #[allow(long_running_const_eval)]
+        let entries = const {
+            let constants: [#site::Constant; #count] = [#(#constants),*];
+            let mut entries = #blank;
+            match #site::Table::new(#tokens, &[#(#indices),*], #site::Element::of::<#name>()) {
+                mut table => while let #site::Some(at) = table.next_indices(#rows, #columns) {
+                    #entry = #site::Arithmetic::<#name>::from_entry(#site::or_refuse(table.entry(at)));
+                }
+            };
+            entries
+        };
+        entries
+    })
+}
+
+/// The formula in one type, or the reason why it has no meaning there.
+fn tokens(site: &Site, typed: Result<&Typed, &Error>, indices: usize) -> TokenStream {
+    match typed {
+        Ok(typed) => {
+            let (kind, array) =
+                (site.ident(if typed.number_type.is_float() { "Real" } else { "Whole" }), array(site, typed, indices));
+            code!(site, #site::Tokens::#kind(&[#(#array),*]))
+        }
+        Err(error) => {
+            let message = error.to_string();
+            code!(site, #site::Tokens::Refused(#message))
+        }
+    }
+}
+
+/// The tokens, with each constant as if its number had been written out.
+fn array(site: &Site, typed: &Typed, indices: usize) -> Vec<TokenStream> {
+    let field = site.ident(if typed.number_type.is_float() { "real" } else { "whole" });
+    let convert = |(_, found): (usize, Token<Value>)| match found {
+        Token::Variable(name) if usize::from(name) >= indices => {
+            let constant = usize::from(name) - indices;
+            Token::Number(code!(site, constants[#constant].#field))
+        }
+        _ => found.map(|value| site.number(value, typed.number_type)),
+    };
+    typed.folded().map(convert).map(|found| token(site, found)).collect()
+}

@@ -1,0 +1,313 @@
+//! The value form: the postfix sequence is run at compile time, on a stack of Rust expressions.
+//! Each step becomes one `let`, named for its place on the stack.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `item` | An expression on the stack, with the statements that must come before it. |
+//! | `typed` | Steps in the header's type. |
+//! | `untyped` | Steps on Rust's types, where literals adapt. |
+//! | `power` | Whole literal exponents. |
+//! | `ranges` | Checking a `where` clause on entry. |
+
+mod item;
+mod power;
+mod ranges;
+mod typed;
+mod untyped;
+
+pub(super) use ranges::{admitted, refusal};
+
+use super::Context;
+use super::site::{Site, code};
+use expr_compiler::check::{Part, ValueForm};
+use expr_compiler::postfix::{Role, Style, Term};
+use expr_compiler::prove::Proof;
+use expr_compiler::value::NumberType;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator, Precedence};
+use item::{Item, Kind, Shape};
+use proc_macro2::{Span, TokenStream};
+use std::cell::Cell;
+
+/// A formula with more nodes than this joins up to [`JOINED`] of them in each `let`. rustc spends
+/// far longer on a variable than on a subexpression.
+const LONG: usize = 256;
+const JOINED: usize = 48;
+
+struct Emitter<'a> {
+    context: &'a Context<'a>,
+    formula: &'a ValueForm,
+    /// How steps treat overflow. Proven steps cannot overflow, so they may as well wrap.
+    mode: Mode,
+    /// For each name, the variable that holds it in the header's type, if one does.
+    converted: Vec<Option<TokenStream>>,
+    has_effects: bool,
+    /// Whether any code leaves by the label.
+    may_leave: Cell<bool>,
+}
+
+/// The code for a formula. `in_file` says that its names are parameters, whose types are known.
+pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, in_file: bool) -> TokenStream {
+    let mode = match (proof, formula.mode) {
+        (Some(_), _) if context.header.type_or_default().is_float() => Mode::Plain,
+        (Some(_), Mode::Plain | Mode::Checked) => Mode::Wrapping,
+        (_, mode) => mode,
+    };
+    let has_effects =
+        formula.nodes().iter().any(|node| node.style == Style::Opaque || matches!(node.term, Term::Call { .. }));
+    let converted = vec![None; formula.names.list().len()];
+    let mut emitter = Emitter { context, formula, mode, converted, has_effects, may_leave: Cell::new(false) };
+    let entry = emitter.enter(proof, in_file);
+    let (statements, result) = emitter.run();
+
+    let site = context.site(Span::call_site());
+    let result = if formula.mode == Mode::Checked { code!(site, #site::Some(#result)) } else { result };
+    if emitter.may_leave.get() {
+        code!(site, ('formula: { #entry #statements #result }))
+    } else {
+        code!(site, ({ #entry #statements #result }))
+    }
+}
+
+impl Emitter<'_> {
+    fn run(&self) -> (TokenStream, TokenStream) {
+        let mut stack: Vec<Item> = Vec::new();
+        for (node, found) in self.formula.steps() {
+            let site = self.context.site_of(self.formula, node);
+            let place = stack.len() - if found.is_literal { 0 } else { found.term.arity() };
+            let operands = stack.split_off(place);
+            let mut item = match (self.formula.part(node), found.term) {
+                (Some(part), _) => self.literal(Item::new(site, node, place), part),
+                (_, Term::Name(name)) => self.name(Item::new(site, node, place), name),
+                (_, Term::Operator(operator)) => self.step(Item::new(site, node, place), operator, operands),
+                _ => self.call(Item::new(site, node, place), operands),
+            };
+            let is_last =
+                matches!(self.formula.role(node), Role::Result | Role::Argument) || node == self.formula.root();
+            let is_branch = self.formula.user(node).is_some_and(|(user, position)| user.guard(position).is_some());
+            let joins =
+                self.formula.nodes().len() > LONG && !self.has_effects && item.weight < JOINED && !item.reads_above;
+            if found.operator().is_some() && !found.is_literal && !(is_last || is_branch || joins) {
+                item.bind();
+            }
+            stack.push(self.suit_role(item));
+        }
+        let mut result = stack.pop().expect("a formula leaves one value");
+        // No step has looked at a result that is a lone operand or a choice.
+        let root = &self.formula.nodes()[result.node];
+        if self.mode == Mode::Checked
+            && !root.is_condition
+            && !root.is_literal
+            && root.operator().is_none_or(Operator::is_lazy)
+        {
+            self.load(&mut result);
+            result.code = self.finite(&result.site, &result.code);
+        }
+        let code = self.in_context(&result);
+        (result.statements(), code)
+    }
+
+    fn literal(&self, item: Item, part: Part) -> Item {
+        let site = item.site.clone();
+        match part {
+            Part::Truth(holds) => item.holding(code!(site, #holds), Kind::Condition, Shape::Atom),
+            Part::Count(count) => item.holding(TokenStream::new(), Kind::Count(count), Shape::Atom),
+            Part::Typed(value) => {
+                let shape = if value.to::<f64>().is_sign_negative() { Shape::Compound } else { Shape::Atom };
+                item.holding(site.number(value, self.context.header.type_or_default()), Kind::Value, shape)
+            }
+            Part::Adaptable(adaptable) => {
+                let nodes = &self.formula.nodes()[self.formula.subformula(item.node)];
+                let divides = nodes.iter().any(|node| node.operator() == Some(Operator::Div));
+                let is_float =
+                    adaptable.is_float || (divides && self.formula.number_type.is_some_and(NumberType::is_float));
+                Item { is_float, divides, ..item.holding(site.adaptable(adaptable), Kind::Literal, Shape::Atom) }
+            }
+        }
+    }
+
+    fn name(&self, item: Item, name: u16) -> Item {
+        let is_unconverted = matches!(self.formula.role(item.node), Role::Argument | Role::Receiver);
+        if let Some(variable) = self.converted[usize::from(name)].clone().filter(|_| !is_unconverted) {
+            return item.holding(variable, Kind::Value, Shape::Atom);
+        }
+        let operand = self.context.operand(self.formula, item.node);
+        let shape = if operand.is_path { Shape::Atom } else { Shape::Compound };
+        Item { has_effects: operand.has_effects, ..item.holding(operand.tokens, Kind::Operand, shape) }
+    }
+
+    /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.
+    fn call(&self, item: Item, operands: Vec<Item>) -> Item {
+        let (site, callee) = (item.site.clone(), self.context.operand(self.formula, item.node).tokens);
+        let arguments = operands.into_iter().map(|mut argument| {
+            argument.code = self.in_context(&argument);
+            argument.into_block()
+        });
+        let code = match self.formula.nodes()[item.node].style {
+            Style::Opaque => code!(site, (#(#arguments)*) #callee),
+            _ => code!(site, #callee(#(#arguments),*)),
+        };
+        Item { has_effects: true, ..item.holding(code, Kind::Operand, Shape::Compound) }
+    }
+
+    fn step(&self, mut item: Item, operator: Operator, mut operands: Vec<Item>) -> Item {
+        let site = item.site.clone();
+        let numbers = || operands.iter().filter(|operand| self.formula.role(operand.node) == Role::Operand);
+        let is_condition = self.formula.nodes()[item.node].is_condition;
+        let is_open = !is_condition && numbers().all(Item::is_open);
+        item.is_float = operator.row().family == Family::Float || numbers().any(|operand| operand.is_float);
+        item.divides = !is_condition && (operator == Operator::Div || numbers().any(|operand| operand.divides));
+        item.has_effects = operands.iter().any(|operand| operand.has_effects);
+        item.weight += operands.iter().map(|operand| operand.weight).sum::<usize>();
+
+        let code = if operator.is_lazy() {
+            self.choice(&mut item, operator, operands)
+        } else {
+            item.keep_in_order(&mut operands, operator.row().precedence == Precedence::Comparison);
+            let code = match (operator, self.formula.number_type, operands.last().map(|last| last.kind)) {
+                (Operator::Not, ..) => {
+                    let condition = operands[0].grouped();
+                    code!(site, !#condition)
+                }
+                (_, _, Some(Kind::Count(exponent))) if operator.is_power() && i32::try_from(exponent).is_ok() => {
+                    item.is_float |= exponent < 0;
+                    self.whole_power(&site, &mut operands[0], exponent as i32)
+                }
+                (_, Some(number_type), _) => self.typed_step(&site, operator, &mut operands, number_type),
+                (_, None, _) => self.untyped_step(&mut item, operator, &mut operands),
+            };
+            item.take_statements(operands);
+            code
+        };
+        let kind = match (is_condition, is_open) {
+            (true, _) => Kind::Condition,
+            (false, true) => Kind::Open,
+            (false, false) => Kind::Value,
+        };
+        item.holding(code, kind, Shape::Compound)
+    }
+
+    /// `?:`, `&&` or `||`. An operand that may be skipped keeps its statements to itself.
+    fn choice(&self, item: &mut Item, operator: Operator, mut operands: Vec<Item>) -> TokenStream {
+        let site = item.site.clone();
+        let mut branches = operands.split_off(1).into_iter().map(|mut branch| {
+            if !self.formula.nodes()[item.node].is_condition {
+                self.load(&mut branch);
+                branch.code = branch.in_type(&code!(site, #site::Type::NEW));
+            }
+            branch.into_block()
+        });
+        let (condition, first, second) = (operands[0].grouped(), branches.next(), branches.next());
+        item.take_statements(operands);
+        match operator {
+            Operator::And => code!(site, #condition && (#first)),
+            Operator::Or => code!(site, #condition || (#first)),
+            _ => code!(site, if #condition { #first } else { #second }),
+        }
+    }
+
+    /// Makes a value what its user needs: a `bool`, or with a type in the header, that type.
+    fn suit_role(&self, mut item: Item) -> Item {
+        let (site, role) = (item.site.clone(), self.formula.role(item.node));
+        let code = match (role, item.kind, self.formula.number_type) {
+            (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return item,
+            (Role::Condition, Kind::Value, Some(number_type)) => {
+                let (value, zero) = (item.grouped(), self.whole(&site, 0, number_type));
+                code!(site, #value != #zero)
+            }
+            (Role::Condition, ..) => {
+                self.settle(&mut item);
+                item.by_reference(
+                    |value| code!(site, *#site::probe(#value).view(#value) != #site::probe(#value).beside(0).zero()),
+                )
+            }
+            (_, Kind::Condition, Some(number_type)) => {
+                let (condition, one, zero) =
+                    (&item.code, self.whole(&site, 1, number_type), self.whole(&site, 0, number_type));
+                code!(site, if #condition { #one } else { #zero })
+            }
+            (Role::Result | Role::Operand, Kind::Operand, Some(number_type)) => {
+                site.converted(&item.as_operand(), number_type)
+            }
+            _ => return item,
+        };
+        item.holding(code, if role == Role::Condition { Kind::Condition } else { Kind::Value }, Shape::Compound)
+    }
+
+    fn whole(&self, site: &Site, value: i128, number_type: NumberType) -> TokenStream {
+        site.number(number_type.cast(expr_compiler::value::Value::Int(value)), number_type)
+    }
+
+    /// Leaves the formula with `None`.
+    fn leave(&self, site: &Site) -> TokenStream {
+        self.may_leave.set(true);
+        code!(site, break 'formula #site::None)
+    }
+
+    /// The value of a step that gives a `Result`.
+    fn unwrap(&self, site: &Site, step: &TokenStream) -> TokenStream {
+        match self.mode {
+            Mode::Checked => {
+                let leave = self.leave(site);
+                code!(site, match #step { #site::Ok(value) => value, #site::Err(_) => #leave })
+            }
+            _ if self.formula.number_type.is_some() => code!(site, #site::or_panic(#step)),
+            _ => {
+                // Every step blames a float on the same word, and rustc reports that once.
+                let word = self.context.site(self.context.header.mode.map_or(site.span, |(_, span)| span));
+                code!(word, match #step { step => #word::integer_or_panic(step) })
+            }
+        }
+    }
+
+    /// A value that, under `checked`, must be finite if it is a float.
+    fn finite(&self, site: &Site, value: &TokenStream) -> TokenStream {
+        match self.formula.number_type {
+            _ if self.mode != Mode::Checked => value.clone(),
+            Some(number_type) if number_type.is_float() => {
+                let leave = self.leave(site);
+                code!(site, match #value { value if value.is_finite() => value, _ => #leave })
+            }
+            Some(_) => value.clone(),
+            None => self.unwrap(site, &code!(site, #site::Modal::finite(#value))),
+        }
+    }
+}
+
+/// Rust's own spelling of an operator between two operands.
+fn rust_operator(site: &Site, operator: Operator) -> Option<TokenStream> {
+    Some(match operator {
+        Operator::Add => code!(site, +),
+        Operator::Sub => code!(site, -),
+        Operator::Mul => code!(site, *),
+        Operator::Div => code!(site, /),
+        Operator::Rem => code!(site, %),
+        Operator::Eq => code!(site, ==),
+        Operator::Ne => code!(site, !=),
+        Operator::Lt => code!(site, <),
+        Operator::Le => code!(site, <=),
+        Operator::Gt => code!(site, >),
+        Operator::Ge => code!(site, >=),
+        Operator::BitOr => code!(site, |),
+        Operator::BitAnd => code!(site, &),
+        Operator::Xor => code!(site, ^),
+        Operator::Shl => code!(site, <<),
+        Operator::Shr => code!(site, >>),
+        _ => return None,
+    })
+}
+
+/// The name of an operator's function in the runtime.
+fn method(site: &Site, operator: Operator) -> proc_macro2::Ident {
+    site.ident(&match operator {
+        Operator::Mod => "modulo".into(),
+        Operator::Power => "pow".into(),
+        _ => format!("{operator:?}").to_lowercase().replace("bit", "bit_"),
+    })
+}
+
+/// Whether an operator on integers can overflow or divide by zero.
+fn can_fail(operator: Operator) -> bool {
+    use Operator::{Abs, Add, Mul, Neg, Shl, Shr, Sub};
+    matches!(operator, Add | Sub | Mul | Neg | Abs | Shl | Shr) || operator.divides() || operator.is_power()
+}

@@ -1,0 +1,78 @@
+//! A whole literal exponent, multiplied out.
+
+use super::item::{Item, Kind, Shape};
+use super::{Emitter, typed::native};
+use crate::emit::site::{Site, code};
+use expr_compiler::check::{Adaptable, NoInteger};
+use expr_runtime::operator::Operator;
+use proc_macro2::TokenStream;
+
+impl Emitter<'_> {
+    /// Squares and multiplies from the exponent's lowest bit up. The evaluator rounds in the same order.
+    pub(super) fn whole_power(&self, site: &Site, base: &mut Item, exponent: i32) -> TokenStream {
+        let (number_type, is_open) = (self.formula.number_type, base.is_open());
+        if is_open {
+            base.code = base.in_type(&code!(site, #site::Type::NEW));
+            (base.kind, base.shape) = (Kind::Open, Shape::Compound);
+        } else if exponent == 1 || self.mode != expr_runtime::arithmetic::Mode::Plain {
+            self.load(base);
+        }
+        base.make_repeatable(false);
+        let value = &base.code;
+
+        // A float that overflows on the way can still have a reciprocal, so only the end is checked.
+        let checks_each = exponent > 0 && number_type.is_none_or(|known| !known.is_float());
+        let multiply = |a: &TokenStream, b: &TokenStream| {
+            let codes = [a.clone(), b.clone()];
+            let product = match number_type {
+                Some(known) if checks_each => {
+                    self.integer_step(site, Operator::Mul, &codes, &site.primitive(known.name()))
+                }
+                None if checks_each => self.operation(site, Operator::Mul, &codes),
+                _ => native(site, Operator::Mul, &codes),
+            };
+            if is_open { code!(site, #site::Type::like(#value).of(#product)) } else { product }
+        };
+        let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<TokenStream>);
+        let size = exponent.unsigned_abs();
+        for bit in 0..u32::BITS - size.leading_zeros() {
+            if bit > 0 {
+                let (name, product) = (site.ident(&format!("x{}", 1_u32 << bit)), multiply(&square, &square));
+                statements.push(code!(site, let #name = #product;));
+                square = code!(site, #name);
+            }
+            if size >> bit & 1 == 1 {
+                power = Some(power.map_or_else(|| square.clone(), |lower| multiply(&code!(site, (#lower)), &square)));
+            }
+        }
+        if size == 2 {
+            (statements, power) = (Vec::new(), Some(multiply(value, value)));
+        }
+
+        let sample = if exponent < 0 { code!(site, 0.0) } else { code!(site, 0) };
+        let kind = code!(site, #site::probe(&#value).beside(#sample));
+        let mut result = match (power, number_type) {
+            (Some(power), _) if exponent > 0 => power,
+            (None, Some(known)) => {
+                let one = self.whole(site, 1, known);
+                code!(site, { let _ = #value; #one })
+            }
+            (None, None) => code!(site, #kind.truth(true)),
+            (Some(power), Some(_)) => code!(site, 1.0 / (#power)),
+            (Some(power), None) => {
+                let one = Adaptable {
+                    integer: Err(NoInteger::Reciprocal),
+                    single: Some(1.0),
+                    double: Some(1.0),
+                    is_float: true,
+                };
+                let one = site.adaptable(one);
+                if is_open { code!(site, #kind.of(#kind #one / (#power))) } else { code!(site, #kind #one / (#power)) }
+            }
+        };
+        if !checks_each || exponent == 1 {
+            result = self.finite(site, &result);
+        }
+        if statements.is_empty() { result } else { code!(site, { #(#statements)* #result }) }
+    }
+}

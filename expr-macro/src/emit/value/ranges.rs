@@ -1,0 +1,85 @@
+//! The start of a typed formula: each variable is converted once, and its range is checked.
+
+use super::Emitter;
+use crate::emit::first_uses;
+use crate::emit::site::{Site, code};
+use crate::input::Operand;
+use expr_compiler::postfix::Role;
+use expr_compiler::prove::{Input, Proof};
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::Mode;
+use proc_macro2::TokenStream;
+
+impl Emitter<'_> {
+    /// The statements that come before the first step.
+    pub(super) fn enter(&mut self, proof: Option<&Proof>, in_file: bool) -> TokenStream {
+        let (formula, mut statements) = (self.formula, TokenStream::new());
+        let Some(number_type) = formula.number_type else { return statements };
+        let uses = first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand));
+        for ((index, name), first) in formula.names.list().iter().enumerate().zip(uses) {
+            // Only a file's parameter can go unused.
+            let (node, is_lone) = first.unwrap_or((formula.root(), false));
+            let site = self.context.site_of(formula, node);
+            let operand = self.context.source.operand(formula.nodes()[node].span, name);
+            let value = match proof.and_then(|proof| proof.inputs[index].as_ref()) {
+                Some(input) => {
+                    let is_checked = formula.mode == Mode::Checked && input.rust_type.is_none();
+                    let refuse = if is_checked { self.leave(&site) } else { refusal(&site, name, input, number_type) };
+                    admitted(&site, &operand, input, number_type, is_lone, &refuse)
+                }
+                None if in_file => {
+                    self.converted[index] = Some(operand.tokens);
+                    continue;
+                }
+                // Other Rust code in the formula might change a variable before its turn.
+                None if operand.is_path && !is_lone && !self.has_effects => site.converted(&operand, number_type),
+                None => continue,
+            };
+            let variable = site.ident(&format!("v{index}"));
+            statements.extend(code!(site, let #variable = #value;));
+            self.converted[index] = Some(code!(site, #variable));
+        }
+        statements
+    }
+}
+
+/// The panic for a variable that is outside its range.
+pub fn refusal(site: &Site, name: &str, input: &Input, number_type: NumberType) -> TokenStream {
+    let (low, high) = (number_type.show(input.range.low), number_type.show(input.range.high));
+    let message = format!("`{name}` is outside its range, {low}..={high}");
+    code!(site, #site::out_of_range(#message))
+}
+
+/// An operand in the header's type, or `refuse` if it is outside its range. `is_lone` says that it
+/// is only ever a count, an exponent or a condition, and so may be any integer.
+pub fn admitted(
+    site: &Site,
+    operand: &Operand,
+    input: &Input,
+    number_type: NumberType,
+    is_lone: bool,
+    refuse: &TokenStream,
+) -> TokenStream {
+    let name = site.primitive(number_type.name());
+    if let Some(stated) = &input.rust_type {
+        let (value, by_way_of) =
+            (site.through_probe(operand, &code!(site, value)), (stated == "bool").then(|| site.primitive("u8")));
+        let (stated, by_way_of) = (site.primitive(stated), by_way_of.into_iter());
+        return code!(site, { let value: #stated = #value; value #(as #by_way_of)* as #name });
+    }
+    let value = site.primitive_operand(operand, number_type, is_lone);
+    let compared =
+        if is_lone { if number_type.is_float() { NumberType::F64 } else { NumberType::I128 } } else { number_type };
+    let within = |end: Value| if compared.holds(end) { end } else { compared.limits().1 };
+    let [low, high] = [input.range.low, input.range.high].map(|end| site.number(within(end), compared));
+    let compared_name = site.primitive(compared.name());
+    let mut tested = code!(site, value as #compared_name);
+    if is_lone && !number_type.is_float() {
+        tested = code!(site, #site::count(&value, #tested));
+    }
+    code!(site, {
+        let value = #value;
+        #[allow(unreachable_patterns)]
+        match #tested { #low..=#high => value as #name, _ => #refuse }
+    })
+}

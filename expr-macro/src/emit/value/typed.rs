@@ -1,0 +1,129 @@
+//! Steps whose operands all have the header's type. Every one of them is `const`, except float
+//! functions when the header does not say so.
+
+use super::item::{Item, Kind};
+use super::{Emitter, can_fail, method, rust_operator};
+use crate::emit::site::{Site, code};
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+use proc_macro2::TokenStream;
+
+impl Emitter<'_> {
+    pub(super) fn typed_step(
+        &self,
+        site: &Site,
+        operator: Operator,
+        operands: &mut [Item],
+        number_type: NumberType,
+    ) -> TokenStream {
+        let name = site.primitive(number_type.name());
+        let mut codes: Vec<TokenStream> = operands.iter().map(Item::grouped).collect();
+        // Only an exponent or a count can still be unconverted.
+        let last = &mut operands[codes.len() - 1];
+        if last.kind == Kind::Operand {
+            last.code = last.site.primitive_operand(&last.as_operand(), number_type, true);
+            last.bind();
+            codes[1] = last.code.clone();
+        }
+        let is_counted = operator.is_power() || matches!(operator, Operator::Shl | Operator::Shr);
+        match (number_type.is_float(), last.kind) {
+            _ if operator.row().family == Family::Logic => native(site, operator, &codes),
+            (true, Kind::Operand) if operator.is_power() => {
+                let (maths, base, exponent, whole) =
+                    (self.maths(site, &name), &codes[0], &codes[1], site.primitive("i128"));
+                let is_odd = code!(site, #site::is_odd(&#exponent, #exponent as #whole));
+                self.finite(site, &code!(site, #maths::converted_pow(#base, #exponent as #name, #is_odd)))
+            }
+            (true, kind) => {
+                if kind == Kind::Operand {
+                    let count = &codes[1];
+                    codes[1] = code!(site, #count as #name);
+                }
+                let is_literal = self.formula.nodes()[last.node].is_literal;
+                self.finite(site, &self.float_step(site, operator, &codes, &name, is_literal))
+            }
+            (false, kind) => {
+                if let Kind::Count(count) = kind {
+                    codes[1] = site.number(
+                        Value::Int(count),
+                        if count < 0 || count > 127 { NumberType::I128 } else { NumberType::U32 },
+                    );
+                }
+                // Rust's shifts take any integer. The runtime's functions take an `i128`.
+                if is_counted && (self.mode != Mode::Plain || operator.is_power()) {
+                    let (count, whole) = (&codes[1], site.primitive("i128"));
+                    codes[1] = code!(site, match #count { count => #site::count(&count, count as #whole) });
+                }
+                self.integer_step(site, operator, &codes, &name)
+            }
+        }
+    }
+
+    fn maths(&self, site: &Site, name: &TokenStream) -> TokenStream {
+        let maths = site.ident(if self.context.header.constant.is_some() { "Portable" } else { "Native" });
+        code!(site, #site::#maths::<#name>)
+    }
+
+    fn float_step(
+        &self,
+        site: &Site,
+        operator: Operator,
+        codes: &[TokenStream],
+        name: &TokenStream,
+        ends_in_literal: bool,
+    ) -> TokenStream {
+        let (method, maths) = (method(site, operator), self.maths(site, name));
+        match operator.row().family {
+            _ if operator.is_power() && ends_in_literal => code!(site, #maths::literal_pow(#(#codes),*)),
+            Family::Float => code!(site, #maths::#method(#(#codes),*)),
+            _ if operator.is_power() => code!(site, #maths::pow(#(#codes),*)),
+            Family::Arithmetic if !operator.is_function() => native(site, operator, codes),
+            _ => code!(site, #site::Arithmetic::<#name>::#method(#(#codes),*)),
+        }
+    }
+
+    pub(super) fn integer_step(
+        &self,
+        site: &Site,
+        operator: Operator,
+        codes: &[TokenStream],
+        name: &TokenStream,
+    ) -> TokenStream {
+        let (method, arithmetic, mode) =
+            (method(site, operator), code!(site, #site::Arithmetic::<#name>), site.variant(self.mode));
+        let standard = |prefix: &str| {
+            let method = site.ident(&format!("{prefix}_{method}"));
+            code!(site, #name::#method(#(#codes),*))
+        };
+        match (operator, self.mode) {
+            (Operator::Sign | Operator::Min | Operator::Max | Operator::Clamp, _) => {
+                code!(site, #arithmetic::#method(#(#codes),*))
+            }
+            (Operator::Abs | Operator::Power | Operator::Pow, Mode::Plain) => {
+                let method = site.ident(&format!("plain_{method}"));
+                code!(site, #arithmetic::#method(#(#codes),*))
+            }
+            _ if operator != Operator::Mod && (self.mode == Mode::Plain || !can_fail(operator)) => {
+                native(site, operator, codes)
+            }
+            // The commonest steps are written as they would be by hand, which is quicker in debug builds.
+            (Operator::Add | Operator::Sub | Operator::Mul, Mode::Checked) => {
+                let (step, leave) = (standard("checked"), self.leave(site));
+                code!(site, match #step { #site::Some(value) => value, #site::None => #leave })
+            }
+            (Operator::Add | Operator::Sub | Operator::Mul, mode) => standard(&format!("{mode:?}").to_lowercase()),
+            _ => self.unwrap(site, &code!(site, #arithmetic::#method(#(#codes,)* #site::Mode::#mode))),
+        }
+    }
+}
+
+/// A step with Rust's own operator.
+pub(super) fn native(site: &Site, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+    let (first, last) = (&codes[0], &codes[codes.len() - 1]);
+    match rust_operator(site, operator) {
+        Some(symbol) => code!(site, #first #symbol #last),
+        None if operator == Operator::Neg => code!(site, -#first),
+        None => code!(site, !#first),
+    }
+}

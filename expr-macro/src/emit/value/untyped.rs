@@ -1,0 +1,189 @@
+//! Steps on operands that keep their Rust types. Only rustc knows those, so whatever depends on
+//! them is asked of a `probe`.
+
+use super::item::{Item, Kind, Shape};
+use super::typed::native;
+use super::{Emitter, can_fail, method};
+use crate::emit::site::{Site, code};
+use expr_compiler::postfix::Role;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+use proc_macro2::TokenStream;
+
+impl Emitter<'_> {
+    pub(super) fn untyped_step(&self, item: &mut Item, operator: Operator, operands: &mut [Item]) -> TokenStream {
+        let (site, family) = (&item.site.clone(), operator.row().family);
+        if family == Family::Logic {
+            return self.comparison(site, operator, operands);
+        }
+        // Rust's arithmetic operators take references as they are.
+        if self.mode != Mode::Plain || family != Family::Arithmetic || operator.is_function() || operator.is_power() {
+            operands.iter_mut().for_each(|operand| self.load(operand));
+        }
+        if operator.is_power() {
+            return self.power(item, operands);
+        }
+        if matches!(operator, Operator::Shl | Operator::Shr) {
+            self.settle(&mut operands[1]);
+        }
+        if operator.is_function() && operator != Operator::Xor {
+            // The function's signature gives its arguments one type.
+            let codes: Vec<TokenStream> =
+                operands.iter().map(|operand| operand.in_type(&code!(site, #site::Type::NEW))).collect();
+            return self.operation(site, operator, &codes);
+        }
+        let numbers =
+            if self.formula.role(operands[operands.len() - 1].node) == Role::Count { 1 } else { operands.len() };
+        let Some(anchor) = operands[..numbers].iter().position(|operand| !operand.is_open()) else {
+            return self.open_step(site, operator, operands);
+        };
+        let is_on_bits = family == Family::Bits && (self.mode == Mode::Plain || !can_fail(operator));
+        if is_on_bits || operands.iter().any(Item::is_open) {
+            operands[anchor].make_repeatable(false);
+        }
+        let mut codes: Vec<TokenStream> =
+            operands.iter().map(|operand| operand.in_type(&beside(&operands[anchor], operand))).collect();
+        if is_on_bits {
+            let (anchor, first) = (&operands[anchor].code, &codes[0]);
+            codes[0] = code!(site, #site::probe(&#anchor).bits(#first));
+        }
+        self.operation(site, operator, &codes)
+    }
+
+    /// A step whose operands have their types, in the formula's mode.
+    pub(super) fn operation(&self, site: &Site, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+        let method = method(site, operator);
+        if self.mode != Mode::Plain && can_fail(operator) {
+            let mode = site.variant(self.mode);
+            return self.unwrap(site, &code!(site, #site::Modal::#method(#(#codes,)* #site::Mode::#mode)));
+        }
+        let function = site.variant(if operator.is_power() { Operator::Pow } else { operator });
+        let step = match operator {
+            Operator::Min | Operator::Max | Operator::Clamp => code!(site, #site::#method(#(#codes),*)),
+            Operator::Xor => native(site, operator, codes),
+            _ if operator.is_function() || operator.is_power() => code!(site, #site::#function::#method(#(#codes),*)),
+            _ => native(site, operator, codes),
+        };
+        self.finite(site, &step)
+    }
+
+    /// A step whose type is not known yet. It says that operands and result share one.
+    fn open_step(&self, site: &Site, operator: Operator, operands: &[Item]) -> TokenStream {
+        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&code!(site, kind))).collect();
+        let operand = &codes[0];
+        // Rust's unary operators need the type at once, and its binary ones can wait.
+        let step = match operator {
+            Operator::Neg if self.mode == Mode::Plain => code!(site, #operand * kind.whole::<{ -1 }, #site::fit::I8>()),
+            Operator::BitNot => code!(site, kind.ones() - #operand),
+            _ => self.operation(site, operator, &codes),
+        };
+        code!(site, { let kind = #site::Type::NEW; kind.of(#step) })
+    }
+
+    fn comparison(&self, site: &Site, operator: Operator, operands: &mut [Item]) -> TokenStream {
+        if operands.iter().all(Item::is_open) {
+            operands[0].is_float |= operands[1].is_float;
+            self.settle(&mut operands[0]);
+        }
+        let anchor = usize::from(operands[0].is_open());
+        if operands[1 - anchor].is_open() {
+            operands[anchor].make_repeatable(true);
+        }
+        let side = |operand: &Item| match (operand.kind, operand.shape, &operand.code) {
+            (Kind::Operand, Shape::Atom | Shape::Borrowed, value) => code!(site, *#site::probe(&#value).view(&#value)),
+            _ => operand.in_type(&beside(&operands[anchor], operand)),
+        };
+        native(site, operator, &[side(&operands[0]), side(&operands[1])])
+    }
+
+    /// A power whose exponent is not a small whole literal.
+    fn power(&self, item: &mut Item, operands: &mut [Item]) -> TokenStream {
+        let (site, [base, exponent]) = (&item.site, operands) else { unreachable!("a power has two operands") };
+        let is_literal = exponent.kind == Kind::Literal;
+        let follows_base = is_literal || (exponent.is_open() && exponent.divides);
+        item.is_float |= exponent.is_float;
+        if !follows_base {
+            self.settle(exponent);
+        }
+        let lead = (base.is_open() && !follows_base).then(|| {
+            exponent.make_repeatable(false);
+            let exponent = exponent.in_type(&TokenStream::new());
+            code!(site, #site::probe(&#exponent).lead(kind);)
+        });
+        let (kind, is_open) = (code!(site, kind), base.is_open());
+        if !is_open {
+            base.make_repeatable(false);
+        }
+        let exponent_type = if is_open { kind.clone() } else { beside(base, exponent) };
+        let (first, second) = (base.in_type(&kind), exponent.in_type(&exponent_type));
+        let (left, right) = (code!(site, base), code!(site, exponent));
+        let check =
+            (exponent.divides && !follows_base).then(|| code!(site, #site::probe(&base).quotient_exponent(&exponent);));
+        let step = match is_literal {
+            true => self.finite(site, &code!(site, #site::Pow::literal_pow(base, exponent))),
+            false => self.operation(site, Operator::Power, &[left, right]),
+        };
+        let open = is_open.then(|| code!(site, let kind = #site::Type::NEW; #lead));
+        code!(site, { #open let (exponent, base) = (#second, #first); #check #step })
+    }
+
+    /// Replaces a reference to a primitive by the primitive.
+    pub(super) fn load(&self, item: &mut Item) {
+        if item.kind == Kind::Operand {
+            item.code = item.site.through_probe(&item.as_operand(), &code!(item.site, value));
+            (item.kind, item.shape) = (Kind::Value, Shape::Compound);
+        }
+    }
+
+    /// Gives an open value the type of a plain Rust literal, unless its own steps have decided.
+    pub(super) fn settle(&self, item: &mut Item) {
+        let (site, value, sample) = (&item.site, &item.code, sample(item));
+        item.code = match item.kind {
+            Kind::Literal | Kind::Condition => item.in_type(&code!(site, #site::Type::like(#sample))),
+            Kind::Open => {
+                let default = default(item);
+                code!(site, { let value = #value; #default value })
+            }
+            _ => return,
+        };
+        (item.kind, item.shape) = (Kind::Value, Shape::Compound);
+    }
+
+    /// The code for a value that Rust code takes, which may decide an open type. rustc checks the
+    /// first branch of an `if` against what is expected, and so learns the type before the default.
+    pub(super) fn in_context(&self, item: &Item) -> TokenStream {
+        let (site, default, sample) = (&item.site, default(item), sample(item));
+        match item.kind {
+            Kind::Literal if self.formula.role(item.node) != Role::Argument => {
+                item.in_type(&code!(site, #site::Type::like(#sample)))
+            }
+            Kind::Literal | Kind::Open => {
+                let value = item.in_type(&code!(site, #site::Type::NEW));
+                code!(site, { let value = #value; if false { value } else { #default value } })
+            }
+            Kind::Operand => item.grouped(),
+            _ => item.code.clone(),
+        }
+    }
+}
+
+/// A plain literal of the kind that an open value would be.
+fn sample(item: &Item) -> TokenStream {
+    if item.is_float { code!(item.site, 0.0) } else { code!(item.site, 0) }
+}
+
+/// The statement that gives `value` the type of its sample, if it has none.
+fn default(item: &Item) -> TokenStream {
+    let (site, sample) = (&item.site, sample(item));
+    let method = site.ident(if item.is_float { "or_float" } else { "or_integer" });
+    code!(site, #site::probe(&value).#method(#sample);)
+}
+
+/// The `Type` that an open value takes beside a repeatable one.
+pub(super) fn beside(anchor: &Item, open: &Item) -> TokenStream {
+    if !open.is_open() {
+        return TokenStream::new();
+    }
+    let (site, anchor, sample) = (&open.site, &anchor.code, sample(open));
+    code!(site, #site::probe(&#anchor).beside(#sample))
+}

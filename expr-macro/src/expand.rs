@@ -1,0 +1,230 @@
+//! Running the compiler's stages for each form.
+
+use crate::emit::{self, Context};
+use crate::input::{Cursor, Header, Source, Variables};
+use expr_compiler::check::{Clear, Typed, ValueForm};
+use expr_compiler::error::{Error, Mistake};
+use expr_compiler::file::{self, File, Options};
+use expr_compiler::postfix::{Names, Node, Postfix, Style, Term};
+use expr_compiler::prove::prove;
+use expr_compiler::read::{Clause, MAX_BYTES, Notation};
+use expr_compiler::table::{self, Plan};
+use expr_runtime::table::Table;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// An `rpn!` whose formula has been read.
+struct Invocation {
+    source: Source,
+    variables: Option<(usize, Span)>,
+    postfix: Postfix,
+    clause: Option<Clause>,
+}
+
+pub fn rpn(input: TokenStream) -> syn::Result<TokenStream> {
+    let (krate, header, cursor) = begin(input)?;
+    let Invocation { source, variables, postfix, clause } = read(&header, cursor)?;
+    let has_float_type = header.type_or_default().is_float() && (header.number_type.is_some() || variables.is_some());
+    header.check_mode(has_float_type)?;
+    match (variables, &header.lengths[..]) {
+        (None, []) => check_value_header(&header, clause.as_ref(), &source)?,
+        (Some(_), []) => {}
+        _ => check_table_header(&header, variables)?,
+    }
+    let context = Context { krate: &krate, header: &header, source: &source };
+    let code = Clear::new(postfix, header.mode()).and_then(|clear| {
+        source.check_names(&clear, variables.map_or(0, |(declared, _)| declared))?;
+        match variables {
+            None => value(&context, clear, clause),
+            Some((declared, _)) if header.lengths.is_empty() => program(&context, clear, declared, clause),
+            Some((declared, _)) => lookup_table(&context, &clear, declared, clause),
+        }
+    });
+    code.map_err(|error| source.error(&error))
+}
+
+/// Reads the path to this crate, which the front passes first, and the header.
+fn begin(input: TokenStream) -> syn::Result<(TokenTree, Header, Cursor)> {
+    let mut cursor = Cursor::new(input);
+    let krate = cursor.take().ok_or_else(|| syn::Error::new(Span::call_site(), "use this macro through `rpn_expr`"))?;
+    Ok((krate, Header::read(&mut cursor)?, cursor))
+}
+
+fn read(header: &Header, mut cursor: Cursor) -> syn::Result<Invocation> {
+    let notation = header.notation();
+    let with = |variables: Option<Variables>, cursor: Cursor| {
+        let mut source = Source::new(cursor, notation)?;
+        if variables.is_none() && header.number_type.is_some() {
+            source.tell_namesakes_apart();
+        }
+        let declared = variables.as_ref().map(|list| (list.names.list().len(), list.span));
+        let names = variables.map_or_else(Names::default, |list| list.names);
+        let (postfix, clause) = source.read(notation, names).map_err(|error| source.error(&error))?;
+        Ok(Invocation { source, variables: declared, postfix, clause })
+    };
+    // In prefix a bar may be the operator. The count of operands lets at most one reading succeed.
+    if notation == Notation::Prefix
+        && cursor.is_punct(0, '|')
+        && let Ok(invocation) = with(None, cursor.clone())
+    {
+        return Ok(invocation);
+    }
+    with(Variables::read(&mut cursor)?, cursor)
+}
+
+fn check_value_header(header: &Header, clause: Option<&Clause>, source: &Source) -> syn::Result<()> {
+    match (header.number_type, header.constant, clause) {
+        (None, Some(((), span)), _) => {
+            Err(syn::Error::new(span, "`const` maths needs a type: write `const f64:` or `const f32:`"))
+        }
+        (None, _, Some(clause)) => {
+            Err(source
+                .error(&Mistake::ClauseNotHere("name a type in the header, as in `rpn!(u32: …)`").at(clause.span)))
+        }
+        _ => Ok(()),
+    }
+}
+
+fn check_table_header(header: &Header, variables: Option<(usize, Span)>) -> syn::Result<()> {
+    if let Some((_, span)) = header.mode {
+        return Err(syn::Error::new(
+            span,
+            "a table has no overflow mode, as every entry is checked: use `clamp` or `mod`",
+        ));
+    }
+    if variables.is_none_or(|(declared, _)| declared != header.lengths.len()) {
+        let span = variables.map(|(_, span)| span).or(header.number_type.map(|(_, span)| span));
+        let wanted =
+            if header.lengths.len() == 1 { "one index: write `|i|`" } else { "two indices: write `|row, column|`" };
+        return Err(syn::Error::new(
+            span.unwrap_or_else(Span::call_site),
+            format!("this table takes as its argument {wanted}"),
+        ));
+    }
+    let length = |index: usize| header.lengths.get(index).and_then(|length| length.value).unwrap_or(1);
+    let all: TokenStream = header.lengths.iter().map(|length| length.tokens.clone()).collect();
+    Table::check_size(length(0), length(1)).map_err(|message| syn::Error::new_spanned(all, message))
+}
+
+fn value(context: &Context, clear: Clear, clause: Option<Clause>) -> Result<TokenStream, Error> {
+    let number_type = context.header.number_type.map(|(number_type, _)| number_type);
+    let proof = match (clause, number_type) {
+        (Some(clause), Some(number_type)) => Some(prove(&Typed::new(clear.clone(), number_type)?, &clause)?),
+        _ => None,
+    };
+    Ok(emit::value(context, &ValueForm::new(clear, number_type)?, proof.as_ref(), false))
+}
+
+fn program(context: &Context, clear: Clear, declared: usize, clause: Option<Clause>) -> Result<TokenStream, Error> {
+    check_constants(context, &clear, declared)?;
+    let mut arities: Vec<Option<u16>> = vec![None; clear.functions.list().len()];
+    for node in clear.nodes() {
+        let Term::Call { function, arguments } = node.term else { continue };
+        let name = &clear.functions.list()[usize::from(function)];
+        let wanted = *arities[usize::from(function)].get_or_insert(arguments);
+        if node.style == Style::Opaque {
+            return Err(Mistake::RustOnVariable(name.clone()).at(node.span));
+        } else if wanted != arguments {
+            let (wanted, found) = (wanted.into(), arguments.into());
+            return Err(Mistake::Arguments { function: name.clone(), wanted, or_more: false, found }.at(node.span));
+        }
+    }
+    let typed = Typed::new(clear, context.header.type_or_default())?;
+    let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
+    Ok(emit::program(context, &typed, declared, proof.as_ref()))
+}
+
+fn lookup_table(
+    context: &Context,
+    clear: &Clear,
+    declared: usize,
+    clause: Option<Clause>,
+) -> Result<TokenStream, Error> {
+    if let Some(clause) = clause {
+        return Err(
+            Mistake::ClauseNotHere("every entry of a table is checked already, so remove `where`").at(clause.span)
+        );
+    }
+    check_constants(context, clear, declared)?;
+    if let Some(call) = clear.nodes().iter().find(|node| matches!(node.term, Term::Call { .. })) {
+        return Err(Mistake::CallInTable.at(call.span));
+    }
+    let element = context.header.type_or_default();
+    let lengths: Option<Vec<usize>> = context.header.lengths.iter().map(|length| length.value).collect();
+    Ok(match (Plan::new(clear, element, declared)?, lengths) {
+        (Plan::Settled(typed), Some(lengths)) if clear.names.list().len() == declared => {
+            emit::table(context, &table::entries(&typed, element, &lengths)?, &lengths)
+        }
+        (plan, _) => emit::const_table(context, clear, &plan),
+    })
+}
+
+/// In a `Program` or a table, whatever is not a declared variable must be a Rust constant.
+fn check_constants(context: &Context, clear: &Clear, declared: usize) -> Result<(), Error> {
+    let names = clear.names.list();
+    for (node, name) in clear.uses().filter(|&(_, name)| name >= declared) {
+        let span = clear.nodes()[node].span;
+        if context
+            .source
+            .mentions(span, |word| clear.names.find(word).is_some_and(|found| usize::from(found) < declared))
+        {
+            return Err(Mistake::RustOnVariable(names[name].clone()).at(span));
+        }
+    }
+    let is_constant = |node: &Node, name: &str| {
+        let first = name.split('.').next().unwrap_or(name);
+        let is_upper_case = first.chars().any(char::is_uppercase) && !first.chars().any(char::is_lowercase);
+        is_upper_case || name.contains("::") || node.style == Style::Opaque
+    };
+    clear.check_names(
+        declared,
+        is_constant,
+        [],
+        "add it between the bars, or write a Rust constant's name in upper case",
+    )
+}
+
+pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
+    let (krate, header, cursor) = begin(input)?;
+    let (Some((path, span)), None, []) = (cursor.string(), cursor.peek(1), &header.lengths[..]) else {
+        return Err(syn::Error::new(
+            cursor.span(),
+            "expected a path in quotes: write `include_formulas!(f32: \"formulas.rpn\")`",
+        ));
+    };
+    let number_type = header.type_or_default();
+    header.check_mode(number_type.is_float())?;
+    let full_path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&path);
+    let text =
+        read_text(&full_path).map_err(|reason| syn::Error::new(span, format!("cannot read {path:?}: {reason}")))?;
+
+    let file = File::read(&text, Options { number_type, mode: header.mode(), notation: header.notation() });
+    let errors: Vec<syn::Error> =
+        file.errors.iter().map(|error| syn::Error::new(span, file::describe(error, &path, &text))).collect();
+    let context = Context { krate: &krate, header: &header, source: &Source::of_file(text, span) };
+    Ok(if errors.is_empty() {
+        emit::file(&context, &file, &full_path)
+    } else {
+        emit::broken_file(&context, &file, errors)
+    })
+}
+
+fn read_text(path: &Path) -> Result<String, String> {
+    let describe = |error: std::io::Error| match error.kind() {
+        std::io::ErrorKind::NotFound => "there is no such file: write the path from the package's `Cargo.toml`".into(),
+        kind => kind.to_string(),
+    };
+    // Opening a pipe would wait for ever.
+    if !path.metadata().map_err(describe)?.is_file() {
+        return Err("it is not a file".into());
+    }
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(describe)?;
+    if bytes.len() > MAX_BYTES {
+        return Err(Mistake::Limit(expr_compiler::error::Limit::Bytes).to_string());
+    }
+    file::decode(&bytes).ok_or_else(|| "it is not text: save it as UTF-8, UTF-16 or Windows-1252".into())
+}

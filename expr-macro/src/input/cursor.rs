@@ -1,0 +1,110 @@
+//! Looking along a list of tokens. `syn`'s own cursor hides the invisible brackets around a
+//! `$e:expr`, which are what keeps it one operand.
+
+use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
+
+/// The tokens of one group, and a place among them.
+#[derive(Clone)]
+pub struct Cursor {
+    tokens: Vec<TokenTree>,
+    pub at: usize,
+}
+
+impl Cursor {
+    pub fn new(stream: TokenStream) -> Self {
+        Self { tokens: stream.into_iter().collect(), at: 0 }
+    }
+
+    pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
+        self.tokens.get(self.at + ahead)
+    }
+
+    pub fn take(&mut self) -> Option<TokenTree> {
+        let token = self.peek(0)?.clone();
+        self.at += 1;
+        Some(token)
+    }
+
+    /// The tokens from an earlier place up to here.
+    pub fn since(&self, start: usize) -> &[TokenTree] {
+        &self.tokens[start..self.at]
+    }
+
+    /// The span of the next token, or else of the last one.
+    pub fn span(&self) -> Span {
+        self.peek(0).or(self.tokens.last()).map_or_else(Span::call_site, TokenTree::span)
+    }
+
+    pub fn is_punct(&self, ahead: usize, wanted: char) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
+    }
+
+    /// Whether this character stands here twice with nothing between, as in `::`.
+    pub fn is_double(&self, ahead: usize, wanted: char) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.as_char() == wanted && punct.spacing() == Spacing::Joint)
+            && self.is_punct(ahead + 1, wanted)
+    }
+
+    pub fn is_ident(&self, ahead: usize) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
+    }
+
+    pub fn is_word(&self, ahead: usize, wanted: &str) -> bool {
+        matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == wanted)
+    }
+
+    pub fn group(&self, ahead: usize, delimiter: Delimiter) -> Option<&Group> {
+        match self.peek(ahead) {
+            Some(TokenTree::Group(group)) if group.delimiter() == delimiter => Some(group),
+            _ => None,
+        }
+    }
+
+    /// Steps over this many tokens if the condition holds, and says whether it did.
+    pub fn skip_if(&mut self, condition: bool, count: usize) -> bool {
+        self.at += if condition { count } else { 0 };
+        condition
+    }
+
+    /// The punctuation that starts here and has no space in it, up to three characters.
+    pub fn joined(&self) -> String {
+        let mut text = String::new();
+        for token in self.tokens[self.at..].iter().take(3) {
+            let TokenTree::Punct(punct) = token else { break };
+            text.push(punct.as_char());
+            if punct.spacing() == Spacing::Alone {
+                break;
+            }
+        }
+        text
+    }
+
+    /// The next token, taken out of the invisible brackets of a `$t:ty` or the like if it is alone there.
+    pub fn unwrapped(&self, ahead: usize) -> Option<TokenTree> {
+        let mut token = self.peek(ahead)?.clone();
+        while let TokenTree::Group(group) = &token
+            && group.delimiter() == Delimiter::None
+            && let Ok([only]) =
+                <[TokenTree; 1]>::try_from(group.stream().into_iter().take(2).collect::<Vec<TokenTree>>())
+        {
+            token = only;
+        }
+        Some(token)
+    }
+
+    /// The value and span of the string literal that stands here.
+    pub fn string(&self) -> Option<(String, Span)> {
+        let TokenTree::Literal(literal) = self.unwrapped(0)? else { return None };
+        let span = literal.span();
+        if let syn::Lit::Str(string) = syn::Lit::new(literal) { Some((string.value(), span)) } else { None }
+    }
+}
+
+/// An identifier's name, without its `r#`.
+pub fn name_of(token: &impl ToString) -> String {
+    let mut name = token.to_string();
+    if name.starts_with("r#") {
+        name.drain(..2);
+    }
+    name
+}

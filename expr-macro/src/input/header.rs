@@ -1,0 +1,201 @@
+//! The words before the `:`, and the list of variables after it.
+
+use super::cursor::{Cursor, name_of};
+use super::operand::refuse_caret;
+use super::source::Source;
+use expr_compiler::check::{Clear, Typed};
+use expr_compiler::postfix::Names;
+use expr_compiler::read::Notation;
+use expr_compiler::suggest::closest;
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::token::Token;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use syn::{Error, Result};
+
+const MODES: [(&str, Mode); 3] =
+    [("checked", Mode::Checked), ("wrapping", Mode::Wrapping), ("saturating", Mode::Saturating)];
+const NOTATIONS: [(&str, Notation); 2] = [("postfix", Notation::Postfix), ("prefix", Notation::Prefix)];
+
+/// Each thing that a header can say, with the place where it does.
+#[derive(Default)]
+pub struct Header {
+    pub constant: Option<((), Span)>,
+    pub mode: Option<(Mode, Span)>,
+    pub notation: Option<(Notation, Span)>,
+    /// The number type, or that of a table's entries.
+    pub number_type: Option<(NumberType, Span)>,
+    /// A table's lengths, from the outside in.
+    pub lengths: Vec<Length>,
+}
+
+/// One length of a table.
+pub struct Length {
+    pub tokens: TokenStream,
+    /// Its value, unless it names a Rust constant.
+    pub value: Option<usize>,
+}
+
+impl Header {
+    /// Reads the header, if the input starts with words and a `:`.
+    pub fn read(cursor: &mut Cursor) -> Result<Self> {
+        let is_word = |ahead: &usize| match cursor.peek(*ahead) {
+            Some(TokenTree::Group(group)) => matches!(group.delimiter(), Delimiter::Bracket | Delimiter::None),
+            token => matches!(token, Some(TokenTree::Ident(_))),
+        };
+        let count = (0..).take_while(is_word).count();
+        let mut header = Self::default();
+        let has_clause = (0..count).any(|ahead| cursor.is_word(ahead, "where"));
+        if count == 0 || has_clause || !cursor.is_punct(count, ':') || cursor.is_double(count, ':') {
+            return Ok(header);
+        }
+        for token in (0..count).filter_map(|ahead| cursor.unwrapped(ahead)) {
+            match token {
+                TokenTree::Ident(word) => header.word(&word)?,
+                TokenTree::Group(array) if array.delimiter() == Delimiter::Bracket => header.array(array)?,
+                other => return Err(not_a_type(other.span())),
+            }
+        }
+        cursor.at += count + 1;
+        Ok(header)
+    }
+
+    fn word(&mut self, word: &Ident) -> Result<()> {
+        let (text, span) = (word.to_string(), word.span());
+        if text == "const" {
+            say(&mut self.constant, (), span, "`const`")
+        } else if let Some(&(_, mode)) = MODES.iter().find(|(name, _)| *name == text) {
+            say(&mut self.mode, mode, span, "an overflow mode")
+        } else if let Some(&(_, notation)) = NOTATIONS.iter().find(|(name, _)| *name == text) {
+            say(&mut self.notation, notation, span, "a notation")
+        } else if let Some(number_type) = NumberType::named(&text) {
+            say(&mut self.number_type, number_type, span, "a type")
+        } else {
+            let words = MODES.map(|(name, _)| name).into_iter().chain(NOTATIONS.map(|(name, _)| name)).chain(["const"]);
+            let advice = match closest(&text, words.chain(NumberType::ALL.iter().map(|known| known.name()))) {
+                Some(near) => format!("did you mean `{near}`?"),
+                None => {
+                    "write `const`, `checked`, `wrapping`, `saturating`, `postfix`, `prefix` or a primitive number type"
+                        .into()
+                }
+            };
+            Err(Error::new(span, format!("unknown header word `{text}`: {advice}")))
+        }
+    }
+
+    /// Reads `[T; N]` or `[[T; C]; R]`.
+    fn array(&mut self, mut array: Group) -> Result<()> {
+        loop {
+            let mut cursor = Cursor::new(array.stream());
+            let element = cursor.unwrapped(0).filter(|_| cursor.is_punct(1, ';') && cursor.peek(2).is_some());
+            let element = element.ok_or_else(|| not_a_type(array.span()))?;
+            cursor.at += 2;
+            self.lengths.push(Length::read(cursor)?);
+            match element {
+                TokenTree::Group(row) if row.delimiter() == Delimiter::Bracket && self.lengths.len() == 1 => {
+                    array = row
+                }
+                TokenTree::Ident(word) if NumberType::named(&word.to_string()).is_some() => return self.word(&word),
+                other => return Err(not_a_type(other.span())),
+            }
+        }
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.mode.map_or(Mode::Plain, |(mode, _)| mode)
+    }
+
+    pub fn notation(&self) -> Notation {
+        self.notation.map_or(Notation::Infix, |(notation, _)| notation)
+    }
+
+    /// The header's type, or `f64`.
+    pub fn type_or_default(&self) -> NumberType {
+        self.number_type.map_or(NumberType::F64, |(number_type, _)| number_type)
+    }
+
+    /// Refuses a mode that floats do not have.
+    pub fn check_mode(&self, is_float: bool) -> Result<()> {
+        match self.mode {
+            Some((Mode::Wrapping | Mode::Saturating, span)) if is_float => Err(Error::new(
+                span,
+                "only integers wrap or saturate: name an integer type, or use `checked` for floats",
+            )),
+            _ => Ok(()),
+        }
+    }
+}
+
+fn say<T>(place: &mut Option<(T, Span)>, value: T, span: Span, what: &str) -> Result<()> {
+    match place.replace((value, span)) {
+        Some(_) => Err(Error::new(span, format!("the header gives {what} twice: remove one"))),
+        None => Ok(()),
+    }
+}
+
+fn not_a_type(span: Span) -> Error {
+    Error::new(
+        span,
+        "unknown type: write a primitive number type such as `u8`, or a table's `[u8; N]` or `[[u8; C]; R]`",
+    )
+}
+
+impl Length {
+    /// A length made of literals is a formula, so `2^8` is 256. Any other is Rust's.
+    fn read(cursor: Cursor) -> Result<Self> {
+        let tokens: Vec<TokenTree> = (0..).map_while(|ahead| cursor.peek(ahead).cloned()).collect();
+        let source = Source::new(cursor, Notation::Infix)?;
+        let formula = source.read(Notation::Infix, Names::default()).ok().map(|(formula, _)| formula);
+        let Some(formula) = formula.filter(|formula| formula.nodes()[formula.root()].is_literal) else {
+            refuse_caret(&tokens)?;
+            return Ok(Self { tokens: tokens.into_iter().collect(), value: None });
+        };
+        let typed = Clear::new(formula, Mode::Plain).and_then(|clear| Typed::new(clear, NumberType::U128));
+        let value = match typed.map_err(|error| source.error(&error))?.folded().next() {
+            Some((_, Token::Number(value))) if NumberType::Usize.holds(value) => Value::to(value),
+            _ => usize::MAX,
+        };
+        Ok(Self { tokens: tokens.into_iter().collect(), value: Some(value) })
+    }
+}
+
+/// The list between bars.
+pub struct Variables {
+    pub names: Names,
+    pub span: Span,
+}
+
+impl Variables {
+    /// Reads `|a, b|` or `||`, if the input goes on with a bar.
+    pub fn read(cursor: &mut Cursor) -> Result<Option<Self>> {
+        let (span, mut names) = (cursor.span(), Names::default());
+        if !cursor.skip_if(cursor.is_punct(0, '|'), 1) {
+            return Ok(None);
+        }
+        while !cursor.skip_if(cursor.is_punct(0, '|'), 1) {
+            let Some(TokenTree::Ident(name)) = cursor.unwrapped(0) else {
+                return Err(Error::new(
+                    cursor.span(),
+                    "expected a variable's name, or a `|` to end this unclosed list",
+                ));
+            };
+            // Any number of variables may go unused, as in a closure.
+            let text = if name == "_" { format!("_{}", names.list().len()) } else { name_of(&name) };
+            names.declare(&text, Default::default()).map_err(|error| Error::new(name.span(), error))?;
+            cursor.at += 1;
+            if cursor.is_punct(0, ':') {
+                return Err(Error::new(
+                    cursor.span(),
+                    "variables take their type from the header: write `rpn!(f32: |x| …)`",
+                ));
+            }
+            if !cursor.skip_if(cursor.is_punct(0, ','), 1) && !cursor.is_punct(0, '|') {
+                return Err(Error::new(
+                    cursor.span(),
+                    "expected a `,`, or a `|` to end this unclosed list of variables",
+                ));
+            }
+        }
+        Ok(Some(Self { names, span }))
+    }
+}

@@ -1,0 +1,19 @@
+//! Reading the macro's input: `[header :] [|variables|] formula [where ranges]`.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `cursor` | Looking along a list of tokens. |
+//! | `header` | The words before the `:`, and the list of variables. |
+//! | `tokens` | A formula in Rust tokens, as lexemes. |
+//! | `operand` | Where a Rust operand ends. |
+//! | `source` | From the compiler's spans back to the user's tokens. |
+
+mod cursor;
+mod header;
+mod operand;
+mod source;
+mod tokens;
+
+pub use cursor::Cursor;
+pub use header::{Header, Variables};
+pub use source::{Operand, Source};

@@ -1,0 +1,184 @@
+//! A formula as the user wrote it, and the way back to that from the compiler's spans.
+//!
+//! A span counts bytes in a string, or pieces among Rust tokens. If a string is followed by a
+//! `where` clause in tokens, the pieces count on from past the string's end.
+
+use super::cursor::{Cursor, name_of};
+use super::operand::Form;
+use super::tokens::{self, Piece};
+use expr_compiler::error::{Error, Mistake};
+use expr_compiler::file::is_unusable_name;
+use expr_compiler::postfix::{Names, Postfix, Term};
+use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, Reader, check_length};
+use expr_runtime::operator::Operator;
+use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use quote::quote_spanned;
+use std::collections::HashMap;
+
+type Place = expr_compiler::span::Span;
+
+/// The words that Rust reserves in any edition, and so needs an `r#` for.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern final fn for gen \
+    if impl in let loop macro match mod move mut override priv pub ref return static struct trait try type typeof \
+    unsafe unsized use virtual where while yield";
+
+pub struct Source {
+    text: Option<(String, Span)>,
+    pieces: Vec<Piece>,
+}
+
+/// The Rust code for a name, an operand or a suffix.
+pub struct Operand {
+    pub tokens: TokenStream,
+    /// Whether it is a path, which may be read any number of times.
+    pub is_path: bool,
+    /// Whether evaluating it may do more than read.
+    pub has_effects: bool,
+}
+
+impl Source {
+    /// Takes the rest of the input: one string or Rust tokens, and perhaps a `where` clause.
+    pub fn new(mut cursor: Cursor, notation: Notation) -> syn::Result<Self> {
+        let text = cursor.string().filter(|_| cursor.peek(1).is_none() || cursor.is_word(1, "where"));
+        cursor.skip_if(text.is_some(), 1);
+        Ok(Self { text, pieces: tokens::split(cursor, notation)? })
+    }
+
+    /// Text that stands for a file, whose names resolve where its path is written.
+    pub fn of_file(text: String, span: Span) -> Self {
+        Self { text: Some((text, span)), pieces: Vec::new() }
+    }
+
+    /// Runs the compiler's first stage.
+    pub fn read(&self, notation: Notation, variables: Names) -> Result<(Postfix, Option<Clause>), Error> {
+        let text = self.text.as_ref().map_or("", |(text, _)| text);
+        check_length(text)?;
+        let pieces = self.pieces.iter().zip(self.offset()..);
+        let pieces =
+            pieces.map(|(piece, at)| Lexeme { kind: piece.kind, text: &piece.text, span: Place::new(at..at + 1) });
+        let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
+        Reader { notation, origin, variables, ..Reader::default() }.read(Lexer::new(text).chain(pieces))
+    }
+
+    /// Renames variables that are spelt alike but that hygiene keeps apart, such as a macro's own
+    /// `x` and its caller's. Otherwise one would be converted, or proven, in place of the other.
+    pub fn tell_namesakes_apart(&mut self) {
+        let (mut seen, mut in_clause) = (HashMap::<String, Vec<String>>::new(), false);
+        for index in 0..self.pieces.len() {
+            let is_called = self.pieces.get(index + 1).is_some_and(|next| matches!(next.kind, Kind::Open(_)));
+            let piece = &mut self.pieces[index];
+            in_clause |= piece.tokens.is_empty() && piece.text == "where";
+            let mut first = piece.tokens.first().cloned();
+            while let Some(TokenTree::Group(fragment)) = first {
+                first = fragment.stream().into_iter().next();
+            }
+            let is_built_in = Operator::spelled(&piece.text).is_some_and(|found| found.arity() == 0);
+            let (Kind::Name | Kind::Escaped, Some(first), false) = (piece.kind, first, is_called || is_built_in) else {
+                continue;
+            };
+            // Spans cannot be compared, but at one location their `Debug` differs only by hygiene.
+            let context = format!("{:?}", Span::call_site().resolved_at(first.span()));
+            let contexts = seen.entry(piece.text.clone()).or_default();
+            let known = contexts.iter().position(|known| *known == context);
+            let primes = known.unwrap_or(if in_clause { 0 } else { contexts.len() });
+            contexts.extend((known.is_none() && !in_clause).then_some(context));
+            piece.text.extend(std::iter::repeat_n('′', primes));
+        }
+    }
+
+    /// Refuses a name in text that Rust code cannot refer to.
+    pub fn check_names(&self, formula: &Postfix, declared: usize) -> Result<(), Error> {
+        for node in formula.nodes().iter().filter(|node| self.piece(node.span.start).is_none()) {
+            let name = match node.term {
+                Term::Name(name) if usize::from(name) >= declared => &formula.names.list()[usize::from(name)],
+                Term::Call { function, .. } => &formula.functions.list()[usize::from(function)],
+                _ => continue,
+            };
+            if is_unusable_name(name) {
+                return Err(Mistake::NotAName(name.clone()).at(node.span));
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the Rust code at a place uses a bare name that `is_wanted` picks.
+    pub fn mentions(&self, place: Place, is_wanted: impl Fn(&str) -> bool) -> bool {
+        let tokens = self.piece(place.start).into_iter().flat_map(|piece| piece.tokens.iter().cloned());
+        let mut pending = vec![Cursor::new(tokens.collect())];
+        while let Some(mut cursor) = pending.pop() {
+            while let Some(token) = cursor.take() {
+                match token {
+                    TokenTree::Ident(name) if !cursor.is_double(0, ':') && is_wanted(&name_of(&name)) => return true,
+                    TokenTree::Punct(before) if matches!(before.as_char(), '.' | ':') => {
+                        cursor.skip_if(cursor.is_ident(0), 1);
+                    }
+                    TokenTree::Group(group) => pending.push(Cursor::new(group.stream())),
+                    _ => {}
+                }
+            }
+        }
+        false
+    }
+
+    fn offset(&self) -> usize {
+        self.text.as_ref().map_or(0, |(text, _)| text.len() + 1)
+    }
+
+    fn piece(&self, position: u32) -> Option<&Piece> {
+        self.pieces.get((position as usize).checked_sub(self.offset())?)
+    }
+
+    /// The user's token at a place. In text, that is the whole string.
+    pub fn span(&self, place: Place) -> Span {
+        match (self.piece(place.start), &self.text) {
+            (Some(piece), _) => piece.first,
+            (None, Some((_, span))) => *span,
+            (None, None) => Span::call_site(),
+        }
+    }
+
+    /// A compile error. rustc cannot point inside a string, so for text the message draws a caret.
+    pub fn error(&self, error: &Error) -> syn::Error {
+        match (self.piece(error.span.start), self.piece(error.span.end.saturating_sub(1)), &self.text) {
+            (Some(first), Some(last), _) => {
+                let (first, last) = (quote_spanned!(first.first=> _), quote_spanned!(last.last=> _));
+                syn::Error::new_spanned(quote::quote!(#first #last), error)
+            }
+            (.., Some((text, span))) => syn::Error::new(*span, error.with_caret(text)),
+            _ => syn::Error::new(Span::call_site(), error),
+        }
+    }
+
+    /// The Rust code at a place, where the compiler saw `name`.
+    pub fn operand(&self, place: Place, name: &str) -> Operand {
+        let Some(piece) = self.piece(place.start) else {
+            return Operand { tokens: identifier(name, self.span(place)), is_path: true, has_effects: false };
+        };
+        // rustc does not always honour invisible brackets that come back from a macro.
+        let visible = |token: &TokenTree| match token {
+            TokenTree::Group(group) if group.delimiter() == Delimiter::None && piece.kind == Kind::Operand => {
+                let mut parenthesised = Group::new(Delimiter::Parenthesis, token.clone().into());
+                parenthesised.set_span(Span::mixed_site().located_at(group.span()));
+                parenthesised.into()
+            }
+            _ => token.clone(),
+        };
+        let (first, rest) = piece.tokens.split_at(piece.tokens.len().min(1));
+        let tokens = first.iter().map(visible).chain(rest.iter().cloned()).collect();
+        Operand { tokens, is_path: piece.form == Form::Path, has_effects: piece.form >= Form::Opaque }
+    }
+}
+
+/// A name from text as an identifier.
+fn identifier(name: &str, span: Span) -> TokenStream {
+    let ident = match name {
+        _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Ident::new_raw(name, span),
+        _ if name.is_ascii() => Ident::new(name, span),
+        // `Ident::new` would panic on a letter that is newer than rustc's own Unicode tables.
+        _ => match syn::parse_str::<Ident>(name) {
+            Ok(ident) => Ident::new(&ident.to_string(), span),
+            Err(_) => return syn::Error::new(span, Mistake::NotAName(name.into())).into_compile_error(),
+        },
+    };
+    TokenTree::Ident(ident).into()
+}

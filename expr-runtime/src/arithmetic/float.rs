@@ -1,0 +1,231 @@
+//! Float arithmetic: IEEE 754, and under [`Mode::Checked`] a fault for a step that is not finite.
+
+use super::{Arithmetic, Literals, Mode, Operation};
+use crate::error::Fault;
+use crate::maths::{Native, Portable};
+use crate::operator::{Family, Operator};
+
+/// How a float is raised to a literal exponent. Every form decides it here, so all give the same bits.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exponent {
+    /// By squaring and multiplying, from the exponent's lowest bit up, as `powi` does.
+    Whole(i32),
+    /// By `sqrt`.
+    Half,
+    /// By `cbrt`, which is exact at cubes where a rounded third is not.
+    Third,
+    /// By the power function.
+    Other,
+}
+
+/// The powers that need a maths library, once for each.
+macro_rules! powers {
+    ($Maths:ident $T:ident $($qualifier:ident)?) => {
+        impl $Maths<$T> {
+            /// `x ^ exponent`, where the exponent is a literal part.
+            #[inline(always)]
+            pub $($qualifier)? fn literal_pow(x: $T, exponent: $T) -> $T {
+                match Arithmetic::<$T>::exponent(exponent) {
+                    Exponent::Whole(whole) => Arithmetic::<$T>::whole_pow(x, whole),
+                    Exponent::Half => Self::sqrt(x),
+                    Exponent::Third if x >= 0.0 => Self::cbrt(x),
+                    Exponent::Third | Exponent::Other => Self::pow(x, exponent),
+                }
+            }
+
+            /// `x ^ exponent`, where `odd` says that the exponent was an odd integer before it
+            /// became a float, which may have rounded it to an even one.
+            #[inline(always)]
+            pub $($qualifier)? fn converted_pow(x: $T, exponent: $T, odd: bool) -> $T {
+                let power = Self::pow(x, exponent);
+                if odd { power.copysign(x) } else { power }
+            }
+
+            /// A power or a float function.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            $($qualifier)? fn apply(operation: Operation<$T>) -> $T {
+                let [a, b, _] = operation.operands;
+                match (operation.operator, operation.literals) {
+                    (Operator::Power | Operator::Pow, Literals::None) => Self::pow(a, b),
+                    (Operator::Power | Operator::Pow, _) => Self::literal_pow(a, b),
+                    (function, _) => Self::function(function, a, b),
+                }
+            }
+        }
+    };
+}
+
+/// A bit operator on floats: it acts on whole values as `i64`, and gives NaN for any others.
+macro_rules! on_bits {
+    ($T:ident, |$($operand:ident),*| $result:expr) => {{
+        $(let Some($operand) = Self::to_bits($operand) else { return $T::NAN };)*
+        match $result {
+            Ok::<i64, Fault>(bits) => bits as $T,
+            Err(_) => $T::NAN,
+        }
+    }};
+}
+
+macro_rules! floats {
+    ($($T:ident)*) => {$(
+        powers!(Portable $T const);
+        powers!(Native $T);
+
+        impl Arithmetic<$T> {
+            /// `abs(a)`
+            #[inline(always)]
+            pub const fn abs(a: $T) -> $T {
+                a.abs()
+            }
+
+            /// `mod(a, b)`, as `rem_euclid` computes it.
+            #[inline(always)]
+            pub const fn modulo(a: $T, b: $T) -> $T {
+                let remainder = a % b;
+                if remainder < 0.0 { remainder + b.abs() } else { remainder }
+            }
+
+            /// Classifies a literal exponent.
+            #[inline(always)]
+            pub const fn exponent(exponent: $T) -> Exponent {
+                if exponent as i32 as f64 == exponent as f64 {
+                    Exponent::Whole(exponent as i32)
+                } else if exponent == 0.5 {
+                    Exponent::Half
+                } else if exponent == 1.0 / 3.0 {
+                    Exponent::Third
+                } else {
+                    Exponent::Other
+                }
+            }
+
+            /// `x ^ exponent` by multiplication: see [`Exponent::Whole`].
+            #[inline]
+            pub const fn whole_pow(mut x: $T, exponent: i32) -> $T {
+                let (mut power, mut bits) = (1.0, exponent.unsigned_abs());
+                while bits > 0 {
+                    if bits & 1 == 1 {
+                        power *= x;
+                    }
+                    x *= x;
+                    bits >>= 1;
+                }
+                if exponent < 0 { 1.0 / power } else { power }
+            }
+
+            #[inline(always)]
+            const fn to_bits(a: $T) -> Option<i64> {
+                // `as` saturates, so 2^63 would come back unchanged without the second test.
+                if a as i64 as $T == a && a < i64::MAX as $T { Some(a as i64) } else { None }
+            }
+
+            /// `a | b`
+            #[inline]
+            pub const fn bit_or(a: $T, b: $T) -> $T {
+                on_bits!($T, |a, b| Ok(a | b))
+            }
+
+            /// `a & b`
+            #[inline]
+            pub const fn bit_and(a: $T, b: $T) -> $T {
+                on_bits!($T, |a, b| Ok(a & b))
+            }
+
+            /// `xor(a, b)`
+            #[inline]
+            pub const fn xor(a: $T, b: $T) -> $T {
+                on_bits!($T, |a, b| Ok(a ^ b))
+            }
+
+            /// `~a`
+            #[inline]
+            pub const fn bit_not(a: $T) -> $T {
+                on_bits!($T, |a| Ok(!a))
+            }
+
+            /// `a << b`, or NaN if a bit is lost.
+            #[inline]
+            pub const fn shl(a: $T, b: $T) -> $T {
+                on_bits!($T, |a, b| Arithmetic::<i64>::shl(a, b as i128, Mode::Checked))
+            }
+
+            /// `a >> b`
+            #[inline]
+            pub const fn shr(a: $T, b: $T) -> $T {
+                on_bits!($T, |a, b| Arithmetic::<i64>::shr(a, b as i128, Mode::Checked))
+            }
+
+            /// The value, if it is finite.
+            #[inline(always)]
+            pub const fn finite(a: $T) -> Result<$T, Fault> {
+                if a.is_finite() {
+                    Ok(a)
+                } else {
+                    Err(if a.is_nan() { Fault::Domain } else { Fault::Overflow })
+                }
+            }
+
+            /// Any one step, with const maths.
+            #[inline]
+            pub const fn apply(operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
+                let result = match Self::basic(operation) {
+                    Some(result) => result,
+                    None => Portable::<$T>::apply(operation),
+                };
+                Self::in_mode(result, operation, mode)
+            }
+
+            /// Any one step, with run-time maths.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            pub(crate) fn apply_native(operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
+                let result = Self::basic(operation).unwrap_or_else(#[inline(always)] || Native::<$T>::apply(operation));
+                Self::in_mode(result, operation, mode)
+            }
+
+            /// The steps that need no maths library.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            const fn basic(operation: Operation<$T>) -> Option<$T> {
+                let [a, b, _] = operation.operands;
+                Some(match operation.operator {
+                    Operator::Add => a + b,
+                    Operator::Sub => a - b,
+                    Operator::Mul => a * b,
+                    Operator::Div => a / b,
+                    Operator::Rem => a % b,
+                    Operator::Mod => Self::modulo(a, b),
+                    Operator::Neg => -a,
+                    Operator::Abs => Self::abs(a),
+                    Operator::Shl => Self::shl(a, b),
+                    Operator::Shr => Self::shr(a, b),
+                    Operator::BitOr => Self::bit_or(a, b),
+                    Operator::BitAnd => Self::bit_and(a, b),
+                    Operator::Xor => Self::xor(a, b),
+                    Operator::BitNot => Self::bit_not(a),
+                    Operator::Pi => core::$T::consts::PI,
+                    other if other.is_power() || matches!(other.row().family, Family::Float) => return None,
+                    other => Self::select(other, operation.operands),
+                })
+            }
+
+            #[inline(always)]
+            const fn in_mode(result: $T, operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
+                // A choice only passes a value on: the step that uses it is checked.
+                if !matches!(mode, Mode::Checked) || result.is_finite() || matches!(operation.operator, Operator::Choose) {
+                    return Ok(result);
+                }
+                let ([a, b, _], operator) = (operation.operands, operation.operator);
+                if (operator.divides() && b == 0.0) || (operator.is_power() && a == 0.0) {
+                    Err(Fault::DivisionByZero)
+                } else if matches!(operator, Operator::Ln | Operator::Log2 | Operator::Log10 | Operator::Log | Operator::Atanh) {
+                    Err(Fault::Domain)
+                } else {
+                    Self::finite(result)
+                }
+            }
+        }
+    )*};
+}
+floats!(f32 f64);

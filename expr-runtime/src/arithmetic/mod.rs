@@ -1,0 +1,163 @@
+//! What each operator does to each number type.
+//!
+//! Constant folding, lookup tables, proofs, the evaluators and the macro's output all come here.
+//! Trait methods cannot be `const`, so the rules are macros that give [`Arithmetic`] the same
+//! `const fn`s for every type.
+
+mod float;
+mod integer;
+
+pub use float::Exponent;
+pub use integer::count;
+
+use crate::error::Fault;
+use crate::number::Number;
+use crate::operator::Operator;
+use core::marker::PhantomData;
+
+/// What happens when a step's result does not fit: the run-time twin of the header's words.
+///
+/// ```
+/// use rpn_expr::{Mode, Operator, Program, Token};
+///
+/// let tokens = [Token::Variable(0), Token::Number(200_u8), Token::Operator(Operator::Add)];
+/// let sum = Program::new(&tokens, &["x"])?.with_mode(Mode::Saturating);
+/// assert_eq!(sum.eval(&[100]), Ok(255));
+/// # Ok::<(), rpn_expr::TokenError>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Mode {
+    /// Integers report an error, and floats follow IEEE 754.
+    #[default]
+    Plain,
+    /// Integers report an error, and so does a float step that is not finite.
+    Checked,
+    /// Integers wrap around.
+    Wrapping,
+    /// Integers stop at their least or greatest value.
+    Saturating,
+}
+
+/// Which operands of an operation come from literals alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Literals {
+    /// Not the last one.
+    None,
+    /// The last one. A float's literal exponent is multiplied out.
+    Last,
+    /// All of them, so the step belongs to a literal part.
+    All,
+}
+
+impl Literals {
+    /// Classifies operands by whether all of them, and whether the last of them, are literal.
+    #[inline]
+    pub const fn of(all: bool, last: bool) -> Self {
+        match (all, last) {
+            (true, _) => Self::All,
+            (false, true) => Self::Last,
+            (false, false) => Self::None,
+        }
+    }
+}
+
+/// An operator with its operands.
+#[derive(Clone, Copy, Debug)]
+pub struct Operation<T> {
+    /// What to do.
+    pub operator: Operator,
+    /// The operands in order. Those beyond the operator's arity are ignored.
+    pub operands: [T; 3],
+    /// Which of them are literal.
+    pub literals: Literals,
+}
+
+impl<T> Operation<T> {
+    /// An operation on values that are not known to be literal.
+    #[inline(always)]
+    pub const fn new(operator: Operator, operands: [T; 3]) -> Self {
+        Self { operator, operands, literals: Literals::None }
+    }
+}
+
+impl<T: Number> Operation<T> {
+    /// Its result at run time. A literal part uses const maths, as it does when the macro folds it.
+    pub fn apply(self, mode: Mode) -> Result<T, Fault> {
+        if self.literals == Literals::All { T::apply_portable(self, mode) } else { T::apply(self, mode) }
+    }
+}
+
+/// The arithmetic of `T`, as `const fn`s.
+#[derive(Debug)]
+pub struct Arithmetic<T>(PhantomData<T>);
+
+/// `min`, `max` and `clamp` for one type, or for any that is `PartialOrd`.
+macro_rules! ordering {
+    ([$($qualifier:tt)*] [$($generics:tt)*] $T:ident) => {
+        /// The lesser value. Like `f64::min`, it passes over a NaN.
+        #[inline(always)]
+        #[allow(clippy::eq_op)]
+        $($qualifier)* fn min $($generics)* (a: $T, b: $T) -> $T {
+            if a != a || b < a { b } else { a }
+        }
+
+        /// The greater value. Like `f64::max`, it passes over a NaN.
+        #[inline(always)]
+        #[allow(clippy::eq_op)]
+        $($qualifier)* fn max $($generics)* (a: $T, b: $T) -> $T {
+            if a != a || b > a { b } else { a }
+        }
+
+        /// Like `f64::clamp`, but if the bounds cross, `high` wins in place of a panic.
+        #[inline(always)]
+        $($qualifier)* fn clamp $($generics)* (a: $T, low: $T, high: $T) -> $T {
+            let raised = if a < low { low } else { a };
+            if raised > high { high } else { raised }
+        }
+    };
+}
+ordering!([pub] [<T: PartialOrd>] T);
+
+/// The rules that integers and floats share.
+macro_rules! shared {
+    ($($T:ident)*) => {$(
+        #[allow(clippy::unnecessary_cast)]
+        impl Arithmetic<$T> {
+            ordering!([pub const] [] $T);
+
+            /// -1, 0 or 1. A NaN stays a NaN.
+            #[inline(always)]
+            pub const fn sign(a: $T) -> $T {
+                let zero = 0 as $T;
+                if a > zero { 1 as $T } else if a < zero { -1_i8 as $T } else { a }
+            }
+
+            /// The operators that only compare or choose, and so cannot fail.
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            const fn select(operator: Operator, [a, b, c]: [$T; 3]) -> $T {
+                let zero = 0 as $T;
+                let holds = match operator {
+                    Operator::Choose => return if a != zero { b } else { c },
+                    Operator::Sign => return Self::sign(a),
+                    Operator::Min => return Self::min(a, b),
+                    Operator::Max => return Self::max(a, b),
+                    Operator::Clamp => return Self::clamp(a, b, c),
+                    Operator::Or => a != zero || b != zero,
+                    Operator::And => a != zero && b != zero,
+                    Operator::Not => a == zero,
+                    Operator::Eq => a == b,
+                    Operator::Ne => a != b,
+                    Operator::Lt => a < b,
+                    Operator::Le => a <= b,
+                    Operator::Gt => a > b,
+                    Operator::Ge => a >= b,
+                    _ => matches!(operator, Operator::True),
+                };
+                holds as u8 as $T
+            }
+        }
+    )*};
+}
+crate::number::with_numbers!(shared);

@@ -1,0 +1,185 @@
+//! The fast evaluator: an accumulator machine.
+//!
+//! Its time goes into choosing the next instruction, so it has few to choose: the top of the stack
+//! stays in a register, every other value has a slot fixed in advance, and an arithmetic
+//! instruction carries its own variables and number.
+
+use super::{Function, SHALLOW};
+use crate::arithmetic::{Literals, Mode, Operation};
+use crate::error::Fault;
+use crate::number::Number;
+use crate::operator::Operator;
+
+/// One step of the machine. Its opcode says which of the other fields it reads.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Instruction<T> {
+    /// What to do.
+    pub opcode: Opcode,
+    /// The operator, for an opcode that does not name one.
+    pub operator: Operator,
+    /// Where the value under the top is kept.
+    pub slot: u8,
+    /// Two variables, or a function and its number of arguments, or the halves of a jump's target.
+    pub indices: [u16; 2],
+    /// A literal or constant operand.
+    pub number: T,
+}
+
+impl<T> Instruction<T> {
+    /// An instruction from its fields, in order.
+    pub const fn new(opcode: Opcode, operator: Operator, slot: u8, indices: [u16; 2], number: T) -> Self {
+        Self { opcode, operator, slot, indices, number }
+    }
+
+    /// Aims a jump at the instruction with this position.
+    pub fn aim(&mut self, target: usize) {
+        self.indices = [(target >> 16) as u16, target as u16];
+    }
+
+    #[inline(always)]
+    fn target(&self) -> usize {
+        usize::from(self.indices[0]) << 16 | usize::from(self.indices[1])
+    }
+}
+
+/// Declares the opcodes and the loop that runs them. A `binary` operator has an opcode for each
+/// pair of places that its operands can be in: the Stack, the Top, a Variable or a Number.
+macro_rules! machine {
+    (
+        unary: $($Unary:ident)*;
+        binary: $($Binary:ident [$ST:ident $TV:ident $TN:ident $VT:ident $NT:ident $VV:ident $VN:ident $NV:ident])*;
+    ) => {
+        /// What an instruction does.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[allow(missing_docs)]
+        pub enum Opcode {
+            /// Pushes a variable.
+            Variable,
+            /// Pushes the number.
+            Number,
+            /// Any operator of one operand.
+            Unary,
+            /// Any operator of two operands.
+            Binary,
+            /// Any operator whose second operand is the number, a literal.
+            BinaryLiteral,
+            /// Any operator of three operands.
+            Ternary,
+            /// Multiplies the top by itself.
+            Square,
+            /// Raises the top to the third power.
+            Cube,
+            /// Calls one of the user's functions.
+            Call,
+            /// Jumps.
+            Jump,
+            /// Pops the top, and jumps if it is zero.
+            JumpUnless,
+            $($Unary,)*
+            $($ST, $TV, $TN, $VT, $NT, $VV, $VN, $NV,)*
+        }
+
+        impl Opcode {
+            /// The opcode for an operator of one operand.
+            pub const fn unary(operator: Operator) -> Self {
+                match operator {
+                    $(Operator::$Unary => Self::$Unary,)*
+                    _ => Self::Unary,
+                }
+            }
+
+            /// An operator's own opcodes, if it has any, in the order ST TV TN VT NT VV VN NV.
+            #[inline]
+            pub const fn fused(operator: Operator) -> Option<&'static [Self; 8]> {
+                use Opcode::*;
+                match operator {
+                    $(Operator::$Binary => Some(&[$ST, $TV, $TN, $VT, $NT, $VV, $VN, $NV]),)*
+                    _ => None,
+                }
+            }
+        }
+
+        /// Runs the code to its end. `read` gives a variable's value.
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        pub(super) fn run<T: Number, const DEPTH: usize>(
+            code: &[Instruction<T>],
+            functions: &[Function<T>],
+            read: impl Fn(usize) -> T,
+            mode: Mode,
+            stack: &mut [T; DEPTH],
+        ) -> Result<T, Fault> {
+            let (mut top, mut rest) = (T::ZERO, code.iter());
+            while let Some(step) = rest.next() {
+                // Each arm reads only the fields that it needs. The remainder spares a bounds check.
+                let slot = |above: usize| (usize::from(step.slot) + above) % DEPTH;
+                let variable = |which: usize| read(usize::from(step.indices[which]));
+                let mut push = || stack[slot(0)] = top;
+                top = match step.opcode {
+                    Opcode::Variable => { push(); Ok(variable(0)) }
+                    Opcode::Number => { push(); Ok(step.number) }
+                    $(Opcode::$Unary => known(Operator::$Unary, top, top, mode),)*
+                    $(
+                        Opcode::$ST => known(Operator::$Binary, stack[slot(0)], top, mode),
+                        Opcode::$TV => known(Operator::$Binary, top, variable(1), mode),
+                        Opcode::$TN => known(Operator::$Binary, top, step.number, mode),
+                        Opcode::$VT => known(Operator::$Binary, variable(0), top, mode),
+                        Opcode::$NT => known(Operator::$Binary, step.number, top, mode),
+                        Opcode::$VV => { push(); known(Operator::$Binary, variable(0), variable(1), mode) }
+                        Opcode::$VN => { push(); known(Operator::$Binary, variable(0), step.number, mode) }
+                        Opcode::$NV => { push(); known(Operator::$Binary, step.number, variable(1), mode) }
+                    )*
+                    Opcode::Square => known(Operator::Mul, top, top, mode),
+                    Opcode::Cube => known(Operator::Mul, top, top, mode).and_then(|square| known(Operator::Mul, top, square, mode)),
+                    Opcode::Unary => T::apply(Operation::new(step.operator, [top; 3]), mode),
+                    Opcode::Binary => T::apply(Operation::new(step.operator, [stack[slot(0)], top, top]), mode),
+                    Opcode::BinaryLiteral => {
+                        let operands = [top, step.number, top];
+                        T::apply(Operation { operator: step.operator, operands, literals: Literals::Last }, mode)
+                    }
+                    Opcode::Ternary => T::apply(Operation::new(step.operator, [stack[slot(0)], stack[slot(1)], top]), mode),
+                    Opcode::Call => {
+                        let [function, count] = step.indices.map(usize::from);
+                        push();
+                        Ok((functions[function].call)(&stack[slot(0) + 1 - count..=slot(0)]))
+                    }
+                    Opcode::Jump => {
+                        rest = code[step.target()..].iter();
+                        Ok(top)
+                    }
+                    Opcode::JumpUnless => {
+                        if top == T::ZERO {
+                            rest = code[step.target()..].iter();
+                        }
+                        Ok(stack[slot(0)])
+                    }
+                }?;
+            }
+            Ok(top)
+        }
+    };
+}
+
+machine! {
+    unary: Neg Abs Sqrt Exp Ln Sin Cos;
+    binary:
+        Add [AddST AddTV AddTN AddVT AddNT AddVV AddVN AddNV]
+        Sub [SubST SubTV SubTN SubVT SubNT SubVV SubVN SubNV]
+        Mul [MulST MulTV MulTN MulVT MulNT MulVV MulVN MulNV]
+        Div [DivST DivTV DivTN DivVT DivNT DivVV DivVN DivNV];
+}
+
+/// A step whose operator is a constant, so that only its own arithmetic is left of it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Result<T, Fault> {
+    T::apply_inline(Operation::new(operator, [a, b, b]), mode)
+}
+
+/// [`run`], specialised for the usual case.
+#[inline(never)]
+pub(super) fn run_shallow<T: Number>(
+    code: &[Instruction<T>],
+    functions: &[Function<T>],
+    values: &[T],
+) -> Result<T, Fault> {
+    run(code, functions, |variable| values[variable], Mode::Plain, &mut [T::ZERO; SHALLOW])
+}

@@ -1,0 +1,179 @@
+//! The textbook evaluation of a postfix array: one token at a time, on a stack.
+//!
+//! Postfix puts a choice after its branches, so the walk cannot know that it should skip one. It
+//! runs both, and carries a failure as a value that the choice may drop. Arithmetic has no side
+//! effects, so nobody can tell.
+
+use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
+use crate::error::{EvalError, Fault};
+use crate::number::{Number, with_numbers};
+use crate::token::Token;
+
+/// The first step of a walk that has no value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Failure {
+    /// The position of its token.
+    pub token: u32,
+    /// What went wrong, or `None` if the token calls a Rust function.
+    pub fault: Option<Fault>,
+}
+
+impl Failure {
+    /// The error that a program reports for it.
+    #[inline]
+    pub const fn error(self) -> EvalError {
+        match self.fault {
+            Some(fault) => fault.error(),
+            None => EvalError::CallInConst,
+        }
+    }
+}
+
+/// One place on the stack.
+#[derive(Clone, Copy, Debug)]
+pub struct Slot<T> {
+    /// The value. It is meaningless after a failure.
+    pub value: T,
+    /// Why there is no value.
+    pub failure: Option<Failure>,
+    literal: bool,
+}
+
+impl<T> Slot<T> {
+    /// A slot that holds a computed value.
+    #[inline]
+    pub const fn new(value: T) -> Self {
+        Self { value, failure: None, literal: false }
+    }
+}
+
+/// An evaluation in progress. It leaves arithmetic to its caller, which lets it be both generic
+/// and `const`.
+#[derive(Debug)]
+pub struct Walk<'a, T> {
+    tokens: &'a [Token<T>],
+    values: &'a [T],
+    stack: &'a mut [Slot<T>],
+    next: usize,
+    held: usize,
+}
+
+impl<'a, T: Copy> Walk<'a, T> {
+    /// Starts on well-formed tokens, with a stack that is deep enough for them.
+    #[inline]
+    pub const fn new(tokens: &'a [Token<T>], values: &'a [T], stack: &'a mut [Slot<T>]) -> Self {
+        Self { tokens, values, stack, next: 0, held: 0 }
+    }
+
+    /// The next token, unless the walk is over.
+    #[inline]
+    pub const fn peek(&self) -> Option<Token<T>> {
+        if self.next < self.tokens.len() { Some(self.tokens[self.next]) } else { None }
+    }
+
+    /// The stack, from the bottom up.
+    pub fn stack(&self) -> &[Slot<T>] {
+        &self.stack[..self.held]
+    }
+
+    /// Takes the next token if it needs no arithmetic. Otherwise gives the operation to
+    /// [`resume`](Self::resume) with.
+    #[inline]
+    pub const fn advance(&mut self) -> Option<Operation<T>> {
+        let (arity, slot) = match self.tokens[self.next] {
+            Token::Number(value) => (0, Slot { value, failure: None, literal: true }),
+            Token::Constant(value) => (0, Slot::new(value)),
+            Token::Variable(variable) => (0, Slot::new(self.values[variable as usize])),
+            Token::Call { arguments, .. } => {
+                let failure = Some(Failure { token: self.next as u32, fault: None });
+                (arguments as usize, Slot { value: self.stack[0].value, failure, literal: false })
+            }
+            Token::Operator(operator) => {
+                let (mut operands, mut all, mut last) = ([self.stack[0].value; 3], true, true);
+                let (mut position, arity) = (0, operator.arity());
+                while position < arity {
+                    let operand = &self.stack[self.held - arity + position];
+                    (operands[position], last) = (operand.value, operand.literal);
+                    all &= last;
+                    position += 1;
+                }
+                let literals = Literals::of(all && operator.keeps_literals(), last);
+                return Some(Operation { operator, operands, literals });
+            }
+        };
+        self.replace(arity, slot);
+        None
+    }
+
+    /// Finishes an operation with its result, and whether its first operand is not zero.
+    #[inline]
+    pub const fn resume(&mut self, operation: &Operation<T>, result: Result<T, Fault>, first_holds: bool) {
+        let (value, mut failure) = match result {
+            Ok(value) => (value, None),
+            Err(fault) => (operation.operands[0], Some(Failure { token: self.next as u32, fault: Some(fault) })),
+        };
+        let arity = operation.operator.arity();
+        let mut position = arity;
+        while position > 0 {
+            position -= 1;
+            if let Some(earlier) = self.stack[self.held - arity + position].failure
+                && !matches!(operation.operator.guard(position), Some(needed) if needed != first_holds)
+            {
+                failure = Some(earlier);
+            }
+        }
+        self.replace(arity, Slot { value, failure, literal: matches!(operation.literals, Literals::All) });
+    }
+
+    /// Takes the next token, with a value that the caller has found for it.
+    #[inline]
+    pub const fn supply(&mut self, value: T) {
+        self.replace(self.tokens[self.next].arity(), Slot::new(value));
+    }
+
+    #[inline]
+    const fn replace(&mut self, operands: usize, slot: Slot<T>) {
+        self.held -= operands;
+        self.stack[self.held] = slot;
+        self.held += 1;
+        self.next += 1;
+    }
+
+    /// The outcome of a walk that is over.
+    #[inline]
+    pub const fn result(&self) -> Result<T, Failure> {
+        match self.stack[0].failure {
+            Some(failure) => Err(failure),
+            None => Ok(self.stack[0].value),
+        }
+    }
+}
+
+impl<T: Number> Walk<'_, T> {
+    /// Takes the next token, with run-time maths.
+    pub fn step(&mut self, mode: Mode) {
+        if let Some(operation) = self.advance() {
+            self.resume(&operation, operation.apply(mode), operation.operands[0] != T::ZERO);
+        }
+    }
+}
+
+macro_rules! run_const {
+    ($($T:ident)*) => {$(
+        #[allow(clippy::unnecessary_cast)]
+        impl Walk<'_, $T> {
+            /// Walks to the end, with const maths.
+            #[inline]
+            pub const fn run_const(mut self, mode: Mode) -> Result<$T, Failure> {
+                while self.next < self.tokens.len() {
+                    if let Some(operation) = self.advance() {
+                        let result = Arithmetic::<$T>::apply(operation, mode);
+                        self.resume(&operation, result, operation.operands[0] != 0 as $T);
+                    }
+                }
+                self.result()
+            }
+        }
+    )*};
+}
+with_numbers!(run_const);

@@ -1,0 +1,254 @@
+//! Every operator, function and constant of the language, described once.
+
+/// How tightly an operator holds its operands, from loosest to tightest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[allow(missing_docs)]
+pub enum Precedence {
+    Choice,
+    Or,
+    And,
+    Comparison,
+    BitOr,
+    BitAnd,
+    Shift,
+    Sum,
+    Product,
+    Unary,
+    Power,
+    /// Functions and constants, which nothing can split.
+    Atom,
+}
+
+impl Precedence {
+    /// Whether `a ∘ b ∘ c` means `a ∘ (b ∘ c)`.
+    #[inline]
+    pub const fn groups_right(self) -> bool {
+        matches!(self, Self::Choice | Self::Unary | Self::Power)
+    }
+}
+
+/// What an operator works on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Family {
+    /// Any number.
+    Arithmetic,
+    /// Floats only.
+    Float,
+    /// The bits of whole numbers.
+    Bits,
+    /// Numbers or conditions, giving a condition.
+    Logic,
+}
+
+/// One row of the operator table.
+#[derive(Clone, Copy, Debug)]
+pub struct Row {
+    /// How it is written in postfix.
+    pub spelling: &'static str,
+    /// How many operands it takes.
+    pub arity: usize,
+    /// How tightly it binds in infix.
+    pub precedence: Precedence,
+    /// What it works on.
+    pub family: Family,
+}
+
+macro_rules! operators {
+    ($($name:ident $spelling:literal $arity:literal $precedence:ident $family:ident $doc:literal;)*) => {
+        /// An operator, built-in function or built-in constant in a postfix array.
+        ///
+        /// ```
+        /// use rpn_expr::{Operator, Token, rpn};
+        ///
+        /// assert_eq!(rpn!(|x| sqrt(x)).tokens()[1], Token::Operator(Operator::Sqrt));
+        /// ```
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Operator {
+            $(#[doc = $doc] $name,)*
+        }
+
+        impl Operator {
+            #[doc(hidden)]
+            pub const ALL: &[Self] = &[$(Self::$name),*];
+
+            #[doc(hidden)]
+            #[inline]
+            pub const fn row(self) -> &'static Row {
+                const ROWS: &[Row] = &[$(Row {
+                    spelling: $spelling,
+                    arity: $arity,
+                    precedence: Precedence::$precedence,
+                    family: Family::$family,
+                }),*];
+                &ROWS[self as usize]
+            }
+
+            /// The operator with exactly this postfix spelling.
+            #[doc(hidden)]
+            #[inline]
+            pub fn spelled(spelling: &str) -> Option<Self> {
+                match spelling {
+                    $($spelling => Some(Self::$name),)*
+                    "arcsin" => Some(Self::Asin),
+                    "arccos" => Some(Self::Acos),
+                    "arctan" => Some(Self::Atan),
+                    "π" => Some(Self::Pi),
+                    _ => None,
+                }
+            }
+        }
+    };
+}
+
+operators! {
+    Choose  "?:"    3 Choice     Arithmetic "`c ? a : b`. Only the chosen branch runs.";
+    Or      "||"    2 Or         Logic      "`a || b`. `b` runs only if `a` is false.";
+    And     "&&"    2 And        Logic      "`a && b`. `b` runs only if `a` is true.";
+    Eq      "=="    2 Comparison Logic      "`a == b`";
+    Ne      "!="    2 Comparison Logic      "`a != b`";
+    Lt      "<"     2 Comparison Logic      "`a < b`";
+    Le      "<="    2 Comparison Logic      "`a <= b`";
+    Gt      ">"     2 Comparison Logic      "`a > b`";
+    Ge      ">="    2 Comparison Logic      "`a >= b`";
+    BitOr   "|"     2 BitOr      Bits       "`a | b`";
+    BitAnd  "&"     2 BitAnd     Bits       "`a & b`";
+    Shl     "<<"    2 Shift      Bits       "`a << b`";
+    Shr     ">>"    2 Shift      Bits       "`a >> b`";
+    Add     "+"     2 Sum        Arithmetic "`a + b`";
+    Sub     "-"     2 Sum        Arithmetic "`a - b`";
+    Mul     "*"     2 Product    Arithmetic "`a * b`";
+    Div     "/"     2 Product    Arithmetic "`a / b`, which truncates on integers.";
+    Rem     "%"     2 Product    Arithmetic "`a % b`, with the sign of `a`.";
+    Neg     "neg"   1 Unary      Arithmetic "`-a`";
+    Not     "!"     1 Unary      Logic      "`!a`: logical, never bitwise.";
+    BitNot  "~"     1 Unary      Bits       "`~a`: every bit flipped.";
+    Power   "^"     2 Power      Arithmetic "`a ^ b`, or `a ** b`.";
+    True    "true"  0 Atom       Logic      "`true`, which is 1 as a number.";
+    False   "false" 0 Atom       Logic      "`false`, which is 0 as a number.";
+    Pi      "pi"    0 Atom       Float      "`pi`";
+    Abs     "abs"   1 Atom       Arithmetic "`abs(a)`";
+    Sign    "sign"  1 Atom       Arithmetic "`sign(a)`: -1, 0 or 1.";
+    Min     "min"   2 Atom       Arithmetic "`min(a, b)`";
+    Max     "max"   2 Atom       Arithmetic "`max(a, b)`";
+    Clamp   "clamp" 3 Atom       Arithmetic "`clamp(a, low, high)`";
+    Mod     "mod"   2 Atom       Arithmetic "`mod(a, b)`: the Euclidean remainder.";
+    Xor     "xor"   2 Atom       Bits       "`xor(a, b)`";
+    Pow     "pow"   2 Atom       Arithmetic "`pow(a, b)`: the same as `a ^ b`.";
+    Floor   "floor" 1 Atom       Float      "`floor(x)`";
+    Ceil    "ceil"  1 Atom       Float      "`ceil(x)`";
+    Round   "round" 1 Atom       Float      "`round(x)`, with halves going away from zero.";
+    Trunc   "trunc" 1 Atom       Float      "`trunc(x)`";
+    Sqrt    "sqrt"  1 Atom       Float      "`sqrt(x)`";
+    Cbrt    "cbrt"  1 Atom       Float      "`cbrt(x)`";
+    Hypot   "hypot" 2 Atom       Float      "`hypot(x, y)`";
+    Exp     "exp"   1 Atom       Float      "`exp(x)`";
+    Ln      "ln"    1 Atom       Float      "`ln(x)`";
+    Log2    "log2"  1 Atom       Float      "`log2(x)`";
+    Log10   "log10" 1 Atom       Float      "`log10(x)`";
+    Log     "log"   2 Atom       Float      "`log(x, base)`";
+    Sin     "sin"   1 Atom       Float      "`sin(x)`";
+    Cos     "cos"   1 Atom       Float      "`cos(x)`";
+    Tan     "tan"   1 Atom       Float      "`tan(x)`";
+    Asin    "asin"  1 Atom       Float      "`asin(x)`";
+    Acos    "acos"  1 Atom       Float      "`acos(x)`";
+    Atan    "atan"  1 Atom       Float      "`atan(x)`";
+    Atan2   "atan2" 2 Atom       Float      "`atan2(y, x)`";
+    Sinh    "sinh"  1 Atom       Float      "`sinh(x)`";
+    Cosh    "cosh"  1 Atom       Float      "`cosh(x)`";
+    Tanh    "tanh"  1 Atom       Float      "`tanh(x)`";
+    Asinh   "asinh" 1 Atom       Float      "`asinh(x)`";
+    Acosh   "acosh" 1 Atom       Float      "`acosh(x)`";
+    Atanh   "atanh" 1 Atom       Float      "`atanh(x)`";
+}
+
+impl Operator {
+    /// How many operands it takes from the stack.
+    ///
+    /// ```
+    /// assert_eq!(rpn_expr::Operator::Clamp.arity(), 3);
+    /// ```
+    #[inline]
+    pub const fn arity(self) -> usize {
+        self.row().arity
+    }
+
+    /// Like [`Self::spelled`], but functions may be in any letter case. Constants may not: `PI` is
+    /// the user's.
+    #[doc(hidden)]
+    pub fn spelled_in_any_case(word: &str) -> Option<Self> {
+        let mut buffer = [0; "arcsin".len()];
+        Self::spelled(word).or_else(|| {
+            let lower = buffer.get_mut(..word.len())?;
+            lower.copy_from_slice(word.as_bytes());
+            lower.make_ascii_lowercase();
+            Self::spelled(core::str::from_utf8(lower).ok()?).filter(|found| found.arity() > 0)
+        })
+    }
+
+    /// Whether infix writes it as a name and a list of arguments.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn is_function(self) -> bool {
+        matches!(self.row().precedence, Precedence::Atom) && self.arity() > 0
+    }
+
+    /// Whether it is either spelling of a power.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn is_power(self) -> bool {
+        matches!(self, Self::Power | Self::Pow)
+    }
+
+    /// Whether its second operand is a divisor.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn divides(self) -> bool {
+        matches!(self, Self::Div | Self::Rem | Self::Mod)
+    }
+
+    /// What the first operand must be for operand number `position` to run, if it can be skipped.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn guard(self, position: usize) -> Option<bool> {
+        match (self, position) {
+            (Self::Choose | Self::And, 1) => Some(true),
+            (Self::Choose, 2) | (Self::Or, 1) => Some(false),
+            _ => None,
+        }
+    }
+
+    /// Whether it skips some of its operands.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn is_lazy(self) -> bool {
+        self.guard(1).is_some()
+    }
+
+    /// Whether it gives a literal part when all its operands are. `~` does not, because its
+    /// result depends on the width of the final type.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn keeps_literals(self) -> bool {
+        !matches!(self, Self::BitNot)
+    }
+}
+
+/// Writes the postfix spelling.
+impl core::fmt::Display for Operator {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.pad(self.row().spelling)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Operator;
+
+    #[test]
+    fn functions_ignore_case_and_constants_do_not() {
+        let found = ["SQRT", "ArcSin", "pi", "PI", "TRUE", "arcsine"].map(Operator::spelled_in_any_case);
+        let expected = [Some(Operator::Sqrt), Some(Operator::Asin), Some(Operator::Pi), None, None, None];
+        assert_eq!(found, expected);
+    }
+}

@@ -1,0 +1,68 @@
+//! How each token is written, so that it reads back as itself.
+
+use crate::arithmetic::Mode;
+use crate::evaluate::{Compiled, Function};
+use crate::number::Number;
+use crate::operator::{Family, Operator};
+use crate::token::Token;
+use core::fmt;
+
+/// Spells the tokens of one program.
+#[derive(Debug)]
+pub struct Speller<'a, T> {
+    variables: &'a [&'a str],
+    functions: &'a [Function<T>],
+    /// Whether `^` would be refused as a possible xor.
+    avoid_caret: bool,
+}
+
+/// One token's text.
+#[derive(Clone, Copy, Debug)]
+pub enum Spelling<'a, T> {
+    /// A number, in the fewest digits that read back exactly.
+    Number(T),
+    /// An operator or a name.
+    Word(&'a str),
+    /// A variable that postfix and prefix would take for a function, and so write with a `$`.
+    Escaped(&'a str),
+}
+
+impl<'a, T: Number> Speller<'a, T> {
+    /// A speller for these tokens and names.
+    pub fn new(compiled: &Compiled<'a, T>, variables: &'a [&'a str]) -> Self {
+        let is_bits = |token: &Token<T>| matches!(token, Token::Operator(found) if found.row().family == Family::Bits);
+        let avoid_caret = compiled.mode == Mode::Wrapping || compiled.tokens.iter().any(is_bits);
+        Self { variables, functions: compiled.functions, avoid_caret }
+    }
+
+    /// The token's text in postfix and prefix.
+    pub fn spell(&self, token: Token<T>) -> Spelling<'a, T> {
+        match token {
+            Token::Number(value) | Token::Constant(value) => Spelling::Number(value),
+            Token::Operator(Operator::Power) if self.avoid_caret => Spelling::Word("**"),
+            Token::Operator(operator) => Spelling::Word(operator.row().spelling),
+            Token::Call { function, .. } => Spelling::Word(self.functions[usize::from(function)].name),
+            Token::Variable(index) => {
+                let name = self.variables[usize::from(index)];
+                let is_taken = name == "where"
+                    || Operator::spelled_in_any_case(name).is_some()
+                    || self.functions.iter().any(|function| function.name == name);
+                if is_taken { Spelling::Escaped(name) } else { Spelling::Word(name) }
+            }
+        }
+    }
+}
+
+impl<T: Number> fmt::Display for Spelling<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            // `Debug` uses an exponent at these sizes, where `Display` would write hundreds of zeros.
+            Self::Number(value) if value != T::ZERO && !(1e-4..1e16).contains(&value.to_f64().abs()) => {
+                write!(f, "{value:?}")
+            }
+            Self::Number(value) => write!(f, "{value}"),
+            Self::Word(word) => f.write_str(word),
+            Self::Escaped(name) => write!(f, "${name}"),
+        }
+    }
+}

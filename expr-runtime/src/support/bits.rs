@@ -1,0 +1,48 @@
+//! Bit operators for a float whose type the macro cannot see.
+
+use crate::arithmetic::{Mode, Operation};
+use crate::number::{Float, Number};
+use crate::operator::Operator;
+use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
+
+/// The left operand of a bit operator.
+#[derive(Debug)]
+pub struct FloatBits<T>(pub(super) T);
+
+impl<T: Float> FloatBits<T> {
+    #[inline(always)]
+    fn apply(self, operator: Operator, other: impl Number) -> T {
+        let other = T::from_f64(other.to_f64());
+        super::or_panic(T::apply_inline(Operation::new(operator, [self.0, other, other]), Mode::Plain))
+    }
+}
+
+macro_rules! operators {
+    ($($Trait:ident $method:ident $Operator:ident $Other:ident $($Bound:ident)?;)*) => {$(
+        impl<T: Float $(, $Other: $Bound)?> $Trait<$Other> for FloatBits<T> {
+            type Output = T;
+
+            #[inline(always)]
+            fn $method(self, other: $Other) -> T {
+                self.apply(Operator::$Operator, other)
+            }
+        }
+    )*};
+}
+
+operators! {
+    BitAnd bitand BitAnd T;
+    BitOr bitor BitOr T;
+    BitXor bitxor Xor T;
+    Shl shl Shl N Number;
+    Shr shr Shr N Number;
+}
+
+impl<T: Float> Not for FloatBits<T> {
+    type Output = T;
+
+    #[inline(always)]
+    fn not(self) -> T {
+        self.apply(Operator::BitNot, 0)
+    }
+}

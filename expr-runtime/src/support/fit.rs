@@ -1,0 +1,92 @@
+//! The classes that the macro sorts literal parts into, and the types that each class fits.
+
+use super::literal::{Part, Type};
+
+/// The types that hold the whole number `N`, whose size is `Class`.
+#[diagnostic::on_unimplemented(
+    message = "overflow: the integer {N} does not fit `{Self}`",
+    label = "this takes the type of what it is combined with",
+    note = "name a wider type in the header, as in `rpn!(i64: …)`"
+)]
+pub trait Fits<const N: i128, Class> {}
+
+/// Declares the classes of whole numbers, each named for the narrowest type that holds it.
+macro_rules! sizes {
+    ($($Class:ident: $($T:ident)* $([$($width:literal)*: $($Pointer:ident)*])*;)*) => {$(
+        #[doc = concat!("The class that fits these, and floats: `", stringify!($($T)*), "`.")]
+        #[derive(Debug)]
+        pub struct $Class;
+        sizes!(@impl $Class: f32 f64 $($T)*);
+        $(#[cfg(any($(target_pointer_width = $width),*))] sizes!(@impl $Class: $($Pointer)*);)*
+    )*};
+    (@impl $Class:ident: $($T:ident)*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<const N: i128> Fits<N, $Class> for $T {}
+    )*};
+}
+
+sizes! {
+    U7:   i8 u8 i16 u16 i32 u32 i64 u64 i128 u128 isize usize;
+    U8:   u8 i16 u16 i32 u32 i64 u64 i128 u128 isize usize;
+    U15:  i16 u16 i32 u32 i64 u64 i128 u128 isize usize;
+    U16:  u16 i32 u32 i64 u64 i128 u128 usize ["32" "64": isize];
+    U31:  i32 u32 i64 u64 i128 u128 ["32" "64": isize usize];
+    U32:  u32 i64 u64 i128 u128 ["32" "64": usize] ["64": isize];
+    U63:  i64 u64 i128 u128 ["64": isize usize];
+    U64:  u64 i128 u128 ["64": usize];
+    U127: i128 u128;
+    I8:   i8 i16 i32 i64 i128 isize;
+    I16:  i16 i32 i64 i128 isize;
+    I32:  i32 i64 i128 ["32" "64": isize];
+    I64:  i64 i128 ["64": isize];
+    I128: i128;
+}
+
+/// Declares the literal parts that only some types have a value for. Each has a message of its own,
+/// and so needs a trait and a method of its own.
+macro_rules! parts {
+    ($($method:ident $Trait:ident $(<$A:ident, $B:ident>)? [$($T:ident)*] $message:literal $note:literal;)*) => {$(
+        #[doc = concat!("The types that [`Type::", stringify!($method), "`] has a value for.")]
+        #[diagnostic::on_unimplemented(message = $message, note = $note, label = "this takes the type of what it is combined with")]
+        pub trait $Trait $(<const $A: i128, const $B: i128>)? {}
+        parts!(@impl [impl $(<const $A: i128, const $B: i128>)? $Trait $(<$A, $B>)?] $($T)*);
+
+        impl<T> Type<T> {
+            #[doc = concat!("A literal part that other types refuse with: \"", $message, "\".")]
+            #[inline(always)]
+            pub const fn $method<const N: i128, const SINGLE: u32, const DOUBLE: u64 $(, const $A: i128, const $B: i128)?>(self) -> T
+            where
+                T: $Trait $(<$A, $B>)? + Part<N, SINGLE, DOUBLE>,
+            {
+                T::PART
+            }
+        }
+    )*};
+    (@impl [$($head:tt)*]) => {};
+    (@impl [$($head:tt)*] $T:ident $($rest:ident)*) => {
+        #[diagnostic::do_not_recommend]
+        $($head)* for $T {}
+        parts!(@impl [$($head)*] $($rest)*);
+    };
+}
+
+parts! {
+    fraction FitsFraction [f32 f64]
+        "this is not an integer, so it cannot have the type `{Self}`"
+        "name a float type in the header, as in `rpn!(f64: …)`";
+    quotient FitsQuotient<A, B> [f32 f64]
+        "`{A}/{B}` would lose its remainder, because this factor has the type `{Self}`"
+        "multiply first, as in `x * {A}/{B}`, write a decimal, or name a float type in the header, as in `rpn!(f64: …)`";
+    reciprocal FitsReciprocal [f32 f64]
+        "division by zero: the integer type `{Self}` has no value for this"
+        "name a float type in the header, as in `rpn!(f64: …)`";
+    huge FitsHuge [f32 f64]
+        "overflow: this is too large for the integer type `{Self}`"
+        "name a float type in the header, as in `rpn!(f64: …)`";
+    unsigned FitsUnsigned [u128 f32 f64]
+        "overflow: this integer does not fit `{Self}`"
+        "name a wider type in the header, as in `rpn!(u128: …)`";
+    double FitsDouble [f64]
+        "overflow: this has a finite value as an `f64`, but none as `{Self}`"
+        "name a wider type in the header, as in `rpn!(f64: …)`";
+}

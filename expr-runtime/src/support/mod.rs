@@ -1,0 +1,42 @@
+//! What the macro's output calls. The macro cannot see types, so these items let rustc decide.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `probe` | Telling primitives, references to them and other types apart, in `const`. |
+//! | `literal` | Giving a literal a type that is not yet known. |
+//! | [`fit`] | Which types a literal fits, and what to say if it does not. |
+//! | `lossless` | Which conversions lose nothing. |
+//! | `modal` | `checked`, `wrapping` and `saturating` without a type in the header. |
+//! | `bits` | Bit operators on floats. |
+
+mod bits;
+pub mod fit;
+mod literal;
+mod lossless;
+mod modal;
+mod probe;
+
+pub use literal::Type;
+pub use lossless::{OrInteger, is_odd};
+pub use modal::{Modal, integer_or_panic};
+pub use probe::probe;
+
+use crate::error::Fault;
+
+/// A step's value, where the header offers no way to report a fault.
+#[inline(always)]
+#[track_caller]
+pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(Fault::DivisionByZero) => panic!("division by zero in a formula"),
+        Err(Fault::Overflow | Fault::Domain) => panic!("overflow in a formula"),
+    }
+}
+
+/// Stops a proven formula that was given a value outside its range.
+#[cold]
+#[track_caller]
+pub const fn out_of_range(message: &str) -> ! {
+    panic!("{}", message)
+}

@@ -1,0 +1,59 @@
+//! A Rust constant of any number type, as a table sees it.
+
+use crate::maths::Portable;
+use crate::number::Number;
+
+/// A constant's value in both types that a table may be computed in.
+#[derive(Clone, Copy, Debug)]
+pub struct Constant {
+    pub(super) is_float: bool,
+    /// Its value, if it is an integer.
+    pub whole: i128,
+    /// Its value as a float.
+    pub real: f64,
+}
+
+impl Constant {
+    /// A constant, given as `value as i128` and `value as f64`.
+    #[track_caller]
+    pub const fn new<N: Number>(_: &N, whole: i128, real: f64) -> Self {
+        assert!(N::IS_SIGNED || whole >= 0, "overflow: a table's constant must fit `i128`");
+        let is_single = N::IS_FLOAT && size_of::<N>() == size_of::<f32>();
+        Self { is_float: N::IS_FLOAT, whole, real: if is_single { as_written(real) } else { real } }
+    }
+}
+
+/// The shortest decimal that gives an `f32`. Widened, `2.2_f32` is 2.200000047…, which would round
+/// some entries differently from a `2.2` in the formula.
+const fn as_written(single: f64) -> f64 {
+    if single == 0.0 || !single.is_finite() {
+        return single;
+    }
+    let leading = Portable::<f64>::floor(Portable::<f64>::log10(single.abs())) as i32;
+    let mut digits = 0;
+    while digits < 9 {
+        let places = digits - leading;
+        let scale = crate::arithmetic::Arithmetic::<f64>::whole_pow(10.0, places.abs());
+        let decimal = if places < 0 {
+            Portable::<f64>::round(single / scale) * scale
+        } else {
+            Portable::<f64>::round(single * scale) / scale
+        };
+        if decimal as f32 == single as f32 {
+            return decimal;
+        }
+        digits += 1;
+    }
+    single
+}
+
+#[cfg(test)]
+mod tests {
+    use super::as_written;
+
+    #[test]
+    fn an_f32_constant_is_the_decimal_that_was_written() {
+        let widened = [2.2_f32, -0.1, 273.15, 1e-6, 3e10, 0.0].map(f64::from);
+        assert_eq!(widened.map(as_written), [2.2, -0.1, 273.15, 1e-6, 3e10, 0.0]);
+    }
+}

@@ -1,0 +1,206 @@
+//! The entries of a lookup table. The macro and `const` evaluation both compute them here, so a
+//! table is the same whether it names Rust constants or writes their values out.
+
+mod constant;
+mod message;
+
+pub use constant::Constant;
+pub use message::Message;
+
+use crate::arithmetic::{Arithmetic, Mode};
+use crate::error::Fault;
+use crate::evaluate::{Failure, Slot, Walk};
+use crate::number::{Number, with_numbers};
+use crate::token::Token;
+use crate::{MAX_DEPTH, MAX_ENTRIES};
+
+/// A value in one of the two types that tables are computed in.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Entry {
+    /// Computed in `i128`.
+    Whole(i128),
+    /// Computed in `f64`.
+    Real(f64),
+}
+
+/// What a table is computed from.
+#[derive(Clone, Copy, Debug)]
+pub enum Tokens<'a> {
+    /// A formula on integers.
+    Whole(&'a [Token<i128>]),
+    /// A formula on floats.
+    Real(&'a [Token<f64>]),
+    /// Why the formula has no meaning in the type that its constants call for.
+    Refused(&'a str),
+}
+
+impl<'a> Tokens<'a> {
+    /// Chooses the type of a table that names Rust constants. `exponents` are the formula's
+    /// exponents that hold no index.
+    pub const fn choose(whole: Self, real: Self, mut constants: &[Constant], mut exponents: &[&[Token<f64>]]) -> Self {
+        while let [constant, rest @ ..] = constants {
+            if constant.is_float {
+                return real;
+            }
+            constants = rest;
+        }
+        while let [exponent, rest @ ..] = exponents {
+            if let Ok(value) = Walk::<f64>::new(exponent, &[], &mut [Slot::new(0.0); MAX_DEPTH]).run_const(Mode::Plain)
+                && needs_float(value)
+            {
+                return real;
+            }
+            exponents = rest;
+        }
+        whole
+    }
+}
+
+/// Whether a constant exponent makes a formula a float.
+pub const fn needs_float(exponent: f64) -> bool {
+    exponent < 0.0 || exponent % 1.0 > 0.0
+}
+
+/// The type of a table's entries.
+#[derive(Clone, Copy, Debug)]
+pub struct Element {
+    name: &'static str,
+    is_float: bool,
+    is_signed: bool,
+    bits: u32,
+}
+
+impl Element {
+    /// The facts about `T`.
+    pub const fn of<T: Number>() -> Self {
+        Self { name: T::NAME, is_float: T::IS_FLOAT, is_signed: T::IS_SIGNED, bits: 8 * size_of::<T>() as u32 }
+    }
+
+    /// What is wrong with an entry, and what to do, if it does not fit.
+    const fn misfit(self, entry: Entry) -> Option<(&'static str, &'static str)> {
+        let magnitude = self.bits - self.is_signed as u32;
+        let fits = match entry {
+            Entry::Real(value) if Arithmetic::<f64>::finite(value).is_err() => {
+                return Some(("is not a finite", "give this index a value of its own with `?:`"));
+            }
+            Entry::Real(value) if self.is_float => self.bits == 64 || (value as f32).is_finite(),
+            Entry::Real(value) if value % 1.0 != 0.0 => {
+                return Some(("is not whole, and so no", "wrap the formula in `round`, `floor` or `ceil`"));
+            }
+            Entry::Real(value) => {
+                let end = 2.0 * (1_u128 << (magnitude - 1)) as f64;
+                value < end && value >= if self.is_signed { -end } else { 0.0 }
+            }
+            Entry::Whole(value) if value < 0 => self.is_signed && value >> magnitude == -1,
+            Entry::Whole(value) => magnitude == 128 || value >> magnitude == 0,
+        };
+        if fits { None } else { Some(("would overflow", "use a wider type, or `clamp` the formula")) }
+    }
+}
+
+/// Computes entries one at a time.
+#[derive(Debug)]
+pub struct Table<'a> {
+    tokens: Tokens<'a>,
+    indices: &'a [&'a str],
+    element: Element,
+    whole: [Slot<i128>; MAX_DEPTH],
+    real: [Slot<f64>; MAX_DEPTH],
+    message: Message,
+    done: usize,
+}
+
+impl<'a> Table<'a> {
+    /// A table whose one or two indices have these names.
+    pub const fn new(tokens: Tokens<'a>, indices: &'a [&'a str], element: Element) -> Self {
+        let (whole, real) = ([Slot::new(0); MAX_DEPTH], [Slot::new(0.0); MAX_DEPTH]);
+        Self { tokens, indices, element, whole, real, message: Message::new(), done: 0 }
+    }
+
+    /// Checks the number of entries.
+    pub const fn check_size(rows: usize, columns: usize) -> Result<(), &'static str> {
+        let entries = rows as u128 * columns as u128;
+        if entries <= MAX_ENTRIES as u128 && rows as u128 <= MAX_ENTRIES as u128 {
+            return Ok(());
+        }
+        Err("this table passes the limit of 262,144 entries: make it smaller, or interpolate between entries")
+    }
+
+    /// The indices of each entry in turn, row by row.
+    pub const fn next_indices(&mut self, rows: usize, columns: usize) -> Option<[usize; 2]> {
+        if self.done == rows * columns {
+            return None;
+        }
+        self.done += 1;
+        Some([(self.done - 1) / columns, (self.done - 1) % columns])
+    }
+
+    /// The entry at these indices, which `as` turns into the element type without loss, or a
+    /// message that says why there is none.
+    pub const fn entry(&mut self, at: [usize; 2]) -> Result<Entry, &str> {
+        let outcome = match self.tokens {
+            Tokens::Refused(reason) => return Err(reason),
+            Tokens::Whole(tokens) => {
+                match Walk::<i128>::new(tokens, &[at[0] as i128, at[1] as i128], &mut self.whole).run_const(Mode::Plain)
+                {
+                    Ok(value) => Ok(Entry::Whole(value)),
+                    Err(failure) => Err(failure),
+                }
+            }
+            Tokens::Real(tokens) => {
+                match Walk::<f64>::new(tokens, &[at[0] as f64, at[1] as f64], &mut self.real).run_const(Mode::Plain) {
+                    Ok(value) => Ok(Entry::Real(value)),
+                    Err(failure) => Err(failure),
+                }
+            }
+        };
+        match outcome {
+            Ok(entry) => {
+                let Some((problem, advice)) = self.element.misfit(entry) else { return Ok(entry) };
+                let name = self.element.name;
+                let message = self.locate(at).text(" is ").entry(entry).text(", which ").text(problem);
+                Err(message.text(" `").text(name).text("`: ").text(advice).as_str())
+            }
+            Err(Failure { fault, .. }) => {
+                let words = if let Some(fault) = fault { fault.words() } else { Fault::Domain.words() };
+                let name = self.element.name;
+                let message = self.locate(at).text(" has no `").text(name).text("` value: ").text(words);
+                Err(message.text("; give this index a value of its own with `?:`").as_str())
+            }
+        }
+    }
+
+    const fn locate(&mut self, at: [usize; 2]) -> &mut Message {
+        self.message.text("the entry at ").text(self.indices[0]).text(" = ").whole(at[0] as i128);
+        if let [_, column] = self.indices {
+            self.message.text(", ").text(column).text(" = ").whole(at[1] as i128);
+        }
+        &mut self.message
+    }
+}
+
+/// Stops `const` evaluation with a table's error.
+#[track_caller]
+pub const fn or_refuse<T: Copy>(result: Result<T, &str>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(message) => panic!("{}", message),
+    }
+}
+
+macro_rules! cast {
+    ($($T:ident)*) => {$(
+        #[allow(clippy::unnecessary_cast)]
+        impl Arithmetic<$T> {
+            /// An entry that fits, in the table's own type.
+            #[inline]
+            pub const fn from_entry(entry: Entry) -> $T {
+                match entry {
+                    Entry::Whole(value) => value as $T,
+                    Entry::Real(value) => value as $T,
+                }
+            }
+        }
+    )*};
+}
+with_numbers!(cast);
