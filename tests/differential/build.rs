@@ -1,0 +1,114 @@
+//! Writes each random formula in every form. `FORMULAS` and `FIRST_SEED` choose how many, and which.
+
+#[allow(dead_code)]
+#[path = "src/tree.rs"]
+mod tree;
+
+use expr_compiler::formula::Formula;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::number::Number;
+use std::fmt::Write;
+use tree::{Case, TYPES, Tree};
+
+fn main() {
+    let setting = |name: &str, default: u64| {
+        println!("cargo::rerun-if-env-changed={name}");
+        std::env::var(name).map_or(default, |value| value.parse().expect("a number"))
+    };
+    let (count, first) = (setting("FORMULAS", 400), setting("FIRST_SEED", 0));
+    let cases: Vec<(u64, Case)> =
+        (first..).map(|seed| (seed, Case::new(seed))).filter(|(_, case)| compiles(case)).take(count as usize).collect();
+    let mut code = String::new();
+    for kind in TYPES {
+        writeln!(code, "pub static {}: &[Forms<{kind}>] = &[", kind.to_uppercase()).unwrap();
+        for (seed, case) in cases.iter().filter(|(_, case)| case.kind == kind) {
+            writeln!(code, "{},", forms(*seed, case)).unwrap();
+        }
+        code.push_str("];\n");
+    }
+    std::fs::write(format!("{}/cases.rs", std::env::var("OUT_DIR").unwrap()), code).unwrap();
+}
+
+/// Leaves out the formulas that are rightly refused, such as those that divide by a constant zero.
+fn compiles(case: &Case) -> bool {
+    fn parses<T: Number>(case: &Case) -> bool {
+        let mode = [("wrapping", Mode::Wrapping), ("saturating", Mode::Saturating)]
+            .into_iter()
+            .find(|(word, _)| *word == case.mode);
+        let outcome = Formula::<T>::builder().mode(mode.map_or(Mode::Plain, |(_, mode)| mode)).parse(&case.text);
+        let reasons = ["overflow", "division by zero", "domain", "remainder", "ambiguous `!`"];
+        outcome
+            .inspect_err(|error| {
+                assert!(reasons.iter().any(|reason| error.to_string().contains(reason)), "{}: {error}", case.text)
+            })
+            .is_ok()
+    }
+    match case.kind {
+        "f64" => parses::<f64>(case),
+        "f32" => parses::<f32>(case),
+        "i32" => parses::<i32>(case),
+        _ => parses::<u8>(case),
+    }
+}
+
+fn forms(seed: u64, Case { kind, mode, tree, text }: &Case) -> String {
+    let result = if tree.is_condition() { "bool" } else { kind };
+    let function = |input: String| match *mode {
+        "checked" => format!("|[a, b, c]| {{ let value: Option<{result}> = rpn!({input}); value.map({kind}::from) }}"),
+        _ => format!("|[a, b, c]| {{ let value: {result} = rpn!({input}); Some({kind}::from(value)) }}"),
+    };
+    let (tokens, string) = (function(format!("{mode} {kind}: {text}")), function(format!("{mode} {kind}: {text:?}")));
+    let returned = if *mode == "checked" { format!("Option<{result}>") } else { result.into() };
+    let convert = if *mode == "checked" {
+        format!("f(a, b, c).map({kind}::from)")
+    } else {
+        format!("Some({kind}::from(f(a, b, c)))")
+    };
+    let constant = format!(
+        "|[a, b, c]| {{ const fn f(a: {kind}, b: {kind}, c: {kind}) -> {returned} {{ rpn!(const {mode} {kind}: {text}) }} {convert} }}"
+    );
+    let untyped = match tree.is_literal() || tree.any(&|part| has_a_type_of_its_own(part, kind.starts_with('f'))) {
+        true => "None".into(),
+        false => format!("Some({})", function(if mode.is_empty() { text.clone() } else { format!("{mode}: {text}") })),
+    };
+    let program = format!("rpn!({mode} {kind}: |a, b, c| {text})");
+    format!(
+        "Forms {{ seed: {seed}, tokens: {tokens}, text: {string}, constant: {constant}, untyped: {untyped}, program: {program} }}"
+    )
+}
+
+impl Tree {
+    fn is_condition(&self) -> bool {
+        match self {
+            Self::Number(text) => matches!(*text, "true" | "false"),
+            Self::Apply("?", operands) => operands[1..].iter().all(Self::is_condition),
+            _ => matches!(self.level(), 1..=3) || matches!(self, Self::Apply("!", _)),
+        }
+    }
+}
+
+/// Whether a variable gives this part its type.
+fn is_anchored(tree: &Tree) -> bool {
+    match tree {
+        _ if tree.is_condition() => false,
+        Tree::Apply("?", operands) => operands[1..].iter().any(is_anchored),
+        Tree::Apply("^" | "pow" | "<<" | ">>", operands) => is_anchored(&operands[0]),
+        _ => matches!(tree, Tree::Variable(_)) || tree.operands().iter().any(is_anchored),
+    }
+}
+
+/// Whether, with no type in the header, this step computes something in a type that no variable gave it.
+fn has_a_type_of_its_own(tree: &Tree, is_float: bool) -> bool {
+    let is_adrift = |part: &Tree| !is_anchored(part) && !matches!(part, Tree::Number(text) if text.len() == 1);
+    let is_adrift_number = |part: &Tree| is_adrift(part) && (part.is_literal() || !part.is_condition());
+    match tree {
+        _ if tree.is_literal() => false,
+        Tree::Apply("?" | "!", operands) => is_adrift_number(&operands[0]),
+        Tree::Apply("&&" | "||", operands) => operands.iter().any(is_adrift_number),
+        Tree::Apply("&" | "|" | "xor" | "~" | "<<" | ">>", _) if is_float && !is_anchored(tree) => true,
+        Tree::Apply("neg", _) => !is_float && !is_anchored(tree),
+        Tree::Apply("^" | "pow", operands) => !operands[1].is_literal() && is_adrift(&operands[1]),
+        Tree::Apply("<<" | ">>", operands) => is_adrift(&operands[1]),
+        _ => tree.level() == 3 && !tree.operands().iter().any(is_anchored),
+    }
+}
