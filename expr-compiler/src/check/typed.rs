@@ -7,7 +7,6 @@ use crate::postfix::{Postfix, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
-use expr_runtime::arithmetic::Mode;
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.
@@ -109,15 +108,8 @@ pub(super) fn part_in(clear: &Clear, part: usize, number_type: NumberType) -> Re
         return Err(Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor }.at(quotient.span));
     }
     check_use(clear, part, folded.value, domain)?;
-    match clear.role(part) {
-        Role::Exponent if !number_type.is_float() => exact_exponent(clear, part, folded),
-        Role::Count if !number_type.is_float() => {
-            let is_too_far = folded.value >= Value::Int(number_type.bits().into()) && clear.mode != Mode::Saturating;
-            if (is_too_far || folded.value.sign().is_lt()) && clear.mode != Mode::Wrapping {
-                return Err(Mistake::ShiftCount(folded.value).at(clear.extent(part)));
-            }
-            Ok(folded.value)
-        }
-        _ => Ok(folded.value),
+    if !number_type.is_float() && clear.role(part) == Role::Exponent {
+        return exact_exponent(clear, part, folded);
     }
+    Ok(folded.value)
 }

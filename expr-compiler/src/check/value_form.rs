@@ -9,6 +9,7 @@ use crate::postfix::Role;
 use crate::value::{NumberType, Value};
 use alloc::collections::BTreeMap;
 use core::ops::Deref;
+use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
 
 /// What a literal part comes to.
@@ -94,7 +95,7 @@ fn typed_part(clear: &Clear, part: usize, number_type: NumberType) -> Result<Par
     let (value, node) = (part_in(clear, part, number_type)?, &clear.nodes()[part]);
     Ok(match (clear.role(part), value.whole()) {
         (Role::Exponent, Some(whole)) if !number_type.is_float() || i32::try_from(whole).is_ok() => Part::Count(whole),
-        (Role::Count, Some(whole)) if !number_type.is_float() => Part::Count(whole),
+        (Role::Count, _) if !number_type.is_float() => count(clear, part, value, number_type)?,
         (role, _)
             if role == Role::Condition || (node.is_condition && matches!(role, Role::Argument | Role::Receiver)) =>
         {
@@ -115,10 +116,7 @@ fn open_part(clear: &Clear, part: usize) -> Result<Part, Error> {
 
     let integer = match role {
         Role::Condition => return Ok(Part::Truth(!fold(clear, part, own_type)?.value.is_zero())),
-        Role::Count => {
-            let count = part_in(clear, part, NumberType::I128)?;
-            return count.whole().map(Part::Count).ok_or_else(|| Mistake::ShiftCount(count).at(clear.extent(part)));
-        }
+        Role::Count => return count(clear, part, part_in(clear, part, NumberType::I128)?, NumberType::I128),
         Role::Exponent => match (part_in(clear, part, NumberType::I128).map(Value::whole), double.clone()?.whole()) {
             (Ok(Some(whole)), _) => return Ok(Part::Count(whole)),
             (_, Some(whole)) if single == double.clone().ok() => return Ok(Part::Count(whole)),
@@ -139,6 +137,12 @@ fn open_part(clear: &Clear, part: usize) -> Result<Part, Error> {
     }
     let (single, double) = (single.map(Value::to), double.map(Value::to));
     Ok(Part::Adaptable(Adaptable { integer, single, double, is_float: is_float || role == Role::Exponent }))
+}
+
+/// A shift's count. With no overflow mode, one that the type cannot take is refused, as rustc would.
+fn count(clear: &Clear, part: usize, value: Value, widest: NumberType) -> Result<Part, Error> {
+    let is_usable = |count: &i128| clear.mode != Mode::Plain || (0..widest.bits().into()).contains(count);
+    value.whole().filter(is_usable).map(Part::Count).ok_or_else(|| Mistake::ShiftCount(value).at(clear.extent(part)))
 }
 
 fn no_integer(mistake: &Mistake) -> NoInteger {

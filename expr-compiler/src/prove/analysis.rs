@@ -171,7 +171,8 @@ impl Pass<'_> {
             return Ok(None);
         };
         let literals = Literals::of(false, matches!(self.problem.tokens[index - 1], Token::Number(_)));
-        let order = if let [a, b] = steps[..] { self.order(a, b) } else { Order::ANY };
+        let heeds_order = matches!(operator, Operator::Sub | Operator::Mul) || comparison(operator).is_some();
+        let order = if heeds_order { self.order(steps[0], steps[1]) } else { Order::ANY };
         match self.rules.apply(Case { operator, operands: &operands, literals, order }) {
             Ok(found) => Ok(Some(found)),
             Err(fault) => {
@@ -195,15 +196,26 @@ impl Pass<'_> {
 
     /// What is known about the value of step `a` against that of step `b`.
     fn order(&self, a: usize, b: usize) -> Order {
+        let by_shape = Order { less: !self.is_at_least(a, b), equal: true, greater: !self.is_at_least(b, a) };
         let (a, b) = (self.problem.steps[a].number, self.problem.steps[b].number);
         self.problem.spend(self.orders.len() / 16);
-        self.orders.iter().fold(if a == b { Order::EQUAL } else { Order::ANY }, |known, &(left, right, order)| {
+        self.orders.iter().fold(by_shape, |known, &(left, right, order)| {
             match ((left, right) == (a, b), (left, right) == (b, a)) {
                 (true, _) => known.and(order),
                 (_, true) => known.and(order.reversed()),
                 _ => known,
             }
         })
+    }
+
+    /// Whether `a >= b` by their shape alone, as `max(x, y) >= x` and `x >= min(x, y)` are.
+    fn is_at_least(&self, a: usize, b: usize) -> bool {
+        let Problem { steps, tokens, .. } = self.problem;
+        let bounded = |step: usize, by: Operator| {
+            let operands = if tokens[step] == Token::Operator(by) { &steps[step].operands[..] } else { &[] };
+            operands.iter().copied().chain([step]).map(|step| steps[step].number)
+        };
+        bounded(a, Operator::Max).any(|lower| bounded(b, Operator::Min).any(|upper| lower == upper))
     }
 
     /// Opens a branch, and says whether it can run.

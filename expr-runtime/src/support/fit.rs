@@ -42,6 +42,33 @@ sizes! {
     I128: i128;
 }
 
+/// The integers that can be shifted by `N`, which needs a type as wide as `Narrowest`. rustc's own
+/// lint for this is silent inside a macro.
+#[diagnostic::on_unimplemented(
+    message = "overflow: cannot shift `{Self}` by {N}, which is not less than its width",
+    note = "name a wider type in the header, as in `rpn!({Narrowest}: …)`"
+)]
+pub trait Shifts<const N: u32, Narrowest> {}
+
+macro_rules! shifts {
+    ($($(#[$condition:meta])? $Narrowest:ident: $($T:ident)*;)*) => {$(
+        $(#[$condition])?
+        const _: () = {$(
+            #[diagnostic::do_not_recommend]
+            impl<const N: u32> Shifts<N, $Narrowest> for $T {}
+        )*};
+    )*};
+}
+
+shifts! {
+    u16: u16 i16 u32 i32 u64 i64 u128 i128 usize isize;
+    u32: u32 i32 u64 i64 u128 i128;
+    u64: u64 i64 u128 i128;
+    u128: u128 i128;
+    #[cfg(not(target_pointer_width = "16"))] u32: usize isize;
+    #[cfg(target_pointer_width = "64")] u64: usize isize;
+}
+
 /// Declares the literal parts that only some types have a value for. Each has a message of its own,
 /// and so needs a trait and a method of its own.
 macro_rules! parts {

@@ -8,6 +8,7 @@
 //! inference from flowing backwards out of the formula's result.
 
 use super::bits::FloatBits;
+use super::fit::Shifts;
 use super::literal::{Scalar, Type};
 use super::lossless::Lossless;
 use crate::number::{Float, Integer, Number};
@@ -87,6 +88,14 @@ impl<T: Integer> Probe<T, 30> {
     #[inline(always)]
     pub const fn bits(self, operand: T) -> T {
         operand
+    }
+
+    /// Checks that the integer is wide enough for a literal count.
+    #[inline(always)]
+    pub const fn count<const N: u32, Narrowest>(self)
+    where
+        T: Shifts<N, Narrowest>,
+    {
     }
 
     /// Makes a type that nothing else has decided that of an integer literal.
@@ -186,6 +195,11 @@ impl<T: ?Sized> Probe<T, 40> {
     /// Nothing to decide.
     #[inline(always)]
     pub const fn lead<Base>(&mut self, _: Type<Base>) {}
+
+    /// Nothing to check.
+    #[inline(always)]
+    #[allow(clippy::extra_unused_type_parameters)]
+    pub const fn count<const N: u32, Narrowest>(&mut self) {}
 
     /// Nothing to check.
     #[inline(always)]

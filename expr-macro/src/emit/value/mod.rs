@@ -193,16 +193,19 @@ impl Emitter<'_> {
         let mut branches = operands.split_off(1).into_iter().map(|mut branch| {
             if !self.formula.nodes()[item.node].is_condition {
                 self.load(&mut branch);
-                branch.code = branch.in_type(&code!(site, #site::Type::NEW));
+                if branch.is_open() {
+                    branch.code = branch.in_type(&code!(site, #site::Type::NEW));
+                }
             }
-            branch.into_block()
+            let (statements, code) = (branch.statements(), &branch.code);
+            code!(site, { #statements #code })
         });
         let (condition, first, second) = (operands[0].grouped(), branches.next(), branches.next());
         item.take_statements(operands);
         match operator {
-            Operator::And => code!(site, #condition && (#first)),
-            Operator::Or => code!(site, #condition || (#first)),
-            _ => code!(site, if #condition { #first } else { #second }),
+            Operator::And => code!(site, #condition && #first),
+            Operator::Or => code!(site, #condition || #first),
+            _ => code!(site, if #condition #first else #second),
         }
     }
 

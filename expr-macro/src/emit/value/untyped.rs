@@ -41,13 +41,23 @@ impl Emitter<'_> {
         if is_on_bits || operands.iter().any(Item::is_open) {
             operands[anchor].make_repeatable(false);
         }
-        let mut codes: Vec<TokenStream> =
-            operands.iter().map(|operand| operand.in_type(&beside(&operands[anchor], operand))).collect();
+        // The step may move its first operand, so a later literal asks for the type beforehand.
+        let (mut kind, mut before) = (beside(&operands[anchor], &operands[(anchor + 1) % numbers]), TokenStream::new());
+        if anchor == 0 && !kind.is_empty() {
+            (before, kind) = (code!(site, let kind = #kind;), code!(operands[1].site, kind));
+        }
+        let mut codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&kind)).collect();
         if is_on_bits {
             let (anchor, first) = (&operands[anchor].code, &codes[0]);
             codes[0] = code!(site, #site::probe(&#anchor).bits(#first));
+            if let Kind::Count(count @ 8..) = operands[codes.len() - 1].kind {
+                let narrowest = site.primitive(&format!("u{}", (count as u32 + 1).next_power_of_two()));
+                let count = site.integer(count);
+                before = code!(site, #site::probe(&#anchor).count::<#count, #narrowest>(););
+            }
         }
-        self.operation(site, operator, &codes)
+        let step = self.operation(site, operator, &codes);
+        if before.is_empty() { step } else { code!(site, { #before #step }) }
     }
 
     /// A step whose operands have their types, in the formula's mode.
