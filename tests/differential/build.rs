@@ -19,12 +19,14 @@ fn main() {
     let cases: Vec<(u64, Case)> =
         (first..).map(|seed| (seed, Case::new(seed))).filter(|(_, case)| compiles(case)).take(count as usize).collect();
     let mut code = String::new();
+    // One item each, since rustc is slow to check thousands of closures in one body.
+    for (seed, case) in &cases {
+        writeln!(code, "static CASE_{seed}: Forms<{}> = {};", case.kind, forms(*seed, case)).unwrap();
+    }
     for kind in TYPES {
-        writeln!(code, "pub static {}: &[Forms<{kind}>] = &[", kind.to_uppercase()).unwrap();
-        for (seed, case) in cases.iter().filter(|(_, case)| case.kind == kind) {
-            writeln!(code, "{},", forms(*seed, case)).unwrap();
-        }
-        code.push_str("];\n");
+        let names: Vec<String> =
+            cases.iter().filter(|(_, case)| case.kind == kind).map(|(seed, _)| format!("&CASE_{seed}")).collect();
+        writeln!(code, "pub static {}: &[&Forms<{kind}>] = &[{}];", kind.to_uppercase(), names.join(", ")).unwrap();
     }
     std::fs::write(format!("{}/cases.rs", std::env::var("OUT_DIR").unwrap()), code).unwrap();
 }
