@@ -70,7 +70,7 @@ pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<
         typed.folded().map(|(_, token)| token.map(Value::to)).collect()
     }
     let (rows, columns) = (lengths[0], lengths.get(1).copied().unwrap_or(1));
-    let span = typed.extent(typed.root());
+    let span = typed.nodes()[typed.root()].span;
     let (whole, real) = (tokens::<i128>(typed), tokens::<f64>(typed));
     if rows.saturating_mul(columns).saturating_mul(real.len()) > MAX_WORK {
         return Err(Mistake::Limit(Limit::TableWork).at(span));

@@ -99,7 +99,7 @@ fn check_table_header(header: &Header, variables: Option<(usize, Span)>) -> syn:
             if header.lengths.len() == 1 { "one index: write `|i|`" } else { "two indices: write `|row, column|`" };
         return Err(syn::Error::new(
             span.unwrap_or_else(Span::call_site),
-            format!("this table takes as its argument {wanted}"),
+            format!("wrong arguments: this table takes {wanted}"),
         ));
     }
     let length = |index: usize| header.lengths.get(index).and_then(|length| length.value).unwrap_or(1);

@@ -1,1 +1,102 @@
+use super::*;
+use crate::error::Error;
+use crate::read::Reader;
+use crate::value::NumberType::{self, F32, F64, I8, I32, U8};
+use crate::value::Value;
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::token::Token;
 
+fn clear(text: &str) -> Result<Clear, Error> {
+    Clear::new(Reader::default().read_text(text)?.0, Mode::Plain)
+}
+
+fn typed(text: &str, number_type: NumberType) -> Result<Typed, Error> {
+    Typed::new(clear(text)?, number_type)
+}
+
+#[track_caller]
+fn refuses(cases: &[(NumberType, &str, &str, &str)]) {
+    for &(number_type, text, words, place) in cases {
+        let error = typed(text, number_type).expect_err(text);
+        assert!(
+            error.to_string().contains(words) && text[error.span.start as usize..].starts_with(place),
+            "{text}: {error:?}"
+        );
+    }
+}
+
+#[test]
+fn what_readers_would_disagree_on_is_refused() {
+    refuses(&[
+        (I32, "0 < x <= 9", "&&", "<="),
+        (I32, "x & 1 == 0", "parentheses", "=="),
+        (I32, "0 != x | 1", "parentheses", "|"),
+        (I32, "a << 8 + b", "parentheses", "+"),
+        (I32, "a - 1 >> b", "parentheses", ">>"),
+        (I32, "x & !mask", "`~x`", "!"),
+        (I32, "!x + 1", "`~x`", "!"),
+        (I32, "x ^ 0xFF", "xor", "^"),
+        (I32, "x ^ 2 | 1", "`a ** b`", "^"),
+        (I32, "9/5 * c", "`x * 9/5`", "/"),
+        (I32, "c / (2 * 9/4)", "`18/4`", "/4"),
+    ]);
+    for text in [
+        "(0 < x) < 9",
+        "(x & 1) == 0",
+        "a << 8 | b",
+        "a << 2 * b",
+        "!(x > 0) + 1",
+        "!x == 1",
+        "x² & 1",
+        "c * 9/5",
+        "8/4 * c",
+        "c + 9/5",
+    ] {
+        assert!(typed(text, I32).is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn a_constant_part_must_have_a_value() {
+    refuses(&[
+        (F64, "x / (2 - 2)", "division by zero", "/"),
+        (I32, "mod(x, 1/2)", "division by zero", "mod"),
+        (I32, "x ^ -1", "division by zero", "-1"),
+        (F64, "x + sqrt(-1)", "domain", "sqrt"),
+        (F64, "ln(0)", "domain", "ln"),
+        (I32, "clamp(x, 9, 0)", "domain", "clamp"),
+        (U8, "200 + 100", "300 does not fit `u8`", "+"),
+        (I32, "2^200 - 2^200", "overflow", "^200 -"),
+        (F32, "x * 1e39", "overflow", "1e39"),
+        (I32, "x * 1.5", "integer", "1.5"),
+        (I32, "sqrt(x)", "integer", "sqrt"),
+        (I32, "x ^ (1/2)", "power 0.5", "1/2"),
+    ]);
+}
+
+#[test]
+fn a_literal_part_is_kept_as_written_if_the_types_own_steps_give_its_value() {
+    let length = |text, number_type| typed(text, number_type).unwrap().written(|token| token).len();
+    assert_eq!(
+        [length("3*4+5", U8), length("2^8 - 1", U8), length("-128", I8), length("2^(7/2*2)", I32)],
+        [5, 1, 1, 1]
+    );
+    let folded: Vec<Token<Value>> = typed("2^(7/2*2)", I32).unwrap().folded().map(|(_, token)| token).collect();
+    assert_eq!(folded, [Token::Number(Value::Int(128))]);
+}
+
+#[test]
+fn with_no_type_a_literal_part_has_a_value_for_each_kind() {
+    let part = |text| {
+        let form = ValueForm::new(clear(text).unwrap(), None).unwrap();
+        let Some(Part::Adaptable(part)) = form.part(form.root() - 1) else { panic!("{text}") };
+        (part.integer, part.single, part.double)
+    };
+    assert_eq!(part("x + 7/2"), (Ok(Value::Int(3)), Some(3.5), Some(3.5)));
+    assert_eq!(part("x * (7/2)"), (Err(NoInteger::Quotient(7, 2)), Some(3.5), Some(3.5)));
+    assert_eq!(part("x % (1/2)"), (Err(NoInteger::Reciprocal), Some(0.5), Some(0.5)));
+    assert_eq!(part("x * 1e300"), (Err(NoInteger::Fraction), None, Some(1e300)));
+    assert_eq!(part("x | 1 << 70"), (Ok(Value::Int(1 << 70)), None, None));
+}

@@ -1,1 +1,89 @@
+use super::*;
+use alloc::string::ToString;
 
+const OPTIONS: Options = Options { number_type: NumberType::F64, mode: Mode::Plain, notation: Notation::Infix };
+const CLEAN: &str = "# In m², at 20 °C\nHALF = 1 / 2\narea(w, h) = HALF × w\n  * h\n";
+
+/// Each definition's name and comment, with its value or its folded tokens.
+fn meaning(bytes: &[u8]) -> String {
+    let file = File::read(&decode(bytes).unwrap(), OPTIONS);
+    assert_eq!(file.errors, []);
+    let describe = |Definition { head, body }: &Definition| match body {
+        Some(Body::Function(function)) => format!("{} {:?}", head.name, function.typed.written(|token| token)),
+        constant => format!("{} {:?} {constant:?}", head.name, head.comment),
+    };
+    file.definitions.iter().map(describe).collect::<Vec<_>>().join("; ")
+}
+
+fn errors(text: &str) -> Vec<String> {
+    let first_line = |error| describe(error, "f", text).lines().next().unwrap().to_string();
+    File::read(text, OPTIONS).errors.iter().map(first_line).collect()
+}
+
+#[test]
+fn a_clean_file_means_what_it_says() {
+    let expected = "HALF [\"In m², at 20 °C\"] Some(Number(Float(0.5))); \
+                    area [Number(Float(0.5)), Variable(0), Operator(Mul), Variable(1), Operator(Mul)]";
+    assert_eq!(meaning(CLEAN.as_bytes()), expected);
+}
+
+#[test]
+fn every_way_of_saving_a_file_means_the_same() {
+    let utf_16 = |text: &str, bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>();
+    let marked = format!("\u{feff}{}", CLEAN.replace('\n', "\r\n"));
+    let saved: [Vec<u8>; 12] = [
+        marked.clone().into(),
+        utf_16(&marked, u16::to_le_bytes),
+        utf_16(&marked, u16::to_be_bytes),
+        utf_16(CLEAN, u16::to_le_bytes),
+        utf_16(CLEAN, u16::to_be_bytes),
+        CLEAN.chars().map(|character| character as u8).collect(),
+        CLEAN.replace('\n', "\r").into(),
+        CLEAN.trim_end().into(),
+        CLEAN.replace(" = ", "\t=\u{a0}").into(),
+        CLEAN.replace(") = ", ")\n  = ").into(),
+        CLEAN.replace("w\n", "w\n\n# between\n").into(),
+        format!("\n\n{CLEAN}\u{1a}").into(),
+    ];
+    for bytes in saved {
+        assert_eq!(meaning(&bytes), meaning(CLEAN.as_bytes()), "{bytes:?}");
+    }
+    assert_eq!([decode(b"\x80 \x96"), decode(b"\x7fELF\x02\0\x01\x03\x04\x05\x06")], [Some("€ –".into()), None]);
+}
+
+#[test]
+fn every_bad_line_is_reported_and_its_users_are_not() {
+    let text = "Sensor formulas\nf(x) = (x\ng(x) = f(x) + 1\ng(y) = y\nh(x) = h(x - 1)\nk(x) = x * LATE\nLATE = 2\n\
+                m(x) = g(x, 1)\nn(x) = min(x * 0,5, 10)\np(x) = x\nMore formulas\nq(x y) = 1\nsin(x) = x\nr(LATE) = 1\ns =\n\
+                t(x) = LATE(x)\nu(self) = 1\nv(x) = xx\n2 = 3";
+    let expected = [
+        "f:1:1: expected a definition",
+        "f:2:8: unclosed",
+        "f:4:1: `g` is defined twice",
+        "f:5:8: `h` is recursive",
+        "f:6:12: `LATE` is unknown here, because it is used before its definition on line 7",
+        "f:8:8: `g` takes 1 argument",
+        "f:9:17: `0,5` looks like a decimal comma: write `0.5`",
+        "f:11:1: expected an operator before `More`: to multiply, write `*` (this line continues the definition on line 10",
+        "f:12:5: expected `NAME` or `name(a, b)`",
+        "f:13:1: `sin` is already built in",
+        "f:14:3: `LATE` is defined twice",
+        "f:15:3: empty formula",
+        "f:16:8: unknown function `LATE`: a constant takes no arguments",
+        "f:17:3: `self` cannot be a name",
+        "f:18:8: unknown name `xx`: did you mean `x`?",
+        "f:19:1: expected `NAME`",
+    ];
+    let found = errors(text);
+    assert_eq!(found.len(), expected.len(), "{found:#?}");
+    for (found, expected) in found.iter().zip(expected) {
+        assert!(found.starts_with(expected), "{found}");
+    }
+}
+
+#[test]
+fn definitions_that_double_reach_the_limit_once() {
+    let lines = (1..200).map(|n| format!("f{n}(x) = f{0}(x) + f{0}(x)\n", n - 1));
+    let found = errors(&("f0(x) = x + 1\n".to_string() + &lines.collect::<String>()));
+    assert_eq!(found, ["f:16:19: this passes the limit of 100000 tokens in a formula: split the formula"]);
+}

@@ -65,7 +65,9 @@ impl<'a> Lexer<'a> {
         let before = self.text[..comma].trim_end_matches(is_digit);
         let after = self.text[comma + 1..].trim_start_matches(is_digit);
         let (start, end) = (before.len(), self.text.len() - after.len());
-        let is_number = !before.ends_with(|last| last == '.' || continues_name(last)) && !after.starts_with('.');
+        let has_point =
+            (before.ends_with('.') && !before.ends_with("..")) || (after.starts_with('.') && !after.starts_with(".."));
+        let is_number = !has_point && !before.ends_with(continues_name);
         if start < comma && comma + 1 < end && is_number { &self.text[start..end] } else { "," }
     }
 }

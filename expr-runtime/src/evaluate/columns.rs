@@ -14,7 +14,7 @@ use crate::token::Token;
 use core::ops::Range;
 
 /// How many values the blocks on the stack share. They should stay in the first-level cache.
-const BUFFER: usize = 1536;
+const BUFFER: usize = 1024;
 
 /// The most rows in a block.
 const BLOCK: usize = 256;
@@ -40,10 +40,10 @@ impl<T: Number> Compiled<'_, T> {
             return Err(ColumnsError::Length { column, expected: results.len(), found: columns[column].len() });
         }
         let block = (BUFFER / self.depth / 4 * 4).min(BLOCK);
-        let (mut buffer, mut stack) = ([T::ZERO; BUFFER], [Operand::Lane; MAX_DEPTH]);
+        let mut buffer = [T::ZERO; BUFFER];
         for (index, results) in results.chunks_mut(block).enumerate() {
             let rows = index * block..index * block + results.len();
-            if self.eval_block(columns, rows.clone(), results, &mut buffer, &mut stack).is_none() {
+            if self.eval_block(columns, rows.clone(), results, &mut buffer).is_none() {
                 for (row, result) in rows.zip(results) {
                     let read = |variable: usize| columns[variable][row];
                     let outcome = self.check_ranges(read).and_then(|()| self.eval_admitted(read));
@@ -56,18 +56,12 @@ impl<T: Number> Compiled<'_, T> {
 
     /// Fills in a block of results, unless a step fails or calls a function, which must not run
     /// in a branch that is not taken.
-    fn eval_block<'c>(
-        &self,
-        columns: &[&'c [T]],
-        rows: Range<usize>,
-        results: &mut [T],
-        buffer: &mut [T],
-        stack: &mut [Operand<'c, T>],
-    ) -> Option<()> {
+    fn eval_block(&self, columns: &[&[T]], rows: Range<usize>, results: &mut [T], buffer: &mut [T]) -> Option<()> {
         if !self.ranges.is_empty() {
             rows.clone().try_for_each(|row| self.check_ranges(|variable| columns[variable][row])).ok()?;
         }
         let (length, mut held) = (rows.len(), 0);
+        let mut stack = [Operand::Lane; MAX_DEPTH];
         for &token in self.tokens {
             let first = held - token.arity();
             stack[first] = match token {

@@ -26,7 +26,7 @@ pub const fn probe<T: ?Sized, const CASE: u8>(_: &T) -> Probe<T, CASE> {
 
 /// The methods for a primitive behind any number of references.
 macro_rules! primitive {
-    ($case:literal, $Operand:ty, [$($by:tt)?], [$($deref:tt)*]) => {
+    ($case:literal $number_case:literal, $Operand:ty, [$($by:tt)?], [$($deref:tt)*]) => {
         impl<T: Scalar> Probe<$Operand, $case> {
             /// The primitive itself.
             #[inline(always)]
@@ -48,7 +48,7 @@ macro_rules! primitive {
             }
         }
 
-        impl<T: Number> Probe<$Operand, { $case + 10 }> {
+        impl<T: Number> Probe<$Operand, $number_case> {
             /// Checks that `as Target` loses nothing, and gives the value to cast.
             #[inline(always)]
             pub const fn widen<Target>($($by)? self, operand: $Operand) -> T
@@ -60,10 +60,10 @@ macro_rules! primitive {
         }
     };
 }
-primitive!(0, T, [], []);
-primitive!(1, &T, [&], [*]);
-primitive!(2, &mut T, [&], [*]);
-primitive!(3, &&T, [&], [* *]);
+primitive!(0 10, T, [], []);
+primitive!(1 11, &T, [&], [*]);
+primitive!(2 12, &mut T, [&], [*]);
+primitive!(3 13, &&T, [&], [* *]);
 
 /// `bool as f32` is no cast, so a `bool` goes by way of `u8`.
 macro_rules! boolean {

@@ -85,7 +85,7 @@ impl Element {
             }
             Entry::Real(value) if self.is_float => self.bits == 64 || (value as f32).is_finite(),
             Entry::Real(value) if value % 1.0 != 0.0 => {
-                return Some(("is not whole, and so no", "wrap the formula in `round`, `floor` or `ceil`"));
+                return Some(("is not whole, so it cannot be a", "wrap the formula in `round`, `floor` or `ceil`"));
             }
             Entry::Real(value) => {
                 let end = 2.0 * (1_u128 << (magnitude - 1)) as f64;
@@ -123,7 +123,7 @@ impl<'a> Table<'a> {
         if entries <= MAX_ENTRIES as u128 && rows as u128 <= MAX_ENTRIES as u128 {
             return Ok(());
         }
-        Err("this table passes the limit of 262,144 entries: make it smaller, or interpolate between entries")
+        Err("this table passes the limit of 262144 entries: make it smaller, or interpolate between entries")
     }
 
     /// The indices of each entry in turn, row by row.

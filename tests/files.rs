@@ -1,0 +1,72 @@
+//! Formula files in a real Cargo project: rebuilding, and errors.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+struct Project(PathBuf);
+
+impl Project {
+    fn new() -> Self {
+        let project = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("files"));
+        std::fs::create_dir_all(project.0.join("src")).unwrap();
+        let dependency = format!("rpn-expr = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR"));
+        project.write(
+            "Cargo.toml",
+            &format!("[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependency}"),
+        );
+        project.write("Cargo.lock", include_str!("../Cargo.lock"));
+        project
+    }
+
+    fn write(&self, path: &str, text: &str) {
+        std::fs::write(self.0.join(path), text).unwrap();
+    }
+
+    /// What the program prints, or the first line of each compile error.
+    fn run(&self) -> Result<String, Vec<String>> {
+        let mut cargo = Command::new(env!("CARGO"));
+        let output = cargo
+            .args(["run", "--quiet", "--offline", "--color=never", "--target-dir=target"])
+            .current_dir(&self.0)
+            .output()
+            .unwrap();
+        let errors = String::from_utf8(output.stderr).unwrap();
+        let errors = errors.lines().filter(|line| line.starts_with("error") && !line.contains("could not compile"));
+        if output.status.success() {
+            Ok(String::from_utf8(output.stdout).unwrap())
+        } else {
+            Err(errors.map(String::from).collect())
+        }
+    }
+}
+
+#[test]
+fn a_file_is_read_again_when_it_changes_and_its_errors_stand_alone() {
+    let project = Project::new();
+    let main = |path: &str| {
+        let uses = r#"fn main() { print!("{}", if file::big(2.0) { file::scale(2.0) * file::K } else { file::FORMULAS.len() as f64 }) }"#;
+        project.write("src/main.rs", &format!("mod file {{ rpn_expr::include_formulas!({path:?}); }}\n{uses}"));
+    };
+    main("a.rpn");
+    project.write("a.rpn", "K = 10\nscale(x) = 3 * x\nbig(x) = x > 1");
+    assert_eq!(project.run().unwrap(), "60");
+    project.write("a.rpn", "K = 10\nscale(x) = 4 * x\nbig(x) = x > 1");
+    assert_eq!(project.run().unwrap(), "80");
+
+    project.write("a.rpn", "K = 10\nscale(x) = 3 x\nbig(x) = (x > 1");
+    let expected = [
+        "error: a.rpn:2:14: expected an operator before `x`: to multiply, write `*`",
+        "error: a.rpn:3:10: unclosed `(`: add a `)`",
+    ];
+    assert_eq!(project.run().unwrap_err(), expected);
+
+    project.write("huge.rpn", &" ".repeat((16 << 20) + 1));
+    project.write("binary.rpn", "\u{7f}ELF\0\u{1}\u{2}\u{3}\u{4}\u{5}");
+    for (path, words) in
+        [("b.rpn", "no such file"), ("src", "not a file"), ("huge.rpn", "limit"), ("binary.rpn", "not text")]
+    {
+        main(path);
+        let errors = project.run().unwrap_err();
+        assert!(errors[0].contains(path) && errors[0].contains(words), "{errors:?}");
+    }
+}

@@ -1,0 +1,170 @@
+//! `Formula`: notations, the builder and steps.
+
+#![cfg(feature = "parse")]
+
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed};
+use rpn_expr::{EvalError, Formula, FormulaBuilder, Notation, ParseError};
+
+#[test]
+fn formulas_and_their_errors_can_cross_threads() {
+    fn assert_shareable<T: Clone + std::fmt::Debug + Send + Sync>(value: T) -> String {
+        format!("{value:?}")
+    }
+    assert!(assert_shareable("x + 1".parse::<Formula>().unwrap()).contains("x 1 +"));
+    assert!(assert_shareable::<ParseError>("(".parse::<Formula>().unwrap_err()).contains("Unclosed"));
+}
+
+#[test]
+fn infix_has_the_fewest_parentheses_that_are_accepted() {
+    let cases = [
+        ("a b c - -", "a - (b - c)"),
+        ("a b ^ c ^", "(a ^ b) ^ c"),
+        ("a b c ^ ^", "a ^ b ^ c"),
+        ("a b neg ^ c *", "a ^ -b * c"),
+        ("-3 a ^", "(-3) ^ a"),
+        ("a 2 ^ neg", "-a ^ 2"),
+        ("a b c ?: d e f ?: g ?:", "(a ? b : c) ? d ? e : f : g"),
+        ("a b & c ==", "(a & b) == c"),
+        ("a b c + <<", "a << (b + c)"),
+        ("a b < c <", "(a < b) < c"),
+        ("a b min c min $min d min max", "max(min(a, b, c), min(min, d))"),
+        ("$pi pi *", "$pi * pi"),
+    ];
+    for (postfix, infix) in cases {
+        assert_eq!(Formula::<f64>::from_postfix(postfix).unwrap().to_infix(), infix);
+    }
+}
+
+#[test]
+fn a_minus_sign_belongs_to_a_number_only_when_it_stands_apart_from_the_token_before() {
+    let value = |text| Formula::<i32>::from_postfix(text).unwrap().eval(&[]);
+    assert_eq!([value("5 -3 -"), value("5 3-1 +")], [Ok(8), Ok(3)]);
+}
+
+fn builder() -> FormulaBuilder<i32> {
+    Formula::builder().constant("TEN", 10).function("minus", 2, |pair| pair[0] - pair[1])
+}
+
+#[test]
+fn constants_are_not_among_the_variables() {
+    let formula = builder().parse("minus(TEN * b, a) + TEN").unwrap();
+    assert_eq!((formula.variables(), formula.eval(&[3, 1])), (&["b".to_owned(), "a".to_owned()][..], Ok(39)));
+}
+
+#[test]
+fn a_users_function_reads_back_in_every_notation() {
+    let formula = builder().parse("minus(minus, 1)").unwrap();
+    assert_eq!([formula.to_string(), formula.to_prefix()], ["$minus 1 minus", "minus $minus 1"]);
+    assert_eq!(builder().notation(Notation::Prefix).parse(&formula.to_prefix()).unwrap().eval(&[5]), Ok(4));
+}
+
+#[test]
+fn the_builder_names_what_it_does_not_know() {
+    let error = |builder: FormulaBuilder<i32>, text| builder.parse(text).unwrap_err().to_string();
+    assert_eq!(error(builder().variables(["x"]), "x * TEM"), "unknown name `TEM`: did you mean `TEN`?");
+    assert_eq!(error(builder(), "minsu(1, 2)"), "unknown function `minsu`: did you mean `minus`?");
+    assert_eq!(error(builder(), "minus(1)"), "`minus` takes 2 arguments, but is given 1");
+    assert!(error(builder().variables(["TEN"]), "1").contains("twice"));
+    assert!(error(builder().variables(["x", "x"]), "1").contains("twice"));
+    assert!(error(builder().function("Abs", 1, |x| x[0]), "1").contains("built in"));
+    assert!(error(builder().constant("2x", 1), "1").contains("cannot be a name"));
+    assert!(error(builder(), "x where x in 0..2").contains("only the macro"));
+}
+
+#[test]
+fn conversion_steps_are_the_textbooks() {
+    let mut rows = Vec::new();
+    let parsed = Formula::<f64>::builder().parse_with_steps("a - max(b, 2) * c", |step| {
+        rows.push(format!("{} | {} | {}", step.token, step.stack.join(" "), step.output.join(" ")));
+    });
+    let expected = [
+        "a |  | a",
+        "- | - | a",
+        "max | - max | a",
+        "( | - max ( | a",
+        "b | - max ( | a b",
+        ", | - max ( | a b",
+        "2 | - max ( | a b 2",
+        ") | - | a b 2 max",
+        "* | - * | a b 2 max",
+        "c | - * | a b 2 max c",
+        " |  | a b 2 max c * -",
+    ];
+    assert_eq!((rows, parsed.is_ok()), (expected.map(String::from).to_vec(), true));
+}
+
+#[test]
+fn evaluation_steps_skip_calls_and_stop_at_a_failure() {
+    let (formula, mut rows) = (builder().parse("(x && minus(x, 1)) + 1 / x").unwrap(), Vec::new());
+    let outcome =
+        formula.eval_with_steps(&[0], |step| rows.push(format!("{}: {} {:?}", step.token, step.action, step.stack)));
+    let expected = [
+        "x: push 0 [0]",
+        "x: skip [0]",
+        "1: skip [0]",
+        "minus: skip [0]",
+        "&&: pop 0, push 0 [0]",
+        "1: push 1 [0, 1]",
+        "x: push 0 [0, 1, 0]",
+    ];
+    assert_eq!((rows, outcome), (expected.map(String::from).to_vec(), Err(EvalError::DivisionByZero)));
+}
+
+/// Infix with parentheses around everything, so that its meaning owes nothing to precedence.
+fn any_formula() -> impl Strategy<Value = String> {
+    let pick = |words: &'static str| prop::sample::select(words.split(' ').collect::<Vec<_>>());
+    pick("a b min 2 0.5 1e20 pi true").prop_map(String::from).prop_recursive(5, 40, 3, move |part| {
+        let two = || (part.clone(), part.clone());
+        prop_oneof![
+            5 => (pick("+ - * / % ** < == >= && || & | << >>"), two()).prop_map(|(op, (a, b))| format!("({a} {op} {b})")),
+            2 => (pick("- - ~ ! abs sin"), part.clone()).prop_map(|(op, a)| format!("({op}({a}))")),
+            1 => (pick("min max pow xor"), two()).prop_map(|(op, (a, b))| format!("{op}({a}, {b})")),
+            1 => (part.clone(), two()).prop_map(|(c, (a, b))| format!("({c} ? {a} : {b})")),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(7), failure_persistence: None, cases: 1000, max_global_rejects: 5000, ..Config::default() })]
+
+    #[test]
+    fn a_formula_keeps_its_steps_through_each_notation(text in any_formula()) {
+        let parser = Formula::<f64>::builder().variables(["a", "b", "min"]);
+        let parsed = parser.parse(&text);
+        prop_assume!(parsed.is_ok());
+        let formula = parsed.unwrap();
+        let printed = [(Notation::Infix, formula.to_infix()), (Notation::Postfix, formula.to_string()), (Notation::Prefix, formula.to_prefix())];
+        for (notation, text) in printed {
+            let again = parser.clone().notation(notation).parse(&text).unwrap();
+            prop_assert_eq!(again.tokens(), formula.tokens(), "{}", text);
+        }
+    }
+
+    #[test]
+    fn no_pair_of_printed_parentheses_is_needless(text in any_formula()) {
+        let parser = Formula::<f64>::builder().variables(["a", "b", "min"]);
+        let parsed = parser.parse(&text);
+        prop_assume!(parsed.is_ok());
+        let (formula, mut open) = (parsed.unwrap(), Vec::new());
+        let infix = formula.to_infix();
+        for (at, bracket) in infix.match_indices(['(', ')']) {
+            if bracket == "(" {
+                open.push(at);
+            } else {
+                let start = open.pop().unwrap();
+                let without = format!("{} {} {}", &infix[..start], &infix[start + 1..at], &infix[at + 1..]);
+                prop_assert!(!parser.parse(&without).is_ok_and(|other| other.tokens() == formula.tokens()), "{}", infix);
+            }
+        }
+    }
+
+    #[test]
+    fn an_errors_span_lies_on_characters_of_its_text(text in "[ab12é²×.,$()\\[?:<=*^ -]{0,12}") {
+        for notation in [Notation::Infix, Notation::Postfix, Notation::Prefix] {
+            if let Err(error) = Formula::<i8>::builder().notation(notation).parse(&text) {
+                prop_assert!(text.get(error.span()).is_some() && error.with_caret(&text).starts_with(&error.to_string()));
+            }
+        }
+    }
+}

@@ -1,0 +1,83 @@
+//! Just under each limit a formula works, even on a small stack, and past it the error names the limit.
+
+#![cfg(feature = "parse")]
+
+use rpn_expr::{Formula, Number, Program};
+
+/// Parses, prints and evaluates in every way, on a thread with a 64 KiB stack.
+fn check<T: Number>(text: String, x: T, answer: T) {
+    let work = move || {
+        let formula: Formula<T> = text.parse().unwrap();
+        let mut column = [x; 9];
+        formula.eval_columns(&[&[x; 9]], &mut column).unwrap();
+        assert_eq!((formula.eval(&[x]), column), (Ok(answer), [answer; 9]));
+        assert_eq!(Program::new(formula.tokens(), &["x"]).unwrap().eval(&[x]), Ok(answer));
+        assert_eq!(formula.eval_with_steps(&[x], drop), Ok(answer));
+        let printed = [
+            formula.to_infix().parse(),
+            Formula::from_postfix(&formula.to_string()),
+            Formula::from_prefix(&formula.to_prefix()),
+        ];
+        assert!(printed.into_iter().all(|again| again.unwrap().tokens() == formula.tokens()));
+    };
+    std::thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap().join().unwrap();
+}
+
+fn error(text: &str) -> String {
+    text.parse::<Formula>().unwrap_err().to_string()
+}
+
+fn nested(levels: usize, open: &str) -> String {
+    format!("{}x{}", open.repeat(levels), ")".repeat(levels))
+}
+
+#[test]
+fn brackets_nest_256_deep() {
+    check(nested(256, "("), 1.0, 1.0);
+    assert!(error(&nested(257, "(")).contains("limit of 256"));
+}
+
+#[test]
+fn the_stack_holds_256_values() {
+    check(nested(255, "-x + ("), 1.0, -254.0);
+    check(nested(255, "abs(x) + ("), 1_u128, 256);
+    assert!(error(&nested(256, "x + (")).contains("limit of 256"));
+}
+
+#[test]
+fn every_depth_of_stack_gives_the_same_sum() {
+    for levels in 1..40 {
+        check(nested(levels, "abs(x) + (").replace("(x))", "(abs(x)))"), 1, levels as i32 + 1);
+    }
+}
+
+#[test]
+fn a_formula_has_100_000_tokens() {
+    check("x + ".repeat(49_999) + "-x", 1, 49_998);
+    assert!(error(&("x + ".repeat(50_000) + "x")).contains("limit of 100000"));
+}
+
+#[test]
+fn a_jump_can_pass_65_536_instructions() {
+    check(format!("x ? {}x : x + 5", "-".repeat(70_000)), 0, 5);
+}
+
+#[test]
+fn a_text_has_16_mib() {
+    check(" ".repeat((16 << 20) - 1) + "x", 1, 1);
+    assert!(error(&" ".repeat((16 << 20) + 1)).contains("16 MiB"));
+}
+
+/// Long enough for the value form to join steps.
+#[test]
+fn a_long_formula_gives_the_same_value_as_a_program() {
+    macro_rules! double {
+        ($x:ident [] $($formula:tt)*) => {
+            (rpn_expr::rpn!($($formula)*), rpn_expr::rpn!(checked i64: $($formula)*), rpn_expr::rpn!(i64: |$x| $($formula)*).eval(&[$x]))
+        };
+        ($x:ident [$step:tt $($steps:tt)*] $($formula:tt)*) => { double!($x [$($steps)*] ($($formula)*) * $step - ($($formula)* + $x)) };
+    }
+    let x = 7_i64;
+    let answer = [3, 2, 4, 3, 2, 5, 3, 2].into_iter().fold(x, |value, step| value * step - (value + x));
+    assert_eq!(double!(x [3 2 4 3 2 5 3 2] x), (answer, Some(answer), Ok(answer)));
+}

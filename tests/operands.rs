@@ -1,0 +1,142 @@
+//! Rust code as operands, and the types that literals take beside it.
+
+use rpn_expr::rpn;
+use std::cell::RefCell;
+use std::time::Duration;
+
+#[test]
+fn paths_fields_indices_methods_and_casts_are_single_operands() {
+    struct Point {
+        x: f64,
+        pair: (f64, (f64, f64)),
+    }
+    let (p, v, i) = (Point { x: 3.0, pair: (1.0, (2.0, 4.0)) }, [1.0, 2.0, 5.0], 1);
+    assert_eq!(rpn!(p.x ^ 2 + p.pair.1.1 ^ 2), 25.0);
+    assert_eq!(rpn!(v[i + 1] ^ 2 + v.iter().sum::<f64>() / v.len() as f64 * 3), 33.0);
+    assert_eq!(rpn!(::core::f64::consts::E ^ 0 + <f64 as Default>::default() + f64::sqrt(16)), 5.0);
+    assert_eq!(rpn!((p.x ^ 3 - 30).abs() as u8 * 2 + vec![1, 2][1] + { if i > 0 { 10 } else { 20 } }), 18);
+}
+
+#[test]
+fn each_operand_runs_once_from_left_to_right() {
+    let log = RefCell::new(Vec::new());
+    let note = |n: i32| {
+        log.borrow_mut().push(n);
+        n
+    };
+    assert_eq!(
+        rpn!(note(1)^3 - max(note(2), note(3) * 2) * note(4) + (note(5) > 2 * note(6) ? note(0) : note(7))),
+        -16
+    );
+    assert_eq!(rpn!(i64: note(8) + note(9) * note({ note(10) + 1 })), 107);
+    assert_eq!(rpn!(checked: note(12) - (note(13) + 1)^2), Some(-184));
+    assert_eq!(*log.borrow(), (1..=13).collect::<Vec<_>>());
+}
+
+#[test]
+fn a_variable_is_read_before_a_later_operand_changes_it() {
+    let (mut x, mut y) = (1, 1);
+    assert_eq!(
+        rpn!(
+            x + {
+                x += 1;
+                x
+            } * 10
+                + x
+        ),
+        23
+    );
+    assert_eq!(rpn!(i32: y + { y += 1; y } * 10 + y), 23);
+}
+
+#[test]
+fn references_to_primitives_count_as_primitives() {
+    let samples = [1.0, 4.0, 9.0];
+    assert_eq!(samples.iter().map(|x| rpn!(2 * x + sqrt(x))).sum::<f64>(), 34.0);
+    assert_eq!(samples.iter().filter(|x| rpn!(x > 2)).count(), 2);
+    let total = &mut 3_u8;
+    assert_eq!(rpn!(i64: total * 100) + rpn!(i64: *total * (*total)), 309);
+}
+
+#[test]
+fn comparing_does_not_move() {
+    let (a, b) = (String::from("a"), String::from("b"));
+    assert!(rpn!(a != b && a < b.to_lowercase()));
+    assert_eq!(rpn!(a + &b), "ab");
+}
+
+#[test]
+fn a_literal_may_follow_an_operand_that_moves() {
+    struct Big(Vec<u32>);
+    impl std::ops::Mul<u32> for Big {
+        type Output = Self;
+        fn mul(self, factor: u32) -> Self {
+            Self(self.0.into_iter().map(|digit| digit * factor).collect())
+        }
+    }
+    let big = Big(vec![1, 2]);
+    assert_eq!(rpn!(big * 2 * 3).0, [6, 12]);
+}
+
+#[test]
+fn inference_flows_backwards_from_the_result() {
+    let (x, n) = (1.5, 40);
+    let (single, wide, power): (f32, u64, u64) = (rpn!(2 * x + 1), rpn!(1 << n), rpn!(2 ^ n));
+    assert_eq!((single, wide, power), (4.0, 1 << 40, 1 << 40));
+}
+
+#[test]
+fn choices_and_conditions_adapt_as_literals_do() {
+    let (x, y, wait) = (-2.0, 1.5_f32, Duration::from_secs(3));
+    assert_eq!(rpn!((x > 0 ? 1 : -1/2) * y + (x < 0)), 0.25);
+    assert_eq!(rpn!((x > 0 ? 1 : 2) * wait + wait / 3), Duration::from_secs(7));
+}
+
+#[test]
+fn a_rust_functions_argument_has_a_type_of_its_own() {
+    fn level(index: usize, scale: f32) -> f32 {
+        [2.0, 8.0][index] * scale
+    }
+    let index = 1;
+    assert_eq!(rpn!(f64: level(index, 1/2) + level(0, 3)), 10.0);
+}
+
+#[test]
+fn a_type_in_the_header_widens_in_const_too() {
+    const BYTE: u8 = 200;
+    const ON: &bool = &true;
+    const LENGTH: usize = 3;
+    assert_eq!(const { (rpn!(i32: -BYTE * 2), rpn!(f32: ON * BYTE / 16), rpn!(u64: LENGTH^2)) }, (-400, 12.5, 9));
+}
+
+#[test]
+fn a_formula_of_literals_is_an_integer_unless_something_makes_it_a_float() {
+    const SIZE: usize = rpn!(2 ^ 4 + 7 / 2);
+    const MASK: u8 = rpn!(~1);
+    const ROOT: f32 = rpn!(sqrt(9) + 7 / 2);
+    assert_eq!((SIZE, MASK, ROOT, rpn!(2 ^ -1), rpn!(f64: 7/2), rpn!(1 < 2)), (19, 254, 6.5, 0.5, 3.5, true));
+    assert_eq!((rpn!(i128: -170141183460469231731687303715884105728), rpn!(u64: 2^64 - 1)), (i128::MIN, u64::MAX));
+}
+
+#[test]
+fn another_macros_fragment_stays_one_operand() {
+    macro_rules! square {
+        ($T:ty, $value:expr) => {
+            rpn!($T: $value^2)
+        };
+    }
+    let x = 1_u8;
+    assert_eq!((square!(i32, 1 + 2), square!(f32, -3), square!(u16, x), square!(i32, 10_i32.min(4))), (9, 9.0, 1, 16));
+}
+
+#[test]
+fn text_may_name_keywords_and_any_letter() {
+    let (r#as, ω) = (2.0, 3.0);
+    assert_eq!(rpn!("as * ω"), 6.0);
+}
+
+#[test]
+fn a_bar_in_prefix_is_an_operator_if_the_operands_say_so() {
+    let (a, b) = (false, true);
+    assert_eq!((rpn!(prefix: || a b), rpn!(prefix: || + 1 2).eval(&[])), (true, Ok(3.0)));
+}

@@ -1,0 +1,93 @@
+//! Lookup tables and formula files.
+
+use rpn_expr::rpn;
+
+#[test]
+fn a_table_matches_the_script_that_it_replaces() {
+    static SINE: [i16; 1024] = rpn!([i16; 1024]: |i| round(32767 * sin(2 * pi * i / 1024)));
+    let script = |i: usize| (32767.0 * (std::f64::consts::TAU * i as f64 / 1024.0).sin()).round() as i16;
+    assert_eq!(SINE, std::array::from_fn(script));
+}
+
+#[test]
+fn a_table_is_computed_in_integers_unless_something_is_a_float() {
+    assert_eq!(rpn!([u8; 4]: |i| i * 1000 / 255), [0, 3, 7, 11]);
+    assert_eq!(rpn!([u8; 4]: |i| round(i * 1000 / 255)), [0, 4, 8, 12]);
+    assert_eq!(rpn!([f32; 3]: |i| -i / 2), [0.0, -0.5, -1.0]);
+    assert_eq!(rpn!([u64; 2]: |i| 2^64 - 1 - i), [u64::MAX, u64::MAX - 1]);
+    assert_eq!(rpn!([i8; 2^1]: |i| 255.0 * i - 128), [-128, 127]);
+}
+
+#[test]
+fn two_indices_are_row_and_column() {
+    const ROWS: usize = 2;
+    assert_eq!(rpn!([[u8; 3]; 2]: |row, column| row * 10 + column), [[0, 1, 2], [10, 11, 12]]);
+    assert_eq!(rpn!([[u8; 3]; ROWS]: |row, column| row * 10 + column), [[0, 1, 2], [10, 11, 12]]);
+    assert_eq!(rpn!([[u8; 0]; 2]: |row, column| row + column), [[0; 0]; 2]);
+}
+
+#[test]
+fn constants_give_the_same_entries_as_their_numbers() {
+    const PEAK: u16 = 1023;
+    const GAMMA: f32 = 2.2;
+    const TWO: i8 = 2;
+    const SCALE: f64 = 2.0;
+    assert_eq!(rpn!([u16; 256]: |i| round(PEAK * (i / 255)^GAMMA)), rpn!([u16; 256]: |i| round(1023 * (i / 255)^2.2)));
+    assert_eq!(rpn!([f64; 64]: |i| (i / 7)^(TWO + 3)), rpn!([f64; 64]: |i| (i / 7)^5));
+    assert_eq!([rpn!([u8; 4]: |i| i / 2 * TWO), rpn!([u8; 4]: |i| i / 2 * SCALE)], [[0, 0, 2, 2], [0, 1, 2, 3]]);
+    assert_eq!(rpn!([u8; 2]: |i| (i * 9)^(1 / TWO)), [0, 3]);
+}
+
+#[test]
+fn a_length_may_be_a_const_parameter() {
+    const fn multiples<const N: usize>() -> [u16; N] {
+        rpn!([u16; N]: |i| i * N)
+    }
+    assert_eq!(multiples::<3>(), [0, 3, 6]);
+}
+
+mod floats {
+    rpn_expr::include_formulas!("tests/files/shop.rpn");
+}
+mod constant {
+    rpn_expr::include_formulas!(const f32: "examples/thermistor/ntc.rpn");
+}
+mod checked {
+    rpn_expr::include_formulas!(checked u16: "tests/files/shop.rpn");
+}
+mod saturating {
+    rpn_expr::include_formulas!(saturating u16: "tests/files/shop.rpn");
+}
+mod postfix {
+    rpn_expr::include_formulas!(postfix i32: "tests/files/postfix.rpn");
+}
+
+#[test]
+fn a_file_takes_every_header() {
+    assert_eq!(const { (floats::FEE, floats::total(3.0, 4.0), floats::is_free(60.0, 1.0)) }, (2.5, 14.5, true));
+    assert_eq!(const { (checked::FEE, checked::total(3, 4), checked::total(300, 400)) }, (2, Some(14), None));
+    assert_eq!(saturating::total(300, 400), u16::MAX);
+    assert_eq!(postfix::distance(3, 4), 15);
+    assert!((const { constant::celsius(2048.0) } - 25.0).abs() < 1e-4);
+}
+
+#[test]
+fn a_literal_argument_does_not_break_a_branch_that_it_rules_out() {
+    assert_eq!((floats::NOTHING_EACH, checked::each(10, 0), checked::each(10, 5)), (0.0, Some(0), Some(2)));
+}
+
+#[test]
+fn a_files_ranges_are_checked_and_its_types_are_the_parameters() {
+    assert_eq!([checked::word(255_u8, 1), checked::word(1, 256)], [Some(65281), None]);
+}
+
+#[test]
+fn the_table_of_functions_is_in_file_order() {
+    let names: Vec<&str> = checked::FORMULAS.iter().map(|&(name, _)| name).collect();
+    assert_eq!(names, ["cost", "total", "is_free", "each", "word"]);
+    let total = checked::FORMULAS[1].1;
+    assert_eq!(
+        (total.variables(), total.to_string().as_str(), total.eval(&[3, 4])),
+        (&["n", "price"][..], "n price * 2 +", Ok(14))
+    );
+}

@@ -1,0 +1,6 @@
+use rpn_expr::rpn;
+
+fn main() {
+    let x = &3;
+    let _ = rpn!(*x * *x);
+}
