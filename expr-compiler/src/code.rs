@@ -18,51 +18,73 @@ enum Place<P> {
     Number(P),
 }
 
+impl<P> Place<P> {
+    fn rank(&self) -> u8 {
+        match self {
+            Self::Computed => 0,
+            Self::Variable(_) => 1,
+            Self::Number(_) => 2,
+        }
+    }
+}
+
 struct Assembler<P> {
     code: Vec<Instruction<P>>,
     /// How many values the machine holds.
     held: usize,
     /// The jumps that have no target yet.
     jumps: Vec<usize>,
+    /// Where the latest jump lands. That instruction must not be merged into the one before it.
+    landing: usize,
     zero: P,
     one: P,
 }
 
-/// The instructions for a formula. `convert` gives each token in the program's own terms.
-pub fn assemble<P: Copy>(typed: &Typed, mut convert: impl FnMut(Token<Value>) -> Token<P>) -> Vec<Instruction<P>> {
-    let [zero, one] =
-        [0, 1].map(|whole: i128| match convert(Token::Number(typed.number_type.cast(Value::Int(whole)))) {
-            Token::Number(number) => number,
-            _ => unreachable!("a number converts to a number"),
-        });
+/// The instructions for a formula. `convert` gives each token in the program's own terms, as
+/// `zero` and `one` are.
+pub fn assemble<P: Copy>(
+    typed: &Typed,
+    [zero, one]: [P; 2],
+    convert: impl Fn(Token<Value>) -> Token<P>,
+) -> Vec<Instruction<P>> {
     let code = Vec::with_capacity(typed.nodes().len());
-    let mut assembler = Assembler { code, held: 0, jumps: Vec::new(), zero, one };
+    let mut assembler = Assembler { code, held: 0, jumps: Vec::new(), landing: 0, zero, one };
     let mut places: Vec<Place<P>> = Vec::with_capacity(typed.depth());
-    let mut last_literal = None;
+    let mut exponent = None;
 
     for (node, original) in typed.folded() {
         let (token, user) = (convert(original), typed.user(node));
-        let first = places.len() - token.arity();
         let is_fused = user.is_some_and(|(user, _)| Opcode::fused(user).is_some());
-        let is_last_of_two = user.is_some_and(|(user, position)| position == 1 && user.arity() == 2 && !user.is_lazy());
+        let is_last_of_two =
+            || user.is_some_and(|(user, position)| position == 1 && user.arity() == 2 && !user.is_lazy());
         let place = match token {
             Token::Variable(variable) if is_fused => Place::Variable(variable),
             Token::Constant(number) if is_fused => Place::Number(number),
-            Token::Number(number) if is_fused || is_last_of_two => Place::Number(number),
+            Token::Number(number) if is_fused || is_last_of_two() => Place::Number(number),
             Token::Variable(variable) => assembler.emit(Opcode::Variable, 0, [variable, 0], zero),
             Token::Number(number) | Token::Constant(number) => assembler.emit(Opcode::Number, 0, [0; 2], number),
             Token::Call { function, arguments } => assembler.call(function, arguments),
             Token::Operator(operator) => {
-                let has_lone_base = typed.nodes()[typed.operand(node, 0)].size() == 1;
-                assembler.operator(operator, &places[first..], last_literal, has_lone_base)
+                let operands = &places[places.len() - operator.arity()..];
+                match exponent {
+                    Some(2) => assembler.square(typed.nodes()[typed.operand(node, 0)].size() == 1),
+                    Some(3) => assembler.emit(Opcode::Cube, 1, [0; 2], zero),
+                    _ => assembler.operator(operator, operands),
+                }
             }
             _ => unreachable!("the compiler makes no other tokens"),
         };
-        places.truncate(first);
+        places.truncate(places.len() - token.arity());
         places.push(place);
-        last_literal = if let Token::Number(value) = original { Some(value) } else { None };
-        if let Some((user, position)) = user.filter(|(user, _)| user.is_lazy()) {
-            assembler.branch(user, position);
+        exponent = None;
+        match (user, original) {
+            (Some((user, 1)), Token::Number(value)) if user.is_power() => {
+                exponent = [2, 3]
+                    .into_iter()
+                    .find(|&small: &u8| value == Value::Int(small.into()) || value == Value::Float(small.into()));
+            }
+            (Some((user, position)), _) if user.is_lazy() => assembler.branch(user, position),
+            _ => {}
         }
     }
     assembler.code
@@ -74,8 +96,16 @@ impl<P: Copy> Assembler<P> {
     fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) -> Place<P> {
         // One that takes nothing saves the old top. The slot under the bottom is never read.
         let slot = self.held.wrapping_sub(takes.max(1)) as u8;
-        self.code.push(Instruction::new(opcode, Operator::Add, slot, indices, number));
         self.held = self.held + 1 - takes;
+        if self.code.len() > self.landing
+            && let Some(last) = self.code.last_mut()
+            && let Some(both) = last.opcode.then(opcode)
+        {
+            (last.opcode, last.slot) = (both, slot);
+            last.number = if takes == 1 { number } else { last.number };
+        } else {
+            self.code.push(Instruction::new(opcode, Operator::Add, slot, indices, number));
+        }
         Place::Computed
     }
 
@@ -92,26 +122,26 @@ impl<P: Copy> Assembler<P> {
         Place::Computed
     }
 
+    fn square(&mut self, has_lone_base: bool) -> Place<P> {
+        match self.code.last_mut() {
+            Some(base) if has_lone_base && base.opcode == Opcode::Variable => {
+                (base.opcode, base.indices[1]) = (Opcode::MulVV, base.indices[0]);
+                Place::Computed
+            }
+            _ => self.emit(Opcode::Square, 1, [0; 2], self.zero),
+        }
+    }
+
     #[inline]
-    fn operator(
-        &mut self,
-        operator: Operator,
-        operands: &[Place<P>],
-        literal: Option<Value>,
-        has_lone_base: bool,
-    ) -> Place<P> {
+    fn operator(&mut self, operator: Operator, operands: &[Place<P>]) -> Place<P> {
         match (Opcode::fused(operator), operands) {
             _ if operator.is_lazy() => Place::Computed,
+            // Sums and products are the same either way round, and more of them merge in one order.
+            (Some(opcodes), &[a, b]) if matches!(operator, Operator::Add | Operator::Mul) && a.rank() > b.rank() => {
+                self.fused(opcodes, b, a)
+            }
             (Some(opcodes), &[a, b]) => self.fused(opcodes, a, b),
-            (_, &[_, Place::Number(number)]) => match (literal.and_then(Value::whole), self.code.last_mut()) {
-                (Some(2), Some(base)) if operator.is_power() && has_lone_base && base.opcode == Opcode::Variable => {
-                    (base.opcode, base.indices[1]) = (Opcode::MulVV, base.indices[0]);
-                    Place::Computed
-                }
-                (Some(2), _) if operator.is_power() => self.emit(Opcode::Square, 1, [0; 2], number),
-                (Some(3), _) if operator.is_power() => self.emit(Opcode::Cube, 1, [0; 2], number),
-                _ => self.emit_for(operator, Opcode::BinaryLiteral, 1, number),
-            },
+            (_, &[_, Place::Number(number)]) => self.emit_for(operator, Opcode::BinaryLiteral, 1, number),
             (_, [_]) => self.emit_for(operator, Opcode::unary(operator), 1, self.zero),
             (_, [_, _]) => self.emit_for(operator, Opcode::Binary, 2, self.zero),
             _ => self.emit_for(operator, Opcode::Ternary, 3, self.zero),
@@ -179,5 +209,6 @@ impl<P: Copy> Assembler<P> {
     fn land(&mut self, before_latest: usize) {
         let (jump, target) = (self.jumps.remove(self.jumps.len() - 1 - before_latest), self.code.len());
         self.code[jump].aim(target);
+        self.landing = target;
     }
 }

@@ -174,7 +174,7 @@ pub struct Output {
 
 impl Output {
     /// Appends a node, whose operands are the last subformulas.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, term: Term, span: Span, style: Style) {
         let (mut size, mut all_literal, mut branches_are_conditions) = (1, true, true);
         for position in (0..term.arity()).rev() {

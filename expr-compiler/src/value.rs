@@ -238,14 +238,21 @@ pub enum Literal {
 impl Literal {
     /// Reads the digits of a Rust literal without a suffix, or `.5`.
     pub fn parse(text: &str) -> Option<Self> {
-        if text.contains('_') {
-            return Self::parse(&text.replace('_', ""));
+        if let Ok(small) = text.parse::<u32>() {
+            return Some(Self::Int(small.into()));
         }
-        let radix = Self::radix(text);
-        if let Ok(whole) = u128::from_str_radix(if radix == 10 { text } else { &text[2..] }, radix) {
-            return Some(Value::unsigned(whole).into());
+        if let Ok(double) = text.parse::<f64>()
+            && text.contains(['.', 'e', 'E'])
+        {
+            // Rounding again goes wrong only from exactly halfway between two `f32`s.
+            let may_be_halfway = double.to_bits().trailing_zeros() >= 28 && f64::from(double as f32) != double;
+            return Some(Self::Float(double, if may_be_halfway { text.parse().ok()? } else { double as f32 }));
         }
-        Some(Self::Float(text.parse().ok()?, text.parse().ok()?))
+        let (digits, radix) = (text.replace('_', ""), Self::radix(text));
+        match u128::from_str_radix(if radix == 10 { &digits } else { &digits[2..] }, radix) {
+            Ok(whole) => Some(Value::unsigned(whole).into()),
+            Err(_) => Some(Self::Float(digits.parse().ok()?, digits.parse().ok()?)),
+        }
     }
 
     /// The base that a literal's prefix gives it.
@@ -274,11 +281,12 @@ impl Literal {
         match (self, number_type) {
             (Self::Float(_, single), NumberType::F32) => Value::Float(single.into()),
             (Self::Float(double, _), _) => Value::Float(double),
-            (Self::Int(value), NumberType::F32) => Value::Float((value as f32).into()),
-            (Self::Big(value), NumberType::F32) => Value::Float((value as f32).into()),
-            (Self::Int(value), NumberType::F64) => {
-                Value::Float(i32::try_from(value).map_or_else(|_| value as f64, f64::from))
+            // Either float holds these exactly, and converting from 128 bits is slow.
+            (Self::Int(small @ 0..0x100_0000), NumberType::F32 | NumberType::F64) => {
+                Value::Float(f64::from(small as u32))
             }
+            (Self::Int(value), NumberType::F32 | NumberType::F64) => number_type.cast(Value::Int(value)),
+            (Self::Big(value), NumberType::F32) => Value::Float((value as f32).into()),
             (Self::Big(value), NumberType::F64) => Value::Float(value as f64),
             (Self::Int(value), _) => Value::Int(value),
             (Self::Big(value), _) => Value::Big(value),

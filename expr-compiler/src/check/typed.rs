@@ -31,7 +31,7 @@ impl Deref for Typed {
 impl Typed {
     /// Checks a formula against a type.
     pub fn new(clear: Clear, number_type: NumberType) -> Result<Self, Error> {
-        let mut parts = Vec::new();
+        let mut parts = Vec::with_capacity(clear.nodes().len().div_ceil(2));
         for (index, node) in clear.steps() {
             if node.is_literal {
                 parts.push(fit(part_in(&clear, index, number_type)?, number_type, node.span)?);
@@ -58,7 +58,10 @@ impl Typed {
         let mut tokens = Vec::with_capacity(self.nodes().len());
         for (index, token) in self.folded() {
             match token {
-                Token::Number(value) if self.number_type.is_float() || self.gives_stepwise(index, value) => {
+                Token::Number(value)
+                    if self.nodes()[index].size() > 1
+                        && (self.number_type.is_float() || self.gives_stepwise(index, value)) =>
+                {
                     tokens.extend(self.subformula(index).map(|inner| convert(self.token(inner))));
                 }
                 _ => tokens.push(convert(token)),

@@ -207,7 +207,8 @@ impl<T: Number> FormulaBuilder<T> {
             Token::Variable(name) if !meanings.is_empty() => meanings[usize::from(name)],
             _ => token.map(Value::to),
         };
-        let (tokens, code, depth) = (typed.written(convert), assemble(&typed, convert), typed.depth());
+        let (tokens, code, depth) =
+            (typed.written(convert), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
         let function = |name: &String| self.functions.iter().find(|function| function.name == name).copied();
         let functions = typed.functions.list().iter().filter_map(function).collect();
         let mut variables = typed.into_postfix().names.into_list();

@@ -24,7 +24,7 @@ pub(super) struct Call<'t> {
     decimal_comma: Option<Lexeme<'t>>,
 }
 
-impl<'t, I: Iterator<Item = Lexeme<'t>>> Reading<'_, I> {
+impl<'t> Reading<'_, 't> {
     /// The built-in operator, function or constant that a name spells.
     #[inline]
     pub(super) fn spelled(&self, name: &Lexeme) -> Option<Operator> {
@@ -43,8 +43,8 @@ impl<'t, I: Iterator<Item = Lexeme<'t>>> Reading<'_, I> {
 
     /// Whether a name begins a call. `pi(…)` and a declared `x(…)` lack a `*` instead.
     #[inline]
-    pub(super) fn is_called(&mut self, name: &Lexeme) -> bool {
-        let Some(&Lexeme { kind: Kind::Open(open), .. }) = self.lexemes.peek() else { return false };
+    pub(super) fn is_called(&self, name: &Lexeme) -> bool {
+        let Some(&Lexeme { kind: Kind::Open(open), .. }) = self.rest.first() else { return false };
         match self.spelled(name) {
             Some(built_in) if built_in != Operator::Neg => built_in.is_function(),
             _ if self.functions.is_some_and(|known| known.contains_key(name.text)) => true,

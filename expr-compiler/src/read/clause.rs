@@ -75,7 +75,7 @@ fn stated(lexemes: &[Lexeme], nearby: Span, origin: Origin) -> Result<Stated, Er
                 match (lexemes, stray) {
                     ([], _) => Err(malformed(&range[dots])),
                     (_, Some(stray)) => Err(malformed(stray)),
-                    _ => Ok(Reader { origin, ..Reader::default() }.read(lexemes.iter().copied())?.0),
+                    _ => Ok(Reader { origin, ..Reader::default() }.read_list(lexemes)?.0),
                 }
             };
             let bounds = Box::new([bound(&range[..dots])?, bound(&range[dots + 1..])?]);

@@ -55,7 +55,7 @@ pub enum Kind {
 
 impl Kind {
     /// The symbol that `text` starts with, and its length. Text and Rust tokens share these.
-    #[inline]
+    #[inline(always)]
     pub fn symbol(text: &[u8]) -> Option<(Self, usize)> {
         let (operator, length) = match text {
             [b'*', b'*', ..] => (Operator::Power, 2),

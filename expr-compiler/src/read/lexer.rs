@@ -39,6 +39,7 @@ impl<'a> Lexer<'a> {
         match first {
             '0'..='9' => (Kind::Number, number_length(rest)),
             '.' if rest[1..].starts_with(|next: char| next.is_ascii_digit()) => (Kind::Number, number_length(rest)),
+            'a'..='z' | 'A'..='Z' => (Kind::Name, name_length(rest)),
             '(' | '[' | '{' => (Kind::Open(first), 1),
             ')' | ']' | '}' => (Kind::Close(first), 1),
             '×' | '·' => pasted(Operator::Mul),
@@ -75,8 +76,9 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Lexeme<'a>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme<'a>> {
+        self.at += usize::from(self.text.as_bytes().get(self.at) == Some(&b' '));
         let (rest, first) = loop {
             let rest = &self.text[self.at..];
             match rest.chars().next()? {
@@ -92,6 +94,10 @@ impl<'a> Iterator for Lexer<'a> {
         };
         self.at += length;
         Some(Lexeme { kind, text, span: Span::new(self.at - length..self.at) })
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (0, Some(self.text.len() - self.at))
     }
 }
 
@@ -121,7 +127,7 @@ fn name_length(text: &str) -> usize {
     text.find(|character| !continues_name(character)).unwrap_or(text.len())
 }
 
-#[inline]
+#[inline(always)]
 fn symbol(text: &str) -> Option<(Kind, usize)> {
     let (kind, length) = Kind::symbol(text.as_bytes())?;
     if let Some(or_equal) = kind.or_equal()

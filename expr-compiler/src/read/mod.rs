@@ -29,11 +29,13 @@ use crate::value::Literal;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::iter::Peekable;
 use expr_runtime::operator::Operator;
 
 /// The most bytes in a text or a file.
 pub const MAX_BYTES: usize = 16 << 20;
+
+/// How many lexemes to make room for at once, unless the text is shorter.
+const LIKELY_LEXEMES: usize = 256;
 
 /// The order in which a formula's operators and operands are written.
 ///
@@ -92,24 +94,30 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
     pub fn read<'t>(self, lexemes: impl Iterator<Item = Lexeme<'t>>) -> Result<(Postfix, Option<Clause>), Error> {
+        let mut list = Vec::with_capacity(lexemes.size_hint().1.unwrap_or(0).min(LIKELY_LEXEMES));
+        for lexeme in lexemes {
+            list.push(lexeme);
+            if list.len() > MAX_TOKENS {
+                break;
+            }
+        }
+        self.read_list(&list)
+    }
+
+    fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
         let declared = variables.list().len();
-        let output = Output { nodes: Vec::with_capacity(16), names: variables, functions: Names::default() };
-        let mut reading =
-            Reading { lexemes: lexemes.peekable(), count: 0, origin, declared, functions, observer, output };
+        let output = Output { nodes: Vec::with_capacity(lexemes.len()), names: variables, functions: Names::default() };
+        let (rest, excess) = lexemes.split_at(lexemes.len().min(MAX_TOKENS));
+        let mut reading = Reading { rest, excess: excess.first(), origin, declared, functions, observer, output };
         match notation {
             Notation::Infix => shunting_yard::reorder(&mut reading)?,
             Notation::Postfix => polish::read_postfix(&mut reading)?,
             Notation::Prefix => polish::read_prefix(&mut reading)?,
         }
-        let clause = match reading.next()? {
-            Some(keyword) => {
-                let rest =
-                    core::iter::from_fn(|| reading.next().transpose()).collect::<Result<Vec<Lexeme>, Error>>()?;
-                Some(clause::read(keyword.span, &rest, origin)?)
-            }
-            None => None,
-        };
+        let (keyword, ranges) = (reading.next()?, core::mem::take(&mut reading.rest));
+        reading.next()?;
+        let clause = keyword.map(|keyword| clause::read(keyword.span, ranges, origin)).transpose()?;
         Ok((reading.output.finish()?, clause))
     }
 
@@ -126,9 +134,10 @@ pub fn check_length(text: &str) -> Result<(), Error> {
 }
 
 /// What the notations share while they read.
-struct Reading<'a, I: Iterator> {
-    lexemes: Peekable<I>,
-    count: usize,
+struct Reading<'a, 't> {
+    rest: &'t [Lexeme<'t>],
+    /// The first lexeme past the limit.
+    excess: Option<&'t Lexeme<'t>>,
     origin: Origin,
     declared: usize,
     functions: Option<&'a Arities>,
@@ -136,30 +145,32 @@ struct Reading<'a, I: Iterator> {
     output: Output,
 }
 
-impl<'t, I: Iterator<Item = Lexeme<'t>>> Reading<'_, I> {
+impl<'t> Reading<'_, 't> {
     #[inline]
-    fn next(&mut self) -> Result<Option<Lexeme<'t>>, Error> {
-        let Some(lexeme) = self.lexemes.next() else { return Ok(None) };
-        self.count += 1;
-        if self.count > MAX_TOKENS {
-            return Err(Mistake::Limit(Limit::Tokens).at(lexeme.span));
+    fn next(&mut self) -> Result<Option<&'t Lexeme<'t>>, Error> {
+        match (self.rest.split_off_first(), self.excess) {
+            (None, Some(excess)) => Err(Mistake::Limit(Limit::Tokens).at(excess.span)),
+            (next, _) => Ok(next),
         }
-        Ok(Some(lexeme))
+    }
+
+    fn next_if(&mut self, is_wanted: impl Fn(&Lexeme) -> bool) -> Option<&'t Lexeme<'t>> {
+        self.rest.first().is_some_and(is_wanted).then(|| self.rest.split_off_first())?
     }
 
     #[inline]
-    fn at_clause(&mut self) -> bool {
-        self.lexemes.peek().is_some_and(|next| next.is("where"))
+    fn at_clause(&self) -> bool {
+        self.rest.first().is_some_and(|next| next.is("where"))
     }
 
     /// The term for a number, a name or a Rust operand.
     #[inline]
     fn leaf(&mut self, lexeme: &Lexeme<'t>) -> Result<(Term, Style), Error> {
+        if lexeme.kind == Kind::Number {
+            let style = if Literal::radix(lexeme.text) == 10 { Style::Plain } else { Style::Radix };
+            return Ok((Term::Number(lexeme.literal()?), style));
+        }
         Ok(match (lexeme.kind, Operator::spelled(lexeme.text)) {
-            (Kind::Number, _) => {
-                let style = if Literal::radix(lexeme.text) == 10 { Style::Plain } else { Style::Radix };
-                (Term::Number(lexeme.literal()?), style)
-            }
             (Kind::Name, Some(constant)) if constant.arity() == 0 => (Term::Operator(constant), Style::Plain),
             (kind, _) => {
                 let style = if kind == Kind::Operand { Style::Opaque } else { Style::Plain };

@@ -23,7 +23,7 @@ impl Word<'_> {
 }
 
 /// Reads postfix up to the end or to `where`.
-pub(super) fn read_postfix<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Reading<'_, I>) -> Result<(), Error> {
+pub(super) fn read_postfix(reading: &mut Reading) -> Result<(), Error> {
     let (mut held, mut end) = (0, None);
     while let Some(word) = reading.word(end)? {
         if word.term.arity() > held {
@@ -43,7 +43,7 @@ pub(super) fn read_postfix<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Rea
 }
 
 /// Reads prefix up to the end or to `where`. An operator waits until it has all its operands.
-pub(super) fn read_prefix<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Reading<'_, I>) -> Result<(), Error> {
+pub(super) fn read_prefix(reading: &mut Reading) -> Result<(), Error> {
     let mut waiting: Vec<(Word, usize)> = Vec::new();
     let mut end = None;
     while let Some(word) = reading.word(end)? {
@@ -67,38 +67,38 @@ pub(super) fn read_prefix<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Read
     }
 }
 
-impl<'t, I: Iterator<Item = Lexeme<'t>>> Reading<'_, I> {
+impl<'t> Reading<'_, 't> {
     /// The next operand or operator. `previous_end` is where the one before it ended.
     fn word(&mut self, previous_end: Option<u32>) -> Result<Option<Word<'t>>, Error> {
         if self.at_clause() {
             return Ok(None);
         }
         let Some(lexeme) = self.next()? else { return Ok(None) };
-        let Lexeme { kind, mut text, mut span } = lexeme;
+        let Lexeme { kind, mut text, mut span } = *lexeme;
         let may_be_sign = self.origin != Origin::Tokens && previous_end != Some(span.start);
         let arity = self.functions.and_then(|known| known.get(text).copied());
 
         let (term, style) = if kind == Kind::Symbol(Operator::Sub)
             && let Some(digits) =
-                self.lexemes.next_if(|next| may_be_sign && next.kind == Kind::Number && next.span.start == span.end)
+                self.next_if(|next| may_be_sign && next.kind == Kind::Number && next.span.start == span.end)
         {
             span = span.to(digits.span);
             let negative =
                 digits.literal()?.negated().ok_or_else(|| Mistake::MalformedNumber(digits.text.into()).at(span))?;
             text = digits.text;
-            (Term::Number(negative), self.leaf(&digits)?.1)
+            (Term::Number(negative), self.leaf(digits)?.1)
         } else if kind == Kind::Question
-            && let Some(colon) = self.lexemes.next_if(|next| next.kind == Kind::Colon)
+            && let Some(colon) = self.next_if(|next| next.kind == Kind::Colon)
         {
             (text, span) = (Operator::Choose.row().spelling, span.to(colon.span));
             (Term::Operator(Operator::Choose), Style::Plain)
         } else {
-            match (kind, self.spelled(&lexeme), arity) {
-                (Kind::Symbol(operator), ..) | (_, Some(operator), _) => (Term::Operator(operator), style_of(&lexeme)),
+            match (kind, self.spelled(lexeme), arity) {
+                (Kind::Symbol(operator), ..) | (_, Some(operator), _) => (Term::Operator(operator), style_of(lexeme)),
                 (Kind::Name, _, Some(arguments)) => {
                     (Term::Call { function: self.output.functions.intern(text, span)?, arguments }, Style::Plain)
                 }
-                (Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand, ..) => self.leaf(&lexeme)?,
+                (Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand, ..) => self.leaf(lexeme)?,
                 _ => return Err(lexeme.refuse(Mistake::NotInNotation)),
             }
         };

@@ -43,15 +43,15 @@ enum Want {
     Operator,
 }
 
-struct Yard<'r, 'a, 't, I: Iterator> {
-    reading: &'r mut Reading<'a, I>,
+struct Yard<'r, 'a, 't> {
+    reading: &'r mut Reading<'a, 't>,
     stack: Vec<(Waiting, Span)>,
     calls: Vec<Call<'t>>,
     brackets: usize,
 }
 
 /// Reads infix up to the end or to `where`.
-pub(super) fn reorder<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Reading<'_, I>) -> Result<(), Error> {
+pub(super) fn reorder(reading: &mut Reading) -> Result<(), Error> {
     let mut yard = Yard { reading, stack: Vec::with_capacity(16), calls: Vec::new(), brackets: 0 };
     let (mut want, mut previous) = (Want::Operand, None);
 
@@ -59,8 +59,8 @@ pub(super) fn reorder<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Reading<
         && let Some(lexeme) = yard.reading.next()?
     {
         want = match want {
-            Want::Operand => yard.operand(&lexeme, previous.as_ref())?,
-            Want::Operator => yard.operator(&lexeme, previous.as_ref())?,
+            Want::Operand => yard.operand(lexeme, previous)?,
+            Want::Operator => yard.operator(lexeme, previous)?,
         };
         yard.observe(lexeme.text);
         previous = Some(lexeme);
@@ -82,7 +82,7 @@ pub(super) fn reorder<'t, I: Iterator<Item = Lexeme<'t>>>(reading: &mut Reading<
     Ok(())
 }
 
-impl<'t, I: Iterator<Item = Lexeme<'t>>> Yard<'_, '_, 't, I> {
+impl<'t> Yard<'_, '_, 't> {
     /// Takes a token where an operand must begin.
     #[inline]
     fn operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {

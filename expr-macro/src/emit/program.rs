@@ -34,7 +34,8 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
         Number::Constant(index) => constants[index].clone(),
     };
     let tokens = typed.written(|written| token(&site, convert(written).map(number)));
-    let code = assemble(typed, convert).into_iter().map(|instruction| {
+    let units = [0, 1].map(|unit: i128| Number::Literal(number_type.cast(Value::Int(unit))));
+    let code = assemble(typed, units, convert).into_iter().map(|instruction| {
         let Instruction { opcode, operator, slot, indices, .. } = instruction;
         let (opcode, operator, number) = (site.variant(opcode), site.variant(operator), number(instruction.number));
         let [slot, first, second] = [slot.into(), indices[0], indices[1]].map(Literal::u16_unsuffixed);

@@ -13,11 +13,8 @@ use crate::operator::Operator;
 use crate::token::Token;
 use core::ops::Range;
 
-/// How many values the blocks on the stack share. They should stay in the first-level cache.
-const BUFFER: usize = 1024;
-
-/// The most rows in a block.
-const BLOCK: usize = 256;
+/// The most rows in a block. A few blocks should stay in the first-level cache.
+const BLOCK: usize = 512;
 
 /// A block's worth of one operand.
 #[derive(Clone, Copy)]
@@ -39,11 +36,22 @@ impl<T: Number> Compiled<'_, T> {
         if let Some(column) = columns.iter().position(|column| column.len() != results.len()) {
             return Err(ColumnsError::Length { column, expected: results.len(), found: columns[column].len() });
         }
+        // Either way, the blocks on the stack share at most 16 KiB.
+        if size_of::<T>() > 8 {
+            self.eval_blocks::<1024>(columns, results)
+        } else {
+            self.eval_blocks::<2048>(columns, results)
+        }
+    }
+
+    #[inline(never)]
+    fn eval_blocks<const BUFFER: usize>(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
         let block = (BUFFER / self.depth / 4 * 4).min(BLOCK);
         let mut buffer = [T::ZERO; BUFFER];
+        let mut stack = [Operand::Lane; MAX_DEPTH];
         for (index, results) in results.chunks_mut(block).enumerate() {
             let rows = index * block..index * block + results.len();
-            if self.eval_block(columns, rows.clone(), results, &mut buffer).is_none() {
+            if self.eval_block(columns, rows.clone(), results, &mut buffer, &mut stack).is_none() {
                 for (row, result) in rows.zip(results) {
                     let read = |variable: usize| columns[variable][row];
                     let outcome = self.check_ranges(read).and_then(|()| self.eval_admitted(read));
@@ -56,12 +64,18 @@ impl<T: Number> Compiled<'_, T> {
 
     /// Fills in a block of results, unless a step fails or calls a function, which must not run
     /// in a branch that is not taken.
-    fn eval_block(&self, columns: &[&[T]], rows: Range<usize>, results: &mut [T], buffer: &mut [T]) -> Option<()> {
+    fn eval_block<'c>(
+        &self,
+        columns: &[&'c [T]],
+        rows: Range<usize>,
+        results: &mut [T],
+        buffer: &mut [T],
+        stack: &mut [Operand<'c, T>],
+    ) -> Option<()> {
         if !self.ranges.is_empty() {
             rows.clone().try_for_each(|row| self.check_ranges(|variable| columns[variable][row])).ok()?;
         }
         let (length, mut held) = (rows.len(), 0);
-        let mut stack = [Operand::Lane; MAX_DEPTH];
         for &token in self.tokens {
             let first = held - token.arity();
             stack[first] = match token {
@@ -81,7 +95,7 @@ impl<T: Number> Compiled<'_, T> {
             held = first + 1;
         }
         stack[0].copy_to(results);
-        results.iter().try_for_each(|&result| self.check_result(result).map(drop)).ok()
+        (self.mode != Mode::Checked || results.iter().all(|&result| self.check_result(result).is_ok())).then_some(())
     }
 }
 

@@ -44,10 +44,12 @@ impl<T> Instruction<T> {
 
 /// Declares the opcodes and the loop that runs them. A `binary` operator has an opcode for each
 /// pair of places that its operands can be in: the Stack, the Top, a Variable or a Number.
+/// `sums` have more, which do the multiplication before them too. Each step still rounds.
 macro_rules! machine {
     (
         unary: $($Unary:ident)*;
         binary: $($Binary:ident [$ST:ident $TV:ident $TN:ident $VT:ident $NT:ident $VV:ident $VN:ident $NV:ident])*;
+        sums: $($Sum:ident [$OfVV:ident $OfVN:ident $OfTV:ident $OfTN:ident $OfSquare:ident $Horner:ident] $SumST:ident $SumTN:ident)*;
     ) => {
         /// What an instruction does.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +79,7 @@ macro_rules! machine {
             JumpUnless,
             $($Unary,)*
             $($ST, $TV, $TN, $VT, $NT, $VV, $VN, $NV,)*
+            $($OfVV, $OfVN, $OfTV, $OfTN, $OfSquare, $Horner,)*
         }
 
         impl Opcode {
@@ -85,6 +88,22 @@ macro_rules! machine {
                 match operator {
                     $(Operator::$Unary => Self::$Unary,)*
                     _ => Self::Unary,
+                }
+            }
+
+            /// The one opcode that does this one's work and then the next one's, if there is one.
+            #[inline]
+            pub const fn then(self, next: Self) -> Option<Self> {
+                match (self, next) {
+                    $(
+                        (Self::MulVV, Self::$SumST) => Some(Self::$OfVV),
+                        (Self::MulVN, Self::$SumST) => Some(Self::$OfVN),
+                        (Self::MulTV, Self::$SumST) => Some(Self::$OfTV),
+                        (Self::MulTN, Self::$SumST) => Some(Self::$OfTN),
+                        (Self::Square, Self::$SumST) => Some(Self::$OfSquare),
+                        (Self::MulTV, Self::$SumTN) => Some(Self::$Horner),
+                    )*
+                    _ => None,
                 }
             }
 
@@ -109,50 +128,60 @@ macro_rules! machine {
             stack: &mut [T; DEPTH],
         ) -> Result<T, Fault> {
             let (mut top, mut rest) = (T::ZERO, code.iter());
+            let times = |a: T, b: T| known(Operator::Mul, a, b, mode);
             while let Some(step) = rest.next() {
                 // Each arm reads only the fields that it needs. The remainder spares a bounds check.
                 let slot = |above: usize| (usize::from(step.slot) + above) % DEPTH;
                 let variable = |which: usize| read(usize::from(step.indices[which]));
                 let mut push = || stack[slot(0)] = top;
+                // Each arm has its own `?`. With one after the `match`, the top would live in memory.
                 top = match step.opcode {
-                    Opcode::Variable => { push(); Ok(variable(0)) }
-                    Opcode::Number => { push(); Ok(step.number) }
-                    $(Opcode::$Unary => known(Operator::$Unary, top, top, mode),)*
+                    Opcode::Variable => { push(); variable(0) }
+                    Opcode::Number => { push(); step.number }
+                    $(Opcode::$Unary => known(Operator::$Unary, top, top, mode)?,)*
                     $(
-                        Opcode::$ST => known(Operator::$Binary, stack[slot(0)], top, mode),
-                        Opcode::$TV => known(Operator::$Binary, top, variable(1), mode),
-                        Opcode::$TN => known(Operator::$Binary, top, step.number, mode),
-                        Opcode::$VT => known(Operator::$Binary, variable(0), top, mode),
-                        Opcode::$NT => known(Operator::$Binary, step.number, top, mode),
-                        Opcode::$VV => { push(); known(Operator::$Binary, variable(0), variable(1), mode) }
-                        Opcode::$VN => { push(); known(Operator::$Binary, variable(0), step.number, mode) }
-                        Opcode::$NV => { push(); known(Operator::$Binary, step.number, variable(1), mode) }
+                        Opcode::$ST => known(Operator::$Binary, stack[slot(0)], top, mode)?,
+                        Opcode::$TV => known(Operator::$Binary, top, variable(1), mode)?,
+                        Opcode::$TN => known(Operator::$Binary, top, step.number, mode)?,
+                        Opcode::$VT => known(Operator::$Binary, variable(0), top, mode)?,
+                        Opcode::$NT => known(Operator::$Binary, step.number, top, mode)?,
+                        Opcode::$VV => { push(); known(Operator::$Binary, variable(0), variable(1), mode)? }
+                        Opcode::$VN => { push(); known(Operator::$Binary, variable(0), step.number, mode)? }
+                        Opcode::$NV => { push(); known(Operator::$Binary, step.number, variable(1), mode)? }
                     )*
-                    Opcode::Square => known(Operator::Mul, top, top, mode),
-                    Opcode::Cube => known(Operator::Mul, top, top, mode).and_then(|square| known(Operator::Mul, top, square, mode)),
-                    Opcode::Unary => T::apply(Operation::new(step.operator, [top; 3]), mode),
-                    Opcode::Binary => T::apply(Operation::new(step.operator, [stack[slot(0)], top, top]), mode),
+                    $(
+                        Opcode::$OfVV => known(Operator::$Sum, top, times(variable(0), variable(1))?, mode)?,
+                        Opcode::$OfVN => known(Operator::$Sum, top, times(variable(0), step.number)?, mode)?,
+                        Opcode::$OfTV => known(Operator::$Sum, stack[slot(0)], times(top, variable(1))?, mode)?,
+                        Opcode::$OfTN => known(Operator::$Sum, stack[slot(0)], times(top, step.number)?, mode)?,
+                        Opcode::$OfSquare => known(Operator::$Sum, stack[slot(0)], times(top, top)?, mode)?,
+                        Opcode::$Horner => known(Operator::$Sum, times(top, variable(1))?, step.number, mode)?,
+                    )*
+                    Opcode::Square => times(top, top)?,
+                    Opcode::Cube => times(top, times(top, top)?)?,
+                    Opcode::Unary => T::apply(Operation::new(step.operator, [top; 3]), mode)?,
+                    Opcode::Binary => T::apply(Operation::new(step.operator, [stack[slot(0)], top, top]), mode)?,
                     Opcode::BinaryLiteral => {
                         let operands = [top, step.number, top];
-                        T::apply(Operation { operator: step.operator, operands, literals: Literals::Last }, mode)
+                        T::apply(Operation { operator: step.operator, operands, literals: Literals::Last }, mode)?
                     }
-                    Opcode::Ternary => T::apply(Operation::new(step.operator, [stack[slot(0)], stack[slot(1)], top]), mode),
+                    Opcode::Ternary => T::apply(Operation::new(step.operator, [stack[slot(0)], stack[slot(1)], top]), mode)?,
                     Opcode::Call => {
                         let [function, count] = step.indices.map(usize::from);
                         push();
-                        Ok((functions[function].call)(&stack[slot(0) + 1 - count..=slot(0)]))
+                        (functions[function].call)(&stack[slot(0) + 1 - count..=slot(0)])
                     }
                     Opcode::Jump => {
                         rest = code[step.target()..].iter();
-                        Ok(top)
+                        top
                     }
                     Opcode::JumpUnless => {
                         if top == T::ZERO {
                             rest = code[step.target()..].iter();
                         }
-                        Ok(stack[slot(0)])
+                        stack[slot(0)]
                     }
-                }?;
+                };
             }
             Ok(top)
         }
@@ -166,6 +195,9 @@ machine! {
         Sub [SubST SubTV SubTN SubVT SubNT SubVV SubVN SubNV]
         Mul [MulST MulTV MulTN MulVT MulNT MulVV MulVN MulNV]
         Div [DivST DivTV DivTN DivVT DivNT DivVV DivVN DivNV];
+    sums:
+        Add [AddOfVV AddOfVN AddOfTV AddOfTN AddOfSquare AddHorner] AddST AddTN
+        Sub [SubOfVV SubOfVN SubOfTV SubOfTN SubOfSquare SubHorner] SubST SubTN;
 }
 
 /// A step whose operator is a constant, so that only its own arithmetic is left of it.
