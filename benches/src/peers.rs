@@ -107,7 +107,12 @@ fn parse(case: &Case) -> Times {
 }
 
 fn means(measure: fn(&Case) -> Times) -> Times {
-    let all: Vec<Times> = CASES.iter().map(measure).collect();
+    // A shared machine's speed drifts, so each contestant keeps its best of three passes.
+    let pass = || CASES.iter().map(measure).collect::<Vec<Times>>();
+    let mut all = pass();
+    for again in [pass(), pass()] {
+        all.iter_mut().flatten().zip(again.iter().flatten()).for_each(|(best, other)| best.1 = best.1.min(other.1));
+    }
     let mean = |(index, &(who, _)): (usize, &(&'static str, f64))| {
         (who, geometric_mean(all.iter().map(|times| times[index].1)))
     };

@@ -14,9 +14,9 @@ pub fn time<R>(name: &str, mut work: impl FnMut() -> R) -> f64 {
     let folder = scratch().join("criterion");
     let mut criterion = Criterion::default()
         .output_directory(&folder)
-        .warm_up_time(Duration::from_millis(40))
-        .measurement_time(Duration::from_millis(160))
-        .sample_size(20)
+        .warm_up_time(Duration::from_millis(20))
+        .measurement_time(Duration::from_millis(80))
+        .sample_size(10)
         .nresamples(1001);
     criterion.bench_function(name, |bencher| bencher.iter(&mut work));
     let estimates = std::fs::read(folder.join(name).join("new/estimates.json")).expect("criterion saves its estimates");

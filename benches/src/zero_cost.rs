@@ -103,7 +103,6 @@ pub fn debug() -> String {
     }
     project.write("src/main.rs", &format!("#![allow(unused)]\n{TIMER}\n{functions}fn main() {{ {calls} }}"));
     let ratios: Vec<f64> = project.cargo(&["run"]).lines().map(|line| line.parse().expect("a ratio")).collect();
-    eprintln!("{ratios:.1?}");
     let summary = |ratios: &[f64]| {
         format!(
             "{:.2} (worst {:.2})",

@@ -61,14 +61,24 @@ impl Site {
     fn literal(&self, digits: &str, suffix: &str) -> TokenStream {
         let (sign, digits) = digits.strip_prefix('-').map_or((None, digits), |digits| (Some(code!(self, -)), digits));
         let text = if suffix.is_empty() { digits.into() } else { format!("{digits}_{suffix}") };
-        let mut literal: Literal = text.parse().expect("the compiler passes only finite numbers");
-        literal.set_span(self.span);
+        let literal = self.place(text.parse().expect("the compiler passes only finite numbers"));
         code!(self, #sign #literal)
     }
 
     /// An integer that takes its type from where it stands.
     pub fn integer(&self, value: i128) -> TokenStream {
-        self.literal(&value.to_string(), "")
+        let digits = self.place(Literal::u128_unsuffixed(value.unsigned_abs()));
+        if value < 0 { code!(self, -#digits) } else { digits }
+    }
+
+    /// A plain Rust literal of either kind.
+    pub fn sample(&self, is_float: bool) -> TokenStream {
+        self.place(if is_float { Literal::f32_unsuffixed(0.0) } else { Literal::u8_unsuffixed(0) })
+    }
+
+    fn place(&self, mut literal: Literal) -> TokenStream {
+        literal.set_span(self.span);
+        TokenTree::Literal(literal).into()
     }
 
     /// A value of a type, as an expression or a pattern.

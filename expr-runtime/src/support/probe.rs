@@ -41,9 +41,16 @@ macro_rules! primitive {
                 &$($deref)* *operand
             }
 
-            /// The type that a literal takes beside this operand.
+            /// The type that an integer literal takes beside this operand. The sample's own type
+            /// is fixed, because rustc slows down with each one that it leaves to a default.
             #[inline(always)]
-            pub const fn beside<Plain: Copy>($($by)? self, _: Plain) -> Type<T> {
+            pub const fn beside($($by)? self, _: u8) -> Type<T> {
+                Type::NEW
+            }
+
+            /// The same for a float literal.
+            #[inline(always)]
+            pub const fn beside_float($($by)? self, _: f32) -> Type<T> {
                 Type::NEW
             }
         }
@@ -172,6 +179,12 @@ impl<T: ?Sized> Probe<T, 40> {
     /// The type of a plain Rust literal.
     #[inline(always)]
     pub const fn beside<Plain: Copy>(&mut self, _: Plain) -> Type<Plain> {
+        Type::NEW
+    }
+
+    /// The type of a plain Rust literal.
+    #[inline(always)]
+    pub const fn beside_float<Plain: Copy>(&mut self, _: Plain) -> Type<Plain> {
         Type::NEW
     }
 

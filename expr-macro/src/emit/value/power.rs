@@ -1,7 +1,9 @@
 //! A whole literal exponent, multiplied out.
 
+use super::Emitter;
 use super::item::{Item, Kind, Shape};
-use super::{Emitter, typed::native};
+use super::typed::native;
+use super::untyped::type_beside;
 use crate::emit::site::{Site, code};
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_runtime::operator::Operator;
@@ -49,8 +51,7 @@ impl Emitter<'_> {
             (statements, power) = (Vec::new(), Some(multiply(value, value)));
         }
 
-        let sample = if exponent < 0 { code!(site, 0.0) } else { code!(site, 0) };
-        let kind = code!(site, #site::probe(&#value).beside(#sample));
+        let kind = type_beside(site, value, exponent < 0);
         let mut result = match (power, number_type) {
             (Some(power), _) if exponent > 0 => power,
             (None, Some(known)) => {

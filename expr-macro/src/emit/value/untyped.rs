@@ -147,7 +147,7 @@ impl Emitter<'_> {
 
     /// Gives an open value the type of a plain Rust literal, unless its own steps have decided.
     pub(super) fn settle(&self, item: &mut Item) {
-        let (site, value, sample) = (&item.site, &item.code, sample(item));
+        let (site, value, sample) = (&item.site, &item.code, item.site.sample(item.is_float));
         item.code = match item.kind {
             Kind::Literal | Kind::Condition => item.in_type(&code!(site, #site::Type::like(#sample))),
             Kind::Open => {
@@ -162,7 +162,7 @@ impl Emitter<'_> {
     /// The code for a value that Rust code takes, which may decide an open type. rustc checks the
     /// first branch of an `if` against what is expected, and so learns the type before the default.
     pub(super) fn in_context(&self, item: &Item) -> TokenStream {
-        let (site, default, sample) = (&item.site, default(item), sample(item));
+        let (site, default, sample) = (&item.site, default(item), item.site.sample(item.is_float));
         match item.kind {
             Kind::Literal if self.formula.role(item.node) != Role::Argument => {
                 item.in_type(&code!(site, #site::Type::like(#sample)))
@@ -177,23 +177,23 @@ impl Emitter<'_> {
     }
 }
 
-/// A plain literal of the kind that an open value would be.
-fn sample(item: &Item) -> TokenStream {
-    if item.is_float { code!(item.site, 0.0) } else { code!(item.site, 0) }
-}
-
 /// The statement that gives `value` the type of its sample, if it has none.
 fn default(item: &Item) -> TokenStream {
-    let (site, sample) = (&item.site, sample(item));
+    let (site, sample) = (&item.site, item.site.sample(item.is_float));
     let method = site.ident(if item.is_float { "or_float" } else { "or_integer" });
     code!(site, #site::probe(&value).#method(#sample);)
 }
 
 /// The `Type` that an open value takes beside a repeatable one.
-pub(super) fn beside(anchor: &Item, open: &Item) -> TokenStream {
+fn beside(anchor: &Item, open: &Item) -> TokenStream {
     if !open.is_open() {
         return TokenStream::new();
     }
-    let (site, anchor, sample) = (&open.site, &anchor.code, sample(open));
-    code!(site, #site::probe(&#anchor).beside(#sample))
+    type_beside(&open.site, &anchor.code, open.is_float)
+}
+
+/// The `Type` that an integer or a float literal takes beside a place.
+pub(super) fn type_beside(site: &Site, place: &TokenStream, is_float: bool) -> TokenStream {
+    let (method, sample) = (site.ident(if is_float { "beside_float" } else { "beside" }), site.sample(is_float));
+    code!(site, #site::probe(&#place).#method(#sample))
 }
