@@ -42,6 +42,11 @@ fn a_minus_sign_belongs_to_a_number_only_when_it_stands_apart_from_the_token_bef
     assert_eq!([value("5 -3 -"), value("5 3-1 +")], [Ok(8), Ok(3)]);
 }
 
+#[test]
+fn a_negative_zero_keeps_its_sign_when_printed() {
+    assert_eq!(Formula::<f64>::from_postfix("-0. 0 +").unwrap().to_string(), "-0.0 0 +");
+}
+
 fn builder() -> FormulaBuilder<i32> {
     Formula::builder().constant("TEN", 10).function("minus", 2, |pair| pair[0] - pair[1])
 }
@@ -56,6 +61,7 @@ fn constants_are_not_among_the_variables() {
 fn a_users_function_reads_back_in_every_notation() {
     let formula = builder().parse("minus(minus, 1)").unwrap();
     assert_eq!([formula.to_string(), formula.to_prefix()], ["$minus 1 minus", "minus $minus 1"]);
+    assert_eq!(builder().parse("minus + 1").unwrap().to_string(), "$minus 1 +");
     assert_eq!(builder().notation(Notation::Prefix).parse(&formula.to_prefix()).unwrap().eval(&[5]), Ok(4));
 }
 

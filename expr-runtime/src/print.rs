@@ -56,8 +56,8 @@ impl<'a, T: Number> Speller<'a, T> {
 impl<T: Number> fmt::Display for Spelling<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            // `Debug` uses an exponent at these sizes, where `Display` would write hundreds of zeros.
-            Self::Number(value) if value != T::ZERO && !(1e-4..1e16).contains(&value.to_f64().abs()) => {
+            // At these sizes `Display` writes hundreds of zeros, and its `-0` would read as an integer.
+            Self::Number(value) if value.to_f64().to_bits() != 0 && !(1e-4..1e16).contains(&value.to_f64().abs()) => {
                 write!(f, "{value:?}")
             }
             Self::Number(value) => write!(f, "{value}"),

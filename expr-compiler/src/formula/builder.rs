@@ -210,7 +210,8 @@ impl<T: Number> FormulaBuilder<T> {
         let (tokens, code, depth) =
             (typed.written(convert), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
         let function = |name: &String| self.functions.iter().find(|function| function.name == name).copied();
-        let functions = typed.functions.list().iter().filter_map(function).collect();
+        // The printer must also know the functions that share a name with a variable.
+        let functions = typed.functions.list().iter().chain(typed.names.list()).filter_map(function).collect();
         let mut variables = typed.into_postfix().names.into_list();
         variables.retain(|name| !self.constants.contains_key(name));
         Formula { tokens, code, variables, functions, mode: self.mode, depth }

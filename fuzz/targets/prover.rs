@@ -1,0 +1,49 @@
+#![no_main]
+
+use expr_compiler::check::{Clear, Typed};
+use expr_compiler::error::Mistake;
+use expr_compiler::prove::prove;
+use expr_compiler::read::Reader;
+use expr_compiler::value::{NumberType, Value};
+use rpn_expr::{Formula, Mode, Number};
+
+/// A counterexample fails, and a proven formula does not, at any mix of the ends and middles of its ranges.
+fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
+    let (postfix, clause) = Reader::default().read_text(text).ok()?;
+    let (typed, clause) = (Typed::new(Clear::new(postfix, mode).ok()?, NumberType::of::<T>()).ok()?, clause?);
+    let outcome = prove(&typed, &clause);
+    let formula = Formula::<T>::builder().mode(mode).parse(&text[..clause.span.range().start]).ok()?;
+    match outcome {
+        Ok(proof) => {
+            for mut digits in 0..81 {
+                let pick = |input: &Option<expr_compiler::prove::Input>| {
+                    let (range, choice) = (input.as_ref().expect("every variable is used").range, digits % 3);
+                    digits /= 3;
+                    let middle = T::from_f64(f64::midpoint(range.low.to(), range.high.to()).trunc());
+                    let is_inside = (range.low..=range.high).contains(&Value::of(middle));
+                    [range.low.to(), range.high.to(), if is_inside { middle } else { range.low.to() }][choice]
+                };
+                let values: Vec<T> = proof.inputs.iter().map(pick).collect();
+                assert!(formula.eval(&values).is_ok(), "a false proof, at {values:?}");
+            }
+        }
+        Err(error) => {
+            assert!(text.get(error.span.range()).is_some() && !error.to_string().is_empty());
+            let Mistake::Unproven(report) = *error.mistake else { return None };
+            let values: Vec<T> = report.counterexample()?.iter().map(|(_, value)| value.to()).collect();
+            assert!(text.contains("return") || formula.eval(&values).is_err(), "a false counterexample, {values:?}");
+        }
+    }
+    Some(())
+}
+
+libfuzzer_sys::fuzz_target!(|text: &str| {
+    match text.len() % 6 {
+        0 => check::<i8>(text, Mode::Plain),
+        1 => check::<u128>(text, Mode::Plain),
+        2 => check::<i64>(text, Mode::Saturating),
+        3 => check::<i32>(text, Mode::Wrapping),
+        4 => check::<f32>(text, Mode::Checked),
+        _ => check::<f64>(text, Mode::Checked),
+    };
+});
