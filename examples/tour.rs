@@ -14,9 +14,10 @@ macro_rules! tour {
     };
 }
 
+#[rustfmt::skip]
 fn main() {
     let (m, v) = (80.0, 5.0);
-    tour!("Straight-line code, for m = 80 and v = 5", rpn!(1 / 2 * m * v ^ 2), rpn!(|m, v| 1 / 2 * m * v ^ 2));
+    tour!("Straight-line code, for m = 80 and v = 5", rpn!(1/2 * m * v^2), rpn!(|m, v| 1/2 * m * v^2));
     tour!("The same, pasted as text", rpn!("1/2 × m × v²"), rpn!(|m, v| "1/2 × m × v²"));
     tour!("Postfix as input", rpn!(postfix: m v v * * 2 /), rpn!(postfix: |m, v| m v v * * 2 /));
 
@@ -42,7 +43,7 @@ fn main() {
         rpn!(u32: |raw| raw * 3300 / 4095)
     );
 
-    tour!("A lookup table", rpn!([u8; 8]: |i| round(255 * (i / 7)^2.2)), rpn!(|i| round(255 * (i / 7) ^ 2.2)));
+    tour!("A lookup table", rpn!([u8; 8]: |i| round(255 * (i / 7)^2.2)), rpn!(|i| round(255 * (i / 7)^2.2)));
 
     mod sensor {
         rpn_expr::include_formulas!("examples/thermistor/ntc.rpn");

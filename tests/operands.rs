@@ -126,7 +126,7 @@ fn another_macros_fragment_stays_one_operand() {
         };
     }
     let x = 1_u8;
-    assert_eq!((square!(i32, 1 + 2), square!(f32, -3), square!(u16, x), square!(i32, 10_i32.min(4))), (9, 9.0, 1, 16));
+    assert_eq!((square!(i32, 1 + 2), square!(f32, -3), square!(u16, x), square!(i32, 16_i32.isqrt())), (9, 9.0, 1, 16));
 }
 
 #[test]

@@ -166,7 +166,8 @@ impl fmt::Display for Mistake {
             OperatorBefore(text) => write!(f, "expected an operator before {}: to multiply, write `*`", Quoted(text)),
             BareFunction(function) => write!(f, "expected an operator: to call `{function}`, write `{function}(…)`"),
             StrayComma => write!(f, "expected an operator, found `,`: a comma only separates a function's arguments"),
-            Missing { wanted, after } => write!(f, "this `{after}` has no `{wanted}`: write `c ? a : b` or `a if c else b`"),
+            Missing { after: "?", .. } => write!(f, "this `?` has no `:`: write `c ? a : b`, or `{{ x? }}` for Rust's own `?`"),
+            Missing { wanted, after } => write!(f, "this `{after}` has no `{wanted}`: write `a if c else b`"),
             Stray { found, wanted } => write!(f, "unmatched `{found}` with no `{wanted}` before it: write `c ? a : b` or `a if c else b`"),
             ShortOfOperands { operator, wanted, found } => write!(
                 f, "expected an operand: {} takes {wanted} but has {found}", Quoted(operator),

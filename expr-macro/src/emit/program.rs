@@ -51,7 +51,7 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
     let (name, functions) = (site.primitive(number_type.name()), functions(context, typed));
     let (mode, depth, variables) = (site.variant(typed.mode), typed.depth(), &typed.names.list()[..declared]);
     // The arrays hold calls, which are given a `'static` place only from a `const` block.
-    code!(site, const {
+    let program = site.with_floats(&code!(site,
         #site::Program::<'static, #name>::from_compiled(
             #site::Compiled {
                 tokens: &const { [#(#tokens),*] },
@@ -64,7 +64,8 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
             },
             &[#(#variables),*],
         )
-    })
+    ));
+    code!(site, const #program)
 }
 
 /// A token whose number is already code.

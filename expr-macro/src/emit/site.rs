@@ -127,6 +127,12 @@ impl Site {
         code!(self, .#method::<#values>())
     }
 
+    /// Code that holds floats, without the two clippy lints that look inside macros. One would refuse
+    /// the value of `pi`, and the other a comparison with zero.
+    pub fn with_floats(&self, code: &TokenStream) -> TokenStream {
+        code!(self, { #[allow(clippy::approx_constant, clippy::float_cmp)] { #code } })
+    }
+
     /// An integer as a const argument.
     fn argument(&self, value: i128) -> TokenStream {
         let literal = self.integer(value);

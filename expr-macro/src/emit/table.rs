@@ -32,7 +32,7 @@ pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> TokenSt
     let rows: TokenStream = text.trim_end_matches(',').parse().expect("finite numbers are literals");
     let array = if lengths.len() == 1 { rows } else { code!(site, [#rows]) };
     if !element.is_pointer_sized() {
-        return array;
+        return if element.is_float() { site.with_floats(&array) } else { array };
     }
     let whole = entries.iter().map(|entry| entry.to::<i128>());
     let [least, greatest] =
@@ -76,7 +76,7 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
     };
     code!(site, {
         const { #site::or_refuse(#site::Table::check_size(#rows, #columns)) };
-        #[allow(long_running_const_eval)]
+        #[allow(long_running_const_eval, clippy::approx_constant)]
         let entries = const {
             let constants: [#site::Constant; #count] = [#(#constants),*];
             let mut entries = #blank;

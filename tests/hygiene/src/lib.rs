@@ -24,7 +24,7 @@ pub static TABLES: ([f64; 3], [u32; 3]) = (rpn!([f64; 3]: |i| pi * i), rpn!([u32
 pub fn plain(x: f64, n: u8, on: bool) -> [f64; 5] {
     [
         rpn!(1 / 2 * x ^ 3 + (x == 0) - sqrt(x) * { x }),
-        rpn!(f64: on && n ? x^n : x^-2 + 2^x),
+        rpn!(f64: on && n ? pi * x^n : x^-2 + (2^x == n)),
         rpn!((on ? 1 : -1) * x^0 * 10^(x / 20)),
         rpn!(f64: (n << 8 | 1) + f64::from(n).abs()),
         rpn!(const f64: min(x, n, 3) * ln(x) where x in 1..=10, n: u8),

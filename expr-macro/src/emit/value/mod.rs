@@ -20,7 +20,7 @@ pub(super) use ranges::{admitted, refusal};
 use super::Context;
 use super::site::{Site, code};
 use expr_compiler::check::{Part, ValueForm};
-use expr_compiler::postfix::{Role, Style, Term};
+use expr_compiler::postfix::{Node, Role, Style, Term};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
@@ -62,11 +62,15 @@ pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, in_f
 
     let site = context.site(Span::call_site());
     let result = if formula.mode == Mode::Checked { code!(site, #site::Some(#result)) } else { result };
-    if emitter.may_leave.get() {
-        code!(site, ('formula: { #entry #statements #result }))
-    } else {
-        code!(site, ({ #entry #statements #result }))
+    let mut body = code!(site, #entry #statements #result);
+    let tests_equality = |(node, found): (usize, &Node)| {
+        matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
+            || (formula.role(node) == Role::Condition && !found.is_condition)
+    };
+    if formula.number_type.map_or_else(|| formula.steps().any(tests_equality), NumberType::is_float) {
+        body = site.with_floats(&body);
     }
+    if emitter.may_leave.get() { code!(site, ('formula: { #body })) } else { code!(site, ({ #body })) }
 }
 
 impl Emitter<'_> {

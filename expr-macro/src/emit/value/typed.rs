@@ -47,7 +47,7 @@ impl Emitter<'_> {
                 if let Kind::Count(count) = kind {
                     codes[1] = site.number(
                         Value::Int(count),
-                        if count < 0 || count > 127 { NumberType::I128 } else { NumberType::U32 },
+                        if u32::try_from(count).is_ok() { NumberType::U32 } else { NumberType::I128 },
                     );
                 }
                 // Rust's shifts take any integer. The runtime's functions take an `i128`.
