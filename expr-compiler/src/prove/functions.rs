@@ -80,6 +80,7 @@ impl Rules<'_> {
             Operator::Sin | Operator::Cos | Operator::Tanh => Interval::real(-1.0, 1.0),
             Operator::Asin | Operator::Atan => self.rounded(-FRAC_PI_2, FRAC_PI_2),
             Operator::Acos | Operator::Atan2 => self.rounded(-PI, PI),
+            Operator::Tan => self.rounded(-LARGEST_TANGENT, LARGEST_TANGENT),
             Operator::Cosh => Interval::real(1.0, f64::INFINITY),
             Operator::Exp if operand.low.sign().is_ge() => Interval::real(1.0, f64::INFINITY),
             Operator::Exp if operand.high.sign().is_le() => Interval::real(0.0, 1.0),

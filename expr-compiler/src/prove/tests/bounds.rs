@@ -1,0 +1,201 @@
+//! How tight each rule is in one pass, with no splitting. Soundness alone would let a rule say nothing.
+
+use super::*;
+use NumberType::{F32, F64, I8, I32, U8, U128};
+
+/// The bounds to four decimals, with `*` if zero is left out and `w` if floats are whole, or the doubt.
+#[track_caller]
+fn bounds(number_type: NumberType, mode: Mode, cases: &[(&str, &str)]) {
+    for &(text, expected) in cases {
+        let (typed, clause) = check(text, number_type, mode).expect(text);
+        let problem = problem(&typed, &clause);
+        let found = match problem.analyse(&problem.inputs) {
+            Ok(found) => {
+                let found = found.unwrap();
+                let [low, high] =
+                    [found.low, found.high].map(|end| format!("{:.4}", end.to::<f64>()).parse::<f64>().unwrap() + 0.0);
+                let whole = if found.whole && number_type.is_float() { " w" } else { "" };
+                format!("{low} {high}{}{whole}", if found.has_gap { " *" } else { "" })
+            }
+            Err(doubt) => doubt.fault.unwrap().words().into(),
+        };
+        assert_eq!(found, expected, "{text}");
+    }
+}
+
+const DOMAIN: &str = "outside the function's domain";
+
+#[test]
+fn integer_arithmetic() {
+    bounds(
+        I32,
+        Mode::Plain,
+        &[
+            ("a * b where a in -2..=3, b in -5..=4", "-15 12"),
+            ("a * a where a in -4..=3", "0 16"),
+            ("a - a where a in -4..=3", "0 0"),
+            ("abs(a) where a in -4..=3", "0 4"),
+            ("b ? 60 / b : 1 where b in -3..=5", "-60 60 *"),
+            ("a ? -a * 2 : 1 where a in -3..=5", "-10 6 *"),
+            ("a ? 2 * a : 1 where a in -3..=5", "-6 10 *"),
+            ("a ** b where a in -2..=1, b in 0..=4", "-8 16"),
+            ("a ** b where a in 1..=2, b in -1..=4", "division by zero"),
+            ("a % 10 where a in 12..=17", "2 7"),
+            ("a % 10 where a in 12..=27", "0 9"),
+            ("a % b where a in 0..=5, b in 3..=10", "0 5"),
+            ("a % b where a in -3..=20, b in -8..=-2", "-3 7"),
+            ("a % b where a in -30..=-20, b in 2..=8", "-7 0"),
+            ("a % 7 where a in -9..=-9", "-2 -2"),
+            ("mod(a, 10) where a in -3..=2", "0 9"),
+            ("mod(a, b) where a in 0..=2, b in 5..=9", "0 2"),
+        ],
+    );
+}
+
+#[test]
+fn bits() {
+    bounds(
+        I32,
+        Mode::Plain,
+        &[
+            ("a & b where a in 0..=9, b in 0..=100", "0 9"),
+            ("a & b where a in 0..=9, b in -100..=1", "0 9"),
+            ("a & b where a in -100..=1, b in 0..=9", "0 9"),
+            ("a & b where a in -5..=1, b in -2..=2", "-8 7"),
+            ("a | b where a in 3..=9, b in 5..=5", "5 15"),
+            ("xor(a, b) where a in 3..=9, b in 5..=16", "0 31"),
+            ("xor(a, 6) where a in 3..=3", "5 5"),
+            ("~a where a in 3..=9", "-10 -4"),
+        ],
+    );
+    bounds(
+        F32,
+        Mode::Plain,
+        &[
+            ("(a << 1) & 6 where a: i8", "0 6 w"),
+            ("a & 6 where a in 0..=9", DOMAIN),
+            ("a & 6 where a in 3..=3", "2 2 w"),
+            ("a << 60 where a: u8", DOMAIN),
+        ],
+    );
+}
+
+#[test]
+fn overflow_modes() {
+    bounds(
+        U8,
+        Mode::Wrapping,
+        &[
+            ("a + 1 where a in 0..255", "1 255"),
+            ("a + 2 where a in 0..255", "0 255"),
+            ("9 / a where a: u8", "division by zero"),
+        ],
+    );
+    bounds(
+        U8,
+        Mode::Saturating,
+        &[("a - 9 where a in 0..=20", "0 11"), ("a != b ? a - b : 1 where a: u8, b: u8", "0 255")],
+    );
+    bounds(I8, Mode::Saturating, &[("a > b ? a - b : 1 where a: i8, b: i8", "1 127")]);
+}
+
+#[test]
+fn conditions() {
+    bounds(
+        I32,
+        Mode::Plain,
+        &[
+            ("(a < b) + (a <= b) * 2 + (a > b) * 4 + (a >= b) * 8 where a in 0..=5, b in 5..=9", "2 11"),
+            ("(a == b) + (a != b) * 2 + (!a ? 4 : 0) where a in 1..=4, b in 5..=9", "2 2"),
+            ("a > 3 ? a : 9 where a in 0..=7", "4 9"),
+            ("a != 7 ? a : 0 where a in 0..=7", "0 6"),
+            ("a ? (a == 0) + (0 == a) : 0 where a in -7..=7", "0 0"),
+            ("a < b ? a - b : -1 where a in 0..=7, b in 2..=9", "-9 -1"),
+            ("a != b ? a - b : 1 where a in 0..=7, b in 2..=9", "-9 5 *"),
+            ("a > b ? a - b : 9 where a in 10..=17, b in 2..=4", "6 15"),
+            ("a < b ? a - b : -9 where a in 2..=4, b in 10..=17", "-15 -6"),
+        ],
+    );
+}
+
+#[test]
+fn float_functions() {
+    bounds(
+        F64,
+        Mode::Plain,
+        &[
+            ("sin(a) where a in 0..=1", "0 0.8415"),
+            ("sin(a) where a in 1..=2", "0.8415 1"),
+            ("sin(a) where a in 4..=5", "-1 -0.7568"),
+            ("sin(a) where a in 101..=102", "0.452 0.9948"),
+            ("cos(a) where a in -1..=2", "-0.4161 1"),
+            ("cos(a) where a in 3..=4", "-1 -0.6536"),
+            ("tan(a) where a in -1..=1", "-1.5574 1.5574"),
+            ("tan(a) where a in 1..=2", "-10000000000000000000 10000000000000000000"),
+            ("atan2(a, b) where a in 0..=1, b in -2..=-1", "-3.1416 3.1416"),
+            ("atan2(a, b) where a in 1..=2, b in -1..=1", "0.7854 2.3562"),
+            ("atan2(a, b) where a in -2..=-1, b in -1..=1", "-2.3562 -0.7854"),
+            ("atan2(a, b) where a in -1..=1, b in 1..=2", "-0.7854 0.7854"),
+            ("cosh(a) + hypot(a, b) where a in -1..=0.5, b in -2..=1", "1 3.7791"),
+            ("log(a, b) where a in 2..=8, b in 0.5..=2", DOMAIN),
+            ("log(a, b) where a in 2..=8, b in 2..=4", "0.5 3"),
+            ("floor(a) * 2 + sign(b) where a in 0.5..=2.5, b in -1..=1", "-1 5 w"),
+            ("a^2 + b where a: i8, b in 0..=1", "0 16385"),
+            ("a^2 where a: i8", "0 16384 w"),
+            ("(a + 1)^-1 where a: u8", "0.0039 1"),
+            ("a^b where a in -2..=1, b: bool", "-2 2"),
+            ("a^b where a in -2..=1, b in 0..=1", DOMAIN),
+            ("a^b where a in 0.5..=2, b in -1..=2", "0.25 4"),
+            ("mod(a, b) where a in -9..=9, b in -2.5..=-1", "0 2.5"),
+        ],
+    );
+}
+
+/// Each of these is sound only because a bound stops exactly at the edge of the next step's domain.
+#[test]
+fn widening_stops_at_each_functions_true_range() {
+    let edges = [
+        "acos(sin(a)) + acos(cos(a)) + acos(tanh(a)) where a in -50..=50",
+        "acosh(cosh(a)) where a in -1..=1",
+        "sqrt(pi / 2 - abs(asin(a))) + sqrt(pi - acos(a)) + sqrt(pi - abs(atan2(a, -1))) where a in -1..=1",
+        "acosh(exp(a)) + acos(exp(-a)) + sqrt(exp(-1000 * a)) where a in 0..=1",
+        "acos(a^b) + acos((a + 1)^-b) + acosh((a + 1)^b) + acosh((1 - a / 2)^-b) where a in 0..=1, b in 0..=2",
+        "sqrt(ln(a)) + sqrt(-ln(1 / a)) + sqrt(2 - sqrt(2 * a)) + sqrt(2 - (2 * a)^0.5) + sqrt(4 - a^2) where a in 1..=2",
+    ];
+    for text in edges {
+        for number_type in [F32, F64] {
+            let (typed, clause) = check(text, number_type, Mode::Plain).unwrap();
+            let problem = problem(&typed, &clause);
+            assert!(problem.analyse(&problem.inputs).is_ok(), "{text}");
+        }
+    }
+}
+
+#[test]
+fn a_function_that_may_round_differently_is_widened() {
+    for text in ["log2(a) where a in 2..=8", "(a / 2)^(log2(3) / 2) where a in 2..=8", "-cbrt(-a) where a in 1..=27"] {
+        let (typed, clause) = check(text, F64, Mode::Plain).unwrap();
+        let problem = problem(&typed, &clause);
+        assert!(problem.analyse(&problem.inputs).unwrap().unwrap().high > Value::Float(3.0 + 1e-15), "{text}");
+    }
+}
+
+#[test]
+fn a_split_shares_out_every_value_about_evenly() {
+    let halves = |interval: Interval, by_rank, number_type| {
+        let [lower, upper] = interval.split(by_rank, number_type);
+        assert_eq!((lower.low, upper.high), (interval.low, interval.high));
+        (lower.high, upper.low)
+    };
+    let (real, whole) = (Interval::real, |low, high| Interval { whole: true, ..Interval::real(low, high) });
+    let after = |value: f64| (Value::Float(value), Value::Float(value.next_up()));
+    assert_eq!(halves(Interval::new(Value::Int(-9), Value::Int(2)), false, I8), (Value::Int(-4), Value::Int(-3)));
+    assert_eq!(halves(Interval::of_type(U128), false, U128), (Value::Int(i128::MAX), Value::Big(1 << 127)));
+    assert_eq!(
+        [halves(real(-1.0, 9.0), false, F64), halves(real(0.0, 9.0), false, F64), halves(real(-9.0, 0.0), false, F64)],
+        [0.0, 4.5, -4.5].map(after)
+    );
+    assert_eq!([halves(real(1.0, 16.0), true, F64), halves(real(-16.0, -1.0), true, F64)], [4.0, -4.0].map(after));
+    assert_eq!(halves(real(1.0_f64.next_down(), 1.0), false, F64), after(1.0_f64.next_down()));
+    assert_eq!(halves(whole(0.0, 9.0), false, F32), (Value::Float(4.0), Value::Float(5.0)));
+}

@@ -1,0 +1,21 @@
+mod bounds;
+mod soundness;
+mod verdicts;
+
+use super::*;
+use crate::read::Reader;
+use crate::value::Value;
+use alloc::format;
+use alloc::string::{String, ToString};
+use expr_runtime::arithmetic::Mode;
+
+fn check(text: &str, number_type: NumberType, mode: Mode) -> Result<(Typed, Clause), Error> {
+    let mut variables = crate::postfix::Names::default();
+    ["a", "b"].into_iter().try_for_each(|name| variables.declare(name, Default::default()))?;
+    let (postfix, clause) = Reader { variables, ..Reader::default() }.read_text(text)?;
+    Ok((Typed::new(Clear::new(postfix, mode)?, number_type)?, clause.unwrap()))
+}
+
+fn problem(typed: &Typed, clause: &Clause) -> Problem {
+    Problem::new(typed, &ranges::resolve(typed, clause).unwrap().0, None)
+}
