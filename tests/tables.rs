@@ -36,6 +36,8 @@ fn constants_give_the_same_entries_as_their_numbers() {
     assert_eq!(rpn!([f64; 64]: |i| (i / 7)^(TWO + 3)), rpn!([f64; 64]: |i| (i / 7)^5));
     assert_eq!([rpn!([u8; 4]: |i| i / 2 * TWO), rpn!([u8; 4]: |i| i / 2 * SCALE)], [[0, 0, 2, 2], [0, 1, 2, 3]]);
     assert_eq!(rpn!([u8; 2]: |i| (i * 9)^(1 / TWO)), [0, 3]);
+    assert_eq!(rpn!([f64; 64]: |i| i ? sin(i / SCALE)^3 / i : 1), rpn!([f64; 64]: |i| i ? sin(i / 2)^3 / i : 1));
+    assert_eq!(rpn!([i8; 9]: |i| (i << TWO) - i**TWO % 7), rpn!([i8; 9]: |i| (i << 2) - i**2 % 7));
 }
 
 #[test]

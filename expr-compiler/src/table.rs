@@ -43,6 +43,14 @@ impl Plan {
             (whole, real) => Ok(Self::Open { whole, real }),
         }
     }
+
+    /// The formula in `i128` or `f64`, if it may be computed in that.
+    pub fn in_type(&self, domain: NumberType) -> Option<&Typed> {
+        match self {
+            Self::Settled(typed) => Some(typed).filter(|typed| typed.number_type == domain),
+            Self::Open { whole, real } => if domain.is_float() { real } else { whole }.as_ref().ok(),
+        }
+    }
 }
 
 /// Where in the folded tokens the exponents lie that hold a constant but no index. One that turns
@@ -80,7 +88,7 @@ pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<
     let mut table = Table::new(tokens, &indices, element.element());
     let mut entries = Vec::with_capacity(rows * columns);
     while let Some(at) = table.next_indices(rows, columns) {
-        entries.push(match table.entry(at).map_err(|message| Mistake::Entry(message.into()).at(span))? {
+        entries.push(match table.entry(at, None).map_err(|message| Mistake::Entry(message.into()).at(span))? {
             Entry::Whole(value) => Value::Int(value),
             Entry::Real(value) => element.cast(Value::Float(value)),
         });

@@ -113,7 +113,7 @@ fn value(context: &Context, clear: Clear, clause: Option<Clause>) -> Result<Toke
         (Some(clause), Some(number_type)) => Some(prove(&Typed::new(clear.clone(), number_type)?, &clause)?),
         _ => None,
     };
-    Ok(emit::value(context, &ValueForm::new(clear, number_type)?, proof.as_ref(), false))
+    Ok(emit::value(context, &ValueForm::new(clear, number_type)?, proof.as_ref(), &[]))
 }
 
 fn program(context: &Context, clear: Clear, declared: usize, clause: Option<Clause>) -> Result<TokenStream, Error> {

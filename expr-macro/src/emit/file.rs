@@ -102,7 +102,8 @@ fn function(context: &Context, site: &Site, name: &TokenStream, function: &Funct
         number_type.is_float() && !node.is_literal && is_maths
     });
     let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(site, const));
-    let body = value(context, formula, proof.as_ref(), true);
+    let known: Vec<TokenStream> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
+    let body = value(context, formula, proof.as_ref(), &known);
     code!(site, #constant fn #name(#(#parameters),*) -> #result { #body })
 }
 

@@ -3,11 +3,13 @@
 use super::Context;
 use super::program::token;
 use super::site::{Site, code};
-use expr_compiler::check::Typed;
+use crate::input::Header;
+use expr_compiler::check::{Clear, Typed, ValueForm};
 use expr_compiler::error::Error;
 use expr_compiler::postfix::Postfix;
 use expr_compiler::table::{Plan, constant_exponents};
 use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::Mode;
 use expr_runtime::token::Token;
 use proc_macro2::{Span, TokenStream};
 use std::fmt::Write;
@@ -65,6 +67,11 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
         }
     };
 
+    let [whole, real] = [NumberType::I128, NumberType::F64].map(|domain| {
+        let code = plan.in_type(domain).and_then(|typed| straight_line(context, &site, typed, indices.len()));
+        code.unwrap_or_else(|| code!(site, #site::None))
+    });
+
     let (name, zero) = (site.primitive(element.name()), site.number(element.cast(Value::Int(0)), element));
     let [rows, columns] = [0, 1].map(|index| match lengths.get(index) {
         Some(length) => length.value.map_or_else(|| length.tokens.clone(), |value| code!(site, #value)),
@@ -82,13 +89,50 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
             let mut entries = #blank;
             match #site::Table::new(#tokens, &[#(#indices),*], #site::Element::of::<#name>()) {
                 mut table => while let #site::Some(at) = table.next_indices(#rows, #columns) {
-                    #entry = #site::Arithmetic::<#name>::from_entry(#site::or_refuse(table.entry(at)));
+                    let known = if table.is_real() { #real } else { #whole };
+                    #entry = #site::Arithmetic::<#name>::from_entry(#site::or_refuse(table.entry(at, known)));
                 }
             };
             entries
         };
         entries
     })
+}
+
+/// Code for the entry `at`, which `const` evaluation runs several times as fast as it walks the tokens.
+/// They are still walked to explain a bad entry, and to multiply out a float's constant exponent.
+fn straight_line(context: &Context, site: &Site, typed: &Typed, indices: usize) -> Option<TokenStream> {
+    let (domain, mut clear) = (typed.number_type, Clear::clone(typed));
+    if clear.nodes()[clear.root()].is_condition || (domain.is_float() && !constant_exponents(typed, indices).is_empty())
+    {
+        return None;
+    }
+    clear.mode = if domain.is_float() { Mode::Plain } else { Mode::Checked };
+    let name = site.primitive(domain.name());
+    let known = |index: usize| match index.checked_sub(indices) {
+        Some(constant) => constant_in(site, constant, domain),
+        None => code!(site, (at[#index] as #name)),
+    };
+    let known: Vec<TokenStream> = (0..clear.names.list().len()).map(known).collect();
+    let header =
+        Header { constant: Some(((), site.span)), number_type: Some((domain, site.span)), ..Header::default() };
+    let value = super::value(
+        &Context { header: &header, ..*context },
+        &ValueForm::new(clear, Some(domain)).ok()?,
+        None,
+        &known,
+    );
+    Some(match domain.is_float() {
+        true => code!(site, #site::Some(#site::Entry::Real(#value))),
+        false => {
+            code!(site, match #value { #site::Some(value) => #site::Some(#site::Entry::Whole(value)), #site::None => #site::None })
+        }
+    })
+}
+
+fn constant_in(site: &Site, constant: usize, domain: NumberType) -> TokenStream {
+    let field = site.ident(if domain.is_float() { "real" } else { "whole" });
+    code!(site, constants[#constant].#field)
 }
 
 /// The formula in one type, or the reason why it has no meaning there.
@@ -108,11 +152,9 @@ fn tokens(site: &Site, typed: Result<&Typed, &Error>, indices: usize) -> TokenSt
 
 /// The tokens, with each constant as if its number had been written out.
 fn array(site: &Site, typed: &Typed, indices: usize) -> Vec<TokenStream> {
-    let field = site.ident(if typed.number_type.is_float() { "real" } else { "whole" });
     let convert = |(_, found): (usize, Token<Value>)| match found {
         Token::Variable(name) if usize::from(name) >= indices => {
-            let constant = usize::from(name) - indices;
-            Token::Number(code!(site, constants[#constant].#field))
+            Token::Number(constant_in(site, usize::from(name) - indices, typed.number_type))
         }
         _ => found.map(|value| site.number(value, typed.number_type)),
     };

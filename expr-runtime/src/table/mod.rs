@@ -117,6 +117,11 @@ impl<'a> Table<'a> {
         Self { tokens, indices, element, whole, real, message: Message::new(), done: 0 }
     }
 
+    /// Whether the entries are computed in `f64`.
+    pub const fn is_real(&self) -> bool {
+        matches!(self.tokens, Tokens::Real(_))
+    }
+
     /// Checks the number of entries.
     pub const fn check_size(rows: usize, columns: usize) -> Result<(), &'static str> {
         let entries = rows as u128 * columns as u128;
@@ -136,8 +141,13 @@ impl<'a> Table<'a> {
     }
 
     /// The entry at these indices, which `as` turns into the element type without loss, or a
-    /// message that says why there is none.
-    pub const fn entry(&mut self, at: [usize; 2]) -> Result<Entry, &str> {
+    /// message that says why there is none. `known` is its value, if the caller has a quicker way to it.
+    pub const fn entry(&mut self, at: [usize; 2], known: Option<Entry>) -> Result<Entry, &str> {
+        if let Some(entry) = known
+            && self.element.misfit(entry).is_none()
+        {
+            return Ok(entry);
+        }
         let outcome = match self.tokens {
             Tokens::Refused(reason) => return Err(reason),
             Tokens::Whole(tokens) => {

@@ -46,8 +46,8 @@ struct Emitter<'a> {
     may_leave: Cell<bool>,
 }
 
-/// The code for a formula. `in_file` says that its names are parameters, whose types are known.
-pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, in_file: bool) -> TokenStream {
+/// The code for a formula. `known` is empty, or has code for each name that is already of the header's type.
+pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, known: &[TokenStream]) -> TokenStream {
     let mode = match (proof, formula.mode) {
         (Some(_), _) if context.header.type_or_default().is_float() => Mode::Plain,
         (Some(_), Mode::Plain | Mode::Checked) => Mode::Wrapping,
@@ -57,7 +57,7 @@ pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, in_f
         formula.nodes().iter().any(|node| node.style == Style::Opaque || matches!(node.term, Term::Call { .. }));
     let converted = vec![None; formula.names.list().len()];
     let mut emitter = Emitter { context, formula, mode, converted, has_effects, may_leave: Cell::new(false) };
-    let entry = emitter.enter(proof, in_file);
+    let entry = emitter.enter(proof, known);
     let (statements, result) = emitter.run();
 
     let site = context.site(Span::call_site());

@@ -12,7 +12,7 @@ use proc_macro2::TokenStream;
 
 impl Emitter<'_> {
     /// The statements that come before the first step.
-    pub(super) fn enter(&mut self, proof: Option<&Proof>, in_file: bool) -> TokenStream {
+    pub(super) fn enter(&mut self, proof: Option<&Proof>, known: &[TokenStream]) -> TokenStream {
         let (formula, mut statements) = (self.formula, TokenStream::new());
         let Some(number_type) = formula.number_type else { return statements };
         let uses = first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand));
@@ -27,8 +27,8 @@ impl Emitter<'_> {
                     let refuse = if is_checked { self.leave(&site) } else { refusal(&site, name, input, number_type) };
                     admitted(&site, &operand, input, number_type, is_lone, &refuse)
                 }
-                None if in_file => {
-                    self.converted[index] = Some(operand.tokens);
+                None if !known.is_empty() => {
+                    self.converted[index] = Some(known[index].clone());
                     continue;
                 }
                 // Other Rust code in the formula might change a variable before its turn.
