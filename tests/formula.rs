@@ -117,6 +117,12 @@ fn evaluation_steps_skip_calls_and_stop_at_a_failure() {
     assert_eq!((rows, outcome), (expected.map(String::from).to_vec(), Err(EvalError::DivisionByZero)));
 }
 
+#[test]
+fn an_exponent_stays_literal_when_steps_skip_a_part_of_it() {
+    let formula: Formula = "x^(31 / (1 || 8))".parse().unwrap();
+    assert_eq!(formula.eval_with_steps(&[333.0], drop), formula.eval(&[333.0]));
+}
+
 /// Infix with parentheses around everything, so that its meaning owes nothing to precedence.
 fn any_formula() -> impl Strategy<Value = String> {
     let pick = |words: &'static str| prop::sample::select(words.split(' ').collect::<Vec<_>>());

@@ -79,6 +79,22 @@ fn columns_span_many_blocks_and_name_the_row_that_fails() {
 }
 
 #[test]
+fn operators_that_share_a_loop_or_an_instruction_keep_their_operands_in_order() {
+    let (x, y) = (7, 3);
+    let cases = [
+        (rpn!(i32: |x, y| (x + 1) - x * y + y * 5 - (x - y) * (y + 2)), (x + 1) - x * y + y * 5 - (x - y) * (y + 2)),
+        (rpn!(i32: |x, y| -x - y^2 + (x - 1)^2 - (1 - y)^3 - (x + y) * y - (x - y) * 2), -7 - 9 + 36 + 8 - 30 - 8),
+        (rpn!(i32: |x, y| ((x - 4) * y - 5) * x + 2 + (2 * 3 - x) + 2^2 * (x + y)^2), 30 - 1 + 400),
+        (rpn!(i32: |x, y| x - (y ? x : x * y) + ((x ? y : -x * y) - 1)), 2),
+    ];
+    for (program, answer) in cases {
+        let mut results = [0; 2];
+        program.eval_columns(&[&[x; 2], &[y; 2]], &mut results).unwrap();
+        assert_eq!((program.eval(&[x, y]), results), (Ok(answer), [answer; 2]), "{program}");
+    }
+}
+
+#[test]
 fn columns_must_match_the_variables_and_the_results() {
     let sum = rpn!(u8: |a, b| a + b);
     assert_eq!(sum.eval_columns(&[&[1]], &mut [0]), Err(ColumnsError::ColumnCount { expected: 2, found: 1 }));

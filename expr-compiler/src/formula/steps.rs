@@ -135,12 +135,13 @@ impl<T: Number> Formula<T> {
             }
             let operands: Vec<T> = shown.drain(shown.len() - token.arity()..).flatten().collect();
             match token {
-                _ if index < skip_before => walk.supply(T::ZERO),
+                // The walk runs a skipped operand and drops it, which only a call could tell.
+                Token::Call { .. } if index < skip_before => walk.supply(T::ZERO),
                 Token::Call { function, .. } => walk.supply((self.functions[usize::from(function)].call)(&operands)),
                 _ => walk.step(self.mode),
             }
             let Slot { value: result, failure, .. } = walk.stack()[shown.len()];
-            if let Some(failure) = failure {
+            if let Some(failure) = failure.filter(|_| index >= skip_before) {
                 return Err(failure.error());
             }
             let action = match operands.len() {

@@ -49,7 +49,12 @@ fn only_powers_and_choices_group_to_the_right() {
 
 #[test]
 fn a_sign_after_a_power_reaches_no_further_than_the_exponent() {
-    reorders(&[("a ^ -b * +c", "a b neg ^ c *"), ("a ^ -b ^ c", "a b c ^ neg ^"), ("-a² * b", "a ² ^ neg b *")]);
+    reorders(&[
+        ("a ^ -b * +c", "a b neg ^ c *"),
+        ("a ^ -b ^ c", "a b c ^ neg ^"),
+        ("-a² * b", "a ² ^ neg b *"),
+        ("!~a ^ b", "a b ^ ~ !"),
+    ]);
 }
 
 #[test]
@@ -69,6 +74,7 @@ fn calls_nest_and_count_their_arguments() {
         ("SQRT[(a)] - min", "a sqrt min -"),
         ("f(a * (b))", "a b * f/1"),
         ("neg(where)", "where neg/1"),
+        ("f(a if (b) else (c))", "b a c ?: f/1"),
     ]);
 }
 

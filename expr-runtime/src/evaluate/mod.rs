@@ -4,9 +4,10 @@
 //! |---|---|---|
 //! | `machine` | instructions | `eval`, as fast as safe Rust allows |
 //! | `walk` | tokens | `const`, lookup tables, proofs, step tables and hand-built programs |
-//! | `columns` | tokens | `eval_columns` |
+//! | `columns`, with `loops` | tokens | `eval_columns` |
 
 mod columns;
+mod loops;
 mod machine;
 mod walk;
 

@@ -1,0 +1,194 @@
+//! The loops that run one or two operators over a block of rows.
+
+use super::machine::known;
+use crate::arithmetic::{Literals, Mode, Operation};
+use crate::error::Fault;
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::token::Token;
+
+/// A block's worth of one operand.
+#[derive(Clone, Copy)]
+pub(super) enum Operand<'a, T> {
+    /// The same value in every row.
+    Scalar { value: T, literal: bool },
+    /// Values that are read where they lie.
+    Slice(&'a [T]),
+    /// Values in the operand's own lane of the buffer.
+    Lane,
+}
+
+impl<'a, T: Copy> Operand<'a, T> {
+    /// The same operand, read where it lies if that is this lane of the buffer.
+    fn within(self, buffer: &'a [T], lane: usize, length: usize) -> Self {
+        if let Self::Lane = self { Self::Slice(&buffer[lane * length..][..length]) } else { self }
+    }
+
+    pub(super) fn copy_to(self, lane: &mut [T]) {
+        match self {
+            Self::Scalar { value, .. } => lane.fill(value),
+            Self::Slice(values) => lane.copy_from_slice(values),
+            Self::Lane => {}
+        }
+    }
+}
+
+/// Applies one operator to a block. `lane` is the first operand's, and the others' follow in `above`.
+pub(super) fn apply<'c, T: Number>(
+    operator: Operator,
+    operands: &[Operand<'c, T>],
+    lane: &mut [T],
+    above: &mut [T],
+    mode: Mode,
+) -> Option<Operand<'c, T>> {
+    let is_literal = |operand: &Operand<T>| matches!(operand, Operand::Scalar { literal: true, .. });
+    let literal = operator.keeps_literals() && operands.iter().all(is_literal);
+    let literals = Literals::of(literal, operands.last().is_some_and(is_literal));
+    let operation = |operands| Operation { operator, operands, literals };
+
+    if operands.iter().all(|operand| matches!(operand, Operand::Scalar { .. })) {
+        let mut values = [T::ZERO; 3];
+        operands.iter().zip(values.chunks_mut(1)).for_each(|(operand, value)| operand.copy_to(value));
+        return Some(Operand::Scalar { value: operation(values).apply(mode).ok()?, literal });
+    }
+    let length = lane.len();
+    let succeeded = match *operands {
+        [a, b, c] => {
+            let (second, third) = above[..2 * lane.len()].split_at_mut(lane.len());
+            a.copy_to(lane);
+            b.copy_to(second);
+            c.copy_to(third);
+            let rows = lane.iter_mut().zip(second.iter().zip(third.iter()));
+            if operator == Operator::Choose {
+                store(rows, |a, (&b, &c)| T::apply_inline(Operation::new(Operator::Choose, [a, b, c]), mode))
+            } else {
+                store(rows, |a, (&b, &c)| T::apply(operation([a, b, c]), mode))
+            }
+        }
+        [a, b] => binary(operation([T::ZERO; 3]), mode, lane, a, b.within(above, 0, length)),
+        _ => binary(operation([T::ZERO; 3]), mode, lane, operands[0], Operand::Scalar { value: T::ZERO, literal }),
+    };
+    succeeded.then_some(Operand::Lane)
+}
+
+/// Two operators that share one loop. A pass over a block costs more than the arithmetic in it.
+#[derive(Clone, Copy)]
+pub(super) struct Pair<T> {
+    shape: Shape<T>,
+    subtracts: bool,
+}
+
+#[derive(Clone, Copy)]
+enum Shape<T> {
+    /// `a ± b * c`
+    PlusProduct,
+    /// `a ± b^2`
+    PlusSquare,
+    /// `a * b ± number`
+    ProductPlus(T),
+    /// `(a ± b)^2`
+    SquaredSum,
+}
+
+impl<T: Number> Pair<T> {
+    /// The pair that these tokens start with, if it suits the operands on the stack.
+    pub(super) fn starting(tokens: &[Token<T>], stack: &[Operand<T>]) -> Option<Self> {
+        use Operand::{Lane, Scalar};
+        use Operator::{Add, Mul, Power, Sub};
+        use Token::{Number, Operator as Op};
+        let is_two = |number: T| number == T::from_i128(2);
+        let (shape, sum) = match (tokens, stack) {
+            ([Op(_), ..], [.., Scalar { .. }, Scalar { .. }]) | ([Number(_), ..], [.., Scalar { .. }]) => return None,
+            (&[Op(Mul), Op(sum @ (Add | Sub)), ..], [.., Lane, _, _]) => (Shape::PlusProduct, sum),
+            (&[Number(n), Op(Power), Op(sum @ (Add | Sub)), ..], [.., Lane, _]) if is_two(n) => {
+                (Shape::PlusSquare, sum)
+            }
+            (&[Op(Mul), Number(n), Op(sum @ (Add | Sub)), ..], _) => (Shape::ProductPlus(n), sum),
+            (&[Op(sum @ (Add | Sub)), Number(n), Op(Power), ..], _) if is_two(n) => (Shape::SquaredSum, sum),
+            _ => return None,
+        };
+        Some(Self { shape, subtracts: sum == Sub })
+    }
+
+    /// How many tokens it stands for, and how many operands it takes.
+    pub(super) fn size(self) -> (usize, usize) {
+        if let Shape::PlusProduct = self.shape { (2, 3) } else { (3, 2) }
+    }
+
+    /// Says whether every row succeeded. The lanes are as for [`apply`].
+    pub(super) fn apply(self, operands: &[Operand<T>], lane: &mut [T], above: &[T]) -> bool {
+        match self.subtracts {
+            true => self.run(|a, b| known(Operator::Sub, a, b, Mode::Plain), operands, lane, above),
+            false => self.run(|a, b| known(Operator::Add, a, b, Mode::Plain), operands, lane, above),
+        }
+    }
+
+    fn run(self, sum: impl Fn(T, T) -> Result<T, Fault>, operands: &[Operand<T>], lane: &mut [T], above: &[T]) -> bool {
+        let (a, b, length) = (operands[0], operands[1].within(above, 0, lane.len()), lane.len());
+        match self.shape {
+            Shape::PlusProduct => {
+                each(lane, b, operands[2].within(above, 1, length), |a, b, c| sum(a, multiply(b, c)?))
+            }
+            Shape::PlusSquare => each(lane, a, b, |_, a, b| sum(a, multiply(b, b)?)),
+            Shape::ProductPlus(number) => each(lane, a, b, |_, a, b| sum(multiply(a, b)?, number)),
+            Shape::SquaredSum => each(lane, a, b, |_, a, b| sum(a, b).and_then(|sum| multiply(sum, sum))),
+        }
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn multiply<T: Number>(a: T, b: T) -> Result<T, Fault> {
+    known(Operator::Mul, a, b, Mode::Plain)
+}
+
+/// Chooses the loop for an operator of one or two operands. The common ones get their own.
+fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Operand<T>, b: Operand<T>) -> bool {
+    macro_rules! loops {
+        ($($Operator:ident)*) => {
+            match (operation.operator, mode, b) {
+                $((Operator::$Operator, Mode::Plain, _) => {
+                    each(lane, a, b, |_, a, b| known(Operator::$Operator, a, b, Mode::Plain))
+                })*
+                (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::from_i128(2) => {
+                    each(lane, a, b, |_, a, _| multiply(a, a))
+                }
+                (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::from_i128(3) => {
+                    each(lane, a, b, |_, a, _| multiply(a, multiply(a, a)?))
+                }
+                _ => each(lane, a, b, |_, a, b| T::apply(Operation { operands: [a, b, b], ..operation }, mode)),
+            }
+        };
+    }
+    loops!(Add Sub Mul Div Neg Abs Min Max Sqrt Exp Ln Sin Cos Eq Ne Lt Le Gt Ge And Or BitAnd BitOr)
+}
+
+/// Runs a step on every row, with one loop for each way that its operands can lie. The step is
+/// given what the lane held, and then the operands.
+#[inline(never)]
+fn each<T: Number>(lane: &mut [T], a: Operand<T>, b: Operand<T>, step: impl Fn(T, T, T) -> Result<T, Fault>) -> bool {
+    let lane = lane.iter_mut();
+    match (a, b) {
+        (Operand::Slice(a), Operand::Slice(b)) => store(lane.zip(a.iter().zip(b)), |old, (&a, &b)| step(old, a, b)),
+        (Operand::Slice(a), Operand::Scalar { value: b, .. }) => store(lane.zip(a), |old, &a| step(old, a, b)),
+        (Operand::Scalar { value: a, .. }, Operand::Slice(b)) => store(lane.zip(b), |old, &b| step(old, a, b)),
+        (Operand::Lane, Operand::Slice(b)) => store(lane.zip(b), |a, &b| step(a, a, b)),
+        (Operand::Lane, Operand::Scalar { value: b, .. }) => store(lane.map(|a| (a, b)), |a, b| step(a, a, b)),
+        (Operand::Scalar { .. }, Operand::Scalar { .. }) | (_, Operand::Lane) => false,
+    }
+}
+
+/// Replaces each value by a step's result. It does not stop at a fault, which would keep the loop
+/// from vectorising.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn store<'a, T: Number, U>(
+    rows: impl Iterator<Item = (&'a mut T, U)>,
+    step: impl Fn(T, U) -> Result<T, Fault>,
+) -> bool {
+    let mut succeeded = true;
+    for (value, others) in rows {
+        let result = step(*value, others);
+        succeeded &= result.is_ok();
+        *value = result.unwrap_or(T::ZERO);
+    }
+    succeeded
+}
