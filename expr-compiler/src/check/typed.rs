@@ -59,7 +59,7 @@ impl Typed {
         for (index, token) in self.folded() {
             match token {
                 Token::Number(value)
-                    if self.nodes()[index].size() > 1
+                    if self.nodes()[index].operator().is_some()
                         && (self.number_type.is_float() || self.gives_stepwise(index, value)) =>
                 {
                     tokens.extend(self.subformula(index).map(|inner| convert(self.token(inner))));
