@@ -35,7 +35,8 @@ fn each_operand_runs_once_from_left_to_right() {
 
 #[test]
 fn a_variable_is_read_before_a_later_operand_changes_it() {
-    let (mut x, mut y) = (1, 1);
+    let (mut x, mut y, mut n) = (1, 1, 1);
+    assert_eq!(rpn!(i32: { n += 1; 1 } << n), 4);
     assert_eq!(
         rpn!(
             x + {

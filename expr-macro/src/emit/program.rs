@@ -120,7 +120,7 @@ fn functions(context: &Context, typed: &Typed) -> Vec<TokenStream> {
             let (site, path) = (context.site_of(typed, node), context.operand(typed, node).tokens);
             let (name, positions) = (&typed.functions.list()[usize::from(function)], 0..usize::from(arguments));
             let number_type = site.primitive(typed.number_type.name());
-            functions[usize::from(function)] = code!(site, #site::Function::<#number_type> { name: #name, call: |_arguments| #path(#(_arguments[#positions]),*) });
+            functions[usize::from(function)] = code!(site, #site::Function::<#number_type> { name: #name, call: |__arguments| #path(#(__arguments[#positions]),*) });
         }
     }
     functions

@@ -11,6 +11,7 @@ use std::fmt::Debug;
 ///
 /// Its span has the location of the user's token, so that rustc's errors point there, and the
 /// macro's own hygiene, so that its variables and lints stay out of the user's code.
+/// Hygiene does not hide the user's constants, which a `let` would match, so variables start with `__`.
 #[derive(Clone)]
 pub struct Site {
     krate: TokenTree,
@@ -141,7 +142,7 @@ impl Site {
 
     /// Calls a method that takes an operand on that operand's own probe, evaluating it once.
     pub fn through_probe(&self, operand: &Operand, method: &TokenStream) -> TokenStream {
-        let (tokens, value) = (&operand.tokens, self.ident("value"));
+        let (tokens, value) = (&operand.tokens, self.ident("__value"));
         match operand.is_path {
             true => code!(self, #self::probe(&#tokens).#method(#tokens)),
             false => code!(self, (match (#tokens) { #value => #self::probe(&#value).#method(#value) })),

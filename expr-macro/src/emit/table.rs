@@ -52,7 +52,7 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
         let site = context.site_of(formula, node);
         let value = site.primitive_operand(&context.operand(formula, node), NumberType::F64, true);
         let (whole, real) = (site.primitive("i128"), site.primitive("f64"));
-        code!(site, { let value = #value; #site::Constant::new(&value, value as #whole, value as #real) })
+        code!(site, { let __value = #value; #site::Constant::new(&__value, __value as #whole, __value as #real) })
     });
     let count = formula.names.list().len() - indices.len();
     let tokens = match plan {
@@ -63,7 +63,7 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
                 constant_exponents(real, indices.len()).into_iter().map(move |range| array[range].to_vec())
             });
             let [whole, real] = [whole, real].map(|typed| tokens(&site, typed.as_ref(), indices.len()));
-            code!(site, #site::Tokens::choose(#whole, #real, &constants, &[#(&[#(#exponents),*]),*]))
+            code!(site, #site::Tokens::choose(#whole, #real, &__constants, &[#(&[#(#exponents),*]),*]))
         }
     };
 
@@ -78,24 +78,24 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
         None => code!(site, 1),
     });
     let (blank, entry) = match lengths.len() {
-        1 => (code!(site, [#zero; #rows]), code!(site, entries[at[0]])),
-        _ => (code!(site, [[#zero; #columns]; #rows]), code!(site, entries[at[0]][at[1]])),
+        1 => (code!(site, [#zero; #rows]), code!(site, __entries[__at[0]])),
+        _ => (code!(site, [[#zero; #columns]; #rows]), code!(site, __entries[__at[0]][__at[1]])),
     };
     code!(site, {
         const { #site::or_refuse(#site::Table::check_size(#rows, #columns)) };
         #[allow(long_running_const_eval, clippy::approx_constant)]
-        let entries = const {
-            let constants: [#site::Constant; #count] = [#(#constants),*];
-            let mut entries = #blank;
+        let __entries = const {
+            let __constants: [#site::Constant; #count] = [#(#constants),*];
+            let mut __entries = #blank;
             match #site::Table::new(#tokens, &[#(#indices),*], #site::Element::of::<#name>()) {
-                mut table => while let #site::Some(at) = table.next_indices(#rows, #columns) {
-                    let known = if table.is_real() { #real } else { #whole };
-                    #entry = #site::Arithmetic::<#name>::from_entry(#site::or_refuse(table.entry(at, known)));
+                mut __table => while let #site::Some(__at) = __table.next_indices(#rows, #columns) {
+                    let __known = if __table.is_real() { #real } else { #whole };
+                    #entry = #site::Arithmetic::<#name>::from_entry(#site::or_refuse(__table.entry(__at, __known)));
                 }
             };
-            entries
+            __entries
         };
-        entries
+        __entries
     })
 }
 
@@ -111,7 +111,7 @@ fn straight_line(context: &Context, site: &Site, typed: &Typed, indices: usize) 
     let name = site.primitive(domain.name());
     let known = |index: usize| match index.checked_sub(indices) {
         Some(constant) => constant_in(site, constant, domain),
-        None => code!(site, (at[#index] as #name)),
+        None => code!(site, (__at[#index] as #name)),
     };
     let known: Vec<TokenStream> = (0..clear.names.list().len()).map(known).collect();
     let header =
@@ -125,14 +125,14 @@ fn straight_line(context: &Context, site: &Site, typed: &Typed, indices: usize) 
     Some(match domain.is_float() {
         true => code!(site, #site::Some(#site::Entry::Real(#value))),
         false => {
-            code!(site, match #value { #site::Some(value) => #site::Some(#site::Entry::Whole(value)), #site::None => #site::None })
+            code!(site, match #value { #site::Some(__value) => #site::Some(#site::Entry::Whole(__value)), #site::None => #site::None })
         }
     })
 }
 
 fn constant_in(site: &Site, constant: usize, domain: NumberType) -> TokenStream {
     let field = site.ident(if domain.is_float() { "real" } else { "whole" });
-    code!(site, constants[#constant].#field)
+    code!(site, __constants[#constant].#field)
 }
 
 /// The formula in one type, or the reason why it has no meaning there.

@@ -115,12 +115,12 @@ impl Item {
         if self.shape != Shape::Compound {
             return user(&code!(site, &#value));
         }
-        let body = user(&code!(site, value));
-        code!(site, match &#value { value => #body })
+        let body = user(&code!(site, __value));
+        code!(site, match &#value { __value => #body })
     }
 
     fn variable(&self) -> TokenStream {
-        let name = self.site.ident(&format!("s{}", self.place));
+        let name = self.site.ident(&format!("__s{}", self.place));
         code!(self.site, #name)
     }
 

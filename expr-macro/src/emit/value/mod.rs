@@ -256,13 +256,13 @@ impl Emitter<'_> {
         match self.mode {
             Mode::Checked => {
                 let leave = self.leave(site);
-                code!(site, match #step { #site::Ok(value) => value, #site::Err(_) => #leave })
+                code!(site, match #step { #site::Ok(__value) => __value, #site::Err(_) => #leave })
             }
             _ if self.formula.number_type.is_some() => code!(site, #site::or_panic(#step)),
             _ => {
                 // Every step blames a float on the same word, and rustc reports that once.
                 let word = self.context.site(self.context.header.mode.map_or(site.span, |(_, span)| span));
-                code!(word, match #step { step => #word::integer_or_panic(step) })
+                code!(word, match #step { __step => #word::integer_or_panic(__step) })
             }
         }
     }
@@ -273,7 +273,7 @@ impl Emitter<'_> {
             _ if self.mode != Mode::Checked => value.clone(),
             Some(number_type) if number_type.is_float() => {
                 let leave = self.leave(site);
-                code!(site, match #value { value if value.is_finite() => value, _ => #leave })
+                code!(site, match #value { __value if __value.is_finite() => __value, _ => #leave })
             }
             Some(_) => value.clone(),
             None => self.unwrap(site, &code!(site, #site::Modal::finite(#value))),

@@ -39,7 +39,7 @@ impl Emitter<'_> {
         let size = exponent.unsigned_abs();
         for bit in 0..u32::BITS - size.leading_zeros() {
             if bit > 0 {
-                let (name, product) = (site.ident(&format!("x{}", 1_u32 << bit)), multiply(&square, &square));
+                let (name, product) = (site.ident(&format!("__x{}", 1_u32 << bit)), multiply(&square, &square));
                 statements.push(code!(site, let #name = #product;));
                 square = code!(site, #name);
             }

@@ -35,7 +35,7 @@ impl Emitter<'_> {
                 None if operand.is_path && !is_lone && !self.has_effects => site.converted(&operand, number_type),
                 None => continue,
             };
-            let variable = site.ident(&format!("v{index}"));
+            let variable = site.ident(&format!("__v{index}"));
             statements.extend(code!(site, let #variable = #value;));
             self.converted[index] = Some(code!(site, #variable));
         }
@@ -65,7 +65,7 @@ pub fn admitted(
         let (value, by_way_of) =
             (site.through_probe(operand, &code!(site, value)), (stated == "bool").then(|| site.primitive("u8")));
         let (stated, by_way_of) = (site.primitive(stated), by_way_of.into_iter());
-        return code!(site, { let value: #stated = #value; value #(as #by_way_of)* as #name });
+        return code!(site, { let __value: #stated = #value; __value #(as #by_way_of)* as #name });
     }
     let value = site.primitive_operand(operand, number_type, is_lone);
     let compared =
@@ -73,13 +73,13 @@ pub fn admitted(
     let within = |end: Value| if compared.holds(end) { end } else { compared.limits().1 };
     let [low, high] = [input.range.low, input.range.high].map(|end| site.number(within(end), compared));
     let compared_name = site.primitive(compared.name());
-    let mut tested = code!(site, value as #compared_name);
+    let mut tested = code!(site, __value as #compared_name);
     if is_lone && !number_type.is_float() {
-        tested = code!(site, #site::count(&value, #tested));
+        tested = code!(site, #site::count(&__value, #tested));
     }
     code!(site, {
-        let value = #value;
+        let __value = #value;
         #[allow(unreachable_patterns)]
-        match #tested { #low..=#high => value as #name, _ => #refuse }
+        match #tested { #low..=#high => __value as #name, _ => #refuse }
     })
 }

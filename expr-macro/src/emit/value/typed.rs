@@ -18,8 +18,11 @@ impl Emitter<'_> {
         number_type: NumberType,
     ) -> TokenStream {
         let name = site.primitive(number_type.name());
+        // Only an exponent or a count can still be unconverted. It must not overtake the first operand.
+        if operands[operands.len() - 1].kind == Kind::Operand {
+            operands[0].make_repeatable(false);
+        }
         let mut codes: Vec<TokenStream> = operands.iter().map(Item::grouped).collect();
-        // Only an exponent or a count can still be unconverted.
         let last = &mut operands[codes.len() - 1];
         if last.kind == Kind::Operand {
             last.code = last.site.primitive_operand(&last.as_operand(), number_type, true);
@@ -53,7 +56,7 @@ impl Emitter<'_> {
                 // Rust's shifts take any integer. The runtime's functions take an `i128`.
                 if is_counted && (self.mode != Mode::Plain || operator.is_power()) {
                     let (count, whole) = (&codes[1], site.primitive("i128"));
-                    codes[1] = code!(site, match #count { count => #site::count(&count, count as #whole) });
+                    codes[1] = code!(site, match #count { __count => #site::count(&__count, __count as #whole) });
                 }
                 self.integer_step(site, operator, &codes, &name)
             }
@@ -110,7 +113,7 @@ impl Emitter<'_> {
             // The commonest steps are written as they would be by hand, which is quicker in debug builds.
             (Operator::Add | Operator::Sub | Operator::Mul, Mode::Checked) => {
                 let (step, leave) = (standard("checked"), self.leave(site));
-                code!(site, match #step { #site::Some(value) => value, #site::None => #leave })
+                code!(site, match #step { #site::Some(__value) => __value, #site::None => #leave })
             }
             (Operator::Add | Operator::Sub | Operator::Mul, mode) => standard(&format!("{mode:?}").to_lowercase()),
             _ => self.unwrap(site, &code!(site, #arithmetic::#method(#(#codes,)* #site::Mode::#mode))),

@@ -44,7 +44,7 @@ impl Emitter<'_> {
         // The step may move its first operand, so a later literal asks for the type beforehand.
         let (mut kind, mut before) = (beside(&operands[anchor], &operands[(anchor + 1) % numbers]), TokenStream::new());
         if anchor == 0 && !kind.is_empty() {
-            (before, kind) = (code!(site, let kind = #kind;), code!(operands[1].site, kind));
+            (before, kind) = (code!(site, let __kind = #kind;), code!(operands[1].site, __kind));
         }
         let mut codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&kind)).collect();
         if is_on_bits {
@@ -79,15 +79,17 @@ impl Emitter<'_> {
 
     /// A step whose type is not known yet. It says that operands and result share one.
     fn open_step(&self, site: &Site, operator: Operator, operands: &[Item]) -> TokenStream {
-        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&code!(site, kind))).collect();
+        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&code!(site, __kind))).collect();
         let operand = &codes[0];
         // Rust's unary operators need the type at once, and its binary ones can wait.
         let step = match operator {
-            Operator::Neg if self.mode == Mode::Plain => code!(site, #operand * kind.whole::<{ -1 }, #site::fit::I8>()),
-            Operator::BitNot => code!(site, kind.ones() - #operand),
+            Operator::Neg if self.mode == Mode::Plain => {
+                code!(site, #operand * __kind.whole::<{ -1 }, #site::fit::I8>())
+            }
+            Operator::BitNot => code!(site, __kind.ones() - #operand),
             _ => self.operation(site, operator, &codes),
         };
-        code!(site, { let kind = #site::Type::NEW; kind.of(#step) })
+        code!(site, { let __kind = #site::Type::NEW; __kind.of(#step) })
     }
 
     fn comparison(&self, site: &Site, operator: Operator, operands: &mut [Item]) -> TokenStream {
@@ -118,23 +120,23 @@ impl Emitter<'_> {
         let lead = (base.is_open() && !follows_base).then(|| {
             exponent.make_repeatable(false);
             let exponent = exponent.in_type(&TokenStream::new());
-            code!(site, #site::probe(&#exponent).lead(kind);)
+            code!(site, #site::probe(&#exponent).lead(__kind);)
         });
-        let (kind, is_open) = (code!(site, kind), base.is_open());
+        let (kind, is_open) = (code!(site, __kind), base.is_open());
         if !is_open {
             base.make_repeatable(false);
         }
         let exponent_type = if is_open { kind.clone() } else { beside(base, exponent) };
         let (first, second) = (base.in_type(&kind), exponent.in_type(&exponent_type));
-        let (left, right) = (code!(site, base), code!(site, exponent));
-        let check =
-            (exponent.divides && !follows_base).then(|| code!(site, #site::probe(&base).quotient_exponent(&exponent);));
+        let (left, right) = (code!(site, __base), code!(site, __exponent));
+        let check = (exponent.divides && !follows_base)
+            .then(|| code!(site, #site::probe(&__base).quotient_exponent(&__exponent);));
         let step = match is_literal {
-            true => self.finite(site, &code!(site, #site::Pow::literal_pow(base, exponent))),
+            true => self.finite(site, &code!(site, #site::Pow::literal_pow(__base, __exponent))),
             false => self.operation(site, Operator::Power, &[left, right]),
         };
-        let open = is_open.then(|| code!(site, let kind = #site::Type::NEW; #lead));
-        code!(site, { #open let (exponent, base) = (#second, #first); #check #step })
+        let open = is_open.then(|| code!(site, let __kind = #site::Type::NEW; #lead));
+        code!(site, { #open let (__exponent, __base) = (#second, #first); #check #step })
     }
 
     /// Replaces a reference to a primitive by the primitive.
@@ -152,7 +154,7 @@ impl Emitter<'_> {
             Kind::Literal | Kind::Condition => item.in_type(&code!(site, #site::Type::like(#sample))),
             Kind::Open => {
                 let default = default(item);
-                code!(site, { let value = #value; #default value })
+                code!(site, { let __value = #value; #default __value })
             }
             _ => return,
         };
@@ -169,7 +171,7 @@ impl Emitter<'_> {
             }
             Kind::Literal | Kind::Open => {
                 let value = item.in_type(&code!(site, #site::Type::NEW));
-                code!(site, { let value = #value; if false { value } else { #default value } })
+                code!(site, { let __value = #value; if false { __value } else { #default __value } })
             }
             Kind::Operand => item.grouped(),
             _ => item.code.clone(),
@@ -181,7 +183,7 @@ impl Emitter<'_> {
 fn default(item: &Item) -> TokenStream {
     let (site, sample) = (&item.site, item.site.sample(item.is_float));
     let method = site.ident(if item.is_float { "or_float" } else { "or_integer" });
-    code!(site, #site::probe(&value).#method(#sample);)
+    code!(site, #site::probe(&__value).#method(#sample);)
 }
 
 /// The `Type` that an open value takes beside a repeatable one.
