@@ -47,7 +47,8 @@ fn the_stack_holds_256_values() {
 #[test]
 fn every_depth_of_stack_gives_the_same_sum() {
     for levels in 1..40 {
-        check(nested(levels, "abs(x) + (").replace("(x))", "(abs(x)))"), 1, levels as i32 + 1);
+        let text = (1..=levels).fold("abs(x)".to_owned(), |inner, level| format!("abs(x * {level}) + ({inner})"));
+        check(text, 1, 1 + levels * (levels + 1) / 2);
     }
 }
 

@@ -95,6 +95,19 @@ fn operators_that_share_a_loop_or_an_instruction_keep_their_operands_in_order() 
 }
 
 #[test]
+fn columns_keep_to_the_programs_mode() {
+    fn outcomes<T: rpn_expr::Number>(program: Program<T>, x: T) -> [Option<T>; 2] {
+        let mut result = [x];
+        [program.eval(&[x]).ok(), program.eval_columns(&[&[x]], &mut result).ok().map(|()| result[0])]
+    }
+    assert_eq!(outcomes(rpn!(saturating u8: |x| x * x + 1), 20), [Some(255); 2]);
+    assert_eq!(outcomes(rpn!(wrapping u8: |x| x * x + 1), 20), [Some(145); 2]);
+    assert_eq!(outcomes(rpn!(checked: |x| 1 / (x * x + 1)), 1e200), [None; 2]);
+    assert_eq!(outcomes(rpn!(checked: |x| x), f64::INFINITY), [None; 2]);
+    assert_eq!(outcomes(rpn!(|x| x), f64::INFINITY), [Some(f64::INFINITY); 2]);
+}
+
+#[test]
 fn columns_must_match_the_variables_and_the_results() {
     let sum = rpn!(u8: |a, b| a + b);
     assert_eq!(sum.eval_columns(&[&[1]], &mut [0]), Err(ColumnsError::ColumnCount { expected: 2, found: 1 }));

@@ -1,5 +1,7 @@
 //! The macros in awkward surroundings. This crate is on edition 2021, and has no dependency on
 //! `rpn-expr` itself: only on a crate that renames it and passes it on.
+//!
+//! Its doctests are run too. There are none, unless a comment in its formula file has become one.
 
 #![deny(warnings, missing_docs, unused_qualifications, trivial_numeric_casts, unused_results)]
 #![warn(clippy::pedantic, clippy::nursery)]

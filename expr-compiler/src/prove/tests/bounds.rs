@@ -23,6 +23,12 @@ fn bounds(number_type: NumberType, mode: Mode, cases: &[(&str, &str)]) {
     }
 }
 
+fn analysed(text: &str, number_type: NumberType) -> Option<Interval> {
+    let (typed, clause) = check(text, number_type, Mode::Plain).unwrap();
+    let problem = problem(&typed, &clause);
+    problem.analyse(&problem.inputs).ok()?
+}
+
 const DOMAIN: &str = "outside the function's domain";
 
 #[test]
@@ -145,6 +151,7 @@ fn float_functions() {
             ("(a + 1)^-1 where a: u8", "0.0039 1"),
             ("a^b where a in -2..=1, b: bool", "-2 2"),
             ("a^b where a in -2..=1, b in 0..=1", DOMAIN),
+            ("a^b where a in -3..=-2, b: bool", "-3 3"),
             ("a^b where a in 0.5..=2, b in -1..=2", "0.25 4"),
             ("mod(a, b) where a in -9..=9, b in -2.5..=-1", "0 2.5"),
         ],
@@ -164,9 +171,7 @@ fn widening_stops_at_each_functions_true_range() {
     ];
     for text in edges {
         for number_type in [F32, F64] {
-            let (typed, clause) = check(text, number_type, Mode::Plain).unwrap();
-            let problem = problem(&typed, &clause);
-            assert!(problem.analyse(&problem.inputs).is_ok(), "{text}");
+            assert!(analysed(text, number_type).is_some(), "{text}");
         }
     }
 }
@@ -174,9 +179,7 @@ fn widening_stops_at_each_functions_true_range() {
 #[test]
 fn a_function_that_may_round_differently_is_widened() {
     for text in ["log2(a) where a in 2..=8", "(a / 2)^(log2(3) / 2) where a in 2..=8", "-cbrt(-a) where a in 1..=27"] {
-        let (typed, clause) = check(text, F64, Mode::Plain).unwrap();
-        let problem = problem(&typed, &clause);
-        assert!(problem.analyse(&problem.inputs).unwrap().unwrap().high > Value::Float(3.0 + 1e-15), "{text}");
+        assert!(analysed(text, F64).unwrap().high > Value::Float(3.0 + 1e-15), "{text}");
     }
 }
 
@@ -198,4 +201,37 @@ fn a_split_shares_out_every_value_about_evenly() {
     assert_eq!([halves(real(1.0, 16.0), true, F64), halves(real(-16.0, -1.0), true, F64)], [4.0, -4.0].map(after));
     assert_eq!(halves(real(1.0_f64.next_down(), 1.0), false, F64), after(1.0_f64.next_down()));
     assert_eq!(halves(whole(0.0, 9.0), false, F32), (Value::Float(4.0), Value::Float(5.0)));
+}
+
+#[test]
+fn a_strict_bound_stops_at_the_very_next_value_of_its_type() {
+    let ends = |text: &str, number_type| {
+        let found = analysed(text, number_type).unwrap();
+        (found.low, found.high)
+    };
+    let (single, double) = ("a > 1 && a < 2 ? a : 1.5 where a in 0..=3", "a ? abs(a) : 1 where a in -1..=1");
+    assert_eq!(ends(single, F32), (Value::of(1_f32.next_up()), Value::of(2_f32.next_down())));
+    assert_eq!(ends(single, F64), (Value::of(1_f64.next_up()), Value::of(2_f64.next_down())));
+    assert_eq!(ends(double, F64), (Value::Float(5e-324), Value::Float(1.0)));
+    assert_eq!(ends("a ? a : -1 where a in -1..=0", F64), (Value::Float(-1.0), Value::Float(-5e-324)));
+    assert_eq!(ends(&format!("a where a in 0..{}", u128::MAX), U128).1, Value::Big(u128::MAX - 1));
+}
+
+#[test]
+fn widening_keeps_a_bounds_sign_but_allows_for_underflow() {
+    let tiny = analysed("sin(a) where a in 5e-324..=1e-323", F64).unwrap();
+    let underflowed = analysed("exp(a) where a in -2000..=-1000", F64).unwrap();
+    assert!(tiny.low.is_zero() && tiny.high > Value::Float(1e-323) && underflowed.high > Value::Float(0.0));
+}
+
+#[test]
+fn a_pole_that_rounding_could_hide_is_assumed_to_be_there() {
+    // Each range is the two floats on either side of an odd multiple of π/2.
+    for turns in [0.0, -1.0, 7.0, 1e3, -1e6, 1e9, 1e12] {
+        let pole: f64 = (turns + 0.5) * core::f64::consts::PI;
+        let near = core::iter::successors(Some(pole.next_down().next_down()), |x| Some(x.next_up()));
+        let low = near.take(5).find(|x| x.tan() > x.next_up().tan()).unwrap();
+        let found = analysed(&format!("tan(a) where a in {low:?}..={:?}", low.next_up()), F64).unwrap();
+        assert_eq!(found.high, Value::Float(1e19), "{turns}");
+    }
 }
