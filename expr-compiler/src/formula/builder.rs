@@ -150,7 +150,8 @@ impl<T: Number> FormulaBuilder<T> {
     /// ```
     /// let mut steps = Vec::new();
     /// rpn_expr::Formula::<f64>::builder().parse_with_steps("a + b * c", |step| steps.push(step))?;
-    /// assert_eq!((steps[3].token.as_str(), steps[3].stack.join(" "), steps[3].output.join(" ")), ("*", "+ *".into(), "a b".into()));
+    /// assert_eq!(steps[3].token, "*");
+    /// assert_eq!([&steps[3].stack, &steps[3].output], [&["+", "*"], &["a", "b"]]);
     /// # Ok::<(), rpn_expr::ParseError>(())
     /// ```
     pub fn parse_with_steps(

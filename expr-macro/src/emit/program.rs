@@ -39,7 +39,9 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
         let Instruction { opcode, operator, slot, indices, .. } = instruction;
         let (opcode, operator, number) = (site.variant(opcode), site.variant(operator), number(instruction.number));
         let [slot, first, second] = [slot.into(), indices[0], indices[1]].map(Literal::u16_unsuffixed);
-        code!(site, #site::Instruction::new(#site::Opcode::#opcode, #site::Operator::#operator, #slot, [#first, #second], #number))
+        code!(site, #site::Instruction::new(
+            #site::Opcode::#opcode, #site::Operator::#operator, #slot, [#first, #second], #number
+        ))
     });
     let inputs = proof.into_iter().flat_map(|proof| proof.inputs[..declared].iter().enumerate());
     let ranges = inputs.filter_map(|(variable, input)| {
@@ -120,7 +122,9 @@ fn functions(context: &Context, typed: &Typed) -> Vec<TokenStream> {
             let (site, path) = (context.site_of(typed, node), context.operand(typed, node).tokens);
             let (name, positions) = (&typed.functions.list()[usize::from(function)], 0..usize::from(arguments));
             let number_type = site.primitive(typed.number_type.name());
-            functions[usize::from(function)] = code!(site, #site::Function::<#number_type> { name: #name, call: |__arguments| #path(#(__arguments[#positions]),*) });
+            let call = code!(site, |__arguments| #path(#(__arguments[#positions]),*));
+            functions[usize::from(function)] =
+                code!(site, #site::Function::<#number_type> { name: #name, call: #call });
         }
     }
     functions

@@ -125,7 +125,10 @@ fn straight_line(context: &Context, site: &Site, typed: &Typed, indices: usize) 
     Some(match domain.is_float() {
         true => code!(site, #site::Some(#site::Entry::Real(#value))),
         false => {
-            code!(site, match #value { #site::Some(__value) => #site::Some(#site::Entry::Whole(__value)), #site::None => #site::None })
+            code!(site, match #value {
+                #site::Some(__value) => #site::Some(#site::Entry::Whole(__value)),
+                #site::None => #site::None,
+            })
         }
     })
 }

@@ -41,7 +41,8 @@ impl Cursor {
 
     /// Whether this character stands here twice with nothing between, as in `::`.
     pub fn is_double(&self, ahead: usize, wanted: char) -> bool {
-        matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.as_char() == wanted && punct.spacing() == Spacing::Joint)
+        matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint)
+            && self.is_punct(ahead, wanted)
             && self.is_punct(ahead + 1, wanted)
     }
 

@@ -49,7 +49,10 @@ macro_rules! machine {
     (
         unary: $($Unary:ident)*;
         binary: $($Binary:ident [$ST:ident $TV:ident $TN:ident $VT:ident $NT:ident $VV:ident $VN:ident $NV:ident])*;
-        sums: $($Sum:ident [$OfVV:ident $OfVN:ident $OfTV:ident $OfTN:ident $OfSquare:ident $Horner:ident] $SumST:ident $SumTN:ident)*;
+        sums: $(
+            $Sum:ident [$OfVV:ident $OfVN:ident $OfTV:ident $OfTN:ident $OfSquare:ident $Horner:ident]
+            $SumST:ident $SumTN:ident
+        )*;
     ) => {
         /// What an instruction does.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]

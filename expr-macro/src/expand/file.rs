@@ -1,0 +1,55 @@
+//! `include_formulas!`: from a path to the file's items.
+
+use super::begin;
+use crate::emit::{self, Context};
+use crate::input::Source;
+use expr_compiler::error::Limit;
+use expr_compiler::file::{self, File, Options};
+use expr_compiler::read::MAX_BYTES;
+use proc_macro2::TokenStream;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
+    let (krate, header, cursor) = begin(input)?;
+    let (Some((path, span)), None, []) = (cursor.string(), cursor.peek(1), &header.lengths[..]) else {
+        return Err(syn::Error::new(
+            cursor.span(),
+            "expected a path in quotes: write `include_formulas!(f32: \"formulas.rpn\")`",
+        ));
+    };
+    let number_type = header.type_or_default();
+    header.check_mode(number_type.is_float())?;
+    let full_path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&path);
+    let text =
+        read_text(&full_path).map_err(|reason| syn::Error::new(span, format!("cannot read {path:?}: {reason}")))?;
+
+    let file = File::read(&text, Options { number_type, mode: header.mode(), notation: header.notation() });
+    let errors: Vec<syn::Error> =
+        file.errors.iter().map(|error| syn::Error::new(span, file::describe(error, &path, &text))).collect();
+    let context = Context { krate: &krate, header: &header, source: &Source::of_file(text, span) };
+    Ok(if errors.is_empty() {
+        emit::file(&context, &file, &full_path)
+    } else {
+        emit::broken_file(&context, &file, errors)
+    })
+}
+
+fn read_text(path: &Path) -> Result<String, String> {
+    let describe = |error: std::io::Error| match error.kind() {
+        std::io::ErrorKind::NotFound => "there is no such file: write the path from the package's `Cargo.toml`".into(),
+        kind => kind.to_string(),
+    };
+    // Opening a pipe would wait for ever.
+    if !path.metadata().map_err(describe)?.is_file() {
+        return Err("it is not a file".into());
+    }
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(describe)?;
+    if bytes.len() > MAX_BYTES {
+        return Err(Limit::Bytes.to_string());
+    }
+    file::decode(&bytes).ok_or_else(|| "it is not text: save it as UTF-8, UTF-16 or Windows-1252".into())
+}
