@@ -4,7 +4,10 @@
 #[path = "src/tree.rs"]
 mod tree;
 
+use expr_compiler::check::{Clear, ValueForm};
 use expr_compiler::formula::Formula;
+use expr_compiler::read::Reader;
+use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::number::Number;
 use std::fmt::Write;
@@ -45,7 +48,15 @@ fn compiles(case: &Case) -> bool {
             })
             .is_ok()
     }
+    // With no mode, the value form refuses a literal shift that a `Program` reports when it runs.
+    let shifts_too_far = || {
+        let clear = Clear::new(Reader::default().read_text(&case.text).ok()?.0, Mode::Plain).ok()?;
+        ValueForm::new(clear, NumberType::named(case.kind))
+            .err()
+            .filter(|error| error.to_string().contains("cannot shift"))
+    };
     match case.kind {
+        _ if case.mode.is_empty() && shifts_too_far().is_some() => false,
         "f64" => parses::<f64>(case),
         "f32" => parses::<f32>(case),
         "i32" => parses::<i32>(case),
