@@ -85,6 +85,7 @@ fn operators_that_share_a_loop_or_an_instruction_keep_their_operands_in_order() 
         (rpn!(i32: |x, y| (x + 1) - x * y + y * 5 - (x - y) * (y + 2)), (x + 1) - x * y + y * 5 - (x - y) * (y + 2)),
         (rpn!(i32: |x, y| -x - y^2 + (x - 1)^2 - (1 - y)^3 - (x + y) * y - (x - y) * 2), -7 - 9 + 36 + 8 - 30 - 8),
         (rpn!(i32: |x, y| ((x - 4) * y - 5) * x + 2 + (2 * 3 - x) + 2^2 * (x + y)^2), 30 - 1 + 400),
+        (rpn!(i32: |x, y| clamp(x, 0, y) + clamp(y, x, 9)), 10),
         (rpn!(i32: |x, y| x - (y ? x : x * y) + ((x ? y : -x * y) - 1)), 2),
     ];
     for (program, answer) in cases {
@@ -105,6 +106,14 @@ fn columns_keep_to_the_programs_mode() {
     assert_eq!(outcomes(rpn!(checked: |x| 1 / (x * x + 1)), 1e200), [None; 2]);
     assert_eq!(outcomes(rpn!(checked: |x| x), f64::INFINITY), [None; 2]);
     assert_eq!(outcomes(rpn!(|x| x), f64::INFINITY), [Some(f64::INFINITY); 2]);
+}
+
+#[test]
+fn columns_multiply_out_only_a_literal_exponent() {
+    const THIRTY: f64 = 30.0;
+    let (program, mut result) = (rpn!(|x| x ^ (THIRTY + 1)), [0.0]);
+    program.eval_columns(&[&[333.0]], &mut result).unwrap();
+    assert_eq!([program.eval(&[333.0]).unwrap(), result[0]], [333_f64.powf(31.0); 2]);
 }
 
 #[test]

@@ -79,6 +79,7 @@ fn bits() {
         Mode::Plain,
         &[
             ("(a << 1) & 6 where a: i8", "0 6 w"),
+            ("(a > 0) | (b - a) where a: u8, b: u8", "-256 255 w"),
             ("a & 6 where a in 0..=9", DOMAIN),
             ("a & 6 where a in 3..=3", "2 2 w"),
             ("a << 60 where a: u8", DOMAIN),
@@ -113,6 +114,8 @@ fn conditions() {
         &[
             ("(a < b) + (a <= b) * 2 + (a > b) * 4 + (a >= b) * 8 where a in 0..=5, b in 5..=9", "2 11"),
             ("(a == b) + (a != b) * 2 + (!a ? 4 : 0) where a in 1..=4, b in 5..=9", "2 2"),
+            ("!a where a in -1..=1", "0 1"),
+            ("a >= b ? a - b : 0 where a in 0..=7, b in 2..=9", "0 5"),
             ("a > 3 ? a : 9 where a in 0..=7", "4 9"),
             ("a != 7 ? a : 0 where a in 0..=7", "0 6"),
             ("a ? (a == 0) + (0 == a) : 0 where a in -7..=7", "0 0"),
