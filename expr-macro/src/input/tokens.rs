@@ -72,7 +72,9 @@ impl Splitter {
                 cursor.at += 2;
                 self.push(Kind::Escaped, Form::Path, cursor.since(start + 1))?;
             }
-            Some(TokenTree::Punct(_)) if !self.starts_operand(cursor)? => self.symbol(cursor),
+            Some(TokenTree::Punct(_)) if !cursor.joined().is_empty() && !self.starts_operand(cursor)? => {
+                self.symbol(cursor)
+            }
             _ => self.operand(cursor)?,
         }
         Ok(None)
