@@ -79,7 +79,7 @@ fn columns_span_many_blocks_and_name_the_row_that_fails() {
 }
 
 #[test]
-fn operators_that_share_a_loop_or_an_instruction_keep_their_operands_in_order() {
+fn operators_that_share_an_instruction_keep_their_operands_in_order() {
     let (x, y) = (7, 3);
     let cases = [
         (rpn!(i32: |x, y| (x + 1) - x * y + y * 5 - (x - y) * (y + 2)), (x + 1) - x * y + y * 5 - (x - y) * (y + 2)),

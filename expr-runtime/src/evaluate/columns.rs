@@ -4,7 +4,7 @@
 //! not taken, its rows are evaluated again one by one, which finds the real outcome.
 
 use super::Compiled;
-use super::loops::{Operand, Pair, apply};
+use super::loops::{Operand, apply};
 use crate::MAX_DEPTH;
 use crate::arithmetic::Mode;
 use crate::error::ColumnsError;
@@ -63,27 +63,26 @@ impl<T: Number> Compiled<'_, T> {
         if !self.ranges.is_empty() {
             rows.clone().try_for_each(|row| self.check_ranges(|variable| columns[variable][row])).ok()?;
         }
-        let (length, mut held, mut rest) = (rows.len(), 0, self.tokens);
+        let (length, mut held) = (rows.len(), 0);
         // Integers are checked in the plain mode too, and that one has the quick loops.
         let mode = if self.mode == Mode::Checked && !T::IS_FLOAT { Mode::Plain } else { self.mode };
-        while let Some(&token) = rest.first() {
-            let pair = Pair::starting(rest, &stack[..held]).filter(|_| mode == Mode::Plain);
-            let (tokens, operands) = pair.map_or((1, token.arity()), Pair::size);
-            let first = held - operands;
-            // The lane at the bottom of the stack is the results themselves.
-            let (lane, above) = match first {
-                0 => (&mut *results, &mut *buffer),
-                _ => buffer[(first - 1) * length..].split_at_mut(length),
+        for &token in self.tokens {
+            let first = held - token.arity();
+            stack[first] = match token {
+                Token::Number(value) => Operand::Scalar { value, literal: true },
+                Token::Constant(value) => Operand::Scalar { value, literal: false },
+                Token::Variable(variable) => Operand::Slice(&columns[usize::from(variable)][rows.clone()]),
+                Token::Call { .. } => return None,
+                Token::Operator(operator) => {
+                    // The lane at the bottom of the stack is the results themselves.
+                    let (lane, above) = match first {
+                        0 => (&mut *results, &mut *buffer),
+                        _ => buffer[(first - 1) * length..].split_at_mut(length),
+                    };
+                    apply(operator, &stack[first..held], lane, above, mode)?
+                }
             };
-            stack[first] = match (pair, token) {
-                (Some(pair), _) => pair.apply(&stack[first..held], lane, above).then_some(Operand::Lane)?,
-                (_, Token::Number(value)) => Operand::Scalar { value, literal: true },
-                (_, Token::Constant(value)) => Operand::Scalar { value, literal: false },
-                (_, Token::Variable(variable)) => Operand::Slice(&columns[usize::from(variable)][rows.clone()]),
-                (_, Token::Call { .. }) => return None,
-                (_, Token::Operator(operator)) => apply(operator, &stack[first..held], lane, above, mode)?,
-            };
-            (held, rest) = (first + 1, &rest[tokens..]);
+            held = first + 1;
         }
         stack[0].copy_to(results);
         (self.mode != Mode::Checked || results.iter().all(|&result| self.check_result(result).is_ok())).then_some(())

@@ -1,11 +1,10 @@
-//! The loops that run one or two operators over a block of rows.
+//! The loops that run an operator over a block of rows.
 
 use super::machine::known;
 use crate::arithmetic::{Literals, Mode, Operation};
 use crate::error::Fault;
 use crate::number::Number;
 use crate::operator::Operator;
-use crate::token::Token;
 
 /// A block's worth of one operand.
 #[derive(Clone, Copy)]
@@ -18,12 +17,7 @@ pub(super) enum Operand<'a, T> {
     Lane,
 }
 
-impl<'a, T: Copy> Operand<'a, T> {
-    /// The same operand, read where it lies if that is this lane of the buffer.
-    fn within(self, buffer: &'a [T], lane: usize, length: usize) -> Self {
-        if let Self::Lane = self { Self::Slice(&buffer[lane * length..][..length]) } else { self }
-    }
-
+impl<T: Copy> Operand<'_, T> {
     pub(super) fn copy_to(self, lane: &mut [T]) {
         match self {
             Self::Scalar { value, .. } => lane.fill(value),
@@ -51,7 +45,6 @@ pub(super) fn apply<'c, T: Number>(
         operands.iter().zip(values.chunks_mut(1)).for_each(|(operand, value)| operand.copy_to(value));
         return Some(Operand::Scalar { value: operation(values).apply(mode).ok()?, literal });
     }
-    let length = lane.len();
     let succeeded = match *operands {
         [a, b, c] => {
             let (second, third) = above[..2 * lane.len()].split_at_mut(lane.len());
@@ -65,75 +58,11 @@ pub(super) fn apply<'c, T: Number>(
                 store(rows, |a, (&b, &c)| T::apply(operation([a, b, c]), mode))
             }
         }
-        [a, b] => binary(operation([T::ZERO; 3]), mode, lane, a, b.within(above, 0, length)),
+        [a, Operand::Lane] => binary(operation([T::ZERO; 3]), mode, lane, a, Operand::Slice(&above[..lane.len()])),
+        [a, b] => binary(operation([T::ZERO; 3]), mode, lane, a, b),
         _ => binary(operation([T::ZERO; 3]), mode, lane, operands[0], Operand::Scalar { value: T::ZERO, literal }),
     };
     succeeded.then_some(Operand::Lane)
-}
-
-/// Two operators that share one loop. A pass over a block costs more than the arithmetic in it.
-#[derive(Clone, Copy)]
-pub(super) struct Pair<T> {
-    shape: Shape<T>,
-    subtracts: bool,
-}
-
-#[derive(Clone, Copy)]
-enum Shape<T> {
-    /// `a ± b * c`
-    PlusProduct,
-    /// `a ± b^2`
-    PlusSquare,
-    /// `a * b ± number`
-    ProductPlus(T),
-    /// `(a ± b)^2`
-    SquaredSum,
-}
-
-impl<T: Number> Pair<T> {
-    /// The pair that these tokens start with, if it suits the operands on the stack.
-    pub(super) fn starting(tokens: &[Token<T>], stack: &[Operand<T>]) -> Option<Self> {
-        use Operand::{Lane, Scalar};
-        use Operator::{Add, Mul, Power, Sub};
-        use Token::{Number, Operator as Op};
-        let is_two = |number: T| number == T::from_i128(2);
-        let (shape, sum) = match (tokens, stack) {
-            ([Op(_), ..], [.., Scalar { .. }, Scalar { .. }]) | ([Number(_), ..], [.., Scalar { .. }]) => return None,
-            (&[Op(Mul), Op(sum @ (Add | Sub)), ..], [.., Lane, _, _]) => (Shape::PlusProduct, sum),
-            (&[Number(n), Op(Power), Op(sum @ (Add | Sub)), ..], [.., Lane, _]) if is_two(n) => {
-                (Shape::PlusSquare, sum)
-            }
-            (&[Op(Mul), Number(n), Op(sum @ (Add | Sub)), ..], _) => (Shape::ProductPlus(n), sum),
-            (&[Op(sum @ (Add | Sub)), Number(n), Op(Power), ..], _) if is_two(n) => (Shape::SquaredSum, sum),
-            _ => return None,
-        };
-        Some(Self { shape, subtracts: sum == Sub })
-    }
-
-    /// How many tokens it stands for, and how many operands it takes.
-    pub(super) fn size(self) -> (usize, usize) {
-        if let Shape::PlusProduct = self.shape { (2, 3) } else { (3, 2) }
-    }
-
-    /// Says whether every row succeeded. The lanes are as for [`apply`].
-    pub(super) fn apply(self, operands: &[Operand<T>], lane: &mut [T], above: &[T]) -> bool {
-        match self.subtracts {
-            true => self.run(|a, b| known(Operator::Sub, a, b, Mode::Plain), operands, lane, above),
-            false => self.run(|a, b| known(Operator::Add, a, b, Mode::Plain), operands, lane, above),
-        }
-    }
-
-    fn run(self, sum: impl Fn(T, T) -> Result<T, Fault>, operands: &[Operand<T>], lane: &mut [T], above: &[T]) -> bool {
-        let (a, b, length) = (operands[0], operands[1].within(above, 0, lane.len()), lane.len());
-        match self.shape {
-            Shape::PlusProduct => {
-                each(lane, b, operands[2].within(above, 1, length), |a, b, c| sum(a, multiply(b, c)?))
-            }
-            Shape::PlusSquare => each(lane, a, b, |_, a, b| sum(a, multiply(b, b)?)),
-            Shape::ProductPlus(number) => each(lane, a, b, |_, a, b| sum(multiply(a, b)?, number)),
-            Shape::SquaredSum => each(lane, a, b, |_, a, b| sum(a, b).and_then(|sum| multiply(sum, sum))),
-        }
-    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -147,32 +76,31 @@ fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Ope
         ($($Operator:ident)*) => {
             match (operation.operator, mode, b) {
                 $((Operator::$Operator, Mode::Plain, _) => {
-                    each(lane, a, b, |_, a, b| known(Operator::$Operator, a, b, Mode::Plain))
+                    each(lane, a, b, |a, b| known(Operator::$Operator, a, b, Mode::Plain))
                 })*
                 (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::from_i128(2) => {
-                    each(lane, a, b, |_, a, _| multiply(a, a))
+                    each(lane, a, b, |a, _| multiply(a, a))
                 }
                 (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::from_i128(3) => {
-                    each(lane, a, b, |_, a, _| multiply(a, multiply(a, a)?))
+                    each(lane, a, b, |a, _| multiply(a, multiply(a, a)?))
                 }
-                _ => each(lane, a, b, |_, a, b| T::apply(Operation { operands: [a, b, b], ..operation }, mode)),
+                _ => each(lane, a, b, |a, b| T::apply(Operation { operands: [a, b, b], ..operation }, mode)),
             }
         };
     }
     loops!(Add Sub Mul Div Neg Abs Min Max Sqrt Exp Ln Sin Cos Eq Ne Lt Le Gt Ge And Or BitAnd BitOr)
 }
 
-/// Runs a step on every row, with one loop for each way that its operands can lie. The step is
-/// given what the lane held, and then the operands.
+/// Runs a step on every row, with one loop for each way that its operands can lie.
 #[inline(never)]
-fn each<T: Number>(lane: &mut [T], a: Operand<T>, b: Operand<T>, step: impl Fn(T, T, T) -> Result<T, Fault>) -> bool {
+fn each<T: Number>(lane: &mut [T], a: Operand<T>, b: Operand<T>, step: impl Fn(T, T) -> Result<T, Fault>) -> bool {
     let lane = lane.iter_mut();
     match (a, b) {
-        (Operand::Slice(a), Operand::Slice(b)) => store(lane.zip(a.iter().zip(b)), |old, (&a, &b)| step(old, a, b)),
-        (Operand::Slice(a), Operand::Scalar { value: b, .. }) => store(lane.zip(a), |old, &a| step(old, a, b)),
-        (Operand::Scalar { value: a, .. }, Operand::Slice(b)) => store(lane.zip(b), |old, &b| step(old, a, b)),
-        (Operand::Lane, Operand::Slice(b)) => store(lane.zip(b), |a, &b| step(a, a, b)),
-        (Operand::Lane, Operand::Scalar { value: b, .. }) => store(lane.map(|a| (a, b)), |a, b| step(a, a, b)),
+        (Operand::Slice(a), Operand::Slice(b)) => store(lane.zip(a.iter().zip(b)), |_, (&a, &b)| step(a, b)),
+        (Operand::Slice(a), Operand::Scalar { value: b, .. }) => store(lane.zip(a), |_, &a| step(a, b)),
+        (Operand::Scalar { value: a, .. }, Operand::Slice(b)) => store(lane.zip(b), |_, &b| step(a, b)),
+        (Operand::Lane, Operand::Slice(b)) => store(lane.zip(b), |a, &b| step(a, b)),
+        (Operand::Lane, Operand::Scalar { value: b, .. }) => store(lane.map(|a| (a, b)), step),
         (Operand::Scalar { .. }, Operand::Scalar { .. }) | (_, Operand::Lane) => false,
     }
 }
