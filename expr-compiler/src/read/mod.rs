@@ -116,6 +116,7 @@ impl<'a> Reader<'a> {
             Notation::Prefix => polish::read_prefix(&mut reading)?,
         }
         let (keyword, ranges) = (reading.next()?, core::mem::take(&mut reading.rest));
+        // With the clause taken, all that can be left is the lexeme past the limit.
         reading.next()?;
         let clause = keyword.map(|keyword| clause::read(keyword.span, ranges, origin)).transpose()?;
         Ok((reading.output.finish()?, clause))
