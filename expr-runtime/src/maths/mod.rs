@@ -25,11 +25,22 @@ macro_rules! native {
         #[cfg(feature = "std")]
         let result = $T::$std($($x),*);
         #[cfg(all(not(feature = "std"), feature = "libm"))]
-        let result = libm::Libm::<$T>::$libm($($x),*);
+        let result = from_libm!($T $libm($($x),*));
         #[cfg(not(any(feature = "std", feature = "libm")))]
         let result = Portable::<$T>::$name($($x),*);
         result
     }};
+}
+
+/// A function from `libm`, unless it would be more than 2 ulp off.
+#[cfg(all(not(feature = "std"), feature = "libm"))]
+macro_rules! from_libm {
+    (f64 pow($x:ident, $y:ident)) => {
+        if portable::is_hard_power($x, $y) { portable::pow($x, $y) } else { libm::pow($x, $y) }
+    };
+    ($T:ident $name:ident($($x:ident),*)) => {
+        libm::Libm::<$T>::$name($($x),*)
+    };
 }
 
 macro_rules! maths {

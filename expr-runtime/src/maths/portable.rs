@@ -3,10 +3,18 @@
 use super::wide::Wide;
 use core::f64::consts;
 
-pub(super) use trig_const::{atan, atan2, cos, exp, ln, pow, sin, sinh, sqrt, tan};
+pub(super) use trig_const::{atan, atan2, cos, exp, ln, sin, sqrt, tan};
 
 const LN_2: Wide = Wide { high: consts::LN_2, low: 2.319_046_813_846_299_6e-17 };
 const LN_10: Wide = Wide { high: consts::LN_10, low: -2.170_756_223_382_249_4e-16 };
+
+const ONE: Wide = Wide::new(1.0);
+
+/// Past this size, `exp` has overflowed or underflowed with room to spare.
+const LARGEST_EXPONENT: f64 = 750.0;
+
+/// Below this, a number's square is lost beside 1.
+const NEGLIGIBLE: f64 = 1e-9;
 
 /// From here up, every `f64` is a whole number.
 const ALL_WHOLE: f64 = (1_u64 << 52) as f64;
@@ -51,24 +59,66 @@ pub(super) const fn asinh(x: f64) -> f64 {
     trig_const::asinh(x)
 }
 
+/// Whether a power needs more digits of its base's logarithm than `trig-const` and `libm` keep.
+/// They are then hundreds of ulp off.
+pub(super) const fn is_hard_power(x: f64, y: f64) -> bool {
+    let (distance, size) = ((x.abs() - 1.0).abs(), y.abs());
+    size > (1 << 20) as f64 && distance > 0.0 && distance * size < 2.0 * LARGEST_EXPONENT
+}
+
+pub(super) const fn pow(x: f64, y: f64) -> f64 {
+    if !is_hard_power(x, y) {
+        return trig_const::pow(x, y);
+    }
+    let (excess, twos) = wide_exp(wide_ln(x.abs()).scale(y));
+    // The sign, or NaN, is that of the same power of 1 or -1.
+    times_two_to(excess.add(ONE).high, twos) * trig_const::pow(1_f64.copysign(x), y)
+}
+
+pub(super) const fn sinh(x: f64) -> f64 {
+    half_sum_of_exps(x.abs(), -1.0).copysign(x)
+}
+
 pub(super) const fn cosh(x: f64) -> f64 {
-    // `trig-const` overflows early. This far out, `cosh` and `sinh` are the same `f64`.
-    if x.abs() > 22.0 { sinh(x.abs()) } else { trig_const::cosh(x) }
+    half_sum_of_exps(x.abs(), 1.0)
+}
+
+/// `(exp(size) + sign * exp(-size)) / 2`
+const fn half_sum_of_exps(size: f64, sign: f64) -> f64 {
+    if size.is_nan() || size > LARGEST_EXPONENT {
+        return size * f64::MAX;
+    }
+    if size < NEGLIGIBLE {
+        return if sign < 0.0 { size } else { 1.0 };
+    }
+    let (excess, twos) = wide_exp(Wide::new(size));
+    let rising = excess.add(ONE);
+    let falling = ONE.div(rising).scale(times_two_to(sign, -2 * if twos < 60 { twos } else { 60 }));
+    times_two_to(rising.add(falling).high, twos - 1)
 }
 
 pub(super) const fn tanh(x: f64) -> f64 {
     let size = x.abs();
-    if size < 1.0 {
-        // Lambert's continued fraction, x / (1 + x² / (3 + x² / (5 + …))).
-        let (mut tail, mut odd) = (0.0, 21.0);
-        while odd > 1.0 {
-            tail = size * size / (odd + tail);
-            odd -= 2.0;
-        }
-        Wide::new(size).div(Wide::sum(1.0, tail)).high.copysign(x)
-    } else {
-        (1.0 - 2.0 / (exp(2.0 * size) + 1.0)).copysign(x)
+    if size.is_nan() || size < NEGLIGIBLE {
+        return x;
     }
+    let (excess, twos) = wide_exp(Wide::new(2.0 * size.min(22.0)));
+    let power = excess.add(ONE).scale(two_to(twos));
+    power.add(Wide::new(-1.0)).div(power.add(ONE)).high.copysign(x)
+}
+
+/// `exp(x)` as `(1 + excess) * 2^twos`, with spare digits.
+const fn wide_exp(x: Wide) -> (Wide, i32) {
+    let twos = round(x.high / consts::LN_2);
+    let rest = x.add(LN_2.scale(-twos));
+    // exp(r) - 1 = r + r²/2 (1 + r/3 (1 + r/4 (1 + …))). Only the first two terms need width.
+    let (mut tail, mut divisor) = (0.0, 16.0);
+    while divisor > 2.0 {
+        tail = rest.high / divisor * (1.0 + tail);
+        divisor -= 1.0;
+    }
+    let second = rest.mul(rest).scale(0.5);
+    (rest.add(second).add(Wide::new(second.high * tail)), twos as i32)
 }
 
 pub(super) const fn cbrt(x: f64) -> f64 {
@@ -148,4 +198,10 @@ const fn decompose(x: f64) -> (f64, i32) {
 
 const fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
+}
+
+/// `x * 2^exponent`, for an exponent that no one `f64` may have.
+const fn times_two_to(x: f64, exponent: i32) -> f64 {
+    let third = exponent / 3;
+    x * two_to(third) * two_to(third) * two_to(exponent - 2 * third)
 }

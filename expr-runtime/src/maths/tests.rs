@@ -1,4 +1,5 @@
-//! Const and run-time maths against `std`, over each function's whole domain.
+//! Const and run-time maths against `std` over each function's whole domain, and against values
+//! that were worked out in higher precision.
 
 use super::{Native, Portable};
 use crate::operator::Operator;
@@ -111,6 +112,23 @@ fn f32_functions_agree_with_std() {
             );
         }
     });
+}
+
+/// Run-time maths is that of the features in use, so CI runs this with each of them.
+#[test]
+fn hard_arguments_give_the_true_value_within_an_ulp_or_two() {
+    for line in include_str!("hard_arguments.txt").lines() {
+        let [name, width, x, y, exact] = line.split(' ').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let function = Operator::spelled(name).unwrap();
+        let [x, y, exact] = [x, y, exact].map(|number| number.parse::<f64>().unwrap());
+        let [portable, native] = match width {
+            "f64" => [Portable::<f64>::function, Native::<f64>::function]
+                .map(|maths| maths(function, x, y).to_bits().abs_diff(exact.to_bits())),
+            _ => [Portable::<f32>::function, Native::<f32>::function]
+                .map(|maths| maths(function, x as f32, y as f32).to_bits().abs_diff((exact as f32).to_bits()).into()),
+        };
+        assert!(portable <= 1 && native <= 2, "{line}: {portable} and {native} ulp off");
+    }
 }
 
 #[test]

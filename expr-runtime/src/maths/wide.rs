@@ -36,6 +36,11 @@ impl Wide {
         Self::sum(product.high, product.low + self.low * factor)
     }
 
+    pub(super) const fn mul(self, other: Self) -> Self {
+        let product = Self::product(self.high, other.high);
+        Self::sum(product.high, product.low + self.low * other.high + self.high * other.low)
+    }
+
     pub(super) const fn div(self, divisor: Self) -> Self {
         let estimate = self.high / divisor.high;
         let remainder = self.add(divisor.scale(-estimate));
