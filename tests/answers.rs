@@ -39,6 +39,8 @@ answers! {
     power_groups_to_the_right: u64 |a = 2, b = 3| (a^b^2) "a ** b²" "a b 2 ^ ^" = 512;
     power_comes_before_a_minus_sign: i16 |a = 3| (-a^2) "-a²" "a 2 ^ neg" = -9;
     an_exponent_may_be_negative: f64 |a = 2.0| (a^-2 * 3) "a^-2 * 3" "a 2 neg ^ 3 *" = 0.75;
+    a_tiny_power_of_a_literal_is_not_zero: f64 |a = 1.0| (a * 2^-1074) "a * 2^-1074" "a 2 1074 neg ^ *" = 5e-324;
+    nor_is_it_in_an_f32: f32 |a = 1.0| (a * 10^-39) "a * 10^-39" "a 10 39 neg ^ *" = 1e-39;
     a_literal_exponent_is_exact: f32 |a = 27.0| (a^(1/3)) "a^(1/3)" "a 1 3 / ^" = 3.0;
     signs_may_pile_up: i8 |a = 5, b = 3| (-a - -b * +2) "-a--b*+2" "a neg b neg 2 * -" = 1;
     a_half_of_a_float_is_not_zero: f64 |m = 3.0, v = 2.0| (1/2 * m * v^2) "=1/2·m·v²" "1 2 / m * v 2 ^ *" = 6.0;

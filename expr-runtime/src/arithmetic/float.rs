@@ -48,7 +48,12 @@ macro_rules! powers {
                 let [a, b, _] = operation.operands;
                 match (operation.operator, operation.literals) {
                     (Operator::Power | Operator::Pow, Literals::None) => Self::pow(a, b),
-                    (Operator::Power | Operator::Pow, _) => Self::literal_pow(a, b),
+                    (Operator::Power | Operator::Pow, Literals::Last) => Self::literal_pow(a, b),
+                    // Multiplied out, `2^-1024` would be the reciprocal of infinity.
+                    (Operator::Power | Operator::Pow, Literals::All) => match Self::literal_pow(a, b) {
+                        0.0 if b < 0.0 => Self::pow(a, b),
+                        power => power,
+                    },
                     (function, _) => Self::function(function, a, b),
                 }
             }
