@@ -124,7 +124,7 @@ impl Problem {
             step += 1;
         }
         match (pass.bounds[count - 1], self.result) {
-            (Some(found), Some(allowed)) if !(allowed.holds(found.low) && allowed.holds(found.high)) => {
+            (Some(found), Some(allowed)) if !allowed.contains(found) => {
                 Err(Doubt { step: count - 1, fault: None, bounds: vec![found], causes: vec![count - 1] })
             }
             (found, _) => Ok(found),

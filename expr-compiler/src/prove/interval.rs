@@ -49,6 +49,12 @@ impl Interval {
         self.low <= value && value <= self.high && !(self.has_gap && value.is_zero())
     }
 
+    /// Whether it holds every value of another.
+    pub(super) fn contains(self, other: Self) -> bool {
+        let is_whole = other.whole || (other.is_point() && Self::point(other.low).whole);
+        self.holds(other.low) && self.holds(other.high) && (is_whole || !self.whole)
+    }
+
     pub(super) fn may_be_zero(self) -> bool {
         self.low.sign().is_le() && self.high.sign().is_ge() && !self.has_gap
     }

@@ -90,6 +90,10 @@ impl Report {
         let number_type = self.number_type;
         let (operator, fault) = match self.trouble {
             Trouble::Step(operator, fault) => (operator, fault),
+            Trouble::Result(range) if range.holds(values[0]) => {
+                let value = number_type.show(values[0]);
+                return write!(f, "the result can be {value}, which is not whole as its `return` type must be");
+            }
             Trouble::Result(range) => {
                 let (value, range) = (number_type.show(values[0]), self.range(range));
                 return write!(f, "the result can reach {value}, which is outside the `return` range {range}");
@@ -121,6 +125,9 @@ impl fmt::Display for Report {
                 let listed = if inputs.is_empty() { "the formula itself".into() } else { listed.join(", ") };
                 write!(f, "\ncounterexample: {listed}{more}\nhelp: ")?;
                 match other_types[..] {
+                    [] if matches!(self.trouble, Trouble::Result(range) if range.holds(values[0])) => {
+                        write!(f, "wrap the formula in `round`, `floor` or `ceil`")
+                    }
                     [] => write!(f, "narrow the ranges, or guard against this case with `?:`, `min` or `max`"),
                     [only] => write!(f, "`{only}` is the narrowest type that proves; or narrow the ranges"),
                     [narrowest, wider, ..] => write!(
@@ -137,7 +144,8 @@ impl fmt::Display for Report {
                         write!(f, "\nthe bounds reached for its operands: {}", bounds.join(" and "))?;
                     }
                     Trouble::Result(range) => {
-                        write!(f, "could not prove that the result stays in {}", self.range(range))?;
+                        let whole = if range.whole && number_type.is_float() { "is whole and " } else { "" };
+                        write!(f, "could not prove that the result {whole}stays in {}", self.range(range))?;
                         write!(f, "\nthe bounds reached for it: {}", bounds.join(""))?;
                     }
                 }

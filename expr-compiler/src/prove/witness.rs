@@ -49,7 +49,7 @@ impl<'a> Trials<'a> {
         let walk = Walk::new(tokens, point, &mut self.stack);
         let (step, fault, values) =
             match number_type.evaluate(walk, mode, |step, operands| self.operands[step] = operands) {
-                Ok(value) if result.is_none_or(|allowed| allowed.holds(value)) => return Ok(()),
+                Ok(value) if result.is_none_or(|allowed| allowed.contains(Interval::point(value))) => return Ok(()),
                 Ok(value) => (tokens.len() - 1, None, [value; 3]),
                 Err(failure) => (failure.token as usize, failure.fault, self.operands[failure.token as usize]),
             };

@@ -77,3 +77,23 @@ fn a_clause_must_give_each_variable_one_sound_range() {
     }
     assert!(verdict("a where a: u8", NumberType::Usize).contains("depends on the target"));
 }
+
+#[test]
+fn an_integer_type_for_a_floats_result_needs_it_whole() {
+    let cases = [
+        ("a / 2 where a: u8, return: u8", "can be 0.5, which is not whole"),
+        ("a where a in 0..=1, return: bool", "not whole"),
+        ("floor(a / 2) where a: u8, return: u8", "proven"),
+        ("a * 2 / 2 where a: u8, return: u8", "proven"),
+    ];
+    for (text, words) in cases {
+        assert!(verdict(text, NumberType::F32).contains(words), "{}", verdict(text, NumberType::F32));
+    }
+}
+
+#[test]
+fn a_huge_power_of_a_base_near_one_is_not_falsely_proven() {
+    // `1.000000175^4e9` is 1.014170124238735…e304.
+    let text = "sqrt(1.0141701242387e304 - a^4e9) where a in 1..=1.000000175";
+    assert!(verdict(text, NumberType::F64).contains("counterexample"));
+}
