@@ -141,3 +141,14 @@ fn a_bar_in_prefix_is_an_operator_if_the_operands_say_so() {
     let (a, b) = (false, true);
     assert_eq!((rpn!(prefix: || a b), rpn!(prefix: || + 1 2).eval(&[])), (true, Ok(3.0)));
 }
+
+#[test]
+fn another_macros_operator_does_not_fuse_with_the_next() {
+    macro_rules! apply {
+        ($op:tt, $a:ident, $b:ident) => {
+            rpn!($a $op &$b)
+        };
+    }
+    let (a, b) = (6, 3);
+    assert_eq!(apply!(&, a, b), 2);
+}

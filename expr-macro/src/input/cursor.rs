@@ -41,9 +41,18 @@ impl Cursor {
 
     /// Whether this character stands here twice with nothing between, as in `::`.
     pub fn is_double(&self, ahead: usize, wanted: char) -> bool {
-        matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.spacing() == Spacing::Joint)
-            && self.is_punct(ahead, wanted)
-            && self.is_punct(ahead + 1, wanted)
+        self.is_punct(ahead, wanted) && self.is_punct(ahead + 1, wanted) && self.is_joined(ahead)
+    }
+
+    /// Whether punctuation and the next were written as one symbol. Its spacing is not enough to
+    /// go by: a `$op` keeps what it had where the other macro was called.
+    fn is_joined(&self, ahead: usize) -> bool {
+        match (self.peek(ahead), self.peek(ahead + 1)) {
+            (Some(TokenTree::Punct(first)), Some(TokenTree::Punct(second))) => {
+                first.spacing() == Spacing::Joint && is_spaced(first.span(), second.span()) != Some(true)
+            }
+            _ => false,
+        }
     }
 
     pub fn is_ident(&self, ahead: usize) -> bool {
@@ -70,10 +79,10 @@ impl Cursor {
     /// The punctuation that starts here and has no space in it, up to three characters.
     pub fn joined(&self) -> String {
         let mut text = String::new();
-        for token in self.tokens[self.at..].iter().take(3) {
-            let TokenTree::Punct(punct) = token else { break };
+        for ahead in 0..3 {
+            let Some(TokenTree::Punct(punct)) = self.peek(ahead) else { break };
             text.push(punct.as_char());
-            if punct.spacing() == Spacing::Alone {
+            if !self.is_joined(ahead) {
                 break;
             }
         }
@@ -108,4 +117,12 @@ pub fn name_of(token: &impl ToString) -> String {
         name.drain(..2);
     }
     name
+}
+
+/// Whether anything stands between two tokens in the source. That is not known of tokens that a
+/// procedural macro has made, which share one span.
+pub fn is_spaced(first: Span, second: Span) -> Option<bool> {
+    let (first, second) = proc_macro::is_available().then(|| (first.unwrap(), second.unwrap()))?;
+    let position = |span: proc_macro::Span| (span.line(), span.column());
+    (position(first) != position(second)).then(|| position(first.end()) != position(second))
 }
