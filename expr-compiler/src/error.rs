@@ -30,7 +30,7 @@ pub enum Mistake {
     MalformedNumber(String),
     Assignment,
     Superscripts,
-    DecimalComma(String),
+    Habit(Habit),
     // Brackets
     Unclosed(char),
     Unmatched(char),
@@ -61,7 +61,7 @@ pub enum Mistake {
     NeedsParentheses { inner: Operator, outer: Operator },
     NotAsNumber,
     CaretAsXor,
-    Truncates { dividend: i128, divisor: i128 },
+    Truncates { dividend: i128, divisor: i128, divides: bool },
     // Constant parts
     Fault { fault: Fault, operator: Operator, number_type: NumberType },
     DoesNotFit { value: Value, number_type: NumberType },
@@ -89,6 +89,20 @@ pub enum Mistake {
     Continued { mistake: Box<Mistake>, line: usize },
     // Too large
     Limit(Limit),
+}
+
+/// A way of writing that comes from paper or from another language, with what to write here.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub enum Habit {
+    DecimalComma(String),
+    Thousands { written: String, meant: String },
+    Letters { written: String, meant: String, product: String },
+    Percentage(String),
+    Degrees(String),
+    Factorial,
+    Index,
+    Spelling { found: String, write: String },
 }
 
 /// The limits on a formula's size.
@@ -151,10 +165,7 @@ impl fmt::Display for Mistake {
             MalformedNumber(text) => write!(f, "{} is not a number that any type holds: check its digits", Quoted(text)),
             Assignment => write!(f, "`=` is not an operator: to compare, write `==`"),
             Superscripts => write!(f, "ambiguous run of powers: write one `^`, or add parentheses"),
-            DecimalComma(text) => write!(
-                f, "{} looks like a decimal comma: write {}, or put a space after a comma between arguments",
-                Quoted(text), Quoted(&text.replace(',', ".")),
-            ),
+            Habit(habit) => habit.fmt(f),
 
             Unclosed(open) => write!(f, "unclosed `{open}`: add a `{}`", closing(*open)),
             Unmatched(close) => write!(f, "unmatched `{close}`: remove it, or open a bracket before it"),
@@ -200,8 +211,11 @@ impl fmt::Display for Mistake {
                 f, "ambiguous: readers disagree on whether `{inner}` or `{outer}` comes first, so add parentheses",
             ),
             NotAsNumber => write!(f, "ambiguous `!`, which is logical: write `~x` to flip bits, or `(x == 0)` for 1 or 0"),
-            CaretAsXor => write!(f, "ambiguous `^` in a formula that works on bits: write `a ** b` for a power, or `xor(a, b)`"),
-            Truncates { dividend, divisor } => write!(
+            CaretAsXor => write!(f, "ambiguous `^` in a formula that works on bits: write `a ** b` or `pow(a, b)` for a power, or `xor(a, b)`"),
+            Truncates { dividend, divisor, divides: true } => write!(
+                f, "`{dividend}/{divisor}` would lose its remainder as an integer: to divide by it, write `x * {divisor}/{dividend}`, or {USE_A_FLOAT}",
+            ),
+            Truncates { dividend, divisor, .. } => write!(
                 f, "`{dividend}/{divisor}` would lose its remainder as an integer: multiply first, as in `x * {dividend}/{divisor}`, or {USE_A_FLOAT}",
             ),
 
@@ -263,6 +277,30 @@ impl fmt::Display for Mistake {
             }
 
             Limit(limit) => limit.fmt(f),
+        }
+    }
+}
+
+#[rustfmt::skip]
+impl fmt::Display for Habit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const OR_ARGUMENTS: &str = "or put a space after a comma between arguments";
+        match self {
+            Self::DecimalComma(text) => write!(
+                f, "{} looks like a decimal comma: write {}, {OR_ARGUMENTS}", Quoted(text), Quoted(&text.replace(',', ".")),
+            ),
+            Self::Thousands { written, meant } if written.contains(',') && !meant.contains('.') => write!(
+                f, "{} looks like thousands: write {}, use a point for a decimal comma, {OR_ARGUMENTS}", Quoted(written), Quoted(meant),
+            ),
+            Self::Thousands { written, meant } => write!(f, "{} looks like thousands: write {}", Quoted(written), Quoted(meant)),
+            Self::Letters { written, meant, product } => write!(
+                f, "expected an operator in {}: write {} for the number, or {} for a product", Quoted(written), Quoted(meant), Quoted(product),
+            ),
+            Self::Percentage(meant) => write!(f, "`%` is a remainder, and needs an operand on each side: for a percentage, write {}", Quoted(meant)),
+            Self::Degrees(meant) => write!(f, "unknown character `°`: angles are in radians, so write {}", Quoted(meant)),
+            Self::Factorial => write!(f, "expected an operator, found `!`: there is no factorial, so write the product out or call a function of your own"),
+            Self::Index => write!(f, "expected an operator before `[`: text has no indices, so give the element a name or, for a product, write `*`"),
+            Self::Spelling { found, write } => write!(f, "expected an operator of this language: for {}, write {}", Quoted(found), Quoted(write)),
         }
     }
 }

@@ -71,6 +71,12 @@ impl Clear {
         let Some((node, name)) = self.uses().find(is_unknown) else { return Ok(()) };
         let candidates = names[..declared].iter().map(String::as_str).chain(others).chain(["pi"]);
         let suggestion = closest(&names[name], candidates);
+
+        let advice = match names[name].as_str() {
+            "e" => "for Euler's number write `exp(1)`, or `exp(x)` for its powers",
+            "tau" | "τ" => "for a full turn, write `(2 * pi)`",
+            _ => advice,
+        };
         Err(Mistake::Unknown { what: "name", name: names[name].clone(), suggestion, advice }
             .at(self.nodes()[node].span))
     }

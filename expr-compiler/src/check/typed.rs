@@ -7,6 +7,7 @@ use crate::postfix::{Postfix, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
+use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.
@@ -108,7 +109,10 @@ pub(super) fn part_in(clear: &Clear, part: usize, number_type: NumberType) -> Re
     let domain = number_type.domain();
     let folded = fold(clear, part, domain)?;
     if let Some(quotient) = folded.factor.filter(|_| is_factor(clear, part)) {
-        return Err(Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor }.at(quotient.span));
+        let divides = clear.user(part) == Some((Operator::Div, 1));
+        return Err(
+            Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor, divides }.at(quotient.span)
+        );
     }
     check_use(clear, part, folded.value, domain)?;
     if !number_type.is_float() && clear.role(part) == Role::Exponent {

@@ -147,7 +147,7 @@ fn count(clear: &Clear, part: usize, value: Value, widest: NumberType) -> Result
 
 fn no_integer(mistake: &Mistake) -> NoInteger {
     match *mistake {
-        Mistake::Truncates { dividend, divisor } => NoInteger::Quotient(dividend, divisor),
+        Mistake::Truncates { dividend, divisor, .. } => NoInteger::Quotient(dividend, divisor),
         Mistake::NegativeExponent | Mistake::Fault { fault: Fault::DivisionByZero, .. } => NoInteger::Reciprocal,
         Mistake::DoesNotFit { .. } | Mistake::Fault { fault: Fault::Overflow, .. } => NoInteger::Huge,
         _ => NoInteger::Fraction,

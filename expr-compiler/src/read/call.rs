@@ -1,9 +1,10 @@
 //! Function calls: what a name calls, and whether it has the right number of arguments.
 
-use super::{Kind, Lexeme, Origin, Reading};
+use super::{Kind, Lexeme, Origin, Reading, habits};
 use crate::error::{Error, Limit, Mistake};
 use crate::postfix::{Output, Style, Term};
-use crate::suggest::closest;
+use crate::span::Span;
+use crate::suggest;
 use alloc::string::String;
 use expr_runtime::MAX_DEPTH;
 use expr_runtime::operator::Operator;
@@ -20,8 +21,12 @@ pub(super) struct Call<'t> {
     pub(super) name: Lexeme<'t>,
     callee: Callee,
     commas: usize,
-    /// The first comma that stands between two digits.
-    decimal_comma: Option<Lexeme<'t>>,
+    /// The first comma that stands between two numbers, with no space.
+    tight_comma: Option<Span>,
+    /// The first such comma that could separate thousands.
+    grouping_comma: Option<Span>,
+    /// Whether that is the only reading: another comma has a space, or the group starts with 0.
+    is_inconsistent: bool,
 }
 
 impl<'t> Reading<'_, 't> {
@@ -58,10 +63,7 @@ impl<'t> Reading<'_, 't> {
         let callee = match (self.built_in(name), self.functions) {
             (Some(function), _) => Callee::BuiltIn(function),
             (None, Some(known)) if !known.contains_key(name.text) => {
-                let built_in =
-                    Operator::ALL.iter().filter(|found| found.is_function()).map(|found| found.row().spelling);
-                let suggestion = closest(name.text, known.keys().map(String::as_str).chain(built_in));
-                let advice = "define it first or, to multiply, write `*` before the bracket";
+                let (suggestion, advice) = suggest::function(name.text, known.keys().map(String::as_str));
                 return Err(
                     Mistake::Unknown { what: "function", name: name.text.into(), suggestion, advice }.at(name.span)
                 );
@@ -71,7 +73,7 @@ impl<'t> Reading<'_, 't> {
                 Callee::User(self.output.functions.intern(name.text, name.span)?, arity)
             }
         };
-        Ok(Call { name: *name, callee, commas: 0, decimal_comma: None })
+        Ok(Call { name: *name, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false })
     }
 }
 
@@ -85,10 +87,20 @@ impl<'t> Call<'t> {
     }
 
     /// Ends an argument that is not the last.
-    pub(super) fn comma(&mut self, comma: &Lexeme<'t>, output: &mut Output) {
+    pub(super) fn comma(&mut self, left: Option<&Lexeme>, comma: &Lexeme, right: Option<&Lexeme>, output: &mut Output) {
         self.commas += 1;
-        if comma.text.len() > 1 {
-            self.decimal_comma.get_or_insert(*comma);
+        match (left, right) {
+            (_, Some(right)) if right.is_spaced => self.is_inconsistent = true,
+            (Some(left), Some(right)) if [left.kind, right.kind] == [Kind::Number; 2] && !comma.is_spaced => {
+                if habits::are_groups(left.text, right.text) {
+                    self.grouping_comma.get_or_insert(comma.span);
+                    self.is_inconsistent |= right.text.starts_with('0');
+                }
+                if !left.text.contains('.') && !right.text.contains('.') {
+                    self.tight_comma.get_or_insert(comma.span);
+                }
+            }
+            _ => {}
         }
         if let (Some(function), 2..) = (self.variadic(), self.commas) {
             output.push(Term::Operator(function), self.name.span, Style::Plain);
@@ -106,10 +118,9 @@ impl<'t> Call<'t> {
                 (Term::Call { function, arguments: found as u16 }, arity.map_or(found, usize::from))
             }
         };
-        match self.decimal_comma {
-            Some(comma) if found > wanted && origin == Origin::File => {
-                return Err(Mistake::DecimalComma(comma.text.into()).at(comma.span));
-            }
+        let in_number = self.grouping_comma.filter(|_| self.is_inconsistent || !or_more);
+        match in_number.or(self.tight_comma.filter(|_| origin == Origin::File)) {
+            Some(comma) if found > wanted => return Err(Mistake::StrayComma.at(comma)),
             _ if found < wanted || (found > wanted && !or_more) => {
                 return Err(Mistake::Arguments { function: self.name.text.into(), wanted, or_more, found }.at(span));
             }

@@ -51,7 +51,6 @@ pub(super) fn read(span: Span, lexemes: &[Lexeme], origin: Origin) -> Result<Cla
         lexeme.kind == Kind::Comma && brackets == 0
     };
     let ranges = lexemes.split_inclusive(ends_range).map(|range| match range {
-        [.., comma] if comma.kind == Kind::Comma && comma.text.len() > 1 => Err(comma.refuse(Mistake::DecimalComma)),
         [range @ .., comma] if comma.kind == Kind::Comma => stated(range, comma.span, origin),
         _ => stated(range, span, origin),
     });

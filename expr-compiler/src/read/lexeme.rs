@@ -10,10 +10,12 @@ use expr_runtime::operator::Operator;
 pub struct Lexeme<'a> {
     /// What it is.
     pub kind: Kind,
-    /// Its text. For a comma between two digits, that includes both numbers.
+    /// Its text.
     pub text: &'a str,
     /// Where it is.
     pub span: Span,
+    /// Whether white space comes before it.
+    pub is_spaced: bool,
 }
 
 /// What a lexeme is.
@@ -120,7 +122,6 @@ impl Lexeme<'_> {
             Kind::Unknown(character) => Mistake::Character(character),
             Kind::Assign => Mistake::Assignment,
             Kind::Superscripts => Mistake::Superscripts,
-            Kind::Comma if self.text.len() > 1 => Mistake::DecimalComma(self.text.into()),
             _ => otherwise(self.text.into()),
         };
         mistake.at(self.span)

@@ -59,18 +59,6 @@ impl<'a> Lexer<'a> {
             _ => symbol(rest).unwrap_or((Kind::Unknown(first), first.len_utf8())),
         }
     }
-
-    /// A comma with the digits on both sides of it, if there are any.
-    fn around_comma(&self, comma: usize) -> &'a str {
-        let is_digit = |character: char| character.is_ascii_digit();
-        let before = self.text[..comma].trim_end_matches(is_digit);
-        let after = self.text[comma + 1..].trim_start_matches(is_digit);
-        let (start, end) = (before.len(), self.text.len() - after.len());
-        let has_point =
-            (before.ends_with('.') && !before.ends_with("..")) || (after.starts_with('.') && !after.starts_with(".."));
-        let is_number = !has_point && !before.ends_with(continues_name);
-        if start < comma && comma + 1 < end && is_number { &self.text[start..end] } else { "," }
-    }
 }
 
 impl<'a> Iterator for Lexer<'a> {
@@ -78,6 +66,7 @@ impl<'a> Iterator for Lexer<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme<'a>> {
+        let previous_end = self.at;
         self.at += usize::from(self.text.as_bytes().get(self.at) == Some(&b' '));
         let (rest, first) = loop {
             let rest = &self.text[self.at..];
@@ -87,13 +76,9 @@ impl<'a> Iterator for Lexer<'a> {
             }
         };
         let (kind, length) = self.classify(rest, first);
-        let text = match kind {
-            Kind::Comma => self.around_comma(self.at),
-            Kind::Escaped => &rest[1..length],
-            _ => &rest[..length],
-        };
+        let (start, text) = (self.at, &rest[usize::from(kind == Kind::Escaped)..length]);
         self.at += length;
-        Some(Lexeme { kind, text, span: Span::new(self.at - length..self.at) })
+        Some(Lexeme { kind, text, span: Span::new(start..self.at), is_spaced: start > previous_end })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -194,13 +179,5 @@ mod tests {
     #[test]
     fn a_spaced_comparison_does_not_swallow_half_of_another() {
         assert_eq!(words("a < == b"), ["a", "<", "==", "b"]);
-    }
-
-    #[test]
-    fn a_comma_remembers_the_digits_that_touch_it() {
-        assert_eq!(
-            words("10,25 x1,2 1.5,2 1, 2").iter().filter(|word| word.contains(',')).collect::<Vec<_>>(),
-            [&"10,25", &",", &",", &","]
-        );
     }
 }

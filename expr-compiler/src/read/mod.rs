@@ -7,9 +7,11 @@
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
 //! | `clause` | The ranges after `where`. |
+//! | `habits` | Advice for what people bring from paper and from other languages. |
 
 mod call;
 mod clause;
+mod habits;
 mod lexeme;
 mod lexer;
 mod polish;
@@ -101,7 +103,8 @@ impl<'a> Reader<'a> {
                 break;
             }
         }
-        self.read_list(&list)
+        let is_infix = self.notation == Notation::Infix;
+        self.read_list(&list).map_err(|error| if is_infix { habits::explain(error, &list) } else { error })
     }
 
     fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {

@@ -74,7 +74,7 @@ impl<'t> Reading<'_, 't> {
             return Ok(None);
         }
         let Some(lexeme) = self.next()? else { return Ok(None) };
-        let Lexeme { kind, mut text, mut span } = *lexeme;
+        let Lexeme { kind, mut text, mut span, .. } = *lexeme;
         let may_be_sign = self.origin != Origin::Tokens && previous_end != Some(span.start);
         let arity = self.functions.and_then(|known| known.get(text).copied());
 

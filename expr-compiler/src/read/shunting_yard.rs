@@ -8,7 +8,7 @@
 //! two kinds of `-` apart.
 
 use super::call::Call;
-use super::{Kind, Lexeme, Reading, style_of};
+use super::{Kind, Lexeme, Reading, habits, style_of};
 use crate::error::{Error, Limit, Mistake, closing};
 use crate::postfix::{Style, Term};
 use crate::span::Span;
@@ -130,6 +130,7 @@ impl<'t> Yard<'_, '_, 't> {
         match lexeme.kind {
             // A binary operator pops those that bind before it, then waits.
             Kind::Symbol(operator) if operator.arity() == 2 => {
+                habits::refuse_percentage(previous, lexeme, self.reading.rest)?;
                 self.pop_before(operator.row().precedence);
                 self.wait(operator, lexeme);
             }
@@ -138,7 +139,9 @@ impl<'t> Yard<'_, '_, 't> {
             Kind::Comma => {
                 self.pop_to_bracket()?;
                 match (self.stack.last(), self.calls.last_mut()) {
-                    (Some((Waiting::Bracket(_, true), _)), Some(call)) => call.comma(lexeme, &mut self.reading.output),
+                    (Some((Waiting::Bracket(_, true), _)), Some(call)) => {
+                        call.comma(previous, lexeme, self.reading.rest.first(), &mut self.reading.output);
+                    }
                     _ => return Err(lexeme.refuse(|_| Mistake::StrayComma)),
                 }
             }

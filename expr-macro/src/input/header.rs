@@ -192,7 +192,7 @@ impl Variables {
             if !cursor.skip_if(cursor.is_punct(0, ','), 1) && !cursor.is_punct(0, '|') {
                 return Err(Error::new(
                     cursor.span(),
-                    "expected a `,`, or a `|` to end this unclosed list of variables",
+                    "expected a `,`, or a `|` to end this unclosed list of variables: for a size, write `abs(x)`",
                 ));
             }
         }

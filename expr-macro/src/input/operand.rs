@@ -92,7 +92,7 @@ pub fn refuse_caret(tokens: &[TokenTree]) -> Result<()> {
         while let Some(token) = cursor.take() {
             match token {
                 TokenTree::Punct(caret) if caret.as_char() == '^' => {
-                    let message = "ambiguous `^`, which is xor in Rust code: nest `rpn!(a^b)` for a power, or write `{ a ^ b }` for xor";
+                    let message = "ambiguous `^`, which is xor in Rust code: nest `rpn!(pow(a, b))` for a power, or write `{ a ^ b }` for xor";
                     return Err(Error::new(caret.span(), message));
                 }
                 TokenTree::Ident(_) if is_macro_call(&cursor) => cursor.at += 2,

@@ -3,7 +3,7 @@
 //! A span counts bytes in a string, or pieces among Rust tokens. If a string is followed by a
 //! `where` clause in tokens, the pieces count on from past the string's end.
 
-use super::cursor::{Cursor, name_of};
+use super::cursor::{Cursor, is_spaced, name_of};
 use super::operand::Form;
 use super::tokens::{self, Piece};
 use expr_compiler::error::{Error, Mistake};
@@ -53,11 +53,29 @@ impl Source {
     pub fn read(&self, notation: Notation, variables: Names) -> Result<(Postfix, Option<Clause>), Error> {
         let text = self.text.as_ref().map_or("", |(text, _)| text);
         check_length(text)?;
-        let pieces = self.pieces.iter().zip(self.offset()..);
-        let pieces =
-            pieces.map(|(piece, at)| Lexeme { kind: piece.kind, text: &piece.text, span: Place::new(at..at + 1) });
+        let pieces = self.pieces.iter().enumerate().map(|(index, piece)| {
+            let at = self.offset() + index;
+            Lexeme {
+                kind: piece.kind,
+                text: &piece.text,
+                span: Place::new(at..at + 1),
+                is_spaced: self.is_spaced(index),
+            }
+        });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
         Reader { notation, origin, variables, ..Reader::default() }.read(Lexer::new(text).chain(pieces))
+    }
+
+    /// Whether a space comes before a piece. Asking rustc is slow, and it matters only near `,` and `%`,
+    /// and for a suffix, which is part of its number's token.
+    fn is_spaced(&self, index: usize) -> bool {
+        let [earlier @ .., previous, piece] = &self.pieces[..=index] else { return true };
+        let mut nearby = earlier.last().into_iter().chain([previous, piece]);
+        if nearby.any(|near| matches!(near.kind, Kind::Comma | Kind::Symbol(Operator::Rem))) {
+            // Where nothing is known, a sign clings to its operand as rustfmt would have it.
+            return is_spaced(previous.last, piece.first).unwrap_or(previous.kind != Kind::Symbol(Operator::Sub));
+        }
+        piece.kind != Kind::Operand || !piece.tokens.is_empty()
     }
 
     /// Renames variables that are spelt alike but that hygiene keeps apart, such as a macro's own
