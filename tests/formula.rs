@@ -180,3 +180,28 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn printed_infix_keeps_the_variables_in_their_order() {
+    let cases = [
+        ("hot if on else cold", "hot if on else cold"),
+        ("1 if on else cold", "on ? 1 : cold"),
+        (
+            "(a if b else c) if d ? e : f else 2 * (g if h else 1)",
+            "(a if b else c) if (d ? e : f) else 2 * (g if h else 1)",
+        ),
+    ];
+    for (text, printed) in cases {
+        let formula: Formula = text.parse().unwrap();
+        assert_eq!(formula.to_infix(), printed);
+        assert_eq!(printed.parse::<Formula>().unwrap().variables(), formula.variables());
+    }
+}
+
+#[test]
+fn postfix_that_infix_would_refuse_still_reads_and_prints() {
+    for (postfix, value) in [("m 0 ! ==", 1), ("m 0 > m 1 > ^", 1)] {
+        let formula = Formula::<u8>::from_postfix(postfix).unwrap();
+        assert_eq!([formula.eval(&[1]), formula.to_infix().parse::<Formula<u8>>().unwrap().eval(&[1])], [Ok(value); 2]);
+    }
+}

@@ -61,6 +61,7 @@ pub enum Mistake {
     NeedsParentheses { inner: Operator, outer: Operator },
     NotAsNumber,
     CaretAsXor,
+    CaretOnConditions,
     Truncates { dividend: i128, divisor: i128, divides: bool },
     // Constant parts
     Fault { fault: Fault, operator: Operator, number_type: NumberType },
@@ -211,6 +212,7 @@ impl fmt::Display for Mistake {
                 f, "ambiguous: readers disagree on whether `{inner}` or `{outer}` comes first, so add parentheses",
             ),
             NotAsNumber => write!(f, "ambiguous `!`, which is logical: write `~x` to flip bits, or `(x == 0)` for 1 or 0"),
+            CaretOnConditions => write!(f, "`^` is a power, and not xor: for exactly one of two conditions, write `!=`"),
             CaretAsXor => write!(f, "ambiguous `^` in a formula that works on bits: write `a ** b` or `pow(a, b)` for a power, or `xor(a, b)`"),
             Truncates { dividend, divisor, divides: true } => write!(
                 f, "`{dividend}/{divisor}` would lose its remainder as an integer: to divide by it, write `x * {divisor}/{dividend}`, or {USE_A_FLOAT}",

@@ -48,6 +48,8 @@ pub enum Style {
     Plain,
     /// A power written `^`, which some readers take for xor.
     Caret,
+    /// A choice written `a if c else b`.
+    Reversed,
     /// A number in hex, octal or binary.
     Radix,
     /// Rust code that the compiler cannot see into: an operand, or a suffix such as `.abs()`.
@@ -235,7 +237,7 @@ impl Output {
                 return Err(Mistake::Limit(Limit::Depth).at(nodes[index].span));
             }
         }
-        Ok(Postfix { nodes, names, functions, depth })
+        Ok(Postfix { nodes, names, functions, is_infix: false, depth })
     }
 }
 
@@ -247,6 +249,8 @@ pub struct Postfix {
     pub names: Names,
     /// The user's functions.
     pub functions: Names,
+    /// Whether it was written in infix. Postfix that was once printed is never refused for its looks.
+    pub is_infix: bool,
     depth: usize,
 }
 

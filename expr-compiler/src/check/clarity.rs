@@ -1,7 +1,7 @@
 //! What compiles means what it looks like: where readers would disagree, the formula is refused.
 
 use crate::error::{Error, Mistake};
-use crate::postfix::{Node, Postfix, Style, Term};
+use crate::postfix::{Node, Postfix, Role, Style, Term};
 use crate::suggest::closest;
 use crate::value::Literal;
 use alloc::string::String;
@@ -34,6 +34,9 @@ impl Clear {
             on_bits |= shows_bits(&postfix, node);
             if node.style == Style::Caret {
                 caret.get_or_insert(node.span);
+                if postfix.is_infix && postfix.operands(index).all(|operand| postfix.nodes()[operand].is_condition) {
+                    return Err(Mistake::CaretOnConditions.at(node.span));
+                }
             }
             if let (Some(inner), Some((parent, position))) = (node.operator(), postfix.parent(index))
                 && let Some(outer) = postfix.nodes()[parent].operator()
@@ -47,6 +50,9 @@ impl Clear {
                 }
                 let computes = outer.row().family != Family::Logic && outer != Operator::Choose;
                 if inner == Operator::Not && computes && !postfix.nodes()[index - 1].is_condition {
+                    return Err(Mistake::NotAsNumber.at(node.span));
+                }
+                if postfix.is_infix && is_not_of_literal(&postfix, index) && postfix.role(index) != Role::Condition {
                     return Err(Mistake::NotAsNumber.at(node.span));
                 }
             }
@@ -88,6 +94,12 @@ impl Clear {
 pub fn needs_parentheses(inner: Operator, outer: Operator) -> bool {
     use Precedence::{BitAnd, BitOr, Comparison, Shift, Sum};
     matches!((inner.row().precedence, outer.row().precedence), (Comparison | BitOr | BitAnd, Comparison) | (Sum, Shift))
+}
+
+/// Whether a node is `!0` or the like, which a Rust programmer writes for a mask.
+pub(crate) fn is_not_of_literal(postfix: &Postfix, node: usize) -> bool {
+    let found = &postfix.nodes()[node];
+    found.operator() == Some(Operator::Not) && found.is_literal && !postfix.nodes()[node - 1].is_condition
 }
 
 /// Whether a node tells the reader that the formula is about bits.

@@ -14,6 +14,7 @@ mod tests;
 mod typed;
 mod value_form;
 
+pub(crate) use clarity::is_not_of_literal;
 pub use clarity::{Clear, needs_parentheses};
 pub(crate) use fold::{fold, makes_float};
 pub use typed::Typed;

@@ -37,6 +37,9 @@ fn what_readers_would_disagree_on_is_refused() {
         (I32, "a - 1 >> b", "parentheses", ">>"),
         (I32, "x & !mask", "`~x`", "!"),
         (I32, "!x + 1", "`~x`", "!"),
+        (U8, "m == !0", "`~x`", "!"),
+        (U8, "m ? !(8 * 2) : 0", "`~x`", "!"),
+        (I32, "(a > 1) ^ (b > 2)", "`!=`", "^"),
         (I32, "x ^ 0xFF", "xor", "^"),
         (I32, "x ^ 2 | 1", "`a ** b`", "^"),
         (I32, "9/5 * c", "`x * 9/5`", "/"),
@@ -78,7 +81,7 @@ fn a_constant_part_must_have_a_value() {
 
 #[test]
 fn a_literal_part_is_kept_as_written_if_the_types_own_steps_give_its_value() {
-    let length = |text, number_type| typed(text, number_type).unwrap().written(|token| token).len();
+    let length = |text, number_type| typed(text, number_type).unwrap().written(|_, token| token).len();
     assert_eq!(
         [length("3*4+5", U8), length("2^8 - 1", U8), length("-128", I8), length("2^(7/2*2)", I32)],
         [5, 1, 1, 1]

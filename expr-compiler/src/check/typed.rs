@@ -54,8 +54,8 @@ impl Typed {
     }
 
     /// The formula as it was written, except for a literal part whose steps would not give its
-    /// value in the type.
-    pub fn written<P>(&self, mut convert: impl FnMut(Token<Value>) -> P) -> Vec<P> {
+    /// value in the type. `convert` is given each token with its node.
+    pub fn written<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
         let mut tokens = Vec::with_capacity(self.nodes().len());
         for (index, token) in self.folded() {
             match token {
@@ -63,9 +63,9 @@ impl Typed {
                     if self.nodes()[index].operator().is_some()
                         && (self.number_type.is_float() || self.gives_stepwise(index, value)) =>
                 {
-                    tokens.extend(self.subformula(index).map(|inner| convert(self.token(inner))));
+                    tokens.extend(self.subformula(index).map(|inner| convert(inner, self.token(inner))));
                 }
-                _ => tokens.push(convert(token)),
+                _ => tokens.push(convert(index, token)),
             }
         }
         tokens

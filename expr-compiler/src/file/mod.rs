@@ -15,7 +15,7 @@ mod tests;
 pub use decode::decode;
 pub use split::Head;
 
-use crate::check::{Clear, Typed, ValueForm};
+use crate::check::{Clear, Typed, ValueForm, is_not_of_literal};
 use crate::error::{Error, Mistake};
 use crate::postfix::Names;
 use crate::prove::{Proof, prove};
@@ -170,6 +170,9 @@ impl Scope<'_> {
             Reader { notation, origin: Origin::File, variables, functions: Some(&self.arities), observer: None };
         let (postfix, clause) = reader.read(Lexer::within(self.code, source.body.clone()))?;
         let clear = Clear::new(postfix, mode)?;
+        if source.head.parameters.is_none() && clear.is_infix && is_not_of_literal(&clear, clear.root()) {
+            return Err(Mistake::NotAsNumber.at(clear.nodes()[clear.root()].span));
+        }
         let is_constant = |name: &str| self.lookup(name).is_some_and(|found| found.head.parameters.is_none());
         let constants = self.earlier.keys().map(String::as_str).filter(|name| is_constant(name));
         let advice = "list it among the parameters, or define it as a constant above";

@@ -9,7 +9,7 @@ fn meaning(bytes: &[u8]) -> String {
     let file = File::read(&decode(bytes).unwrap(), OPTIONS);
     assert_eq!(file.errors, []);
     let describe = |Definition { head, body }: &Definition| match body {
-        Some(Body::Function(function)) => format!("{} {:?}", head.name, function.typed.written(|token| token)),
+        Some(Body::Function(function)) => format!("{} {:?}", head.name, function.typed.written(|_, token| token)),
         constant => format!("{} {:?} {constant:?}", head.name, head.comment),
     };
     file.definitions.iter().map(describe).collect::<Vec<_>>().join("; ")

@@ -4,7 +4,7 @@ use super::{ConversionStep, Formula, ParseError};
 use crate::check::{Clear, Typed};
 use crate::code::assemble;
 use crate::error::{Error, Mistake};
-use crate::postfix::{Names, Output};
+use crate::postfix::{Names, Output, Style};
 use crate::read::{Arities, Notation, Observer, Origin, Reader, is_name};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
@@ -209,14 +209,29 @@ impl<T: Number> FormulaBuilder<T> {
             _ => token.map(Value::to),
         };
         let (tokens, code, depth) =
-            (typed.written(convert), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
+            (typed.written(|_, token| convert(token)), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
+        let reversed = if self.variables.is_none() { reversed_choices(&typed) } else { Vec::new() };
         let function = |name: &String| self.functions.iter().find(|function| function.name == name).copied();
         // The printer must also know the functions that share a name with a variable.
         let functions = typed.functions.list().iter().chain(typed.names.list()).filter_map(function).collect();
         let mut variables = typed.into_postfix().names.into_list();
         variables.retain(|name| !self.constants.contains_key(name));
-        Formula { tokens, code, variables, functions, mode: self.mode, depth }
+        Formula { tokens, code, variables, functions, mode: self.mode, depth, reversed }
     }
+}
+
+/// Where the choices lie that were written `a if c else b`, if that gave the variables their order.
+fn reversed_choices(typed: &Typed) -> Vec<usize> {
+    let mut seen = 0;
+    let is_in_order = typed.uses().all(|(_, name)| {
+        seen += usize::from(name == seen);
+        name < seen
+    });
+    if is_in_order {
+        return Vec::new();
+    }
+    let styles = typed.written(|node, _| typed.nodes()[node].style);
+    (0..styles.len()).filter(|&index| styles[index] == Style::Reversed).collect()
 }
 
 /// The stages that are the same for every `T`, and so are compiled once.

@@ -48,6 +48,8 @@ pub struct Formula<T = f64> {
     functions: Vec<Function<T>>,
     mode: Mode,
     depth: usize,
+    /// The choices that infix must write as `a if c else b`, to keep the variables in their order.
+    reversed: Vec<usize>,
 }
 
 impl<T: Number> Formula<T> {
@@ -165,7 +167,7 @@ impl<T: Number> Formula<T> {
 
     #[inline]
     fn compiled(&self) -> Compiled<'_, T> {
-        let Self { tokens, code, variables, functions, mode, depth } = self;
+        let Self { tokens, code, variables, functions, mode, depth, .. } = self;
         Compiled { tokens, code, functions, ranges: &[], mode: *mode, inputs: variables.len(), depth: *depth }
     }
 

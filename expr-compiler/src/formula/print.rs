@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 use expr_runtime::number::Number;
-use expr_runtime::operator::{Operator, Precedence};
+use expr_runtime::operator::{Family, Operator, Precedence};
 use expr_runtime::print::{Speller, Spelling};
 use expr_runtime::token::Token;
 
@@ -15,15 +15,32 @@ pub(super) struct Shape<'a, T> {
     tokens: &'a [Token<T>],
     /// The first token of the subformula that each token ends.
     pub(super) starts: Vec<usize>,
+    /// The last variable or call up to each token.
+    last_unknown: Vec<Option<usize>>,
+    /// The choices to write as `a if c else b`, in order.
+    reversed: &'a [usize],
 }
 
-impl<'a, T> Shape<'a, T> {
-    pub(super) fn new(tokens: &'a [Token<T>]) -> Self {
-        let mut starts: Vec<usize> = Vec::with_capacity(tokens.len());
+impl<'a, T: Number> Shape<'a, T> {
+    pub(super) fn new(formula: &'a Formula<T>) -> Self {
+        let tokens = &formula.tokens[..];
+        let (mut starts, mut last_unknown): (Vec<usize>, Vec<Option<usize>>) = Default::default();
         for (index, token) in tokens.iter().enumerate() {
             starts.push((0..token.arity()).fold(index, |end, _| starts[end - 1]));
+            let is_unknown = matches!(token, Token::Variable(_) | Token::Call { .. });
+            last_unknown.push(if is_unknown { Some(index) } else { last_unknown.last().copied().flatten() });
         }
-        Self { tokens, starts }
+        Self { tokens, starts, last_unknown, reversed: &formula.reversed }
+    }
+
+    /// Whether a subformula is printed with nothing but literals.
+    fn is_literal(&self, index: usize) -> bool {
+        self.last_unknown[index].is_none_or(|unknown| unknown < self.starts[index])
+    }
+
+    /// Whether a subformula is true or false, or is a choice that might be.
+    fn may_be_condition(&self, index: usize) -> bool {
+        is_logic(self.tokens[index]) || matches!(self.tokens[index], Token::Operator(Operator::Choose))
     }
 
     /// The last token of each operand, in order.
@@ -72,7 +89,7 @@ impl<T: Number> Formula<T> {
 
     /// Writes the pieces that `expand` gives for the whole formula, and for each subformula in turn.
     fn write(&self, expand: impl for<'a> Fn(&Shape<T>, usize, Spelling<'a, T>) -> Vec<Piece<'a, T>>) -> String {
-        let (names, shape) = (self.names(), Shape::new(&self.tokens));
+        let (names, shape) = (self.names(), Shape::new(self));
         let speller = Speller::new(&self.compiled(), &names);
         let (mut text, mut pending) = (String::new(), vec![Piece::Subformula(self.tokens.len() - 1)]);
         while let Some(piece) = pending.pop() {
@@ -103,6 +120,19 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
             };
             match operands.len() {
                 1 if operator == Operator::Neg => [vec![Text("-")], operand(0)].concat(),
+                // Infix refuses `m == !0` and `(a > 0) ^ (b > 0)`, which postfix can say.
+                1 if operator == Operator::Not && shape.is_literal(index) && !is_logic(shape.tokens[index - 1]) => {
+                    vec![Text("(("), Subformula(index - 1), Text(") == 0)")]
+                }
+                2 if operator == Operator::Power && operands.iter().all(|&side| shape.may_be_condition(side)) => {
+                    [operand(0), vec![Text(" ** ")], operand(1)].concat()
+                }
+                3 if shape.reversed.binary_search(&index).is_ok() => {
+                    let first =
+                        if needs_brackets(shape.tokens[operands[1]], operator, 0) { ["(", ")"] } else { ["", ""] };
+                    let first = vec![Text(first[0]), Subformula(operands[1]), Text(first[1]), Text(" if ")];
+                    [first, operand(0), vec![Text(" else ")], operand(2)].concat()
+                }
                 1 => [vec![Piece::Token(spelling)], operand(0)].concat(),
                 2 => [operand(0), vec![Text(" "), Piece::Token(spelling), Text(" ")], operand(1)].concat(),
                 _ => [operand(0), vec![Text(" ? "), Subformula(operands[1]), Text(" : ")], operand(2)].concat(),
@@ -138,4 +168,8 @@ fn needs_brackets<T: Number>(operand: Token<T>, outer: Operator, position: usize
         core::cmp::Ordering::Equal => other.groups_right() != is_last,
         order => order.is_lt(),
     }
+}
+
+fn is_logic<T>(token: Token<T>) -> bool {
+    matches!(token, Token::Operator(found) if found.row().family == Family::Logic)
 }

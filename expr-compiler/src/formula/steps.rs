@@ -158,7 +158,7 @@ impl<T: Number> Formula<T> {
 
     /// For each token, the operand that starts there and may be skipped.
     fn branches(&self) -> Vec<Option<Branch>> {
-        let (shape, mut branches) = (Shape::new(&self.tokens), vec![None; self.tokens.len()]);
+        let (shape, mut branches) = (Shape::new(self), vec![None; self.tokens.len()]);
         for (index, token) in self.tokens.iter().enumerate() {
             let Token::Operator(operator) = token else { continue };
             for (position, last) in shape.operands(index).into_iter().enumerate() {

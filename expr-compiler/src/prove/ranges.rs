@@ -1,7 +1,7 @@
 //! The `where` clause as one interval for each name.
 
 use super::interval::{Interval, neighbour};
-use crate::check::{Typed, fold};
+use crate::check::{Typed, fold, is_not_of_literal};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Postfix, Style, Term};
 use crate::read::{Bounds, Clause, Stated};
@@ -10,6 +10,8 @@ use crate::value::{NumberType, Value};
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
+use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::operator::Operator;
 
 /// What a variable may be.
 #[derive(Clone, Debug)]
@@ -86,6 +88,21 @@ fn input(stated: &Stated, number_type: NumberType) -> Result<Input, Error> {
 }
 
 fn bound(formula: &Postfix, number_type: NumberType) -> Result<Value, Error> {
+    if let Some(not) = (0..formula.nodes().len()).find(|&node| is_not_of_literal(formula, node)) {
+        return Err(Mistake::NotAsNumber.at(formula.nodes()[not].span));
+    }
+    // A last `~` is applied in the header's type, so `~0` is its greatest value if it is unsigned.
+    if let [.., last] = formula.nodes()
+        && last.operator() == Some(Operator::BitNot)
+        && formula.nodes()[formula.root() - 1].is_literal
+    {
+        let value = fold(formula, formula.root() - 1, number_type.domain())?.value;
+        let flipped = number_type.apply(Operation::new(Operator::BitNot, [value; 3]), Mode::Checked);
+        return flipped
+            .ok()
+            .filter(|_| number_type.holds(value))
+            .ok_or_else(|| Mistake::DoesNotFit { value, number_type }.at(last.span));
+    }
     let is_hidden = |term: Term| matches!(term, Term::Name(_) | Term::Call { .. });
     match formula
         .nodes()

@@ -122,7 +122,9 @@ impl<'a> Reader<'a> {
         // With the clause taken, all that can be left is the lexeme past the limit.
         reading.next()?;
         let clause = keyword.map(|keyword| clause::read(keyword.span, ranges, origin)).transpose()?;
-        Ok((reading.output.finish()?, clause))
+        let mut postfix = reading.output.finish()?;
+        postfix.is_infix = notation == Notation::Infix;
+        Ok((postfix, clause))
     }
 
     /// Reads a formula from a string.

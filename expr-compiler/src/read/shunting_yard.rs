@@ -239,7 +239,8 @@ impl<'t> Yard<'_, '_, 't> {
         self.pop_while(|_| true);
         match self.stack.last_mut() {
             Some((waiting, _)) if matches!(*waiting, Waiting::Choice(open) if open == choice) => {
-                *waiting = Waiting::Operator(Operator::Choose, Style::Plain);
+                *waiting =
+                    Waiting::Operator(Operator::Choose, if choice == IF { Style::Reversed } else { Style::Plain });
                 Ok(())
             }
             _ => Err(Mistake::Stray { found: choice.closer, wanted: choice.opener }.at(lexeme.span)),

@@ -33,7 +33,7 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
         Number::Literal(value) => site.number(value, number_type),
         Number::Constant(index) => constants[index].clone(),
     };
-    let tokens = typed.written(|written| token(&site, convert(written).map(number)));
+    let tokens = typed.written(|_, written| token(&site, convert(written).map(number)));
     let units = [0, 1].map(|unit: i128| Number::Literal(number_type.cast(Value::Int(unit))));
     let code = assemble(typed, units, convert).into_iter().map(|instruction| {
         let Instruction { opcode, operator, slot, indices, .. } = instruction;

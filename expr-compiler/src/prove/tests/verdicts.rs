@@ -71,6 +71,8 @@ fn a_clause_must_give_each_variable_one_sound_range() {
         ("a where a: i8", "without loss"),
         ("f(a) where a: u8", "cannot see into `f`"),
         ("a where a in 0..2^8", "proven"),
+        ("a where a in 0..=!0", "`~x`"),
+        ("a + 1 where a in 0..=~0", "a = 255"),
     ];
     for (text, words) in cases {
         assert!(verdict(text, NumberType::U8).contains(words), "{text}");
