@@ -205,3 +205,11 @@ fn postfix_that_infix_would_refuse_still_reads_and_prints() {
         assert_eq!([formula.eval(&[1]), formula.to_infix().parse::<Formula<u8>>().unwrap().eval(&[1])], [Ok(value); 2]);
     }
 }
+
+#[test]
+fn names_are_the_same_however_they_are_composed() {
+    let (omega, ohm, composed, decomposed) = ("\u{3a9}", "\u{2126}", "\u{e9}", "e\u{301}");
+    let parser = Formula::builder().variables([ohm]).constant(decomposed, 3).function("\u{212b}", 1, |x| -x[0]);
+    let formula = parser.parse(&format!("\u{c5}({omega} + {ohm}) * {composed} * \u{212b}({decomposed})")).unwrap();
+    assert_eq!((formula.eval(&[5]), rpn_expr::rpn!(i32: |Ω| "\u{2126} * 2").eval(&[2])), (Ok(90), Ok(4)));
+}

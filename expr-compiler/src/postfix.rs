@@ -4,12 +4,14 @@ use crate::MAX_TOKENS;
 use crate::error::{Error, Limit, Mistake};
 use crate::span::Span;
 use crate::value::Literal;
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use expr_runtime::MAX_DEPTH;
 use expr_runtime::operator::{Family, Operator};
+use unicode_normalization::UnicodeNormalization;
 
 /// What a node of the sequence is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -109,7 +111,13 @@ pub enum Role {
     Receiver,
 }
 
-/// Names, numbered in order of first appearance.
+/// A name in the form that Rust compares names in, NFC: the ohm sign is an omega.
+#[inline]
+pub fn normalised(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
+}
+
+/// Names, [`normalised`] and numbered in order of first appearance.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     list: Vec<String>,
@@ -123,6 +131,7 @@ impl Names {
     /// The name's number, if it has one.
     #[inline]
     pub fn find(&self, name: &str) -> Option<u16> {
+        let name = &*normalised(name);
         let is_it = |known: &String| known.as_bytes().first() == name.as_bytes().first() && known == name;
         let listed = self.list.iter().take(Self::FEW).position(is_it);
         listed.map(|position| position as u16).or_else(|| self.index.get(name).copied())
@@ -135,9 +144,9 @@ impl Names {
         }
         let number = u16::try_from(self.list.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
         if self.list.len() >= Self::FEW {
-            self.index.insert(name.into(), number);
+            self.index.insert(normalised(name).into(), number);
         }
-        self.list.push(name.into());
+        self.list.push(normalised(name).into());
         Ok(number)
     }
 

@@ -1,6 +1,7 @@
 //! Finding the definitions in a file's lines.
 
 use crate::error::{Error, Mistake};
+use crate::postfix::normalised;
 use crate::read::{Kind, Lexeme, Lexer, is_space};
 use crate::span::Span;
 use alloc::string::String;
@@ -89,13 +90,15 @@ fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> O
     let (parameters, malformed) = match rest {
         [] => (None, None),
         [open, list @ ..] if open.kind == Kind::Open('(') => {
-            let names =
-                list.iter().filter(|lexeme| lexeme.kind == Kind::Name).map(|name| (name.text.into(), name.span));
+            let names = list
+                .iter()
+                .filter(|lexeme| lexeme.kind == Kind::Name)
+                .map(|name| (normalised(name.text).into(), name.span));
             (Some(names.collect()), out_of_place(list, sign))
         }
         [other, ..] => (None, Some(other.span)),
     };
-    let head = Head { name: name.text.into(), span: name.span, parameters, comment };
+    let head = Head { name: normalised(name.text).into(), span: name.span, parameters, comment };
     Some(Source { head, malformed, body: sign.end as usize..end })
 }
 

@@ -4,7 +4,7 @@ use super::{ConversionStep, Formula, ParseError};
 use crate::check::{Clear, Typed};
 use crate::code::assemble;
 use crate::error::{Error, Mistake};
-use crate::postfix::{Names, Output, Style};
+use crate::postfix::{Names, Output, Style, normalised};
 use crate::read::{Arities, Notation, Observer, Origin, Reader, is_name};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
@@ -64,7 +64,7 @@ impl<T: Number> FormulaBuilder<T> {
     pub fn variables(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         let mut variables = self.variables.take().unwrap_or_default();
         for name in names {
-            self.check_name(name.as_ref(), self.constants.contains_key(name.as_ref()), false);
+            self.check_name(name.as_ref(), self.constants.contains_key(&*normalised(name.as_ref())), false);
             self.error = self.error.or(variables.declare(name.as_ref(), Span::default()).err());
         }
         self.variables = Some(variables);
@@ -81,7 +81,7 @@ impl<T: Number> FormulaBuilder<T> {
     pub fn constant(mut self, name: impl AsRef<str>, value: T) -> Self {
         let name = name.as_ref();
         let is_variable = self.variables.as_ref().is_some_and(|variables| variables.find(name).is_some());
-        let is_constant = self.constants.insert(name.into(), value).is_some();
+        let is_constant = self.constants.insert(normalised(name).into(), value).is_some();
         self.check_name(name, is_variable || is_constant, false);
         self
     }
@@ -94,7 +94,7 @@ impl<T: Number> FormulaBuilder<T> {
     /// # Ok::<(), rpn_expr::ParseError>(())
     /// ```
     pub fn function(mut self, name: &'static str, arguments: u8, call: fn(&[T]) -> T) -> Self {
-        let is_taken = self.arities.insert(name.into(), arguments.into()).is_some();
+        let is_taken = self.arities.insert(normalised(name).into(), arguments.into()).is_some();
         self.check_name(name, is_taken, true);
         self.functions.push(Function { name, call });
         self
@@ -211,7 +211,8 @@ impl<T: Number> FormulaBuilder<T> {
         let (tokens, code, depth) =
             (typed.written(|_, token| convert(token)), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
         let reversed = if self.variables.is_none() { reversed_choices(&typed) } else { Vec::new() };
-        let function = |name: &String| self.functions.iter().find(|function| function.name == name).copied();
+        let function =
+            |name: &String| self.functions.iter().find(|function| normalised(function.name) == **name).copied();
         // The printer must also know the functions that share a name with a variable.
         let functions = typed.functions.list().iter().chain(typed.names.list()).filter_map(function).collect();
         let mut variables = typed.into_postfix().names.into_list();

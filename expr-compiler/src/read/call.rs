@@ -2,7 +2,7 @@
 
 use super::{Kind, Lexeme, Origin, Reading, habits};
 use crate::error::{Error, Limit, Mistake};
-use crate::postfix::{Output, Style, Term};
+use crate::postfix::{Output, Style, Term, normalised};
 use crate::span::Span;
 use crate::suggest;
 use alloc::string::String;
@@ -46,13 +46,18 @@ impl<'t> Reading<'_, 't> {
         self.spelled(name).filter(|found| found.is_function())
     }
 
+    /// How many arguments the user's function of this name takes, if it is a known one.
+    pub(super) fn arity(&self, name: &Lexeme) -> Option<u16> {
+        self.functions?.get(&*normalised(name.text)).copied()
+    }
+
     /// Whether a name begins a call. `pi(…)` and a declared `x(…)` lack a `*` instead.
     #[inline]
     pub(super) fn is_called(&self, name: &Lexeme) -> bool {
         let Some(&Lexeme { kind: Kind::Open(open), .. }) = self.rest.first() else { return false };
         match self.spelled(name) {
             Some(built_in) if built_in != Operator::Neg => built_in.is_function(),
-            _ if self.functions.is_some_and(|known| known.contains_key(name.text)) => true,
+            _ if self.arity(name).is_some() => true,
             _ => {
                 open == '(' && self.output.names.find(name.text).is_none_or(|found| usize::from(found) >= self.declared)
             }
@@ -62,16 +67,13 @@ impl<'t> Reading<'_, 't> {
     pub(super) fn begin_call(&mut self, name: &Lexeme<'t>) -> Result<Call<'t>, Error> {
         let callee = match (self.built_in(name), self.functions) {
             (Some(function), _) => Callee::BuiltIn(function),
-            (None, Some(known)) if !known.contains_key(name.text) => {
+            (None, Some(known)) if self.arity(name).is_none() => {
                 let (suggestion, advice) = suggest::function(name.text, known.keys().map(String::as_str));
                 return Err(
                     Mistake::Unknown { what: "function", name: name.text.into(), suggestion, advice }.at(name.span)
                 );
             }
-            (None, known) => {
-                let arity = known.and_then(|known| known.get(name.text).copied());
-                Callee::User(self.output.functions.intern(name.text, name.span)?, arity)
-            }
+            (None, _) => Callee::User(self.output.functions.intern(name.text, name.span)?, self.arity(name)),
         };
         Ok(Call { name: *name, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false })
     }

@@ -130,7 +130,9 @@ fn number_length(text: &str) -> usize {
     let run = |from: usize, holds: fn(&u8) -> bool| {
         from + bytes[from..].iter().take_while(|&byte| holds(byte) || *byte == b'_').count()
     };
-    if Literal::radix(text) != 10 && bytes[2].is_ascii_hexdigit() {
+    if Literal::radix(text) != 10
+        && text[2..].trim_start_matches('_').starts_with(|next: char| next.is_ascii_hexdigit())
+    {
         return run(2, u8::is_ascii_alphanumeric);
     }
     let mut end = run(0, u8::is_ascii_digit);
@@ -157,8 +159,8 @@ mod tests {
     #[test]
     fn numbers_end_where_people_expect() {
         assert_eq!(
-            words(".5 1.5E+3 2e 0xFFu 1..=2 3.x"),
-            [".5", "1.5E+3", "2", "e", "0xFFu", "1", "..=", "2", "3.", "x"]
+            words(".5 1.5E+3 2e 0xFFu 0b_1_0 1..=2 3.x"),
+            [".5", "1.5E+3", "2", "e", "0xFFu", "0b_1_0", "1", "..=", "2", "3.", "x"]
         );
     }
 

@@ -76,7 +76,7 @@ impl<'t> Reading<'_, 't> {
         let Some(lexeme) = self.next()? else { return Ok(None) };
         let Lexeme { kind, mut text, mut span, .. } = *lexeme;
         let may_be_sign = self.origin != Origin::Tokens && previous_end != Some(span.start);
-        let arity = self.functions.and_then(|known| known.get(text).copied());
+        let arity = self.arity(lexeme);
 
         let (term, style) = if kind == Kind::Symbol(Operator::Sub)
             && let Some(digits) =
