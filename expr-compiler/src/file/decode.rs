@@ -1,13 +1,12 @@
 //! Files as editors save them, turned into text whose lines end in `\n`.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
 /// Windows-1252 from 0x80 to 0x9F. Its other bytes are the code points of the same number.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
 /// Reads UTF-8, UTF-16 or Windows-1252. Gives `None` for what is not text in any of them.
-pub fn decode(bytes: &[u8]) -> Option<String> {
+pub(super) fn decode(bytes: &[u8]) -> Option<String> {
     // UTF-16 without a mark shows by its zeros, since a formula is mostly ASCII.
     let zeros = |parity: usize| bytes.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
     let text = match bytes {
@@ -17,6 +16,17 @@ pub fn decode(bytes: &[u8]) -> Option<String> {
         _ if zeros(0) > bytes.len() / 4 => utf_16(bytes, u16::from_be_bytes)?,
         [0xEF, 0xBB, 0xBF, rest @ ..] | rest => eight_bit(rest),
     };
+    tidy(&text)
+}
+
+/// The other reading of a file that has no byte-order mark. Some Windows-1252 is valid UTF-8 as
+/// well: `×` before a no-break space is a Hebrew letter.
+pub(super) fn decode_as_windows(bytes: &[u8]) -> Option<String> {
+    let is_marked = matches!(bytes, [0xEF, 0xBB, 0xBF, ..] | [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    if is_marked || bytes.is_ascii() { None } else { tidy(&windows_1252(bytes)) }
+}
+
+fn tidy(text: &str) -> Option<String> {
     // Some old tools end a file with Ctrl-Z, or pad it with zeros.
     let text = text.trim_end_matches(['\u{1a}', '\0']);
     (!text.contains('\0')).then(|| text.replace("\r\n", "\n").replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n"))
@@ -29,14 +39,14 @@ fn utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
 
 /// Decides line by line, because a file that two editors have saved can hold both encodings.
 fn eight_bit(bytes: &[u8]) -> String {
-    let special: Vec<char> = WINDOWS_1252.chars().collect();
-    let windows = |&byte: &u8| special.get(usize::from(byte.wrapping_sub(0x80))).copied().unwrap_or(char::from(byte));
-    let mut text = String::with_capacity(bytes.len());
-    for line in bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r') {
-        match core::str::from_utf8(line) {
-            Ok(line) => text.push_str(line),
-            Err(_) => text.extend(line.iter().map(windows)),
-        }
-    }
-    text
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n' || byte == b'\r');
+    lines.map(|line| core::str::from_utf8(line).map_or_else(|_| windows_1252(line), String::from)).collect()
+}
+
+fn windows_1252(bytes: &[u8]) -> String {
+    let character = |&byte: &u8| match byte {
+        0x80..0xA0 => WINDOWS_1252.chars().nth(usize::from(byte - 0x80)),
+        _ => Some(char::from(byte)),
+    };
+    bytes.iter().filter_map(character).collect()
 }

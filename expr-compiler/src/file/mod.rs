@@ -12,7 +12,6 @@ mod substitute;
 #[cfg(test)]
 mod tests;
 
-pub use decode::decode;
 pub use split::Head;
 
 use crate::check::{Clear, Typed, ValueForm, is_not_of_literal};
@@ -28,6 +27,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::fmt::Display;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
 use expr_runtime::evaluate::{Slot, Walk};
@@ -89,6 +89,8 @@ pub struct Function {
 /// A file's definitions and mistakes, each in order.
 #[derive(Debug)]
 pub struct File {
+    /// The text that spans count in.
+    pub text: String,
     /// One definition for each name.
     pub definitions: Vec<Definition>,
     /// The first mistake of each definition that has any.
@@ -111,10 +113,18 @@ struct Scope<'a> {
 }
 
 impl File {
-    /// Reads decoded text.
-    pub fn read(text: &str, options: Options) -> Self {
-        let code = split::blank_comments(text);
-        let (sources, mut errors) = split::definitions(text, &code);
+    /// Reads a file as an editor saved it, unless it is not text. Of two encodings that both fit
+    /// its bytes, the one that leaves fewer mistakes is taken.
+    pub fn read(bytes: &[u8], options: Options) -> Option<Self> {
+        let file = Self::read_text(decode::decode(bytes)?, options);
+        let other = (!file.errors.is_empty()).then(|| decode::decode_as_windows(bytes)).flatten();
+        let other = other.filter(|text| *text != file.text).map(|text| Self::read_text(text, options));
+        Some(other.filter(|other| other.errors.len() < file.errors.len()).unwrap_or(file))
+    }
+
+    fn read_text(text: String, options: Options) -> Self {
+        let code = split::blank_comments(&text);
+        let (sources, mut errors) = split::definitions(&text, &code);
         let heads = sources.iter().rev().map(|source| &source.head);
         let mut all = BTreeMap::new();
         all.extend(heads.map(|head| (head.name.as_str(), (head.span, head.parameters.is_none()))));
@@ -130,14 +140,14 @@ impl File {
         }
         errors.sort_by_key(|error| error.span.start);
         errors.truncate(MAX_ERRORS);
-        Self { definitions: scope.definitions, errors }
+        Self { text, definitions: scope.definitions, errors }
     }
-}
 
-/// An error as `file:line:column: message`, over its line and a caret.
-pub fn describe(error: &Error, path: &str, text: &str) -> String {
-    let (line, column) = error.span.line_and_column(text);
-    format!("{path}:{line}:{column}: {}", error.with_caret(text))
+    /// A message as `file:line:column: message`, over its line and a caret.
+    pub fn describe(&self, path: &str, span: Span, message: &impl Display) -> String {
+        let (line, column) = span.line_and_column(&self.text);
+        format!("{path}:{line}:{column}: {message}\n{}", span.draw(&self.text))
+    }
 }
 
 /// Whether Rust has no way to write this name, even as a raw identifier.

@@ -1,3 +1,4 @@
+use super::decode::decode;
 use super::*;
 use alloc::string::ToString;
 
@@ -6,7 +7,7 @@ const CLEAN: &str = "# In m², at 20 °C\nHALF = 1 / 2\narea(w, h) = HALF × w\n
 
 /// Each definition's name and comment, with its value or its folded tokens.
 fn meaning(bytes: &[u8]) -> String {
-    let file = File::read(&decode(bytes).unwrap(), OPTIONS);
+    let file = File::read(bytes, OPTIONS).unwrap();
     assert_eq!(file.errors, []);
     let describe = |Definition { head, body }: &Definition| match body {
         Some(Body::Function(function)) => format!("{} {:?}", head.name, function.typed.written(|_, token| token)),
@@ -16,8 +17,8 @@ fn meaning(bytes: &[u8]) -> String {
 }
 
 fn errors(text: &str) -> Vec<String> {
-    let first_line = |error| describe(error, "f", text).lines().next().unwrap().to_string();
-    File::read(text, OPTIONS).errors.iter().map(first_line).collect()
+    let file = File::read(text.as_bytes(), OPTIONS).unwrap();
+    file.errors.iter().map(|error| file.describe("f", error.span, error).lines().next().unwrap().to_string()).collect()
 }
 
 #[test]
@@ -86,4 +87,11 @@ fn definitions_that_double_reach_the_limit_once() {
     let lines = (1..200).map(|n| format!("f{n}(x) = f{0}(x) + f{0}(x)\n", n - 1));
     let found = errors(&("f0(x) = x + 1\n".to_string() + &lines.collect::<String>()));
     assert_eq!(found, ["f:16:19: this passes the limit of 100000 tokens in a formula: split the formula"]);
+}
+
+#[test]
+fn windows_1252_that_is_also_utf_8_is_read_as_it_was_meant() {
+    assert_eq!(meaning(b"area(w, h) = w\xa0\xd7\xa0h"), meaning(b"area(w, h) = w * h"));
+    assert_eq!(meaning(b"area(w, h) = w \xd7\xa0h"), meaning(b"area(w, h) = w * h"));
+    assert_eq!(meaning("twice(נ) = 2 * נ".as_bytes()), meaning(b"twice(n) = 2 * n"));
 }

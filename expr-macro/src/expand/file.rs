@@ -4,7 +4,7 @@ use super::begin;
 use crate::emit::{self, Context};
 use crate::input::Source;
 use expr_compiler::error::Limit;
-use expr_compiler::file::{self, File, Options};
+use expr_compiler::file::{File, Options};
 use expr_compiler::read::MAX_BYTES;
 use proc_macro2::TokenStream;
 use std::io::Read;
@@ -21,13 +21,13 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
     let number_type = header.type_or_default();
     header.check_mode(number_type.is_float())?;
     let full_path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&path);
-    let text =
-        read_text(&full_path).map_err(|reason| syn::Error::new(span, format!("cannot read {path:?}: {reason}")))?;
+    let options = Options { number_type, mode: header.mode(), notation: header.notation() };
+    let file =
+        read(&full_path, options).map_err(|reason| syn::Error::new(span, format!("cannot read {path:?}: {reason}")))?;
 
-    let file = File::read(&text, Options { number_type, mode: header.mode(), notation: header.notation() });
     let errors: Vec<syn::Error> =
-        file.errors.iter().map(|error| syn::Error::new(span, file::describe(error, &path, &text))).collect();
-    let context = Context { krate: &krate, header: &header, source: &Source::of_file(text, span) };
+        file.errors.iter().map(|error| syn::Error::new(span, file.describe(&path, error.span, error))).collect();
+    let context = Context { krate: &krate, header: &header, source: &Source::of_file(file.text.clone(), span) };
     Ok(if errors.is_empty() {
         emit::file(&context, &file, &full_path)
     } else {
@@ -35,7 +35,7 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
     })
 }
 
-fn read_text(path: &Path) -> Result<String, String> {
+fn read(path: &Path, options: Options) -> Result<File, String> {
     let describe = |error: std::io::Error| match error.kind() {
         std::io::ErrorKind::NotFound => "there is no such file: write the path from the package's `Cargo.toml`".into(),
         kind => kind.to_string(),
@@ -51,5 +51,5 @@ fn read_text(path: &Path) -> Result<String, String> {
     if bytes.len() > MAX_BYTES {
         return Err(Limit::Bytes.to_string());
     }
-    file::decode(&bytes).ok_or_else(|| "it is not text: save it as UTF-8, UTF-16 or Windows-1252".into())
+    File::read(&bytes, options).ok_or_else(|| "it is not text: save it as UTF-8, UTF-16 or Windows-1252".into())
 }
