@@ -10,7 +10,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 use expr_runtime::MAX_DEPTH;
-use expr_runtime::operator::{Family, Operator};
+use expr_runtime::operator::Operator;
 use unicode_normalization::UnicodeNormalization;
 
 /// What a node of the sequence is.
@@ -196,9 +196,8 @@ impl Output {
         }
         let (is_literal, is_condition) = match term {
             Term::Number(_) => (true, false),
-            Term::Operator(Operator::Choose) => (all_literal, branches_are_conditions),
             Term::Operator(operator) => {
-                (all_literal && operator.keeps_literals(), operator.row().family == Family::Logic)
+                (all_literal && operator.keeps_literals(), operator.gives_condition(|_| branches_are_conditions))
             }
             Term::Name(_) | Term::Call { .. } => (false, false),
         };
@@ -327,8 +326,7 @@ impl Postfix {
         match (parent.operator(), position) {
             (None, _) if parent.style == Style::Opaque => Role::Receiver,
             (None, _) => Role::Argument,
-            (Some(Operator::Choose), 1..) if !parent.is_condition => Role::Operand,
-            (Some(Operator::Choose | Operator::And | Operator::Or | Operator::Not), _) => Role::Condition,
+            (Some(operator), _) if operator.tests(position, parent.is_condition) => Role::Condition,
             (Some(Operator::Power | Operator::Pow), 1) => Role::Exponent,
             (Some(Operator::Shl | Operator::Shr), 1) => Role::Count,
             _ => Role::Operand,

@@ -225,6 +225,23 @@ impl Operator {
         self.guard(1).is_some()
     }
 
+    /// Whether it gives true or false. A choice does if both its branches do.
+    #[doc(hidden)]
+    #[inline]
+    pub fn gives_condition(self, is_condition: impl Fn(usize) -> bool) -> bool {
+        if self == Self::Choose { is_condition(1) && is_condition(2) } else { self.row().family == Family::Logic }
+    }
+
+    /// Whether it takes operand number `position` as true or false, and not as a number.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn tests(self, position: usize, gives_condition: bool) -> bool {
+        match self {
+            Self::Choose => position == 0 || gives_condition,
+            _ => matches!(self, Self::And | Self::Or | Self::Not),
+        }
+    }
+
     /// Whether it gives a literal part when all its operands are. `~` does not, because its
     /// result depends on the width of the final type.
     #[doc(hidden)]

@@ -41,7 +41,7 @@ fn compiles(case: &Case) -> bool {
             .into_iter()
             .find(|(word, _)| *word == case.mode);
         let outcome = Formula::<T>::builder().mode(mode.map_or(Mode::Plain, |(_, mode)| mode)).parse(&case.text);
-        let reasons = ["overflow", "division by zero", "domain", "remainder", "ambiguous `!`"];
+        let reasons = ["overflow", "division by zero", "domain", "remainder", "ambiguous `!`", "not xor"];
         outcome
             .inspect_err(|error| {
                 assert!(reasons.iter().any(|reason| error.to_string().contains(reason)), "{}: {error}", case.text)

@@ -6,7 +6,7 @@ use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 use expr_runtime::number::Number;
-use expr_runtime::operator::{Family, Operator, Precedence};
+use expr_runtime::operator::{Operator, Precedence};
 use expr_runtime::print::{Speller, Spelling};
 use expr_runtime::token::Token;
 
@@ -17,6 +17,10 @@ pub(super) struct Shape<'a, T> {
     pub(super) starts: Vec<usize>,
     /// The last variable or call up to each token.
     last_unknown: Vec<Option<usize>>,
+    /// Whether each token gives true or false.
+    is_condition: Vec<bool>,
+    /// Whether an operator takes each token's value as a number.
+    is_counted: Vec<bool>,
     /// The choices to write as `a if c else b`, in order.
     reversed: &'a [usize],
 }
@@ -30,17 +34,26 @@ impl<'a, T: Number> Shape<'a, T> {
             let is_unknown = matches!(token, Token::Variable(_) | Token::Call { .. });
             last_unknown.push(if is_unknown { Some(index) } else { last_unknown.last().copied().flatten() });
         }
-        Self { tokens, starts, last_unknown, reversed: &formula.reversed }
+        let (is_condition, is_counted) = (Vec::new(), vec![false; tokens.len()]);
+        let mut shape = Self { tokens, starts, last_unknown, is_condition, is_counted, reversed: &formula.reversed };
+        for (index, token) in tokens.iter().enumerate() {
+            let Token::Operator(operator) = *token else {
+                shape.is_condition.push(false);
+                continue;
+            };
+            let operands = shape.operands(index);
+            let is_condition = operator.gives_condition(|branch| shape.is_condition[operands[branch]]);
+            shape.is_condition.push(is_condition);
+            for (position, operand) in operands.into_iter().enumerate() {
+                shape.is_counted[operand] = !operator.tests(position, is_condition);
+            }
+        }
+        shape
     }
 
     /// Whether a subformula is printed with nothing but literals.
     fn is_literal(&self, index: usize) -> bool {
         self.last_unknown[index].is_none_or(|unknown| unknown < self.starts[index])
-    }
-
-    /// Whether a subformula is true or false, or is a choice that might be.
-    fn may_be_condition(&self, index: usize) -> bool {
-        is_logic(self.tokens[index]) || matches!(self.tokens[index], Token::Operator(Operator::Choose))
     }
 
     /// The last token of each operand, in order.
@@ -121,10 +134,14 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
             match operands.len() {
                 1 if operator == Operator::Neg => [vec![Text("-")], operand(0)].concat(),
                 // Infix refuses `m == !0` and `(a > 0) ^ (b > 0)`, which postfix can say.
-                1 if operator == Operator::Not && shape.is_literal(index) && !is_logic(shape.tokens[index - 1]) => {
+                1 if operator == Operator::Not
+                    && shape.is_counted[index]
+                    && shape.is_literal(index)
+                    && !shape.is_condition[index - 1] =>
+                {
                     vec![Text("(("), Subformula(index - 1), Text(") == 0)")]
                 }
-                2 if operator == Operator::Power && operands.iter().all(|&side| shape.may_be_condition(side)) => {
+                2 if operator == Operator::Power && operands.iter().all(|&side| shape.is_condition[side]) => {
                     [operand(0), vec![Text(" ** ")], operand(1)].concat()
                 }
                 3 if shape.reversed.binary_search(&index).is_ok() => {
@@ -168,8 +185,4 @@ fn needs_brackets<T: Number>(operand: Token<T>, outer: Operator, position: usize
         core::cmp::Ordering::Equal => other.groups_right() != is_last,
         order => order.is_lt(),
     }
-}
-
-fn is_logic<T>(token: Token<T>) -> bool {
-    matches!(token, Token::Operator(found) if found.row().family == Family::Logic)
 }
