@@ -53,3 +53,15 @@ fn a_proof_is_made_in_the_headers_mode() {
     let (a, b) = (200_u8, 100_u8);
     assert_eq!([rpn!(saturating u8: a + b where a: u8, b: u8), rpn!(wrapping u8: a + b where a: u8, b: u8)], [255, 44]);
 }
+
+#[test]
+fn a_counts_range_is_checked_before_it_is_converted() {
+    let huge = |n: u128| rpn!(checked i128: 0^n where n in 0..=2^126);
+    assert_eq!([1 << 126, (1 << 126) + 1, 1 << 127].map(huge), [Some(0), None, None]);
+    let unsigned = |n: u128| rpn!(checked u128: 1^n where n in 170141183460469231731687303715884105729..=340282366920938463463374607431768211455);
+    assert_eq!([1 << 127, u128::MAX].map(unsigned), [None, Some(1)]);
+    let rounded = |n: i64| rpn!(checked f64: 1^n where n in -0.5..=2^53);
+    assert_eq!([-1, 0, 1 << 53, (1 << 53) + 1].map(rounded), [None, Some(1.0), Some(1.0), None]);
+    let narrow = |n: i16| rpn!(checked u8: 1 << n where n in 0..8);
+    assert_eq!([-256, 7, 256].map(narrow), [None, Some(128), None]);
+}

@@ -1,6 +1,7 @@
 //! Sets of finite values of one type.
 
 use crate::value::{NumberType, Value};
+use expr_runtime::maths::Portable;
 
 /// The values from `low` to `high`. If it holds a float zero, it holds both signs of it.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -39,6 +40,16 @@ impl Interval {
     pub(super) fn of_type(number_type: NumberType) -> Self {
         let (low, high) = number_type.limits();
         Self::new(low, high)
+    }
+
+    /// The least and greatest integers in it that a primitive holds. They cross if there are none.
+    pub fn integers(self) -> [Value; 2] {
+        let (Value::Float(low), Value::Float(high)) = (self.low, self.high) else { return [self.low, self.high] };
+        if low >= u128::MAX as f64 || high < i128::MIN as f64 {
+            return [Value::Int(1), Value::Int(0)];
+        }
+        let ends = [Portable::<f64>::ceil(low), Portable::<f64>::floor(high)];
+        ends.map(|end| if end < 0.0 { Value::Int(end as i128) } else { Value::unsigned(end as u128) })
     }
 
     pub(super) fn is_point(self) -> bool {

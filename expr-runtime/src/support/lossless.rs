@@ -51,3 +51,23 @@ with_integers!(any_integer);
 pub const fn is_odd<N: Number>(_: &N, cast: i128) -> bool {
     !N::IS_FLOAT && cast & 1 == 1
 }
+
+/// Whether a number of any type, given as `value as i128` and `value as f64`, is in a range. An
+/// integer's bounds are each whether it is negative, and its bits.
+#[inline(always)]
+pub const fn is_within<N: Number>(
+    _: &N,
+    whole: i128,
+    real: f64,
+    integers: [(bool, u128); 2],
+    floats: [f64; 2],
+) -> bool {
+    const fn at_most((a_is_negative, a): (bool, u128), (b_is_negative, b): (bool, u128)) -> bool {
+        if a_is_negative == b_is_negative { a <= b } else { a_is_negative }
+    }
+    if N::IS_FLOAT {
+        return floats[0] <= real && real <= floats[1];
+    }
+    let value = (N::IS_SIGNED && whole < 0, whole as u128);
+    at_most(integers[0], value) && at_most(value, integers[1])
+}

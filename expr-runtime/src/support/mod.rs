@@ -17,7 +17,7 @@ mod modal;
 mod probe;
 
 pub use literal::Type;
-pub use lossless::{OrInteger, is_odd};
+pub use lossless::{OrInteger, is_odd, is_within};
 pub use modal::{Modal, integer_or_panic};
 pub use probe::probe;
 

@@ -5,7 +5,7 @@ use crate::emit::first_uses;
 use crate::emit::site::{Site, code};
 use crate::input::Operand;
 use expr_compiler::postfix::Role;
-use expr_compiler::prove::{Input, Proof};
+use expr_compiler::prove::{Input, Interval, Proof};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use proc_macro2::TokenStream;
@@ -68,18 +68,24 @@ pub fn admitted(
         return code!(site, { let __value: #stated = #value; __value #(as #by_way_of)* as #name });
     }
     let value = site.primitive_operand(operand, number_type, is_lone);
-    let compared =
-        if is_lone { if number_type.is_float() { NumberType::F64 } else { NumberType::I128 } } else { number_type };
-    let within = |end: Value| if compared.holds(end) { end } else { compared.limits().1 };
-    let [low, high] = [input.range.low, input.range.high].map(|end| site.number(within(end), compared));
-    let compared_name = site.primitive(compared.name());
-    let mut tested = code!(site, __value as #compared_name);
-    if is_lone && !number_type.is_float() {
-        tested = code!(site, #site::count(&__value, #tested));
+    if is_lone {
+        let is_within = is_within(site, input.range);
+        return code!(site, { let __value = #value; if #is_within { __value as #name } else { #refuse } });
     }
+    let [low, high] = [input.range.low, input.range.high].map(|end| site.number(end, number_type));
     code!(site, {
-        let __value = #value;
         #[allow(unreachable_patterns)]
-        match #tested { #low..=#high => __value as #name, _ => #refuse }
+        match #value as #name { __value @ #low..=#high => __value, _ => #refuse }
     })
+}
+
+/// Whether `__value` is in a range, judged before a conversion can cut it down.
+fn is_within(site: &Site, range: Interval) -> TokenStream {
+    let [low, high] = [range.low, range.high].map(|end| site.number(Value::Float(end.to()), NumberType::F64));
+    let [least, greatest] = range.integers().map(|end| {
+        let (is_negative, bits) = (end.sign().is_lt(), end.to::<u128>());
+        code!(site, (#is_negative, #bits))
+    });
+    let (whole, real) = (site.primitive("i128"), site.primitive("f64"));
+    code!(site, #site::is_within(&__value, __value as #whole, __value as #real, [#least, #greatest], [#low, #high]))
 }
