@@ -1,4 +1,4 @@
-//! Formula files in a real Cargo project: rebuilding, and errors.
+//! Real Cargo projects: rebuilding when a file changes, and errors.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -6,13 +6,15 @@ use std::process::Command;
 struct Project(PathBuf);
 
 impl Project {
-    fn new() -> Self {
-        let project = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join("files"));
+    fn new(edition: &str) -> Self {
+        let project = Self(Path::new(env!("CARGO_TARGET_TMPDIR")).join(edition));
         std::fs::create_dir_all(project.0.join("src")).unwrap();
         let dependency = format!("rpn-expr = {{ path = {:?} }}", env!("CARGO_MANIFEST_DIR"));
         project.write(
             "Cargo.toml",
-            &format!("[workspace]\n[package]\nname = 'user'\nedition = '2024'\n[dependencies]\n{dependency}"),
+            &format!(
+                "[workspace]\n[package]\nname = 'user{edition}'\nedition = '{edition}'\n[dependencies]\n{dependency}"
+            ),
         );
         project.write("Cargo.lock", include_str!("../Cargo.lock"));
         project
@@ -26,7 +28,7 @@ impl Project {
     fn run(&self) -> Result<String, Vec<String>> {
         let mut cargo = Command::new(env!("CARGO"));
         let output = cargo
-            .args(["run", "--quiet", "--offline", "--color=never", "--target-dir=target"])
+            .args(["run", "--quiet", "--offline", "--color=never", "--target-dir=../projects"])
             .current_dir(&self.0)
             .output()
             .unwrap();
@@ -42,7 +44,7 @@ impl Project {
 
 #[test]
 fn a_file_is_read_again_when_it_changes_and_its_errors_stand_alone() {
-    let project = Project::new();
+    let project = Project::new("2024");
     let main = |path: &str| {
         let uses = r#"fn main() { print!("{}", if file::big(2.0) { file::scale(2.0) * file::K } else { file::FORMULAS.len() as f64 }) }"#;
         project.write("src/main.rs", &format!("mod file {{ rpn_expr::include_formulas!({path:?}); }}\n{uses}"));
@@ -69,4 +71,14 @@ fn a_file_is_read_again_when_it_changes_and_its_errors_stand_alone() {
         let errors = project.run().unwrap_err();
         assert!(errors[0].contains(path) && errors[0].contains(words), "{errors:?}");
     }
+}
+
+#[test]
+fn a_caller_on_edition_2015_sees_the_errors_text() {
+    let project = Project::new("2015");
+    let main = |body: &str| format!("#[macro_use] extern crate rpn_expr; fn main() {{ print!(\"{{:?}}\", {body}) }}");
+    project.write("src/main.rs", &main("rpn!(checked u8: 2^3 + 1)"));
+    assert_eq!(project.run().unwrap(), "Some(9)");
+    project.write("src/main.rs", &main("rpn!(2 +)"));
+    assert_eq!(project.run().unwrap_err(), ["error: expected an operand after `+`: add a number or a name"]);
 }

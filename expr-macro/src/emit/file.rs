@@ -39,7 +39,7 @@ pub fn file(context: &Context, file: &File, path: &Path) -> TokenStream {
 /// rustc lets such a type pass anywhere, so that no use of them is a second error.
 pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> TokenStream {
     let site = context.site(Span::call_site());
-    let mut errors = errors.into_iter().map(syn::Error::into_compile_error);
+    let mut errors = errors.into_iter().map(crate::report::compile_error);
     let first = errors.next();
     let stand_in = |name: TokenStream, parameters: Option<usize>| match parameters {
         Some(count) => {
