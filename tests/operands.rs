@@ -152,3 +152,26 @@ fn another_macros_operator_does_not_fuse_with_the_next() {
     let (a, b) = (6, 3);
     assert_eq!(apply!(&, a, b), 2);
 }
+
+#[test]
+fn another_macros_fragment_keeps_its_grouping_and_its_names() {
+    macro_rules! sizes {
+        ($e:expr) => {
+            (rpn!(&$e.abs() * 2), rpn!(*&$e.abs() * 2), rpn!($e.abs() * 2))
+        };
+    }
+    macro_rules! twice {
+        ($T:ty, $e:expr) => {
+            rpn!($T: $e * 2)
+        };
+    }
+    macro_rules! ramp {
+        ($n:expr) => {
+            rpn!([u8; $n * 2]: |i| i)
+        };
+    }
+    const N: usize = 3;
+    let (a, b, pi, π) = (1_i32, 5_i32, 0.25, 4.0);
+    assert_eq!((sizes!(a - b), ramp!(N + 1).len(), twice!(i32, -128_i8), twice!(u8, true)), ((8, 8, 8), 8, -256, 2));
+    assert_eq!([twice!(f64, pi), twice!(f64, π), rpn!(r#pi * 2), rpn!(f64: r#pi + floor(pi))], [0.5, 8.0, 0.5, 3.25]);
+}

@@ -152,7 +152,7 @@ impl Names {
 
     /// Adds a name from a list of variables or parameters.
     pub fn declare(&mut self, name: &str, span: Span) -> Result<(), Error> {
-        if Operator::spelled(name).is_some_and(|built_in| built_in.arity() == 0) {
+        if Operator::constant(name).is_some() {
             return Err(Mistake::BuiltInName(name.into()).at(span));
         }
         if self.find(name).is_some() {

@@ -186,6 +186,13 @@ impl Operator {
         })
     }
 
+    /// The built-in constant with this name.
+    #[doc(hidden)]
+    #[inline]
+    pub fn constant(name: &str) -> Option<Self> {
+        Self::spelled(name).filter(|found| found.arity() == 0)
+    }
+
     /// Whether infix writes it as a name and a list of arguments.
     #[doc(hidden)]
     #[inline]

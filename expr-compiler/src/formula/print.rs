@@ -123,7 +123,7 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
     let (token, mut operands) = (shape.tokens[index], shape.operands(index));
     match (token, spelling) {
         // Infix tells a variable from a function by the bracket, so only constants' names need a `$`.
-        (_, Spelling::Escaped(name)) if Operator::spelled(name).is_none_or(|built_in| built_in.arity() > 0) => {
+        (_, Spelling::Escaped(name)) if Operator::constant(name).is_none() => {
             vec![Piece::Token(Spelling::Word(name))]
         }
         (Token::Operator(operator), _) if operator.row().precedence != Precedence::Atom => {

@@ -126,3 +126,16 @@ pub fn is_spaced(first: Span, second: Span) -> Option<bool> {
     let position = |span: proc_macro::Span| (span.line(), span.column());
     (position(first) != position(second)).then(|| position(first.end()) != position(second))
 }
+
+/// A token with parentheses around its invisible brackets, which rustc ignores once they have been
+/// through a procedural macro.
+pub fn visibly_grouped(token: &TokenTree) -> TokenTree {
+    match token {
+        TokenTree::Group(group) if group.delimiter() == Delimiter::None => {
+            let mut parenthesised = Group::new(Delimiter::Parenthesis, token.clone().into());
+            parenthesised.set_span(Span::mixed_site().located_at(group.span()));
+            parenthesised.into()
+        }
+        _ => token.clone(),
+    }
+}

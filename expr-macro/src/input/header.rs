@@ -1,6 +1,6 @@
 //! The words before the `:`, and the list of variables after it.
 
-use super::cursor::{Cursor, name_of};
+use super::cursor::{Cursor, name_of, visibly_grouped};
 use super::operand::refuse_caret;
 use super::source::Source;
 use expr_compiler::check::{Clear, Typed};
@@ -148,6 +148,8 @@ impl Length {
         let formula = source.read(Notation::Infix, Names::default()).ok().map(|(formula, _)| formula);
         let Some(formula) = formula.filter(|formula| formula.nodes()[formula.root()].is_literal) else {
             refuse_caret(&tokens)?;
+            // A const parameter is a length only if it stands bare.
+            let tokens = if tokens.len() == 1 { tokens } else { tokens.iter().map(visibly_grouped).collect() };
             return Ok(Self { tokens: tokens.into_iter().collect(), value: None });
         };
         let typed = Clear::new(formula, Mode::Plain).and_then(|clear| Typed::new(clear, NumberType::U128));

@@ -3,15 +3,16 @@
 //! A span counts bytes in a string, or pieces among Rust tokens. If a string is followed by a
 //! `where` clause in tokens, the pieces count on from past the string's end.
 
-use super::cursor::{Cursor, is_spaced, name_of};
+use super::cursor::{Cursor, is_spaced, name_of, visibly_grouped};
 use super::operand::Form;
 use super::tokens::{self, Piece};
+use crate::report::compile_error;
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::file::is_unusable_name;
 use expr_compiler::postfix::{Names, Postfix, Term};
 use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, Reader, check_length};
 use expr_runtime::operator::Operator;
-use proc_macro2::{Delimiter, Group, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use std::collections::HashMap;
 
@@ -90,7 +91,7 @@ impl Source {
             while let Some(TokenTree::Group(fragment)) = first {
                 first = fragment.stream().into_iter().next();
             }
-            let is_built_in = Operator::spelled(&piece.text).is_some_and(|found| found.arity() == 0);
+            let is_built_in = piece.kind == Kind::Name && Operator::constant(&piece.text).is_some();
             let (Kind::Name | Kind::Escaped, Some(first), false) = (piece.kind, first, is_called || is_built_in) else {
                 continue;
             };
@@ -172,17 +173,15 @@ impl Source {
         let Some(piece) = self.piece(place.start) else {
             return Operand { tokens: identifier(name, self.span(place)), is_path: true, has_effects: false };
         };
-        // rustc does not always honour invisible brackets that come back from a macro.
-        let visible = |token: &TokenTree| match token {
-            TokenTree::Group(group) if group.delimiter() == Delimiter::None && piece.kind == Kind::Operand => {
-                let mut parenthesised = Group::new(Delimiter::Parenthesis, token.clone().into());
-                parenthesised.set_span(Span::mixed_site().located_at(group.span()));
-                parenthesised.into()
-            }
-            _ => token.clone(),
-        };
-        let (first, rest) = piece.tokens.split_at(piece.tokens.len().min(1));
-        let tokens = first.iter().map(visible).chain(rest.iter().cloned()).collect();
+        let mut tokens = piece.tokens.clone();
+        let is_prefix = |token: &TokenTree| matches!(token.to_string().as_str(), "&" | "*" | "mut");
+        if piece.kind == Kind::Operand
+            && let Some(head) =
+                tokens.iter_mut().find(|token| matches!(token, TokenTree::Group(_)) || !is_prefix(token))
+        {
+            *head = visibly_grouped(head);
+        }
+        let tokens = tokens.into_iter().collect();
         Operand { tokens, is_path: piece.form == Form::Path, has_effects: piece.form >= Form::Opaque }
     }
 }
@@ -195,7 +194,7 @@ fn identifier(name: &str, span: Span) -> TokenStream {
         // `Ident::new` would panic on a letter that is newer than rustc's own Unicode tables.
         _ => match syn::parse_str::<Ident>(name) {
             Ok(ident) => Ident::new(&ident.to_string(), span),
-            Err(_) => return syn::Error::new(span, Mistake::NotAName(name.into())).into_compile_error(),
+            Err(_) => return compile_error(syn::Error::new(span, Mistake::NotAName(name.into()))),
         },
     };
     TokenTree::Ident(ident).into()

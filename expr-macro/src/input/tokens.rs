@@ -173,14 +173,19 @@ impl Splitter {
         let is_name = is_path && !has_prefix && !is_macro;
 
         // A function's arguments are formulas, and so are no part of this operand.
-        let is_built_in = matches!(cursor.since(start), [only] if only.to_string() == "pi");
+        let is_built_in = matches!(cursor.since(start), [TokenTree::Ident(only)] if only == "pi" || only == "π");
         if is_name && (is_built_in || cursor.group(0, Delimiter::Parenthesis).is_some()) {
             self.push(Kind::Name, Form::Path, cursor.since(start))?;
             return self.suffix(cursor);
         }
         let form = operand::suffixes(cursor, self.is_infix && (has_prefix || is_macro));
         let form = if is_name { form } else { form.max(Form::Opaque) };
-        self.push(if form <= Form::Fields { Kind::Name } else { Kind::Operand }, form, cursor.since(start))
+        let kind = match cursor.since(start) {
+            _ if form > Form::Fields => Kind::Operand,
+            [only] if is_constants_namesake(only) => Kind::Escaped,
+            _ => Kind::Name,
+        };
+        self.push(kind, form, cursor.since(start))
     }
 
     /// Takes what Rust code follows a parenthesised formula.
@@ -239,9 +244,17 @@ fn fragment_path(cursor: &mut Cursor) -> bool {
     cursor.skip_if(is_path, 1)
 }
 
+/// Whether a token is `r#pi`, or another macro's `$e` that holds `pi`. Both are Rust, where that is a variable.
+fn is_constants_namesake(token: &TokenTree) -> bool {
+    let is_truth = matches!(token.to_string().as_str(), "true" | "false");
+    !is_truth && Operator::constant(&name_of(token)).is_some()
+}
+
 /// Whether a fragment is a number with a minus sign, which adapts as any other literal does.
 fn is_negative_number(group: &Group) -> bool {
     let inner = Cursor::new(group.stream());
-    let is_number = matches!(inner.unwrapped(1), Some(TokenTree::Literal(_))) && inner.peek(2).is_none();
+    let adapts = |literal: Literal| Lit::new(literal).suffix().is_empty();
+    let is_number = matches!(inner.unwrapped(1), Some(TokenTree::Literal(digits)) if adapts(digits.clone()))
+        && inner.peek(2).is_none();
     group.delimiter() == Delimiter::None && inner.is_punct(0, '-') && is_number
 }
