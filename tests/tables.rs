@@ -93,3 +93,25 @@ fn the_table_of_functions_is_in_file_order() {
         (&["n", "price"][..], "n price * 2 +", Ok(14))
     );
 }
+
+#[test]
+fn a_call_with_literals_gives_what_it_would_at_run_time() {
+    mod wrapping {
+        rpn_expr::include_formulas!(wrapping u8: "tests/files/calls.rpn");
+    }
+    mod saturating {
+        rpn_expr::include_formulas!(saturating u8: "tests/files/calls.rpn");
+    }
+    assert_eq!([wrapping::MEAN, wrapping::near(1), wrapping::GUARDED, wrapping::OVER], [22, 22, 1, 4]);
+    assert_eq!([saturating::MEAN, saturating::near(1), saturating::GUARDED, saturating::OVER], [127, 127, 2, 255]);
+    assert_eq!([wrapping::square(5), wrapping::nine(7)], [25, 7]);
+}
+
+#[test]
+fn a_files_usize_has_the_targets_width() {
+    mod file {
+        rpn_expr::include_formulas!(wrapping usize: "tests/files/widths.rpn");
+    }
+    assert_eq!((file::HALF, file::QUARTER, file::IS_WIDE), (usize::MAX / 2, usize::MAX / 4, usize::BITS > 16));
+    assert_eq!(file::MIXED, 65535_usize.wrapping_pow(5).wrapping_mul(3));
+}

@@ -32,6 +32,11 @@ pub enum Term {
 }
 
 impl Term {
+    /// `true` or `false`.
+    pub fn truth(holds: bool) -> Self {
+        Self::Operator(if holds { Operator::True } else { Operator::False })
+    }
+
     /// How many operands it takes.
     #[inline]
     pub fn arity(&self) -> usize {

@@ -167,6 +167,15 @@ impl NumberType {
         matches!(self, Self::Usize | Self::Isize)
     }
 
+    /// The types that it may be on the target, from narrowest to widest.
+    pub fn widths(self) -> &'static [Self] {
+        match self {
+            Self::Usize => &[Self::U16, Self::U32, Self::U64],
+            Self::Isize => &[Self::I16, Self::I32, Self::I64],
+            _ => core::slice::from_ref(&Self::ALL[self as usize]),
+        }
+    }
+
     /// Whether it holds an integer, or a float of its own kind.
     pub fn holds(self, value: Value) -> bool {
         let (least, greatest) = self.limits();

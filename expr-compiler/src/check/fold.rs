@@ -23,7 +23,7 @@ pub(super) struct Quotient {
 pub(crate) struct Folded {
     pub(crate) value: Value,
     /// Whether any division in it left a remainder.
-    truncated: bool,
+    pub(crate) truncated: bool,
     /// Such a division, if the whole part is a multiple of it.
     pub(super) factor: Option<Quotient>,
 }
@@ -124,7 +124,7 @@ fn track_remainders(result: &mut Folded, operator: Operator, operands: &[Folded]
 }
 
 /// An integer's literal exponent, which never truncates: `x^(1/2)` must not become `x^0`.
-pub(super) fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> Result<Value, Error> {
+pub(crate) fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> Result<Value, Error> {
     let mut value = folded.value;
     if folded.truncated {
         let real = fold(postfix, root, NumberType::F64)?.value;

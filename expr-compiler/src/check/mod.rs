@@ -16,6 +16,6 @@ mod value_form;
 
 pub(crate) use clarity::is_not_of_literal;
 pub use clarity::{Clear, needs_parentheses};
-pub(crate) use fold::{fold, makes_float};
+pub(crate) use fold::{exact_exponent, fold, makes_float};
 pub use typed::Typed;
 pub use value_form::{Adaptable, NoInteger, Part, ValueForm};

@@ -5,8 +5,10 @@
 //! | `decode` | Bytes to text. |
 //! | `split` | Text to definitions. |
 //! | `substitute` | Putting earlier definitions into a formula. |
+//! | `passed` | Literal arguments, which compute as they would at run time. |
 
 mod decode;
+mod passed;
 mod split;
 mod substitute;
 #[cfg(test)]
@@ -71,6 +73,8 @@ pub enum Body {
     Number(Value),
     /// A constant condition.
     Truth(bool),
+    /// A constant whose value depends on the width of `usize`, and so is left to rustc.
+    ByTarget(Box<Function>),
     /// A function.
     Function(Box<Function>),
 }
@@ -192,14 +196,15 @@ impl Scope<'_> {
         let clear = Clear { postfix, mode };
         let typed = Typed::new(clear.clone(), number_type)?;
         let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
-        if source.head.parameters.is_none() {
-            return constant(&typed).map(Some);
+        let is_constant = source.head.parameters.is_none();
+        if is_constant && let Some(body) = constant(&typed)? {
+            return Ok(Some(body));
         }
-        Ok(Some(Body::Function(Box::new(Function {
-            value_form: ValueForm::new(clear, Some(number_type))?,
-            typed,
-            proof,
-        }))))
+        // With no mode, a constant that overflows is still an error.
+        let mode = if is_constant && mode == Mode::Plain { Mode::Checked } else { mode };
+        let value_form = ValueForm::new(Clear { mode, ..clear }, Some(number_type))?;
+        let function = Box::new(Function { value_form, typed, proof });
+        Ok(Some(if is_constant { Body::ByTarget(function) } else { Body::Function(function) }))
     }
 
     /// Checks the names in a definition's head, and gives its parameters.
@@ -263,15 +268,28 @@ impl Scope<'_> {
     }
 }
 
-/// The value of a formula with no variables. Only `~` keeps it from being one literal part.
-fn constant(typed: &Typed) -> Result<Body, Error> {
+/// The value of a formula with no variables, if it is the same on every target. Only `~` keeps it
+/// from being one literal part.
+fn constant(typed: &Typed) -> Result<Option<Body>, Error> {
     let (nodes, tokens): (Vec<usize>, Vec<Token<Value>>) = typed.folded().unzip();
     let (number_type, mut stack) = (typed.number_type, vec![Slot::new(Value::Int(0)); typed.depth()]);
     let mode = if number_type.is_float() { Mode::Checked } else { typed.mode };
-    let value = number_type.evaluate(Walk::new(&tokens, &[], &mut stack), mode, |_, _| {}).map_err(|failure| {
+    let holds_all =
+        |width: &&NumberType| tokens.iter().all(|token| !matches!(*token, Token::Number(value) if !width.holds(value)));
+    let mut outcomes = number_type
+        .widths()
+        .iter()
+        .rev()
+        .filter(holds_all)
+        .map(|width| width.evaluate(Walk::new(&tokens, &[], &mut stack), mode, |_, _| {}));
+    let widest = outcomes.next().expect("the literals fit the widest type");
+    if outcomes.any(|other| other.ok() != widest.ok()) {
+        return Ok(None);
+    }
+    let value = widest.map_err(|failure| {
         let node = &typed.nodes()[nodes[failure.token as usize]];
         let (fault, operator) = (failure.fault.unwrap_or(Fault::Domain), node.operator().unwrap_or(Operator::BitNot));
         Mistake::Fault { fault, operator, number_type }.at(node.span)
     })?;
-    Ok(if typed.nodes()[typed.root()].is_condition { Body::Truth(!value.is_zero()) } else { Body::Number(value) })
+    Ok(Some(if typed.nodes()[typed.root()].is_condition { Body::Truth(!value.is_zero()) } else { Body::Number(value) }))
 }

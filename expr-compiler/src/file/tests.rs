@@ -95,3 +95,11 @@ fn windows_1252_that_is_also_utf_8_is_read_as_it_was_meant() {
     assert_eq!(meaning(b"area(w, h) = w \xd7\xa0h"), meaning(b"area(w, h) = w * h"));
     assert_eq!(meaning("twice(נ) = 2 * נ".as_bytes()), meaning(b"twice(n) = 2 * n"));
 }
+
+#[test]
+fn a_constant_that_depends_on_the_width_of_usize_is_left_to_rustc() {
+    let text = b"A = ~0\nB = ~0 & 255\nC = 70000 * 2\nf(x) = x * 300\nD = f(300)\nE = f(3)";
+    let file = File::read(text, Options { number_type: NumberType::Usize, mode: Mode::Wrapping, ..OPTIONS }).unwrap();
+    let left = file.definitions.iter().filter(|found| matches!(found.body, Some(Body::ByTarget(_))));
+    assert_eq!(left.map(|found| found.head.name.as_str()).collect::<Vec<_>>(), ["A", "D"]);
+}

@@ -4,7 +4,9 @@ use super::site::{Site, code};
 use super::{Context, program, value};
 use expr_compiler::check::Part;
 use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
+use expr_compiler::postfix::Postfix;
 use expr_compiler::span::{Span as Place, is_control};
+use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Family;
 use proc_macro2::{Span, TokenStream};
@@ -68,6 +70,13 @@ fn item(context: &Context, site: &Site, definition: &Definition) -> TokenStream 
             code!(site, const #name: #number_type = #value;)
         }
         Some(Body::Truth(holds)) => code!(site, const #name: ::core::primitive::bool = #holds;),
+        Some(Body::ByTarget(constant)) => {
+            let formula = &constant.value_form;
+            let (kind, value) = (result_type(site, formula, number_type), value(context, formula, None, &[]));
+            let message = format!("overflow: `{}` has no value at this target's width of `{number_type}`", head.name);
+            let unwrap = (formula.mode == Mode::Checked).then(|| code!(site, .expect(#message)));
+            code!(site, const #name: #kind = #value #unwrap;)
+        }
         Some(Body::Function(found)) => function(context, site, &name, found),
         None => return TokenStream::new(),
     };
@@ -89,8 +98,7 @@ fn function(context: &Context, site: &Site, name: &TokenStream, function: &Funct
         let (parameter, kind) = (self::name(context, parameter), site.primitive(stated.unwrap_or(number_type.name())));
         code!(site, #parameter: #kind)
     });
-    let mut result =
-        site.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() });
+    let mut result = result_type(site, formula, number_type);
     if formula.mode == Mode::Checked {
         result = code!(site, #site::Option<#result>);
     }
@@ -105,6 +113,10 @@ fn function(context: &Context, site: &Site, name: &TokenStream, function: &Funct
     let known: Vec<TokenStream> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
     let body = value(context, formula, proof.as_ref(), &known);
     code!(site, #constant fn #name(#(#parameters),*) -> #result { #body })
+}
+
+fn result_type(site: &Site, formula: &Postfix, number_type: NumberType) -> TokenStream {
+    site.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() })
 }
 
 /// The comment above a definition, as Markdown that shows every character as it is. So a comment
