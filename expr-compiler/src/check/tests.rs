@@ -103,3 +103,9 @@ fn with_no_type_a_literal_part_has_a_value_for_each_kind() {
     assert_eq!(part("x * 1e300"), (Err(NoInteger::Fraction), None, Some(1e300)));
     assert_eq!(part("x | 1 << 70"), (Ok(Value::Int(1 << 70)), None, None));
 }
+
+#[test]
+fn a_part_is_folded_if_its_steps_would_overflow_the_narrowest_usize() {
+    let length = |text| typed(text, NumberType::Usize).unwrap().written(|_, token| token).len();
+    assert_eq!([length("2^15 - 1"), length("2^16 - 1"), length("2^32 - 1")], [5, 1, 1]);
+}

@@ -72,9 +72,10 @@ impl Typed {
     }
 
     fn gives_stepwise(&self, part: usize, value: Value) -> bool {
+        let narrowest = self.number_type.widths()[0];
         // Folding takes an exponent exactly, where the type's own steps would truncate it.
         let truncates = |inner: usize| {
-            let stepwise = fold(self, inner, self.number_type);
+            let stepwise = fold(self, inner, narrowest);
             stepwise.is_ok_and(|found| exact_exponent(self, inner, found).ok() != Some(found.value))
         };
         let mut exponents = self.subformula(part).filter(|&inner| inner != part && self.role(inner) == Role::Exponent);
@@ -82,8 +83,8 @@ impl Typed {
             Token::Number(number) => Some(number),
             _ => None,
         });
-        numbers.all(|number| self.number_type.holds(number))
-            && fold(self, part, self.number_type).is_ok_and(|found| found.value == value)
+        numbers.all(|number| narrowest.holds(number))
+            && fold(self, part, narrowest).is_ok_and(|found| found.value == value)
             && !exponents.any(truncates)
     }
 
