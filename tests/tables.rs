@@ -115,3 +115,15 @@ fn a_files_usize_has_the_targets_width() {
     assert_eq!((file::HALF, file::QUARTER, file::IS_WIDE), (usize::MAX / 2, usize::MAX / 4, usize::BITS > 16));
     assert_eq!(file::MIXED, 65535_usize.wrapping_pow(5).wrapping_mul(3));
 }
+
+#[test]
+fn constants_in_powers_and_at_the_ends_of_their_types_give_their_numbers_entries() {
+    const THREE: u32 = 3;
+    const TWO: u8 = 2;
+    const LARGE: f32 = 1e25;
+    const HUGE: u128 = 1 << 127;
+    assert_eq!(rpn!([u32; 4]: |i| i^(THREE / 2 * 2) + 2^(TWO^(THREE / 2 * 2) / 4)), [4, 5, 12, 31]);
+    assert_eq!(rpn!([f64; 2]: |i| LARGE * i), [0.0, 1e25]);
+    assert_eq!(rpn!([f64; 2]: |i| HUGE * i), [0.0, 2_f64.powi(127)]);
+    assert_eq!(rpn!([f64; 2]: |i| TWO^-1024 * i), [0.0, f64::MIN_POSITIVE / 4.0]);
+}

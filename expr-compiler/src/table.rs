@@ -53,23 +53,35 @@ impl Plan {
     }
 }
 
-/// Where in the folded tokens the exponents lie that hold a constant but no index. One that turns
-/// out negative or fractional makes the table a float.
-pub fn constant_exponents(typed: &Typed, indices: usize) -> Vec<Range<usize>> {
-    // For each value on the stack: where its tokens start, and whether it holds an index.
-    let mut stack: Vec<(usize, bool)> = Vec::new();
-    let mut exponents = Vec::new();
-    for (position, (node, token)) in typed.folded().enumerate() {
-        let operands = stack.split_off(stack.len() - token.arity());
-        let start = operands.first().map_or(position, |&(start, _)| start);
-        let is_index = matches!(typed.nodes()[node].term, Term::Name(name) if usize::from(name) < indices);
-        let varies = is_index || operands.iter().any(|&(_, varies)| varies);
-        if !varies && !typed.nodes()[node].is_literal && typed.role(node) == Role::Exponent {
-            exponents.push(start..position + 1);
+/// Where in the folded tokens the operands of powers lie that hold a constant but no index. Written
+/// out they would be literal, which changes how the power is computed.
+#[derive(Debug, Default)]
+pub struct ConstantPowers {
+    /// The exponents, each after those inside it. One that is negative or fractional makes the table a float.
+    pub exponents: Vec<Range<usize>>,
+    /// Whether any base is such an operand, under an exponent that holds no index either.
+    pub has_base: bool,
+}
+
+impl ConstantPowers {
+    /// Finds them in a formula whose first names are its indices.
+    pub fn new(typed: &Typed, indices: usize) -> Self {
+        // For each value on the stack: where its tokens start, and whether it holds an index.
+        let mut stack: Vec<(usize, bool)> = Vec::new();
+        let mut found = Self::default();
+        for (position, (node, token)) in typed.folded().enumerate() {
+            let operands = stack.split_off(stack.len() - token.arity());
+            let start = operands.first().map_or(position, |&(start, _)| start);
+            let is_index = matches!(typed.nodes()[node].term, Term::Name(name) if usize::from(name) < indices);
+            let varies = is_index || operands.iter().any(|&(_, varies)| varies);
+            if !varies && !typed.nodes()[node].is_literal {
+                found.has_base |= matches!(token, Token::Operator(operator) if operator.is_power());
+                found.exponents.extend((typed.role(node) == Role::Exponent).then_some(start..position + 1));
+            }
+            stack.push((start, varies));
         }
-        stack.push((start, varies));
+        found
     }
-    exponents
 }
 
 /// The entries of a table with these lengths, one for each index, row by row.

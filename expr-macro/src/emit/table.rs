@@ -7,9 +7,10 @@ use crate::input::Header;
 use expr_compiler::check::{Clear, Typed, ValueForm};
 use expr_compiler::error::Error;
 use expr_compiler::postfix::Postfix;
-use expr_compiler::table::{Plan, constant_exponents};
+use expr_compiler::table::{ConstantPowers, Plan};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 use proc_macro2::{Span, TokenStream};
 use std::fmt::Write;
@@ -56,15 +57,8 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
     });
     let count = formula.names.list().len() - indices.len();
     let tokens = match plan {
-        Plan::Settled(typed) => tokens(&site, Ok(typed), indices.len()),
-        Plan::Open { whole, real } => {
-            let exponents = real.iter().flat_map(|real| {
-                let array = array(&site, real, indices.len());
-                constant_exponents(real, indices.len()).into_iter().map(move |range| array[range].to_vec())
-            });
-            let [whole, real] = [whole, real].map(|typed| tokens(&site, typed.as_ref(), indices.len()));
-            code!(site, #site::Tokens::choose(#whole, #real, &__constants, &[#(&[#(#exponents),*]),*]))
-        }
+        Plan::Settled(typed) => tokens(&site, Ok(typed), array(&site, typed, indices.len())),
+        Plan::Open { whole, real } => choice_of_tokens(&site, whole.as_ref(), real.as_ref(), indices.len()),
     };
 
     let [whole, real] = [NumberType::I128, NumberType::F64].map(|domain| {
@@ -100,11 +94,11 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &Plan) -> TokenSt
 }
 
 /// Code for the entry `at`, which `const` evaluation runs several times as fast as it walks the tokens.
-/// They are still walked to explain a bad entry, and to multiply out a float's constant exponent.
+/// They are still walked to explain a bad entry, and for powers of constants.
 fn straight_line(context: &Context, site: &Site, typed: &Typed, indices: usize) -> Option<TokenStream> {
     let (domain, mut clear) = (typed.number_type, Clear::clone(typed));
-    if clear.nodes()[clear.root()].is_condition || (domain.is_float() && !constant_exponents(typed, indices).is_empty())
-    {
+    let powers = ConstantPowers::new(typed, indices);
+    if clear.nodes()[clear.root()].is_condition || !powers.exponents.is_empty() || powers.has_base {
         return None;
     }
     clear.mode = if domain.is_float() { Mode::Plain } else { Mode::Checked };
@@ -138,12 +132,39 @@ fn constant_in(site: &Site, constant: usize, domain: NumberType) -> TokenStream 
     code!(site, __constants[#constant].#field)
 }
 
+/// The formula in whichever type its constants call for.
+fn choice_of_tokens(
+    site: &Site,
+    whole: Result<&Typed, &Error>,
+    real: Result<&Typed, &Error>,
+    indices: usize,
+) -> TokenStream {
+    let [mut whole_array, real_array] =
+        [whole, real].map(|typed| typed.map_or_else(|_| Vec::new(), |typed| array(site, typed, indices)));
+    let ranges = real.map_or_else(|_| Vec::new(), |real| ConstantPowers::new(real, indices).exponents);
+    let exponents = ranges.iter().map(|range| &real_array[range.clone()]);
+    let exponents: Vec<TokenStream> =
+        exponents.map(|tokens| code!(site, #site::constant_exponent(&[#(#tokens),*]))).collect();
+    if let Ok(typed) = whole {
+        // An integer `/` would truncate, so an exponent that holds one takes its value as a float.
+        let divides: Vec<bool> = typed.folded().map(|(_, found)| found == Token::Operator(Operator::Div)).collect();
+        let (mut end, integer) = (usize::MAX, site.primitive("i128"));
+        for (range, exponent) in ranges.iter().zip(&exponents).rev() {
+            if range.end <= end && divides[range.clone()].contains(&true) {
+                whole_array.splice(range.clone(), [token(site, Token::Number(code!(site, #exponent as #integer)))]);
+                end = range.start;
+            }
+        }
+    }
+    let (whole, real) = (tokens(site, whole, whole_array), tokens(site, real, real_array));
+    code!(site, #site::Tokens::choose(#whole, #real, &__constants, &[#(#exponents),*]))
+}
+
 /// The formula in one type, or the reason why it has no meaning there.
-fn tokens(site: &Site, typed: Result<&Typed, &Error>, indices: usize) -> TokenStream {
+fn tokens(site: &Site, typed: Result<&Typed, &Error>, array: Vec<TokenStream>) -> TokenStream {
     match typed {
         Ok(typed) => {
-            let (kind, array) =
-                (site.ident(if typed.number_type.is_float() { "Real" } else { "Whole" }), array(site, typed, indices));
+            let kind = site.ident(if typed.number_type.is_float() { "Real" } else { "Whole" });
             code!(site, #site::Tokens::#kind(&[#(#array),*]))
         }
         Err(error) => {

@@ -5,6 +5,8 @@ mod portable;
 mod tests;
 mod wide;
 
+pub(crate) use wide::times_ten_to;
+
 use crate::operator::Operator;
 use core::marker::PhantomData;
 

@@ -54,3 +54,13 @@ const fn halves(x: f64) -> (f64, f64) {
     let upper = spread - (spread - x);
     (upper, x - upper)
 }
+
+/// `x * 10^exponent`, rounded once, for values far from overflow and underflow.
+pub(crate) const fn times_ten_to(x: f64, exponent: i32) -> f64 {
+    let (mut power, mut left) = (Wide::new(1.0), exponent.unsigned_abs());
+    while left > 0 {
+        power = power.scale(10.0);
+        left -= 1;
+    }
+    if exponent < 0 { Wide::new(x).div(power).high } else { power.scale(x).high }
+}

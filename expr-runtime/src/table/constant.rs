@@ -1,12 +1,14 @@
 //! A Rust constant of any number type, as a table sees it.
 
-use crate::maths::Portable;
+use crate::maths::{Portable, times_ten_to};
 use crate::number::Number;
 
 /// A constant's value in both types that a table may be computed in.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant {
     pub(super) is_float: bool,
+    /// Whether it is a `u128` that `i128` does not hold.
+    pub(super) is_huge: bool,
     /// Its value, if it is an integer.
     pub whole: i128,
     /// Its value as a float.
@@ -15,11 +17,10 @@ pub struct Constant {
 
 impl Constant {
     /// A constant, given as `value as i128` and `value as f64`.
-    #[track_caller]
     pub const fn new<N: Number>(_: &N, whole: i128, real: f64) -> Self {
-        assert!(N::IS_SIGNED || whole >= 0, "overflow: a table's constant must fit `i128`");
+        let is_huge = !N::IS_SIGNED && whole < 0;
         let is_single = N::IS_FLOAT && size_of::<N>() == size_of::<f32>();
-        Self { is_float: N::IS_FLOAT, whole, real: if is_single { as_written(real) } else { real } }
+        Self { is_float: N::IS_FLOAT, is_huge, whole, real: if is_single { as_written(real) } else { real } }
     }
 }
 
@@ -33,12 +34,7 @@ const fn as_written(single: f64) -> f64 {
     let mut digits = 0;
     while digits < 9 {
         let places = digits - leading;
-        let scale = crate::arithmetic::Arithmetic::<f64>::whole_pow(10.0, places.abs());
-        let decimal = if places < 0 {
-            Portable::<f64>::round(single / scale) * scale
-        } else {
-            Portable::<f64>::round(single * scale) / scale
-        };
+        let decimal = times_ten_to(Portable::<f64>::round(times_ten_to(single, places)), -places);
         if decimal as f32 == single as f32 {
             return decimal;
         }
@@ -55,5 +51,15 @@ mod tests {
     fn an_f32_constant_is_the_decimal_that_was_written() {
         let widened = [2.2_f32, -0.1, 273.15, 1e-6, 3e10, 0.0].map(f64::from);
         assert_eq!(widened.map(as_written), [2.2, -0.1, 273.15, 1e-6, 3e10, 0.0]);
+    }
+
+    #[test]
+    fn any_f32_counts_as_the_decimal_that_rust_prints() {
+        let powers =
+            (-45..39).flat_map(|power| ["1", "2.5"].map(|digits| std::format!("{digits}e{power}").parse().unwrap()));
+        for single in (1..20_000).map(|step| f32::from_bits(step * 106_957)).chain(powers) {
+            let printed: f64 = std::format!("{single:e}").parse().unwrap();
+            assert_eq!(as_written(single.into()), printed);
+        }
     }
 }

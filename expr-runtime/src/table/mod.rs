@@ -35,19 +35,20 @@ pub enum Tokens<'a> {
 }
 
 impl<'a> Tokens<'a> {
-    /// Chooses the type of a table that names Rust constants. `exponents` are the formula's
-    /// exponents that hold no index.
-    pub const fn choose(whole: Self, real: Self, mut constants: &[Constant], mut exponents: &[&[Token<f64>]]) -> Self {
+    /// Chooses the type of a table that names Rust constants. `exponents` are the values of
+    /// the exponents that hold no index.
+    pub const fn choose(mut whole: Self, real: Self, mut constants: &[Constant], mut exponents: &[f64]) -> Self {
         while let [constant, rest @ ..] = constants {
             if constant.is_float {
                 return real;
             }
+            if constant.is_huge {
+                whole = Self::Refused("overflow: a constant in a table of integers must fit `i128`");
+            }
             constants = rest;
         }
         while let [exponent, rest @ ..] = exponents {
-            if let Ok(value) = Walk::<f64>::new(exponent, &[], &mut [Slot::new(0.0); MAX_DEPTH]).run_const(Mode::Plain)
-                && needs_float(value)
-            {
+            if needs_float(*exponent) {
                 return real;
             }
             exponents = rest;
@@ -56,9 +57,17 @@ impl<'a> Tokens<'a> {
     }
 }
 
+/// The value of an exponent that holds no index. As a literal one is, it is exact in a table of integers too.
+pub const fn constant_exponent(tokens: &[Token<f64>]) -> f64 {
+    match Walk::<f64>::new(tokens, &[], &mut [Slot::new(0.0); MAX_DEPTH]).run_const(Mode::Plain) {
+        Ok(value) => value,
+        Err(_) => f64::NAN,
+    }
+}
+
 /// Whether a constant exponent makes a formula a float.
 pub const fn needs_float(exponent: f64) -> bool {
-    exponent < 0.0 || exponent % 1.0 > 0.0
+    exponent < 0.0 || exponent % 1.0 != 0.0
 }
 
 /// The type of a table's entries.
@@ -144,6 +153,7 @@ impl<'a> Table<'a> {
     /// message that says why there is none. `known` is its value, if the caller has a quicker way to it.
     pub const fn entry(&mut self, at: [usize; 2], known: Option<Entry>) -> Result<Entry, &str> {
         if let Some(entry) = known
+            && !matches!(self.tokens, Tokens::Refused(_))
             && self.element.misfit(entry).is_none()
         {
             return Ok(entry);
