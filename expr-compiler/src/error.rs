@@ -1,14 +1,13 @@
 //! Every mistake that a formula can hold, and its words.
 
-use crate::MAX_TOKENS;
-use crate::prove::Report;
+use crate::limit::Limit;
 use crate::span::Span;
 use crate::value::{NumberType, Value};
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::fmt;
-use expr_runtime::MAX_DEPTH;
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 
@@ -80,7 +79,7 @@ pub enum Mistake {
     NoRange(String),
     UnusedRange { name: String, suggestion: Option<String> },
     Opaque(String),
-    Unproven(Report),
+    Unproven { report: String, counterexample: Option<Vec<Value>> },
     // Tables and files
     Entry(String),
     NotADefinition,
@@ -104,19 +103,6 @@ pub enum Habit {
     Factorial,
     Index,
     Spelling { found: String, write: String },
-}
-
-/// The limits on a formula's size.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub enum Limit {
-    Nesting,
-    Depth,
-    Tokens,
-    Bytes,
-    Names,
-    TableWork,
-    FileTokens,
 }
 
 impl Mistake {
@@ -265,7 +251,7 @@ impl fmt::Display for Mistake {
                 f, "the macro cannot see into {}, a Rust function or expression: store its value in a variable, and give that a range",
                 Quoted(text),
             ),
-            Unproven(report) => report.fmt(f),
+            Unproven { report, .. } => f.write_str(report),
 
             Entry(message) => f.write_str(message),
             NotADefinition => write!(f, "expected a definition, `NAME = …` or `name(a, b) = …`: start a title or a comment with `#`"),
@@ -304,23 +290,6 @@ impl fmt::Display for Habit {
             Self::Index => write!(f, "expected an operator before `[`: text has no indices, so give the element a name or, for a product, write `*`"),
             Self::Spelling { found, write } => write!(f, "expected an operator of this language: for {}, write {}", Quoted(found), Quoted(write)),
         }
-    }
-}
-
-impl fmt::Display for Limit {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (count, what, advice) = match self {
-            Self::Nesting => (MAX_DEPTH, "levels of nesting", "split the formula"),
-            Self::Depth => (MAX_DEPTH, "values waiting on the stack", "split the formula"),
-            Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
-            Self::Bytes => (crate::read::MAX_BYTES, "bytes of text (16 MiB)", "split it"),
-            Self::Names => (1 << u16::BITS, "different names", "split the formula"),
-            Self::TableWork => (crate::table::MAX_WORK, "steps for all entries", "shorten the formula or the table"),
-            Self::FileTokens => {
-                (crate::file::MAX_FILE_TOKENS, "tokens in a file, with substitutions", "split the file")
-            }
-        };
-        write!(f, "this passes the limit of {count} {what}: {advice}")
     }
 }
 

@@ -1,7 +1,7 @@
 //! The one intermediate form: a postfix sequence that knows its own shape.
 
-use crate::MAX_TOKENS;
-use crate::error::{Error, Limit, Mistake};
+use crate::error::{Error, Mistake};
+use crate::limit::{Limit, MAX_TOKENS};
 use crate::span::Span;
 use crate::value::Literal;
 use alloc::borrow::Cow;

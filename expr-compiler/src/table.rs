@@ -1,7 +1,8 @@
 //! Lookup tables: which type one is computed in, and its entries if it names no Rust constant.
 
 use crate::check::{Clear, Typed, makes_float};
-use crate::error::{Error, Limit, Mistake};
+use crate::error::{Error, Mistake};
+use crate::limit::{Limit, MAX_TABLE_WORK};
 use crate::postfix::{Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::string::String;
@@ -10,9 +11,6 @@ use core::ops::Range;
 use expr_runtime::number::Number;
 use expr_runtime::table::{Entry, Table, Tokens};
 use expr_runtime::token::Token;
-
-/// The most steps for all of a table's entries together, which keeps a build from seeming to hang.
-pub const MAX_WORK: usize = 1 << 26;
 
 /// A table's formula, checked for each type that it may be computed in. At least one suits it.
 #[derive(Debug)]
@@ -92,7 +90,7 @@ pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<
     let (rows, columns) = (lengths[0], lengths.get(1).copied().unwrap_or(1));
     let span = typed.nodes()[typed.root()].span;
     let (whole, real) = (tokens::<i128>(typed), tokens::<f64>(typed));
-    if rows.saturating_mul(columns).saturating_mul(real.len()) > MAX_WORK {
+    if rows.saturating_mul(columns).saturating_mul(real.len()) > MAX_TABLE_WORK {
         return Err(Mistake::Limit(Limit::TableWork).at(span));
     }
     let tokens = if typed.number_type.is_float() { Tokens::Real(&real) } else { Tokens::Whole(&whole) };

@@ -29,8 +29,8 @@ fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
         }
         Err(error) => {
             assert!(text.get(error.span.range()).is_some() && !error.to_string().is_empty());
-            let Mistake::Unproven(report) = *error.mistake else { return None };
-            let values: Vec<T> = report.counterexample()?.iter().map(|(_, value)| value.to()).collect();
+            let Mistake::Unproven { counterexample, .. } = *error.mistake else { return None };
+            let values: Vec<T> = counterexample?.iter().map(|value| value.to()).collect();
             assert!(text.contains("return") || formula.eval(&values).is_err(), "a false counterexample, {values:?}");
         }
     }

@@ -37,9 +37,6 @@ use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 use split::Source;
 
-/// The most tokens that substitution may write in one file, which bounds its time and memory.
-pub const MAX_FILE_TOKENS: usize = 2_000_000;
-
 /// After this many errors a file is surely not a formula file, and the rest are not looked for.
 const MAX_ERRORS: usize = 1000;
 

@@ -2,9 +2,9 @@
 //! formula, with a copy of each argument in place of the parameter.
 
 use super::passed::{Argument, Writer};
-use super::{Body, MAX_FILE_TOKENS, Scope};
-use crate::MAX_TOKENS;
-use crate::error::{Error, Limit, Mistake};
+use super::{Body, Scope};
+use crate::error::{Error, Mistake};
+use crate::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
 use crate::postfix::{Names, Node, Output, Postfix, Style, Term};
 use crate::span::Span;
 use crate::value::Value;

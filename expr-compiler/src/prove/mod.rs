@@ -23,15 +23,15 @@ mod witness;
 
 pub use interval::Interval;
 pub use ranges::Input;
-pub use report::Report;
 
 use crate::check::{Clear, Typed};
-use crate::error::{Error, Mistake};
+use crate::error::Error;
 use crate::read::Clause;
 use crate::value::NumberType;
 use alloc::vec::Vec;
 use analysis::Problem;
 use expr_runtime::error::Fault;
+use report::Report;
 use search::{Budget, Verdict};
 
 /// A formula's ranges, under which it is known not to fail.
@@ -58,7 +58,7 @@ fn prove_within(typed: &Typed, clause: &Clause, budget: Budget) -> Result<Proof,
         }
         Verdict::Undecided(doubt) => (Report::undecided(&problem, &doubt), doubt.step),
     };
-    Err(Mistake::Unproven(report).at(typed.nodes()[problem.steps[step].node].span))
+    Err(report.into_mistake().at(typed.nodes()[problem.steps[step].node].span))
 }
 
 /// The narrowest type of the same kind that proves the formula and, if that one does not hold

@@ -3,6 +3,7 @@
 use super::analysis::{Doubt, Problem};
 use super::interval::Interval;
 use super::witness::Witness;
+use crate::error::Mistake;
 use crate::value::{NumberType, Value};
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -18,7 +19,7 @@ const MOST_LISTED: usize = 100;
 
 /// Why a formula is not proven.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Report {
+pub(super) struct Report {
     number_type: NumberType,
     trouble: Trouble,
     evidence: Evidence,
@@ -65,9 +66,13 @@ impl Report {
         Self::new(problem, doubt.step, doubt.fault, Evidence::Bounds(doubt.bounds.clone()))
     }
 
-    /// The inputs that break the formula, if any were found.
-    pub fn counterexample(&self) -> Option<&[(String, Value)]> {
-        if let Evidence::Counterexample { inputs, .. } = &self.evidence { Some(inputs) } else { None }
+    /// The report as an error.
+    pub(super) fn into_mistake(self) -> Mistake {
+        let counterexample = match &self.evidence {
+            Evidence::Counterexample { inputs, .. } => Some(inputs.iter().map(|&(_, value)| value).collect()),
+            Evidence::Bounds(_) => None,
+        };
+        Mistake::Unproven { report: self.to_string(), counterexample }
     }
 
     fn range(&self, range: Interval) -> String {

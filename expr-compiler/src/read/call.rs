@@ -1,7 +1,8 @@
 //! Function calls: what a name calls, and whether it has the right number of arguments.
 
 use super::{Kind, Lexeme, Origin, Reading, habits};
-use crate::error::{Error, Limit, Mistake};
+use crate::error::{Error, Mistake};
+use crate::limit::Limit;
 use crate::postfix::{Output, Style, Term, normalised};
 use crate::span::Span;
 use crate::suggest;

@@ -23,8 +23,8 @@ pub use clause::{Bounds, Clause, Stated};
 pub use lexeme::{Kind, Lexeme};
 pub use lexer::{Lexer, is_name, is_space};
 
-use crate::MAX_TOKENS;
-use crate::error::{Error, Limit, Mistake};
+use crate::error::{Error, Mistake};
+use crate::limit::{Limit, MAX_BYTES, MAX_TOKENS};
 use crate::postfix::{Names, Output, Postfix, Style, Term};
 use crate::span::Span;
 use crate::value::Literal;
@@ -32,9 +32,6 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
-
-/// The most bytes in a text or a file.
-pub const MAX_BYTES: usize = 16 << 20;
 
 /// How many lexemes to make room for at once, unless the text is shorter.
 const LIKELY_LEXEMES: usize = 256;

@@ -9,7 +9,8 @@
 
 use super::call::Call;
 use super::{Kind, Lexeme, Reading, habits, style_of};
-use crate::error::{Error, Limit, Mistake, closing};
+use crate::error::{Error, Mistake, closing};
+use crate::limit::Limit;
 use crate::postfix::{Style, Term};
 use crate::span::Span;
 use crate::value::Literal;

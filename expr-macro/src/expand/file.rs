@@ -3,9 +3,8 @@
 use super::begin;
 use crate::emit::{self, Context};
 use crate::input::Source;
-use expr_compiler::error::Limit;
 use expr_compiler::file::{File, Options};
-use expr_compiler::read::MAX_BYTES;
+use expr_compiler::limit::{Limit, MAX_BYTES};
 use proc_macro2::TokenStream;
 use std::io::Read;
 use std::path::{Path, PathBuf};

@@ -3,7 +3,7 @@
 
 use super::cursor::{Cursor, name_of};
 use super::operand::{self, Form};
-use expr_compiler::MAX_TOKENS;
+use expr_compiler::limit::MAX_TOKENS;
 use expr_compiler::read::{Kind, Notation};
 use expr_runtime::operator::Operator;
 use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};

@@ -3,6 +3,7 @@ mod soundness;
 mod verdicts;
 
 use super::*;
+use crate::error::Mistake;
 use crate::read::Reader;
 use crate::value::Value;
 use alloc::format;

@@ -96,12 +96,12 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
                     assert!(results.iter().all(Result::is_ok), "{context} is falsely proven");
                     counts.0 += 1;
                 }
-                Err(Mistake::Unproven(report)) => {
-                    let Some(inputs) = report.counterexample() else {
+                Err(Mistake::Unproven { counterexample, .. }) => {
+                    let Some(inputs) = counterexample else {
                         assert!(T::IS_FLOAT || budget.trying_all == 0, "{context} is undecided");
                         continue;
                     };
-                    let row: Vec<T> = inputs.iter().map(|(_, value)| value.to()).collect();
+                    let row: Vec<T> = inputs.iter().map(|value| value.to()).collect();
                     let is_in_range =
                         [&a, &b].iter().zip(&row).all(|(all, value)| (all[0]..=all[all.len() - 1]).contains(value));
                     assert!(is_in_range && evaluator.eval(&row).is_err(), "{context} does not fail at {row:?}");

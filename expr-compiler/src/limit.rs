@@ -1,0 +1,44 @@
+//! How large a formula, a table or a file may be.
+
+use core::fmt;
+use expr_runtime::MAX_DEPTH;
+
+/// The most tokens that a formula may have, after earlier formulas are substituted into it.
+pub const MAX_TOKENS: usize = 100_000;
+
+/// The most bytes in a text or a file.
+pub const MAX_BYTES: usize = 16 << 20;
+
+/// The most steps for all of a table's entries together, which keeps a build from seeming to hang.
+pub const MAX_TABLE_WORK: usize = 1 << 26;
+
+/// The most tokens that substitution may write in one file, which bounds its time and memory.
+pub const MAX_FILE_TOKENS: usize = 2_000_000;
+
+/// The limits on a formula's size.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Limit {
+    Nesting,
+    Depth,
+    Tokens,
+    Bytes,
+    Names,
+    TableWork,
+    FileTokens,
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (count, what, advice) = match self {
+            Self::Nesting => (MAX_DEPTH, "levels of nesting", "split the formula"),
+            Self::Depth => (MAX_DEPTH, "values waiting on the stack", "split the formula"),
+            Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
+            Self::Bytes => (MAX_BYTES, "bytes of text (16 MiB)", "split it"),
+            Self::Names => (1 << u16::BITS, "different names", "split the formula"),
+            Self::TableWork => (MAX_TABLE_WORK, "steps for all entries", "shorten the formula or the table"),
+            Self::FileTokens => (MAX_FILE_TOKENS, "tokens in a file, with substitutions", "split the file"),
+        };
+        write!(f, "this passes the limit of {count} {what}: {advice}")
+    }
+}
