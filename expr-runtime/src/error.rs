@@ -42,6 +42,17 @@ impl From<Fault> for EvalError {
     }
 }
 
+/// A step's value, where the header offers no way to report a fault.
+#[inline(always)]
+#[track_caller]
+pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(Fault::DivisionByZero) => panic!("division by zero in a formula"),
+        Err(Fault::Overflow | Fault::Domain) => panic!("overflow in a formula"),
+    }
+}
+
 /// Why evaluation gave no value.
 ///
 /// ```

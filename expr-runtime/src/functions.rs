@@ -17,9 +17,10 @@
 //! ```
 
 use crate::arithmetic::{Arithmetic, Mode, count};
+use crate::error::or_panic;
 use crate::maths::Native;
-use crate::number::{Integer, with_integers};
-use crate::support::or_panic;
+use crate::number::Integer;
+use crate::primitive::with_integers;
 
 /// `x ^ y` and `pow(x, y)`, unless the exponent is a whole literal.
 ///

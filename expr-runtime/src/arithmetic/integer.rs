@@ -2,15 +2,15 @@
 
 use super::{Arithmetic, Mode, Operation};
 use crate::error::Fault;
-use crate::number::{Number, with_integers};
 use crate::operator::{Family, Operator};
+use crate::primitive::{Primitive, with_integers};
 
 /// A shift's count or an exponent of any integer type, given as `value as i128`.
 ///
 /// A `u128` too large for that keeps its low 126 bits and stays huge, which is all that a shift
 /// or a power can tell about it.
 #[inline(always)]
-pub const fn count<N: Number>(_: &N, cast: i128) -> i128 {
+pub const fn count<N: Primitive>(_: &N, cast: i128) -> i128 {
     if N::IS_SIGNED || cast >= 0 { cast } else { (cast & i128::MAX) | (1 << 126) }
 }
 
@@ -160,7 +160,7 @@ macro_rules! integers {
                 if 0 <= exponent && exponent <= u32::MAX as i128 {
                     a.pow(exponent as u32)
                 } else {
-                    crate::support::or_panic(Self::pow(a, exponent, Mode::Checked))
+                    crate::error::or_panic(Self::pow(a, exponent, Mode::Checked))
                 }
             }
 

@@ -11,8 +11,8 @@ pub use float::Exponent;
 pub use integer::count;
 
 use crate::error::Fault;
-use crate::number::Number;
 use crate::operator::Operator;
+use crate::primitive::{Primitive, with_numbers};
 use core::marker::PhantomData;
 
 /// What happens when a step's result does not fit: the run-time twin of the header's words.
@@ -81,7 +81,7 @@ impl<T> Operation<T> {
     }
 }
 
-impl<T: Number> Operation<T> {
+impl<T: Compute> Operation<T> {
     /// Its result at run time. A literal part uses const maths, as it does when the macro folds it.
     pub fn apply(self, mode: Mode) -> Result<T, Fault> {
         if self.literals == Literals::All { T::apply_portable(self, mode) } else { T::apply(self, mode) }
@@ -91,6 +91,23 @@ impl<T: Number> Operation<T> {
 /// The arithmetic of `T`, as `const fn`s.
 #[derive(Debug)]
 pub struct Arithmetic<T>(PhantomData<T>);
+
+/// [`Arithmetic`] for generic code.
+#[doc(hidden)]
+pub trait Compute: Primitive {
+    /// One step with run-time maths. It is always inlined, so that only one operator's code is
+    /// left where the operator is known.
+    fn apply_inline(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault>;
+
+    /// One step with const maths, which is the same on every machine.
+    fn apply_portable(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault>;
+
+    /// One step with run-time maths.
+    #[inline(never)]
+    fn apply(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault> {
+        Self::apply_inline(operation, mode)
+    }
+}
 
 /// `min`, `max` and `clamp` for one type, or for any that is `PartialOrd`.
 macro_rules! ordering {
@@ -122,6 +139,19 @@ ordering!([pub] [<T: PartialOrd>] T);
 /// The rules that integers and floats share.
 macro_rules! shared {
     ($($T:ident)*) => {$(
+        impl Compute for $T {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            #[cfg_attr(debug_assertions, inline)]
+            fn apply_inline(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault> {
+                Arithmetic::<$T>::apply_native(operation, mode)
+            }
+
+            #[inline]
+            fn apply_portable(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault> {
+                Arithmetic::<$T>::apply(operation, mode)
+            }
+        }
+
         #[allow(clippy::unnecessary_cast)]
         impl Arithmetic<$T> {
             ordering!([pub const] [] $T);
@@ -160,4 +190,4 @@ macro_rules! shared {
         }
     )*};
 }
-crate::number::with_numbers!(shared);
+with_numbers!(shared);

@@ -6,7 +6,8 @@
 
 use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
 use crate::error::{EvalError, Fault};
-use crate::number::{Number, with_numbers};
+use crate::number::Number;
+use crate::primitive::with_numbers;
 use crate::token::Token;
 
 /// The first step of a walk that has no value.

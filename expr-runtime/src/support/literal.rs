@@ -5,7 +5,8 @@
 //! `cargo check`, and would point here and not at the user's literal.
 
 use super::fit::Fits;
-use crate::number::{Integer, with_integers, with_numbers};
+use crate::number::Integer;
+use crate::primitive::{with_integers, with_numbers};
 use core::marker::PhantomData;
 
 /// A number or a `bool`.

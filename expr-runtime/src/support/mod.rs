@@ -21,18 +21,7 @@ pub use lossless::{OrInteger, is_odd, is_within};
 pub use modal::{Modal, integer_or_panic};
 pub use probe::probe;
 
-use crate::error::Fault;
-
-/// A step's value, where the header offers no way to report a fault.
-#[inline(always)]
-#[track_caller]
-pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(Fault::DivisionByZero) => panic!("division by zero in a formula"),
-        Err(Fault::Overflow | Fault::Domain) => panic!("overflow in a formula"),
-    }
-}
+pub use crate::error::or_panic;
 
 /// Stops a proven formula that was given a value outside its range.
 #[cold]

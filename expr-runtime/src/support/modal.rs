@@ -4,7 +4,8 @@ use super::bits::FloatBits;
 use crate::arithmetic::{Arithmetic, Mode, count};
 use crate::error::Fault;
 use crate::functions::{Abs, Mod, Pow};
-use crate::number::{Integer, Number, with_integers};
+use crate::number::{Integer, Number};
+use crate::primitive::with_integers;
 
 /// [`Arithmetic`] as a trait. Floats are only ever `checked`.
 #[diagnostic::on_unimplemented(

@@ -10,7 +10,8 @@ pub use message::Message;
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::Fault;
 use crate::evaluate::{Failure, Slot, Walk};
-use crate::number::{Number, with_numbers};
+use crate::number::Number;
+use crate::primitive::with_numbers;
 use crate::token::Token;
 use crate::{MAX_DEPTH, MAX_ENTRIES};
 
