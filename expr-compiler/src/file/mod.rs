@@ -18,7 +18,7 @@ pub use split::Head;
 
 use crate::check::{Clear, Typed, ValueForm, is_not_of_literal};
 use crate::error::{Error, Mistake};
-use crate::postfix::Names;
+use crate::names::Names;
 use crate::prove::{Proof, prove};
 use crate::read::{Arities, Lexer, Notation, Origin, Reader};
 use crate::span::Span;

@@ -1,7 +1,7 @@
 //! Finding the definitions in a file's lines.
 
 use crate::error::{Error, Mistake};
-use crate::postfix::normalised;
+use crate::names::normalised;
 use crate::read::{Kind, Lexeme, Lexer, is_space};
 use crate::span::Span;
 use alloc::string::String;

@@ -3,7 +3,8 @@
 use super::{Kind, Lexeme, Origin, Reading, habits};
 use crate::error::{Error, Mistake};
 use crate::limit::Limit;
-use crate::postfix::{Output, Style, Term, normalised};
+use crate::names::normalised;
+use crate::postfix::{Output, Style, Term};
 use crate::span::Span;
 use crate::suggest;
 use alloc::string::String;

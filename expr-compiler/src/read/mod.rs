@@ -25,7 +25,8 @@ pub use lexer::{Lexer, is_name, is_space};
 
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_BYTES, MAX_TOKENS};
-use crate::postfix::{Names, Output, Postfix, Style, Term};
+use crate::names::Names;
+use crate::postfix::{Output, Postfix, Style, Term};
 use crate::span::Span;
 use crate::value::Literal;
 use alloc::collections::BTreeMap;

@@ -4,7 +4,7 @@ use super::cursor::{Cursor, name_of, visibly_grouped};
 use super::operand::refuse_caret;
 use super::source::Source;
 use expr_compiler::check::{Clear, Typed};
-use expr_compiler::postfix::Names;
+use expr_compiler::names::Names;
 use expr_compiler::read::Notation;
 use expr_compiler::suggest::closest;
 use expr_compiler::value::{NumberType, Value};

@@ -11,7 +11,7 @@ use alloc::string::{String, ToString};
 use expr_runtime::arithmetic::Mode;
 
 fn check(text: &str, number_type: NumberType, mode: Mode) -> Result<(Typed, Clause), Error> {
-    let mut variables = crate::postfix::Names::default();
+    let mut variables = crate::names::Names::default();
     ["a", "b"].into_iter().try_for_each(|name| variables.declare(name, Default::default()))?;
     let (postfix, clause) = Reader { variables, ..Reader::default() }.read_text(text)?;
     Ok((Typed::new(Clear::new(postfix, mode)?, number_type)?, clause.unwrap()))

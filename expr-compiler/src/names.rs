@@ -1,0 +1,72 @@
+//! The names in a formula.
+
+use crate::error::{Error, Mistake};
+use crate::limit::Limit;
+use crate::span::Span;
+use alloc::borrow::Cow;
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use expr_runtime::operator::Operator;
+use unicode_normalization::UnicodeNormalization;
+
+/// A name in the form that Rust compares names in, NFC: the ohm sign is an omega.
+#[inline]
+pub fn normalised(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() { name.into() } else { name.nfc().collect() }
+}
+
+/// Names, [`normalised`] and numbered in order of first appearance.
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    list: Vec<String>,
+    /// Holds all but the first few, which are quicker to search in the list.
+    index: BTreeMap<String, u16>,
+}
+
+impl Names {
+    const FEW: usize = 24;
+
+    /// The name's number, if it has one.
+    #[inline]
+    pub fn find(&self, name: &str) -> Option<u16> {
+        let name = &*normalised(name);
+        let is_it = |known: &String| known.as_bytes().first() == name.as_bytes().first() && known == name;
+        let listed = self.list.iter().take(Self::FEW).position(is_it);
+        listed.map(|position| position as u16).or_else(|| self.index.get(name).copied())
+    }
+
+    /// The name's number, which is the next one if it is new.
+    pub fn intern(&mut self, name: &str, span: Span) -> Result<u16, Error> {
+        if let Some(number) = self.find(name) {
+            return Ok(number);
+        }
+        let number = u16::try_from(self.list.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
+        if self.list.len() >= Self::FEW {
+            self.index.insert(normalised(name).into(), number);
+        }
+        self.list.push(normalised(name).into());
+        Ok(number)
+    }
+
+    /// Adds a name from a list of variables or parameters.
+    pub fn declare(&mut self, name: &str, span: Span) -> Result<(), Error> {
+        if Operator::constant(name).is_some() {
+            return Err(Mistake::BuiltInName(name.into()).at(span));
+        }
+        if self.find(name).is_some() {
+            return Err(Mistake::Twice(name.into()).at(span));
+        }
+        self.intern(name, span).map(drop)
+    }
+
+    /// The names in order.
+    pub fn list(&self) -> &[String] {
+        &self.list
+    }
+
+    /// The names in order.
+    pub fn into_list(self) -> Vec<String> {
+        self.list
+    }
+}

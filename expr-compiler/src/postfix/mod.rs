@@ -1,0 +1,144 @@
+//! The one intermediate form: a postfix sequence that knows its own shape.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `node` | One element of the sequence. |
+//! | `output` | Writing a sequence. |
+//! | This one | Finding the way around a finished one. |
+
+mod node;
+mod output;
+
+pub use node::{Node, Style, Term};
+pub use output::Output;
+
+use crate::names::Names;
+use crate::span::Span;
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+use expr_runtime::operator::Operator;
+
+/// What the user of a value does with it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It is the formula's value, as a number.
+    Result,
+    /// It is combined with others of its type.
+    Operand,
+    /// It is tested, or passed on as true or false.
+    Condition,
+    /// It is a power's exponent.
+    Exponent,
+    /// It is a shift's count.
+    Count,
+    /// It is given to a Rust function.
+    Argument,
+    /// A Rust suffix follows it.
+    Receiver,
+}
+
+/// One whole formula, within the limits. Nodes are known by their index.
+#[derive(Clone, Debug)]
+pub struct Postfix {
+    nodes: Vec<Node>,
+    /// The declared variables, and then every other name.
+    pub names: Names,
+    /// The user's functions.
+    pub functions: Names,
+    /// Whether it was written in infix. Postfix that was once printed is never refused for its looks.
+    pub is_infix: bool,
+    depth: usize,
+}
+
+impl Postfix {
+    /// The sequence. It is never empty.
+    #[inline]
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
+    }
+
+    /// The last node, which gives the formula's value.
+    #[inline]
+    pub fn root(&self) -> usize {
+        self.nodes.len() - 1
+    }
+
+    /// The most values that evaluation holds at once.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    /// The nodes of a subformula.
+    #[inline]
+    pub fn subformula(&self, node: usize) -> RangeInclusive<usize> {
+        node + 1 - self.nodes[node].size()..=node
+    }
+
+    /// The span from the first token of a subformula to its last.
+    pub fn extent(&self, node: usize) -> Span {
+        self.nodes[self.subformula(node)].iter().fold(self.nodes[node].span, |span, inner| span.to(inner.span))
+    }
+
+    /// One of a node's operands, counted from 0.
+    #[inline]
+    pub fn operand(&self, node: usize, position: usize) -> usize {
+        (position + 1..self.nodes[node].term.arity()).fold(node - 1, |later, _| later - self.nodes[later].size())
+    }
+
+    /// A node's operands, in order.
+    pub fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
+        (0..self.nodes[node].term.arity()).map(move |position| self.operand(node, position))
+    }
+
+    /// The node that takes this one's value, and as which of its operands.
+    #[inline]
+    pub fn parent(&self, node: usize) -> Option<(usize, usize)> {
+        let Node { parent, position, .. } = self.nodes[node];
+        (parent != u32::MAX).then_some((parent as usize, position as usize))
+    }
+
+    /// The same, if that node is an operator.
+    #[inline]
+    pub fn user(&self, node: usize) -> Option<(Operator, usize)> {
+        let (parent, position) = self.parent(node)?;
+        Some((self.nodes[parent].operator()?, position))
+    }
+
+    /// What is done with a node's value.
+    #[inline]
+    pub fn role(&self, node: usize) -> Role {
+        let Some((parent, position)) = self.parent(node) else {
+            return if self.nodes[node].is_condition { Role::Condition } else { Role::Result };
+        };
+        let parent = &self.nodes[parent];
+        match (parent.operator(), position) {
+            (None, _) if parent.style == Style::Opaque => Role::Receiver,
+            (None, _) => Role::Argument,
+            (Some(operator), _) if operator.tests(position, parent.is_condition) => Role::Condition,
+            (Some(Operator::Power | Operator::Pow), 1) => Role::Exponent,
+            (Some(Operator::Shl | Operator::Shr), 1) => Role::Count,
+            _ => Role::Operand,
+        }
+    }
+
+    /// Whether a node lies inside a literal part, and is not the part's last node.
+    #[inline]
+    pub fn is_folded_away(&self, node: usize) -> bool {
+        self.nodes[node].is_literal && self.parent(node).is_some_and(|(parent, _)| self.nodes[parent].is_literal)
+    }
+
+    /// The nodes that remain when each literal part is reduced to its last.
+    #[inline]
+    pub fn steps(&self) -> impl Iterator<Item = (usize, &Node)> {
+        self.nodes.iter().enumerate().filter(|&(node, _)| !self.is_folded_away(node))
+    }
+
+    /// Each use of a name, in order.
+    pub fn uses(&self) -> impl Iterator<Item = (usize, usize)> {
+        let name = |(node, found): (usize, &Node)| match found.term {
+            Term::Name(name) => Some((node, usize::from(name))),
+            _ => None,
+        };
+        self.nodes.iter().enumerate().filter_map(name)
+    }
+}

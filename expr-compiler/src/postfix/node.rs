@@ -1,0 +1,89 @@
+//! The elements of a postfix sequence.
+
+use crate::span::Span;
+use crate::value::Literal;
+use expr_runtime::operator::Operator;
+
+/// What a node of the sequence is.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Term {
+    /// A literal.
+    Number(Literal),
+    /// A variable, a constant or a Rust operand, by its place in the formula's `names`.
+    Name(u16),
+    /// An operator or built-in.
+    Operator(Operator),
+    /// A call to one of the user's functions.
+    Call {
+        /// Its place in the formula's `functions`.
+        function: u16,
+        /// How many arguments it is given.
+        arguments: u16,
+    },
+}
+
+impl Term {
+    /// `true` or `false`.
+    pub fn truth(holds: bool) -> Self {
+        Self::Operator(if holds { Operator::True } else { Operator::False })
+    }
+
+    /// How many operands it takes.
+    #[inline]
+    pub fn arity(&self) -> usize {
+        match self {
+            Self::Number(_) | Self::Name(_) => 0,
+            Self::Operator(operator) => operator.arity(),
+            Self::Call { arguments, .. } => usize::from(*arguments),
+        }
+    }
+}
+
+/// How a node was written, where that matters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// In no special way.
+    Plain,
+    /// A power written `^`, which some readers take for xor.
+    Caret,
+    /// A choice written `a if c else b`.
+    Reversed,
+    /// A number in hex, octal or binary.
+    Radix,
+    /// Rust code that the compiler cannot see into: an operand, or a suffix such as `.abs()`.
+    Opaque,
+}
+
+/// One element of the sequence. With the nodes of its operands, just before it, it is a subformula.
+#[derive(Clone, Copy, Debug)]
+pub struct Node {
+    /// What it is.
+    pub term: Term,
+    /// Its own token.
+    pub span: Span,
+    /// How it was written.
+    pub style: Style,
+    /// Whether the source leaves no doubt about where its subformula ends.
+    pub is_grouped: bool,
+    /// Whether its subformula is made only of literals.
+    pub is_literal: bool,
+    /// Whether it gives true or false.
+    pub is_condition: bool,
+    pub(super) size: u32,
+    pub(super) parent: u32,
+    pub(super) position: u16,
+}
+
+impl Node {
+    /// Its operator, if it is one.
+    #[inline]
+    pub fn operator(&self) -> Option<Operator> {
+        if let Term::Operator(operator) = self.term { Some(operator) } else { None }
+    }
+
+    /// The number of nodes in its subformula.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.size as usize
+    }
+}
