@@ -1,6 +1,6 @@
 //! Lookup tables: which type one is computed in, and its entries if it names no Rust constant.
 
-use crate::check::{Clear, Typed, makes_float};
+use crate::check::{Typed, Unambiguous, makes_float};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TABLE_WORK};
 use crate::postfix::{Role, Term};
@@ -14,7 +14,7 @@ use expr_runtime::token::Token;
 
 /// A table's formula, checked for each type that it may be computed in. At least one suits it.
 #[derive(Debug)]
-pub enum Plan {
+pub enum TableFormula {
     /// The type is known.
     Settled(Typed),
     /// Rust constants will decide between integers and floats.
@@ -26,14 +26,14 @@ pub enum Plan {
     },
 }
 
-impl Plan {
+impl TableFormula {
     /// Plans a table of `element`s whose first names are its indices.
-    pub fn new(clear: &Clear, element: NumberType, indices: usize) -> Result<Self, Error> {
-        let typed = |number_type: NumberType| Typed::new(clear.clone(), number_type);
-        if element.is_float() || makes_float(clear, clear.root()) {
+    pub fn new(formula: &Unambiguous, element: NumberType, indices: usize) -> Result<Self, Error> {
+        let typed = |number_type: NumberType| Typed::new(formula.clone(), number_type);
+        if element.is_float() || makes_float(formula, formula.root()) {
             return typed(NumberType::F64).map(Self::Settled);
         }
-        if clear.names.list().len() == indices {
+        if formula.names.list().len() == indices {
             return typed(NumberType::I128).map(Self::Settled);
         }
         match (typed(NumberType::I128), typed(NumberType::F64)) {

@@ -1,16 +1,16 @@
 #![no_main]
 
-use expr_compiler::check::{Clear, Typed};
+use expr_compiler::check::{Unambiguous, Typed};
 use expr_compiler::error::Mistake;
 use expr_compiler::prove::prove;
-use expr_compiler::read::Reader;
+use expr_compiler::read::ReadOptions;
 use expr_compiler::value::{NumberType, Value};
 use rpn_expr::{Formula, Mode, Number};
 
 /// A counterexample fails, and a proven formula does not, at any mix of the ends and middles of its ranges.
 fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
-    let (postfix, clause) = Reader::default().read_text(text).ok()?;
-    let (typed, clause) = (Typed::new(Clear::new(postfix, mode).ok()?, NumberType::of::<T>()).ok()?, clause?);
+    let (postfix, clause) = ReadOptions::default().read_text(text).ok()?;
+    let (typed, clause) = (Typed::new(Unambiguous::new(postfix, mode).ok()?, NumberType::of::<T>()).ok()?, clause?);
     let outcome = prove(&typed, &clause);
     let formula = Formula::<T>::builder().mode(mode).parse(&text[..clause.span.range().start]).ok()?;
     match outcome {

@@ -4,9 +4,9 @@
 #[path = "src/tree.rs"]
 mod tree;
 
-use expr_compiler::check::{Clear, ValueForm};
+use expr_compiler::check::{Unambiguous, ValueForm};
 use expr_compiler::formula::Formula;
-use expr_compiler::read::Reader;
+use expr_compiler::read::ReadOptions;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::number::Number;
@@ -50,8 +50,8 @@ fn compiles(case: &Case) -> bool {
     }
     // With no mode, the value form refuses a literal shift that a `Program` reports when it runs.
     let shifts_too_far = || {
-        let clear = Clear::new(Reader::default().read_text(&case.text).ok()?.0, Mode::Plain).ok()?;
-        ValueForm::new(clear, NumberType::named(case.kind))
+        let formula = Unambiguous::new(ReadOptions::default().read_text(&case.text).ok()?.0, Mode::Plain).ok()?;
+        ValueForm::new(formula, NumberType::named(case.kind))
             .err()
             .filter(|error| error.to_string().contains("cannot shift"))
     };

@@ -11,13 +11,13 @@ use expr_runtime::operator::{Family, Operator, Precedence};
 
 /// A formula that only one reading fits.
 #[derive(Clone, Debug)]
-pub struct Clear {
+pub struct Unambiguous {
     pub(crate) postfix: Postfix,
     /// What overflow does.
     pub mode: Mode,
 }
 
-impl Deref for Clear {
+impl Deref for Unambiguous {
     type Target = Postfix;
 
     #[inline]
@@ -26,7 +26,7 @@ impl Deref for Clear {
     }
 }
 
-impl Clear {
+impl Unambiguous {
     /// Checks a formula that is to run in this mode.
     pub fn new(postfix: Postfix, mode: Mode) -> Result<Self, Error> {
         let (mut on_bits, mut caret) = (mode == Mode::Wrapping, None);

@@ -2,7 +2,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `clarity` | Refuses what would not mean what it looks like, and gives a [`Clear`]. |
+//! | `clarity` | Refuses what would not mean what it looks like, and gives a [`Unambiguous`]. |
 //! | `fold` | Computes the parts that are made only of literals. |
 //! | `typed` | Checks those parts against one number type, and gives a [`Typed`]. |
 //! | `value_form` | Does the same where rustc chooses some of the types, and gives a [`ValueForm`]. |
@@ -15,7 +15,7 @@ mod typed;
 mod value_form;
 
 pub(crate) use clarity::is_not_of_literal;
-pub use clarity::{Clear, needs_parentheses};
+pub use clarity::{Unambiguous, needs_parentheses};
 pub(crate) use fold::{exact_exponent, fold, makes_float};
 pub use typed::Typed;
 pub use value_form::{Adaptable, NoInteger, Part, ValueForm};

@@ -1,6 +1,6 @@
 use super::*;
 use crate::error::Error;
-use crate::read::Reader;
+use crate::read::ReadOptions;
 use crate::value::NumberType::{self, F32, F64, I8, I32, U8};
 use crate::value::Value;
 use alloc::string::ToString;
@@ -8,12 +8,12 @@ use alloc::vec::Vec;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::token::Token;
 
-fn clear(text: &str) -> Result<Clear, Error> {
-    Clear::new(Reader::default().read_text(text)?.0, Mode::Plain)
+fn formula(text: &str) -> Result<Unambiguous, Error> {
+    Unambiguous::new(ReadOptions::default().read_text(text)?.0, Mode::Plain)
 }
 
 fn typed(text: &str, number_type: NumberType) -> Result<Typed, Error> {
-    Typed::new(clear(text)?, number_type)
+    Typed::new(formula(text)?, number_type)
 }
 
 #[track_caller]
@@ -93,7 +93,7 @@ fn a_literal_part_is_kept_as_written_if_the_types_own_steps_give_its_value() {
 #[test]
 fn with_no_type_a_literal_part_has_a_value_for_each_kind() {
     let part = |text| {
-        let form = ValueForm::new(clear(text).unwrap(), None).unwrap();
+        let form = ValueForm::new(formula(text).unwrap(), None).unwrap();
         let Some(Part::Adaptable(part)) = form.part(form.root() - 1) else { panic!("{text}") };
         (part.integer, part.single, part.double)
     };

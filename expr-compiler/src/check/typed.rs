@@ -1,6 +1,6 @@
 //! A formula whose every value has one known type, as in a `Program`.
 
-use super::Clear;
+use super::Unambiguous;
 use super::fold::{check_family, check_use, exact_exponent, fit, fold, is_factor};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Postfix, Role, Term};
@@ -13,7 +13,7 @@ use expr_runtime::token::Token;
 /// A formula that suits a type, with the values of its literal parts.
 #[derive(Clone, Debug)]
 pub struct Typed {
-    clear: Clear,
+    formula: Unambiguous,
     /// The type of every value.
     pub number_type: NumberType,
     /// The literal parts, in order.
@@ -21,26 +21,26 @@ pub struct Typed {
 }
 
 impl Deref for Typed {
-    type Target = Clear;
+    type Target = Unambiguous;
 
     #[inline]
-    fn deref(&self) -> &Clear {
-        &self.clear
+    fn deref(&self) -> &Unambiguous {
+        &self.formula
     }
 }
 
 impl Typed {
     /// Checks a formula against a type.
-    pub fn new(clear: Clear, number_type: NumberType) -> Result<Self, Error> {
-        let mut parts = Vec::with_capacity(clear.nodes().len().div_ceil(2));
-        for (index, node) in clear.steps() {
+    pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
+        let mut parts = Vec::with_capacity(formula.nodes().len().div_ceil(2));
+        for (index, node) in formula.steps() {
             if node.is_literal {
-                parts.push(fit(part_in(&clear, index, number_type)?, number_type, node.span)?);
+                parts.push(fit(part_in(&formula, index, number_type)?, number_type, node.span)?);
             } else {
                 check_family(node, number_type)?;
             }
         }
-        Ok(Self { clear, number_type, parts })
+        Ok(Self { formula, number_type, parts })
     }
 
     /// The formula with each literal part reduced to a number. Each token comes with its node.
@@ -100,24 +100,24 @@ impl Typed {
 
     /// Gives the formula back.
     pub fn into_postfix(self) -> Postfix {
-        self.clear.postfix
+        self.formula.postfix
     }
 }
 
 /// A literal part's value for a type, which it may not fit. Integers are computed in `i128`.
 #[inline]
-pub(super) fn part_in(clear: &Clear, part: usize, number_type: NumberType) -> Result<Value, Error> {
+pub(super) fn part_in(formula: &Unambiguous, part: usize, number_type: NumberType) -> Result<Value, Error> {
     let domain = number_type.domain();
-    let folded = fold(clear, part, domain)?;
-    if let Some(quotient) = folded.factor.filter(|_| is_factor(clear, part)) {
-        let divides = clear.user(part) == Some((Operator::Div, 1));
+    let folded = fold(formula, part, domain)?;
+    if let Some(quotient) = folded.factor.filter(|_| is_factor(formula, part)) {
+        let divides = formula.user(part) == Some((Operator::Div, 1));
         return Err(
             Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor, divides }.at(quotient.span)
         );
     }
-    check_use(clear, part, folded.value, domain)?;
-    if !number_type.is_float() && clear.role(part) == Role::Exponent {
-        return exact_exponent(clear, part, folded);
+    check_use(formula, part, folded.value, domain)?;
+    if !number_type.is_float() && formula.role(part) == Role::Exponent {
+        return exact_exponent(formula, part, folded);
     }
     Ok(folded.value)
 }

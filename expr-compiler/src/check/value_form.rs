@@ -1,7 +1,7 @@
 //! A formula whose operands have Rust types, which the macro cannot see. A literal part is computed
 //! for each kind of type that it might meet, and rustc picks one.
 
-use super::Clear;
+use super::Unambiguous;
 use super::fold::{check_family, check_use, fit, fold, makes_float};
 use super::typed::part_in;
 use crate::error::{Error, Mistake};
@@ -54,35 +54,35 @@ pub enum NoInteger {
 /// A formula that is ready to become straight-line code.
 #[derive(Clone, Debug)]
 pub struct ValueForm {
-    clear: Clear,
+    formula: Unambiguous,
     /// The header's type.
     pub number_type: Option<NumberType>,
     parts: BTreeMap<usize, Part>,
 }
 
 impl Deref for ValueForm {
-    type Target = Clear;
+    type Target = Unambiguous;
 
-    fn deref(&self) -> &Clear {
-        &self.clear
+    fn deref(&self) -> &Unambiguous {
+        &self.formula
     }
 }
 
 impl ValueForm {
     /// Checks a formula, with the header's type if it has one.
-    pub fn new(clear: Clear, number_type: Option<NumberType>) -> Result<Self, Error> {
+    pub fn new(formula: Unambiguous, number_type: Option<NumberType>) -> Result<Self, Error> {
         let mut parts = BTreeMap::new();
-        for (index, node) in clear.steps() {
+        for (index, node) in formula.steps() {
             match number_type {
                 Some(number_type) if !node.is_literal => check_family(node, number_type)?,
                 None if !node.is_literal => {}
-                Some(number_type) if clear.role(index) != Role::Argument || node.is_condition => {
-                    parts.insert(index, typed_part(&clear, index, number_type)?);
+                Some(number_type) if formula.role(index) != Role::Argument || node.is_condition => {
+                    parts.insert(index, typed_part(&formula, index, number_type)?);
                 }
-                _ => drop(parts.insert(index, open_part(&clear, index)?)),
+                _ => drop(parts.insert(index, open_part(&formula, index)?)),
             }
         }
-        Ok(Self { clear, number_type, parts })
+        Ok(Self { formula, number_type, parts })
     }
 
     /// What the literal part that ends at this node comes to, if one does.
@@ -91,11 +91,11 @@ impl ValueForm {
     }
 }
 
-fn typed_part(clear: &Clear, part: usize, number_type: NumberType) -> Result<Part, Error> {
-    let (value, node) = (part_in(clear, part, number_type)?, &clear.nodes()[part]);
-    Ok(match (clear.role(part), value.whole()) {
+fn typed_part(formula: &Unambiguous, part: usize, number_type: NumberType) -> Result<Part, Error> {
+    let (value, node) = (part_in(formula, part, number_type)?, &formula.nodes()[part]);
+    Ok(match (formula.role(part), value.whole()) {
         (Role::Exponent, Some(whole)) if !number_type.is_float() || i32::try_from(whole).is_ok() => Part::Count(whole),
-        (Role::Count, _) if !number_type.is_float() => count(clear, part, value, number_type)?,
+        (Role::Count, _) if !number_type.is_float() => count(formula, part, value, number_type)?,
         (role, _)
             if role == Role::Condition || (node.is_condition && matches!(role, Role::Argument | Role::Receiver)) =>
         {
@@ -105,24 +105,24 @@ fn typed_part(clear: &Clear, part: usize, number_type: NumberType) -> Result<Par
     })
 }
 
-fn open_part(clear: &Clear, part: usize) -> Result<Part, Error> {
-    let (role, is_float) = (clear.role(part), makes_float(clear, part));
+fn open_part(formula: &Unambiguous, part: usize) -> Result<Part, Error> {
+    let (role, is_float) = (formula.role(part), makes_float(formula, part));
     let own_type = if is_float { NumberType::F64 } else { NumberType::I128 };
     let float = |domain: NumberType| {
-        let value = fold(clear, part, domain)?.value;
-        check_use(clear, part, value, domain).map(|()| value)
+        let value = fold(formula, part, domain)?.value;
+        check_use(formula, part, value, domain).map(|()| value)
     };
     let (single, double) = (float(NumberType::F32).ok(), float(NumberType::F64));
 
     let integer = match role {
-        Role::Condition => return Ok(Part::Truth(!fold(clear, part, own_type)?.value.is_zero())),
-        Role::Count => return count(clear, part, part_in(clear, part, NumberType::I128)?, NumberType::I128),
-        Role::Exponent => match (part_in(clear, part, NumberType::I128).map(Value::whole), double.clone()?.whole()) {
+        Role::Condition => return Ok(Part::Truth(!fold(formula, part, own_type)?.value.is_zero())),
+        Role::Count => return count(formula, part, part_in(formula, part, NumberType::I128)?, NumberType::I128),
+        Role::Exponent => match (part_in(formula, part, NumberType::I128).map(Value::whole), double.clone()?.whole()) {
             (Ok(Some(whole)), _) => return Ok(Part::Count(whole)),
             (_, Some(whole)) if single == double.clone().ok() => return Ok(Part::Count(whole)),
             _ => Err(NoInteger::Fraction),
         },
-        _ => match part_in(clear, part, NumberType::I128) {
+        _ => match part_in(formula, part, NumberType::I128) {
             Ok(value) => Ok(value),
             Err(error) if !is_float && (double.is_err() || role == Role::Result) => return Err(error),
             Err(error) => Err(no_integer(&double.clone().map(|_| error)?.mistake)),
@@ -130,7 +130,7 @@ fn open_part(clear: &Clear, part: usize) -> Result<Part, Error> {
     };
     let double = double.ok();
     if let Some(value) = double
-        && clear.nodes()[part].is_condition
+        && formula.nodes()[part].is_condition
         && integer.ok().into_iter().chain(single).all(|other| other.is_zero() == value.is_zero())
     {
         return Ok(Part::Truth(!value.is_zero()));
@@ -140,9 +140,9 @@ fn open_part(clear: &Clear, part: usize) -> Result<Part, Error> {
 }
 
 /// A shift's count. With no overflow mode, one that the type cannot take is refused, as rustc would.
-fn count(clear: &Clear, part: usize, value: Value, widest: NumberType) -> Result<Part, Error> {
-    let is_usable = |count: &i128| clear.mode != Mode::Plain || (0..widest.bits().into()).contains(count);
-    value.whole().filter(is_usable).map(Part::Count).ok_or_else(|| Mistake::ShiftCount(value).at(clear.extent(part)))
+fn count(formula: &Unambiguous, part: usize, value: Value, widest: NumberType) -> Result<Part, Error> {
+    let is_usable = |count: &i128| formula.mode != Mode::Plain || (0..widest.bits().into()).contains(count);
+    value.whole().filter(is_usable).map(Part::Count).ok_or_else(|| Mistake::ShiftCount(value).at(formula.extent(part)))
 }
 
 fn no_integer(mistake: &Mistake) -> NoInteger {

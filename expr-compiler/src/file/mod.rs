@@ -16,11 +16,11 @@ mod tests;
 
 pub use split::Head;
 
-use crate::check::{Clear, Typed, ValueForm, is_not_of_literal};
+use crate::check::{Typed, Unambiguous, ValueForm, is_not_of_literal};
 use crate::error::{Error, Mistake};
 use crate::names::Names;
 use crate::prove::{Proof, prove};
-use crate::read::{Arities, Lexer, Notation, Origin, Reader};
+use crate::read::{Arities, Lexer, Notation, Origin, ReadOptions};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
 use alloc::boxed::Box;
@@ -35,7 +35,7 @@ use expr_runtime::error::Fault;
 use expr_runtime::evaluate::{Slot, Walk};
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
-use split::Source;
+use split::Unread;
 
 /// After this many errors a file is surely not a formula file, and the rest are not looked for.
 const MAX_ERRORS: usize = 1000;
@@ -173,25 +173,25 @@ impl Scope<'_> {
     }
 
     /// Checks one definition. There is no body if it uses one whose mistake is already reported.
-    fn check(&mut self, source: &Source) -> Result<Option<Body>, Error> {
+    fn check(&mut self, source: &Unread) -> Result<Option<Body>, Error> {
         let Options { number_type, mode, notation } = self.options;
         let variables = self.check_head(source)?;
         let declared = variables.list().len();
-        let reader =
-            Reader { notation, origin: Origin::File, variables, functions: Some(&self.arities), observer: None };
-        let (postfix, clause) = reader.read(Lexer::within(self.code, source.body.clone()))?;
-        let clear = Clear::new(postfix, mode)?;
-        if source.head.parameters.is_none() && clear.is_infix && is_not_of_literal(&clear, clear.root()) {
-            return Err(Mistake::NotAsNumber.at(clear.nodes()[clear.root()].span));
+        let options =
+            ReadOptions { notation, origin: Origin::File, variables, functions: Some(&self.arities), observer: None };
+        let (postfix, clause) = options.read(Lexer::within(self.code, source.body.clone()))?;
+        let formula = Unambiguous::new(postfix, mode)?;
+        if source.head.parameters.is_none() && formula.is_infix && is_not_of_literal(&formula, formula.root()) {
+            return Err(Mistake::NotAsNumber.at(formula.nodes()[formula.root()].span));
         }
         let is_constant = |name: &str| self.lookup(name).is_some_and(|found| found.head.parameters.is_none());
         let constants = self.earlier.keys().map(String::as_str).filter(|name| is_constant(name));
         let advice = "list it among the parameters, or define it as a constant above";
-        clear.check_names(declared, |_, name| is_constant(name), constants, advice)?;
+        formula.check_names(declared, |_, name| is_constant(name), constants, advice)?;
 
-        let Some(postfix) = self.substitute(&clear, declared)? else { return Ok(None) };
-        let clear = Clear { postfix, mode };
-        let typed = Typed::new(clear.clone(), number_type)?;
+        let Some(postfix) = self.substitute(&formula, declared)? else { return Ok(None) };
+        let formula = Unambiguous { postfix, mode };
+        let typed = Typed::new(formula.clone(), number_type)?;
         let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
         let is_constant = source.head.parameters.is_none();
         if is_constant && let Some(body) = constant(&typed)? {
@@ -199,13 +199,13 @@ impl Scope<'_> {
         }
         // With no mode, a constant that overflows is still an error.
         let mode = if is_constant && mode == Mode::Plain { Mode::Checked } else { mode };
-        let value_form = ValueForm::new(Clear { mode, ..clear }, Some(number_type))?;
+        let value_form = ValueForm::new(Unambiguous { mode, ..formula }, Some(number_type))?;
         let function = Box::new(Function { value_form, typed, proof });
         Ok(Some(if is_constant { Body::ByTarget(function) } else { Body::Function(function) }))
     }
 
     /// Checks the names in a definition's head, and gives its parameters.
-    fn check_head(&self, source: &Source) -> Result<Names, Error> {
+    fn check_head(&self, source: &Unread) -> Result<Names, Error> {
         let Head { name, span, parameters, .. } = &source.head;
         if let Some(at) = source.malformed {
             return Err(Mistake::MalformedHead.at(at));
@@ -239,7 +239,7 @@ impl Scope<'_> {
     }
 
     /// Rewords an error with what only the whole file can tell.
-    fn explain(&self, error: Error, source: &Source) -> Error {
+    fn explain(&self, error: Error, source: &Unread) -> Error {
         let line = |span: Span| span.line_and_column(self.code).0;
         let starts_line = || self.code[..error.span.start as usize].trim_end_matches([' ', '\t']).ends_with('\n');
         match &*error.mistake {

@@ -13,7 +13,7 @@ use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::operator::Operator;
 
 /// A formula that is being put together, with the value of each subformula that comes from a passed literal.
-pub(super) struct Writer {
+pub(super) struct Substitution {
     pub(super) output: Output,
     /// One for each node.
     passed: Vec<Option<Value>>,
@@ -23,13 +23,13 @@ pub(super) struct Writer {
     pub(super) work: usize,
 }
 
-/// An argument that has been taken out of a [`Writer`], to be copied back in.
+/// An argument that has been taken out of a [`Substitution`], to be copied back in.
 pub(super) struct Argument {
     pub(super) nodes: Vec<Node>,
     value: Option<Value>,
 }
 
-impl Writer {
+impl Substitution {
     pub(super) fn new(output: Output, number_type: NumberType, mode: Mode) -> Self {
         Self { output, passed: Vec::new(), number_type, mode, work: 0 }
     }

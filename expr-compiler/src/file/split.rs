@@ -23,7 +23,7 @@ pub struct Head {
 }
 
 /// A definition whose formula has not been read.
-pub(super) struct Source {
+pub(super) struct Unread {
     pub(super) head: Head,
     /// The first token of the head that is out of place.
     pub(super) malformed: Option<Span>,
@@ -44,8 +44,8 @@ pub(super) fn blank_comments(text: &str) -> String {
 }
 
 /// The definitions, and an error for each line that belongs to none.
-pub(super) fn definitions(text: &str, code: &str) -> (Vec<Source>, Vec<Error>) {
-    let (mut sources, mut errors) = (Vec::<Source>::new(), Vec::new());
+pub(super) fn definitions(text: &str, code: &str) -> (Vec<Unread>, Vec<Error>) {
+    let (mut sources, mut errors) = (Vec::<Unread>::new(), Vec::new());
     let (mut comment, mut end) = (Vec::new(), 0);
     // Whether the last line with a `=` began a definition that later lines can continue.
     let mut is_open = false;
@@ -85,7 +85,7 @@ pub(super) fn definitions(text: &str, code: &str) -> (Vec<Source>, Vec<Error>) {
 }
 
 /// A definition from the lexemes before its `=`, unless they do not even start with a name.
-fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> Option<Source> {
+fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> Option<Unread> {
     let (name, rest) = lexemes.split_first().filter(|(name, _)| name.kind == Kind::Name)?;
     let (parameters, malformed) = match rest {
         [] => (None, None),
@@ -99,7 +99,7 @@ fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> O
         [other, ..] => (None, Some(other.span)),
     };
     let head = Head { name: normalised(name.text).into(), span: name.span, parameters, comment };
-    Some(Source { head, malformed, body: sign.end as usize..end })
+    Some(Unread { head, malformed, body: sign.end as usize..end })
 }
 
 /// Where a list departs from `a, b)`.

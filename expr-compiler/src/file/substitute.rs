@@ -1,7 +1,7 @@
 //! Putting earlier definitions into a formula: a constant as its value, and a function as its
 //! formula, with a copy of each argument in place of the parameter.
 
-use super::passed::{Argument, Writer};
+use super::passed::{Argument, Substitution};
 use super::{Body, Scope};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
@@ -15,7 +15,7 @@ use alloc::vec::Vec;
 impl Scope<'_> {
     /// The formula in terms of its first `declared` names alone, unless it uses a broken definition.
     pub(super) fn substitute(&mut self, formula: &Postfix, declared: usize) -> Result<Option<Postfix>, Error> {
-        let mut writer = Writer::new(Output::default(), self.options.number_type, self.options.mode);
+        let mut writer = Substitution::new(Output::default(), self.options.number_type, self.options.mode);
         for parameter in &formula.names.list()[..declared] {
             writer.output.names.intern(parameter, Span::default())?;
         }
@@ -47,7 +47,7 @@ impl Scope<'_> {
 }
 
 /// Replaces a call's arguments by the callee's formula. The size is checked before anything is copied.
-fn inline(writer: &mut Writer, callee: &Postfix, call: &Node, room: usize) -> Result<(), Error> {
+fn inline(writer: &mut Substitution, callee: &Postfix, call: &Node, room: usize) -> Result<(), Error> {
     let mut arguments: Vec<Argument> = (0..call.term.arity()).map(|_| writer.take_argument()).collect();
     arguments.reverse();
     let copied = callee.uses().map(|(_, parameter)| arguments[parameter].nodes.len() - 1);
@@ -76,7 +76,7 @@ fn inline(writer: &mut Writer, callee: &Postfix, call: &Node, room: usize) -> Re
 
 /// Empties the last subformula if literal arguments have decided that it never runs. Otherwise
 /// `safe(0)` would be a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
-fn drop_if_dead(writer: &mut Writer, position: usize, runs_if: bool) {
+fn drop_if_dead(writer: &mut Substitution, position: usize, runs_if: bool) {
     let condition = writer.output.start_of_last(position) - 1;
     if writer.value(condition).is_some_and(|decided| decided.is_zero() == runs_if) {
         writer.replace_last(Value::Int(0));

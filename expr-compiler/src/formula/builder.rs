@@ -1,12 +1,12 @@
 //! Runs the compiler's stages at run time.
 
 use super::{ConversionStep, Formula, ParseError};
-use crate::check::{Clear, Typed};
+use crate::check::{Typed, Unambiguous};
 use crate::code::assemble;
 use crate::error::{Error, Mistake};
 use crate::names::{Names, normalised};
 use crate::postfix::{Output, Style};
-use crate::read::{Arities, Notation, Observer, Origin, Reader, is_name};
+use crate::read::{Arities, Notation, Observer, Origin, ReadOptions, is_name};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
 use alloc::collections::BTreeMap;
@@ -180,14 +180,14 @@ impl<T: Number> FormulaBuilder<T> {
             return Err(error.clone());
         }
         let variables = self.variables.clone().unwrap_or_default();
-        let reader = Reader {
+        let options = ReadOptions {
             notation: self.notation,
             origin: Origin::Text,
             variables,
             functions: Some(&self.arities),
             observer,
         };
-        let typed = check(reader, text, self.mode, NumberType::of::<T>())?;
+        let typed = check(options, text, self.mode, NumberType::of::<T>())?;
         if let Some(fixed) = &self.variables {
             let constants = self.constants.keys().map(String::as_str);
             let advice = "it is not one of the variables or constants";
@@ -237,11 +237,11 @@ fn reversed_choices(typed: &Typed) -> Vec<usize> {
 }
 
 /// The stages that are the same for every `T`, and so are compiled once.
-fn check(reader: Reader, text: &str, mode: Mode, number_type: NumberType) -> Result<Typed, Error> {
-    match reader.read_text(text)? {
+fn check(options: ReadOptions, text: &str, mode: Mode, number_type: NumberType) -> Result<Typed, Error> {
+    match options.read_text(text)? {
         (_, Some(clause)) => {
             Err(Mistake::ClauseNotHere("only the macro proves them, so remove `where`").at(clause.span))
         }
-        (postfix, None) => Typed::new(Clear::new(postfix, mode)?, number_type),
+        (postfix, None) => Typed::new(Unambiguous::new(postfix, mode)?, number_type),
     }
 }

@@ -5,7 +5,7 @@
 
 use super::interval::{Interval, Order, neighbour};
 use super::ranges::Input;
-use super::rules::{Case, Rules, comparison};
+use super::rules::{IntervalStep, Rules, comparison};
 use crate::check::Typed;
 use crate::value::{NumberType, Value};
 use alloc::collections::BTreeMap;
@@ -173,7 +173,7 @@ impl Pass<'_> {
         let literals = Literals::of(false, matches!(self.problem.tokens[index - 1], Token::Number(_)));
         let heeds_order = matches!(operator, Operator::Sub | Operator::Mul) || comparison(operator).is_some();
         let order = if heeds_order { self.order(steps[0], steps[1]) } else { Order::ANY };
-        match self.rules.apply(Case { operator, operands: &operands, literals, order }) {
+        match self.rules.apply(IntervalStep { operator, operands: &operands, literals, order }) {
             Ok(found) => Ok(Some(found)),
             Err(fault) => {
                 let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain([index]).collect();

@@ -4,7 +4,7 @@
 //! function that may round differently there are widened, then cut back to the function's true range.
 
 use super::interval::{Interval, greatest, least, neighbour};
-use super::rules::{Case, Rules};
+use super::rules::{IntervalStep, Rules};
 use crate::value::{NumberType, Value};
 use core::f64::consts::{FRAC_PI_2, PI, TAU};
 use expr_runtime::arithmetic::{Arithmetic, Exponent, Literals};
@@ -24,7 +24,7 @@ const COST: usize = 6;
 
 impl Rules<'_> {
     /// A float function or a power.
-    pub(super) fn float_function(&self, case: Case) -> Result<Interval, Fault> {
+    pub(super) fn float_function(&self, case: IntervalStep) -> Result<Interval, Fault> {
         use Operator::{Atan2, Ceil, Cos, Cosh, Floor, Hypot, Log, Round, Sin, Sqrt, Tan, Trunc};
         let (a, b) = (case.operands[0], case.operands[case.operands.len() - 1]);
         let passes = |phase: f64, period: f64| may_pass(a, phase, period);
@@ -48,7 +48,7 @@ impl Rules<'_> {
         self.widen(rough, self.true_range(case.operator, a))
     }
 
-    fn float_power(&self, case: Case) -> Result<Interval, Fault> {
+    fn float_power(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let (base, exponent) = (case.operands[0], case.operands[1]);
         let kind = match (case.literals, self.number_type) {
             (Literals::None, _) => Exponent::Other,
@@ -64,12 +64,12 @@ impl Rules<'_> {
         if may_be_negative && !exponent.whole {
             return Err(Fault::Domain);
         }
-        let size = self.by_sign(Case { operator: Operator::Abs, operands: &[base], ..case })?;
+        let size = self.by_sign(IntervalStep { operator: Operator::Abs, operands: &[base], ..case })?;
         let (small, large) = (size.high <= Value::Float(1.0), size.low >= Value::Float(1.0));
         let (raises, lowers) = (exponent.low.sign().is_ge(), exponent.high.sign().is_le());
         let floor = if (large && raises) || (small && lowers) { 1.0 } else { 0.0 };
         let ceiling = if (small && raises) || (large && lowers) { 1.0 } else { f64::INFINITY };
-        let rough = self.corners(Case { operands: &[size, exponent], ..case })?;
+        let rough = self.corners(IntervalStep { operands: &[size, exponent], ..case })?;
         let power = self.widen(rough, Interval::real(floor, ceiling))?;
         Ok(if may_be_negative { Interval::real(-power.high.to::<f64>(), power.high.to()) } else { power })
     }

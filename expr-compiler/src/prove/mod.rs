@@ -24,7 +24,7 @@ mod witness;
 pub use interval::Interval;
 pub use ranges::Input;
 
-use crate::check::{Clear, Typed};
+use crate::check::{Typed, Unambiguous};
 use crate::error::Error;
 use crate::read::Clause;
 use crate::value::NumberType;
@@ -66,7 +66,7 @@ fn prove_within(typed: &Typed, clause: &Clause, budget: Budget) -> Result<Proof,
 fn types_that_prove(typed: &Typed, clause: &Clause) -> Vec<NumberType> {
     let present = typed.number_type;
     let proves = |&other: &NumberType| {
-        let Ok(retyped) = Typed::new(Clear::clone(typed), other) else { return false };
+        let Ok(retyped) = Typed::new(Unambiguous::clone(typed), other) else { return false };
         ranges::resolve(&retyped, clause).is_ok_and(|(inputs, result)| {
             matches!(search::decide(&Problem::new(&retyped, &inputs, result), Budget::BRIEF), Verdict::Proven)
         })

@@ -4,7 +4,7 @@ use super::interval::{Interval, neighbour};
 use crate::check::{Typed, fold, is_not_of_literal};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Postfix, Style, Term};
-use crate::read::{Bounds, Clause, Stated};
+use crate::read::{Bounds, Clause, StatedRange};
 use crate::suggest::closest;
 use crate::value::{NumberType, Value};
 use alloc::string::String;
@@ -62,7 +62,7 @@ pub(super) fn resolve(typed: &Typed, clause: &Clause) -> Result<(Vec<Option<Inpu
     }
 }
 
-fn input(stated: &Stated, number_type: NumberType) -> Result<Input, Error> {
+fn input(stated: &StatedRange, number_type: NumberType) -> Result<Input, Error> {
     match &stated.bounds {
         Bounds::Type(name) => {
             let range = type_range(name, number_type, stated.name.is_none());

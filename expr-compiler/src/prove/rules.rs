@@ -21,7 +21,7 @@ pub(super) struct Rules<'a> {
 
 /// A step with intervals for operands.
 #[derive(Clone, Copy)]
-pub(super) struct Case<'a> {
+pub(super) struct IntervalStep<'a> {
     pub(super) operator: Operator,
     pub(super) operands: &'a [Interval],
     pub(super) literals: Literals,
@@ -45,16 +45,16 @@ pub(super) fn comparison(operator: Operator) -> Option<Order> {
 
 impl Rules<'_> {
     /// Bounds on a step's value, or a fault that the bounds cannot rule out.
-    pub(super) fn apply(&self, case: Case) -> Result<Interval, Fault> {
+    pub(super) fn apply(&self, case: IntervalStep) -> Result<Interval, Fault> {
         match self.unwrapped(case) {
             Err(Fault::Overflow) if self.mode == Mode::Wrapping => Ok(Interval::of_type(self.number_type)),
             outcome => outcome,
         }
     }
 
-    fn unwrapped(&self, case: Case) -> Result<Interval, Fault> {
+    fn unwrapped(&self, case: IntervalStep) -> Result<Interval, Fault> {
         use Operator::{Abs, Add, BitAnd, BitOr, Clamp, Div, Max, Min, Mod, Mul, Neg, Not, Rem, Sign, Sub, Xor};
-        let Case { operator, operands, order, .. } = case;
+        let IntervalStep { operator, operands, order, .. } = case;
         let (a, b) = (operands[0], operands[operands.len().min(2) - 1]);
         let is_float = self.number_type.is_float();
         if operator.divides() && b.may_be_zero() {
@@ -100,7 +100,7 @@ impl Rules<'_> {
     }
 
     /// The hull of the values at every combination of the operands' ends.
-    pub(super) fn corners(&self, case: Case) -> Result<Interval, Fault> {
+    pub(super) fn corners(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let mut bounds: Option<(Value, Value)> = None;
         'corner: for corner in 0..1 << case.operands.len() {
             let mut values = [case.operands[0].low; 3];
@@ -119,18 +119,18 @@ impl Rules<'_> {
     }
 
     /// [`Self::corners`] for each combination of the signs of one or two operands.
-    pub(super) fn by_sign(&self, case: Case) -> Result<Interval, Fault> {
+    pub(super) fn by_sign(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let seconds = match case.operands {
             [_, second] => second.by_sign(self.number_type),
             _ => [Some(case.operands[0]), None, None],
         };
         let firsts = case.operands[0].by_sign(self.number_type).into_iter().flatten();
         let pairs = firsts.flat_map(|first| seconds.into_iter().flatten().map(move |second| [first, second]));
-        hull(pairs.map(|pair| self.corners(Case { operands: &pair[..case.operands.len()], ..case })))
+        hull(pairs.map(|pair| self.corners(IntervalStep { operands: &pair[..case.operands.len()], ..case })))
     }
 
     /// `a - b`, where a condition may have ruled out the corners on one side of zero.
-    fn difference(&self, case: Case) -> Result<Interval, Fault> {
+    fn difference(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let (a, b, order) = (case.operands[0], case.operands[1], case.order);
         let zero = self.number_type.cast(Value::Int(0));
         let low = if order.less || a.low > b.high { self.of_two(Operator::Sub, a.low, b.high)? } else { zero };
@@ -146,7 +146,7 @@ impl Rules<'_> {
     /// `a * a`, which is never negative.
     fn square(&self, a: Interval) -> Result<Interval, Fault> {
         hull(a.by_sign(self.number_type).into_iter().flatten().map(|part| {
-            self.corners(Case {
+            self.corners(IntervalStep {
                 operator: Operator::Mul,
                 operands: &[part, part],
                 literals: Literals::None,
@@ -155,7 +155,7 @@ impl Rules<'_> {
         }))
     }
 
-    fn remainder(&self, case: Case) -> Result<Interval, Fault> {
+    fn remainder(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let (a, b) = (case.operands[0], case.operands[1]);
         // The corners are not the extremes here, but they do hold `MIN % -1`.
         let at_corners = self.by_sign(case)?;
@@ -185,7 +185,7 @@ impl Rules<'_> {
         !self.number_type.is_float() && a.low.sign().is_ge() && quotient(a.low) == quotient(a.high)
     }
 
-    fn integer_power(&self, case: Case) -> Result<Interval, Fault> {
+    fn integer_power(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let (base, exponent) = (case.operands[0], case.operands[1]);
         if exponent.low.sign().is_lt() {
             return Err(Fault::DivisionByZero);
@@ -194,7 +194,7 @@ impl Rules<'_> {
         let inward = |end: Value, up: bool| neighbour(end, up, self.number_type).filter(|&next| exponent.holds(next));
         let ends = [Some(exponent.low), inward(exponent.low, true), inward(exponent.high, false), Some(exponent.high)];
         let ends = ends.into_iter().flatten().take(if exponent.is_point() { 1 } else { 4 });
-        hull(ends.map(|end| self.by_sign(Case { operands: &[base, Interval::point(end)], ..case })))
+        hull(ends.map(|end| self.by_sign(IntervalStep { operands: &[base, Interval::point(end)], ..case })))
     }
 
     /// `&`, `|` and `xor`, none of which sets a bit above those of its operands.
@@ -214,7 +214,7 @@ impl Rules<'_> {
     }
 
     /// A bit operator on floats, by the rule for `i64`.
-    fn float_bits(&self, case: Case) -> Result<Interval, Fault> {
+    fn float_bits(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let as_integer = |operand: Interval| {
             let end = |end: Value| end.whole().map(Value::Int).filter(|&end| NumberType::I64.holds(end));
             let ends = end(operand.low).zip(end(operand.high)).filter(|_| operand.whole || operand.is_point());
@@ -223,7 +223,7 @@ impl Rules<'_> {
         let operands = [as_integer(case.operands[0])?, as_integer(case.operands[case.operands.len() - 1])?];
         let on_integers = Rules { number_type: NumberType::I64, mode: Mode::Checked, spent: self.spent };
         let bits = on_integers
-            .apply(Case { operands: &operands[..case.operands.len()], ..case })
+            .apply(IntervalStep { operands: &operands[..case.operands.len()], ..case })
             .map_err(|_| Fault::Domain)?;
         Ok(Interval { whole: true, ..Interval::new(self.number_type.cast(bits.low), self.number_type.cast(bits.high)) })
     }

@@ -1,6 +1,6 @@
 //! Function calls: what a name calls, and whether it has the right number of arguments.
 
-use super::{Kind, Lexeme, Origin, Reading, habits};
+use super::{Kind, Lexeme, Origin, Parser, habits};
 use crate::error::{Error, Mistake};
 use crate::limit::Limit;
 use crate::names::normalised;
@@ -31,7 +31,7 @@ pub(super) struct Call<'t> {
     is_inconsistent: bool,
 }
 
-impl<'t> Reading<'_, 't> {
+impl<'t> Parser<'_, 't> {
     /// The built-in operator, function or constant that a name spells.
     #[inline]
     pub(super) fn spelled(&self, name: &Lexeme) -> Option<Operator> {

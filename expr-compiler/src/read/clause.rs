@@ -1,6 +1,6 @@
 //! The `where` clause: `a in 0..=255, b: u8, return in 0..100`.
 
-use super::{Kind, Lexeme, Origin, Reader};
+use super::{Kind, Lexeme, Origin, ReadOptions};
 use crate::error::{Error, Mistake};
 use crate::postfix::Postfix;
 use crate::span::Span;
@@ -14,12 +14,12 @@ pub struct Clause {
     /// The keyword.
     pub span: Span,
     /// The ranges in order.
-    pub ranges: Vec<Stated>,
+    pub ranges: Vec<StatedRange>,
 }
 
 /// One variable's range.
 #[derive(Clone, Debug)]
-pub struct Stated {
+pub struct StatedRange {
     /// The variable, or `None` for `return`.
     pub name: Option<String>,
     /// Where the name stands.
@@ -54,11 +54,11 @@ pub(super) fn read(span: Span, lexemes: &[Lexeme], origin: Origin) -> Result<Cla
         [range @ .., comma] if comma.kind == Kind::Comma => stated(range, comma.span, origin),
         _ => stated(range, span, origin),
     });
-    let ranges = ranges.collect::<Result<Vec<Stated>, Error>>()?;
+    let ranges = ranges.collect::<Result<Vec<StatedRange>, Error>>()?;
     if ranges.is_empty() { Err(Mistake::MalformedClause.at(span)) } else { Ok(Clause { span, ranges }) }
 }
 
-fn stated(lexemes: &[Lexeme], nearby: Span, origin: Origin) -> Result<Stated, Error> {
+fn stated(lexemes: &[Lexeme], nearby: Span, origin: Origin) -> Result<StatedRange, Error> {
     let malformed = |at: &Lexeme| at.refuse(|_| Mistake::MalformedClause);
     let (name, bounds, span) = match lexemes {
         [] => return Err(Mistake::MalformedClause.at(nearby)),
@@ -74,7 +74,7 @@ fn stated(lexemes: &[Lexeme], nearby: Span, origin: Origin) -> Result<Stated, Er
                 match (lexemes, stray) {
                     ([], _) => Err(malformed(&range[dots])),
                     (_, Some(stray)) => Err(malformed(stray)),
-                    _ => Ok(Reader { origin, ..Reader::default() }.read_list(lexemes)?.0),
+                    _ => Ok(ReadOptions { origin, ..ReadOptions::default() }.read_list(lexemes)?.0),
                 }
             };
             let bounds = Box::new([bound(&range[..dots])?, bound(&range[dots + 1..])?]);
@@ -82,5 +82,5 @@ fn stated(lexemes: &[Lexeme], nearby: Span, origin: Origin) -> Result<Stated, Er
         }
         [name] | [_, name, ..] => return Err(malformed(name)),
     };
-    Ok(Stated { name: (!name.is("return")).then(|| name.text.into()), name_span: name.span, bounds, span })
+    Ok(StatedRange { name: (!name.is("return")).then(|| name.text.into()), name_span: name.span, bounds, span })
 }

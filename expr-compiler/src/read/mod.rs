@@ -19,7 +19,7 @@ mod shunting_yard;
 #[cfg(test)]
 mod tests;
 
-pub use clause::{Bounds, Clause, Stated};
+pub use clause::{Bounds, Clause, StatedRange};
 pub use lexeme::{Kind, Lexeme};
 pub use lexer::{Lexer, is_name, is_space};
 
@@ -78,7 +78,7 @@ pub type Observer<'a> = &'a mut dyn FnMut(&str, Vec<String>, &Output);
 
 /// How to read a formula.
 #[derive(Default)]
-pub struct Reader<'a> {
+pub struct ReadOptions<'a> {
     /// The notation.
     pub notation: Notation,
     /// The kind of source.
@@ -91,7 +91,7 @@ pub struct Reader<'a> {
     pub observer: Option<Observer<'a>>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ReadOptions<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
     pub fn read<'t>(self, lexemes: impl Iterator<Item = Lexeme<'t>>) -> Result<(Postfix, Option<Clause>), Error> {
         let mut list = Vec::with_capacity(lexemes.size_hint().1.unwrap_or(0).min(LIKELY_LEXEMES));
@@ -110,17 +110,17 @@ impl<'a> Reader<'a> {
         let declared = variables.list().len();
         let output = Output { nodes: Vec::with_capacity(lexemes.len()), names: variables, functions: Names::default() };
         let (rest, excess) = lexemes.split_at(lexemes.len().min(MAX_TOKENS));
-        let mut reading = Reading { rest, excess: excess.first(), origin, declared, functions, observer, output };
+        let mut parser = Parser { rest, excess: excess.first(), origin, declared, functions, observer, output };
         match notation {
-            Notation::Infix => shunting_yard::reorder(&mut reading)?,
-            Notation::Postfix => polish::read_postfix(&mut reading)?,
-            Notation::Prefix => polish::read_prefix(&mut reading)?,
+            Notation::Infix => shunting_yard::reorder(&mut parser)?,
+            Notation::Postfix => polish::read_postfix(&mut parser)?,
+            Notation::Prefix => polish::read_prefix(&mut parser)?,
         }
-        let (keyword, ranges) = (reading.next()?, core::mem::take(&mut reading.rest));
+        let (keyword, ranges) = (parser.next()?, core::mem::take(&mut parser.rest));
         // With the clause taken, all that can be left is the lexeme past the limit.
-        reading.next()?;
+        parser.next()?;
         let clause = keyword.map(|keyword| clause::read(keyword.span, ranges, origin)).transpose()?;
-        let mut postfix = reading.output.finish()?;
+        let mut postfix = parser.output.finish()?;
         postfix.is_infix = notation == Notation::Infix;
         Ok((postfix, clause))
     }
@@ -138,7 +138,7 @@ pub fn check_length(text: &str) -> Result<(), Error> {
 }
 
 /// What the notations share while they read.
-struct Reading<'a, 't> {
+struct Parser<'a, 't> {
     rest: &'t [Lexeme<'t>],
     /// The first lexeme past the limit.
     excess: Option<&'t Lexeme<'t>>,
@@ -149,7 +149,7 @@ struct Reading<'a, 't> {
     output: Output,
 }
 
-impl<'t> Reading<'_, 't> {
+impl<'t> Parser<'_, 't> {
     #[inline]
     fn next(&mut self) -> Result<Option<&'t Lexeme<'t>>, Error> {
         match (self.rest.split_off_first(), self.excess) {

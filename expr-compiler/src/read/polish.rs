@@ -1,6 +1,6 @@
 //! Postfix and prefix, which need no brackets and no precedence: only a count of operands.
 
-use super::{Kind, Lexeme, Origin, Reading, style_of};
+use super::{Kind, Lexeme, Origin, Parser, style_of};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Style, Term};
 use crate::span::Span;
@@ -23,41 +23,41 @@ impl Word<'_> {
 }
 
 /// Reads postfix up to the end or to `where`.
-pub(super) fn read_postfix(reading: &mut Reading) -> Result<(), Error> {
+pub(super) fn read_postfix(parser: &mut Parser) -> Result<(), Error> {
     let (mut held, mut end) = (0, None);
-    while let Some(word) = reading.word(end)? {
+    while let Some(word) = parser.word(end)? {
         if word.term.arity() > held {
             return Err(word.short_of_operands(held));
         }
         held = held + 1 - word.term.arity();
-        reading.put(word);
-        reading.observe_word(word, Vec::new);
+        parser.put(word);
+        parser.observe_word(word, Vec::new);
         end = Some(word.span.end);
     }
     match held {
         0 => Err(Mistake::Empty.at(Span::default())),
         1 => Ok(()),
         // Point at the value just under the top, which the last operator failed to take.
-        _ => Err(Mistake::LeftOver(held - 1).at(reading.output.nodes[reading.output.start_of_last(1) - 1].span)),
+        _ => Err(Mistake::LeftOver(held - 1).at(parser.output.nodes[parser.output.start_of_last(1) - 1].span)),
     }
 }
 
 /// Reads prefix up to the end or to `where`. An operator waits until it has all its operands.
-pub(super) fn read_prefix(reading: &mut Reading) -> Result<(), Error> {
+pub(super) fn read_prefix(parser: &mut Parser) -> Result<(), Error> {
     let mut waiting: Vec<(Word, usize)> = Vec::new();
     let mut end = None;
-    while let Some(word) = reading.word(end)? {
+    while let Some(word) = parser.word(end)? {
         if waiting.is_empty() && end.is_some() {
             return Err(Mistake::LeftOver(1).at(word.span));
         }
         waiting.push((word, 0));
         while let Some((complete, _)) = waiting.pop_if(|(last, found)| *found == last.term.arity()) {
-            reading.put(complete);
+            parser.put(complete);
             if let Some((_, found)) = waiting.last_mut() {
                 *found += 1;
             }
         }
-        reading.observe_word(word, || waiting.iter().map(|(operator, _)| String::from(operator.text)).collect());
+        parser.observe_word(word, || waiting.iter().map(|(operator, _)| String::from(operator.text)).collect());
         end = Some(word.span.end);
     }
     match (waiting.last(), end) {
@@ -67,7 +67,7 @@ pub(super) fn read_prefix(reading: &mut Reading) -> Result<(), Error> {
     }
 }
 
-impl<'t> Reading<'_, 't> {
+impl<'t> Parser<'_, 't> {
     /// The next operand or operator. `previous_end` is where the one before it ended.
     fn word(&mut self, previous_end: Option<u32>) -> Result<Option<Word<'t>>, Error> {
         if self.at_clause() {

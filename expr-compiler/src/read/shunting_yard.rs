@@ -8,7 +8,7 @@
 //! two kinds of `-` apart.
 
 use super::call::Call;
-use super::{Kind, Lexeme, Reading, habits, style_of};
+use super::{Kind, Lexeme, Parser, habits, style_of};
 use crate::error::{Error, Mistake, closing};
 use crate::limit::Limit;
 use crate::postfix::{Style, Term};
@@ -45,19 +45,19 @@ enum Want {
 }
 
 struct Yard<'r, 'a, 't> {
-    reading: &'r mut Reading<'a, 't>,
+    parser: &'r mut Parser<'a, 't>,
     stack: Vec<(Waiting, Span)>,
     calls: Vec<Call<'t>>,
     brackets: usize,
 }
 
 /// Reads infix up to the end or to `where`.
-pub(super) fn reorder(reading: &mut Reading) -> Result<(), Error> {
-    let mut yard = Yard { reading, stack: Vec::with_capacity(16), calls: Vec::new(), brackets: 0 };
+pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
+    let mut yard = Yard { parser, stack: Vec::with_capacity(16), calls: Vec::new(), brackets: 0 };
     let (mut want, mut previous) = (Want::Operand, None);
 
-    while !(want == Want::Operator && yard.reading.at_clause())
-        && let Some(lexeme) = yard.reading.next()?
+    while !(want == Want::Operator && yard.parser.at_clause())
+        && let Some(lexeme) = yard.parser.next()?
     {
         want = match want {
             Want::Operand => yard.operand(lexeme, previous)?,
@@ -89,12 +89,12 @@ impl<'t> Yard<'_, '_, 't> {
     fn operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
         match lexeme.kind {
             // A function waits with its opening bracket, which comes next.
-            Kind::Name if self.reading.is_called(lexeme) => self.calls.push(self.reading.begin_call(lexeme)?),
+            Kind::Name if self.parser.is_called(lexeme) => self.calls.push(self.parser.begin_call(lexeme)?),
 
             // A number or a name goes to the output.
             Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand => {
-                let (term, style) = self.reading.leaf(lexeme)?;
-                self.reading.output.push(term, lexeme.span, style);
+                let (term, style) = self.parser.leaf(lexeme)?;
+                self.parser.output.push(term, lexeme.span, style);
                 return Ok(Want::Operator);
             }
 
@@ -131,7 +131,7 @@ impl<'t> Yard<'_, '_, 't> {
         match lexeme.kind {
             // A binary operator pops those that bind before it, then waits.
             Kind::Symbol(operator) if operator.arity() == 2 => {
-                habits::refuse_percentage(previous, lexeme, self.reading.rest)?;
+                habits::refuse_percentage(previous, lexeme, self.parser.rest)?;
                 self.pop_before(operator.row().precedence);
                 self.wait(operator, lexeme);
             }
@@ -141,7 +141,7 @@ impl<'t> Yard<'_, '_, 't> {
                 self.pop_to_bracket()?;
                 match (self.stack.last(), self.calls.last_mut()) {
                     (Some((Waiting::Bracket(_, true), _)), Some(call)) => {
-                        call.comma(previous, lexeme, self.reading.rest.first(), &mut self.reading.output);
+                        call.comma(previous, lexeme, self.parser.rest.first(), &mut self.parser.output);
                     }
                     _ => return Err(lexeme.refuse(|_| Mistake::StrayComma)),
                 }
@@ -159,23 +159,23 @@ impl<'t> Yard<'_, '_, 't> {
             Kind::Name if lexeme.is(IF.opener) => self.begin_choice(IF, lexeme),
             Kind::Name if lexeme.is(IF.closer) => {
                 self.continue_choice(IF, lexeme)?;
-                self.reading.output.swap_last_two();
+                self.parser.output.swap_last_two();
             }
 
             // Nothing binds more tightly than what is written after an operand, so it need not wait.
             Kind::Superscript(exponent) => {
-                self.reading.output.push(Term::Number(Literal::Int(exponent.into())), lexeme.span, Style::Plain);
-                self.reading.output.push(Term::Operator(Operator::Power), lexeme.span, Style::Plain);
+                self.parser.output.push(Term::Number(Literal::Int(exponent.into())), lexeme.span, Style::Plain);
+                self.parser.output.push(Term::Operator(Operator::Power), lexeme.span, Style::Plain);
                 return Ok(Want::Operator);
             }
             Kind::Suffix => {
-                let function = self.reading.output.functions.intern(lexeme.text, lexeme.span)?;
-                self.reading.output.push(Term::Call { function, arguments: 1 }, lexeme.span, Style::Opaque);
+                let function = self.parser.output.functions.intern(lexeme.text, lexeme.span)?;
+                self.parser.output.push(Term::Call { function, arguments: 1 }, lexeme.span, Style::Opaque);
                 return Ok(Want::Operator);
             }
 
             _ => {
-                let function = previous.and_then(|name| self.reading.built_in(name));
+                let function = previous.and_then(|name| self.parser.built_in(name));
                 return Err(lexeme.refuse(|text| function.map_or(Mistake::OperatorBefore(text), Mistake::BareFunction)));
             }
         }
@@ -194,7 +194,7 @@ impl<'t> Yard<'_, '_, 't> {
             && binds(operator.row().precedence)
         {
             self.stack.pop();
-            self.reading.output.push(Term::Operator(operator), span, style);
+            self.parser.output.push(Term::Operator(operator), span, style);
         }
     }
 
@@ -225,9 +225,9 @@ impl<'t> Yard<'_, '_, 't> {
         }
         self.brackets -= 1;
         if let Some(call) = self.calls.pop_if(|_| is_call) {
-            call.finish(last_arguments, self.reading.origin, &mut self.reading.output)?;
+            call.finish(last_arguments, self.parser.origin, &mut self.parser.output)?;
         }
-        self.reading.output.group();
+        self.parser.output.group();
         Ok(Want::Operator)
     }
 
@@ -254,7 +254,7 @@ impl<'t> Yard<'_, '_, 't> {
 
     #[inline]
     fn observe(&mut self, token: &str) {
-        self.reading.observe(token, || describe(&self.stack, &self.calls));
+        self.parser.observe(token, || describe(&self.stack, &self.calls));
     }
 }
 

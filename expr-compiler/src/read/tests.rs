@@ -4,8 +4,8 @@ use alloc::string::ToString;
 
 /// The postfix, or the error and the text that it points at.
 fn read(notation: Notation, text: &str) -> Result<String, (String, &str)> {
-    let reader = Reader { notation, ..Reader::default() };
-    let (postfix, _) = reader.read_text(text).map_err(|error| (error.to_string(), &text[error.span.range()]))?;
+    let options = ReadOptions { notation, ..ReadOptions::default() };
+    let (postfix, _) = options.read_text(text).map_err(|error| (error.to_string(), &text[error.span.range()]))?;
     let word = |node: &crate::postfix::Node| match node.term {
         Term::Operator(operator) => operator.to_string(),
         Term::Call { arguments, .. } => format!("{}/{arguments}", &text[node.span.range()]),
@@ -166,7 +166,7 @@ fn postfix_and_prefix_count_their_operands() {
 
 #[test]
 fn a_clause_is_a_list_of_ranges() {
-    let (_, clause) = Reader::default().read_text("a where a in min(1, 2)..=3, return: u8,").unwrap();
+    let (_, clause) = ReadOptions::default().read_text("a where a in min(1, 2)..=3, return: u8,").unwrap();
     assert_eq!(clause.unwrap().ranges.iter().map(|range| range.name.as_deref()).collect::<Vec<_>>(), [Some("a"), None]);
     refuses(
         Notation::Infix,

@@ -1,6 +1,6 @@
 //! The items of a formula file.
 
-use super::site::{Site, code};
+use super::code_span::{CodeSpan, code};
 use super::{Context, program, value};
 use expr_compiler::check::Part;
 use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
@@ -14,75 +14,74 @@ use std::path::Path;
 
 /// A constant or function for each definition, and the table of functions.
 pub fn file(context: &Context, file: &File, path: &Path) -> TokenStream {
-    let site = context.site(context.source.span(Place::default()));
-    let number_type = site.primitive(context.header.type_or_default().name());
-    let items = file.definitions.iter().map(|definition| item(context, &site, definition));
+    let at = context.code_span(context.source.span(Place::default()));
+    let number_type = at.primitive(context.header.type_or_default().name());
+    let items = file.definitions.iter().map(|definition| item(context, &at, definition));
     let programs = file.definitions.iter().filter_map(|Definition { head, body }| {
         let Some(Body::Function(function)) = body else { return None };
         let declared = function.typed.names.list().len();
         let (name, program) = (&head.name, program(context, &function.typed, declared, function.proof.as_ref()));
-        Some(code!(site, (#name, #program)))
+        Some(code!(at, (#name, #program)))
     });
-    let (table, text) = (name(context, TABLE_NAME), site.primitive("str"));
+    let (table, text) = (name(context, TABLE_NAME), at.primitive("str"));
     // Including the file is what makes Cargo rebuild when it changes.
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-    let watch =
-        path.to_str().map(|path| code!(site, const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);));
-    code!(site,
+    let watch = path.to_str().map(|path| code!(at, const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);));
+    code!(at,
         #watch
         #(#items)*
         /// The functions of this file as programs, in the file's order.
         #[allow(dead_code)]
-        pub const #table: &[(&#text, #site::Program<'static, #number_type>)] = &[#(#programs),*];
+        pub const #table: &[(&#text, #at::Program<'static, #number_type>)] = &[#(#programs),*];
     )
 }
 
 /// The errors, and a stand-in for every item. The stand-ins' type depends on the first error, and
 /// rustc lets such a type pass anywhere, so that no use of them is a second error.
 pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> TokenStream {
-    let site = context.site(Span::call_site());
+    let at = context.code_span(Span::call_site());
     let mut errors = errors.into_iter().map(crate::report::compile_error);
     let first = errors.next();
     let stand_in = |name: TokenStream, parameters: Option<usize>| match parameters {
         Some(count) => {
-            let parameters = std::iter::repeat_n(code!(site, _: __BrokenFormula), count);
-            code!(site, #[allow(warnings)] pub const fn #name(#(#parameters),*) -> __BrokenFormula { loop {} })
+            let parameters = std::iter::repeat_n(code!(at, _: __BrokenFormula), count);
+            code!(at, #[allow(warnings)] pub const fn #name(#(#parameters),*) -> __BrokenFormula { loop {} })
         }
-        None => code!(site, #[allow(warnings)] pub const #name: __BrokenFormula = loop {};),
+        None => code!(at, #[allow(warnings)] pub const #name: __BrokenFormula = loop {};),
     };
     let heads = file.definitions.iter().map(|definition| &definition.head);
     let items = heads.map(|head| stand_in(name(context, &head.name), head.parameters.as_ref().map(Vec::len)));
     let table = stand_in(name(context, TABLE_NAME), None);
-    let broken = code!(site, <[(); #first] as ::core::iter::IntoIterator>::Item);
-    code!(site, #[doc(hidden)] pub type __BrokenFormula = #broken; #(#errors)* #(#items)* #table)
+    let broken = code!(at, <[(); #first] as ::core::iter::IntoIterator>::Item);
+    code!(at, #[doc(hidden)] pub type __BrokenFormula = #broken; #(#errors)* #(#items)* #table)
 }
 
 fn name(context: &Context, name: &str) -> TokenStream {
     context.source.operand(Place::default(), name).tokens
 }
 
-fn item(context: &Context, site: &Site, definition: &Definition) -> TokenStream {
+fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> TokenStream {
     let (head, number_type) = (&definition.head, context.header.type_or_default());
     let (name, docs) = (name(context, &head.name), docs(head));
     let item = match &definition.body {
         Some(Body::Number(value)) => {
-            let (value, number_type) = (site.number(*value, number_type), site.primitive(number_type.name()));
-            code!(site, const #name: #number_type = #value;)
+            let (value, number_type) = (at.number(*value, number_type), at.primitive(number_type.name()));
+            code!(at, const #name: #number_type = #value;)
         }
-        Some(Body::Truth(holds)) => code!(site, const #name: ::core::primitive::bool = #holds;),
+        Some(Body::Truth(holds)) => code!(at, const #name: ::core::primitive::bool = #holds;),
         Some(Body::ByTarget(constant)) => {
             let formula = &constant.value_form;
-            let (kind, value) = (result_type(site, formula, number_type), value(context, formula, None, &[]));
+            let (kind, value) = (result_type(at, formula, number_type), value(context, formula, None, &[]));
             let message = format!("overflow: `{}` has no value at this target's width of `{number_type}`", head.name);
-            let unwrap = (formula.mode == Mode::Checked).then(|| code!(site, .expect(#message)));
-            code!(site, const #name: #kind = #value #unwrap;)
+            let unwrap = (formula.mode == Mode::Checked).then(|| code!(at, .expect(#message)));
+            code!(at, const #name: #kind = #value #unwrap;)
         }
-        Some(Body::Function(found)) => function(context, site, &name, found),
+        Some(Body::Function(found)) => function(context, at, &name, found),
         None => return TokenStream::new(),
     };
-    let is_function = head.parameters.is_some().then(|| code!(site, #[inline] #[must_use]));
+    let is_function = head.parameters.is_some().then(|| code!(at, #[inline] #[must_use]));
     // A file's names follow its own subject, and a crate seldom uses all of them.
-    code!(site,
+    code!(at,
         #(#[doc = #docs])*
         #is_function
         #[allow(dead_code, non_snake_case, non_upper_case_globals, unused_variables, clippy::all, clippy::pedantic)]
@@ -90,17 +89,17 @@ fn item(context: &Context, site: &Site, definition: &Definition) -> TokenStream 
     )
 }
 
-fn function(context: &Context, site: &Site, name: &TokenStream, function: &Function) -> TokenStream {
+fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Function) -> TokenStream {
     let Function { value_form: formula, typed, proof } = function;
     let number_type = typed.number_type;
     let parameters = formula.names.list().iter().enumerate().map(|(index, parameter)| {
         let stated = proof.as_ref().and_then(|proof| proof.inputs[index].as_ref()?.rust_type.as_deref());
-        let (parameter, kind) = (self::name(context, parameter), site.primitive(stated.unwrap_or(number_type.name())));
-        code!(site, #parameter: #kind)
+        let (parameter, kind) = (self::name(context, parameter), at.primitive(stated.unwrap_or(number_type.name())));
+        code!(at, #parameter: #kind)
     });
-    let mut result = result_type(site, formula, number_type);
+    let mut result = result_type(at, formula, number_type);
     if formula.mode == Mode::Checked {
-        result = code!(site, #site::Option<#result>);
+        result = code!(at, #at::Option<#result>);
     }
     let needs_maths = formula.steps().any(|(index, node)| {
         let has_whole_exponent = || matches!(formula.part(index - 1), Some(Part::Count(_)));
@@ -109,14 +108,14 @@ fn function(context: &Context, site: &Site, name: &TokenStream, function: &Funct
             .is_some_and(|found| found.row().family == Family::Float || (found.is_power() && !has_whole_exponent()));
         number_type.is_float() && !node.is_literal && is_maths
     });
-    let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(site, const));
+    let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(at, const));
     let known: Vec<TokenStream> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
     let body = value(context, formula, proof.as_ref(), &known);
-    code!(site, #constant fn #name(#(#parameters),*) -> #result { #body })
+    code!(at, #constant fn #name(#(#parameters),*) -> #result { #body })
 }
 
-fn result_type(site: &Site, formula: &Postfix, number_type: NumberType) -> TokenStream {
-    site.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() })
+fn result_type(at: &CodeSpan, formula: &Postfix, number_type: NumberType) -> TokenStream {
+    at.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() })
 }
 
 /// The comment above a definition, as Markdown that shows every character as it is. So a comment

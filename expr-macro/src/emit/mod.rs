@@ -6,11 +6,11 @@
 //! | `program` | A `const` postfix array. |
 //! | `table` | A lookup table. |
 //! | `file` | The items of a formula file. |
-//! | `site` | The paths and literals that all of them are written with. |
+//! | `code_span` | The paths and literals that all of them are written with. |
 
+mod code_span;
 mod file;
 mod program;
-mod site;
 mod table;
 mod value;
 
@@ -20,9 +20,9 @@ pub use table::{const_table, table};
 pub use value::value;
 
 use crate::input::{Header, Operand, Source};
+use code_span::CodeSpan;
 use expr_compiler::postfix::{Postfix, Role, Term};
 use proc_macro2::{Span, TokenTree};
-use site::Site;
 
 /// What every form is emitted with.
 pub struct Context<'a> {
@@ -34,12 +34,12 @@ pub struct Context<'a> {
 
 impl Context<'_> {
     /// For code that stands for one of the user's tokens.
-    fn site(&self, span: Span) -> Site {
-        Site::new(self.krate, span)
+    fn code_span(&self, span: Span) -> CodeSpan {
+        CodeSpan::new(self.krate, span)
     }
 
-    fn site_of(&self, formula: &Postfix, node: usize) -> Site {
-        self.site(self.source.span(formula.nodes()[node].span))
+    fn span_of(&self, formula: &Postfix, node: usize) -> CodeSpan {
+        self.code_span(self.source.span(formula.nodes()[node].span))
     }
 
     /// The Rust code of a name, or of a call without its arguments.

@@ -1,7 +1,7 @@
 //! A `Program`: the postfix array and its instructions, as constants.
 
 use super::Context;
-use super::site::{Site, code};
+use super::code_span::{CodeSpan, code};
 use expr_compiler::check::Typed;
 use expr_compiler::code::assemble;
 use expr_compiler::postfix::{Role, Term};
@@ -21,7 +21,7 @@ enum Number {
 
 /// The program whose first `declared` names are its variables.
 pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> TokenStream {
-    let (site, number_type) = (context.site(Span::call_site()), typed.number_type);
+    let (at, number_type) = (context.code_span(Span::call_site()), typed.number_type);
     let convert = |token: Token<Value>| match token {
         Token::Variable(name) if usize::from(name) >= declared => {
             Token::Constant(Number::Constant(usize::from(name) - declared))
@@ -30,58 +30,58 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
     };
     let constants = constants(context, typed, declared, proof);
     let number = |number: Number| match number {
-        Number::Literal(value) => site.number(value, number_type),
+        Number::Literal(value) => at.number(value, number_type),
         Number::Constant(index) => constants[index].clone(),
     };
-    let tokens = typed.written(|_, written| token(&site, convert(written).map(number)));
+    let tokens = typed.written(|_, written| token(&at, convert(written).map(number)));
     let units = [0, 1].map(|unit: i128| Number::Literal(number_type.cast(Value::Int(unit))));
     let code = assemble(typed, units, convert).into_iter().map(|instruction| {
         let Instruction { opcode, operator, slot, indices, .. } = instruction;
-        let (opcode, operator, number) = (site.variant(opcode), site.variant(operator), number(instruction.number));
+        let (opcode, operator, number) = (at.variant(opcode), at.variant(operator), number(instruction.number));
         let [slot, first, second] = [slot.into(), indices[0], indices[1]].map(Literal::u16_unsuffixed);
-        code!(site, #site::Instruction::new(
-            #site::Opcode::#opcode, #site::Operator::#operator, #slot, [#first, #second], #number
+        code!(at, #at::Instruction::new(
+            #at::Opcode::#opcode, #at::Operator::#operator, #slot, [#first, #second], #number
         ))
     });
     let inputs = proof.into_iter().flat_map(|proof| proof.inputs[..declared].iter().enumerate());
     let ranges = inputs.filter_map(|(variable, input)| {
         let range = input.as_ref()?.range;
-        let (low, high) = (site.number(range.low, number_type), site.number(range.high, number_type));
+        let (low, high) = (at.number(range.low, number_type), at.number(range.high, number_type));
         let whole = range.whole && number_type.is_float();
-        Some(code!(site, #site::Range { variable: #variable, low: #low, high: #high, whole: #whole }))
+        Some(code!(at, #at::Range { variable: #variable, low: #low, high: #high, whole: #whole }))
     });
-    let (name, functions) = (site.primitive(number_type.name()), functions(context, typed));
-    let (mode, depth, variables) = (site.variant(typed.mode), typed.depth(), &typed.names.list()[..declared]);
+    let (name, functions) = (at.primitive(number_type.name()), functions(context, typed));
+    let (mode, depth, variables) = (at.variant(typed.mode), typed.depth(), &typed.names.list()[..declared]);
     // The arrays hold calls, which are given a `'static` place only from a `const` block.
-    let program = site.with_floats(&code!(site,
-        #site::Program::<'static, #name>::from_compiled(
-            #site::Compiled {
+    let program = at.with_floats(&code!(at,
+        #at::Program::<'static, #name>::from_compiled(
+            #at::Compiled {
                 tokens: &const { [#(#tokens),*] },
                 code: &const { [#(#code),*] },
                 functions: &const { [#(#functions),*] },
                 ranges: &[#(#ranges),*],
-                mode: #site::Mode::#mode,
+                mode: #at::Mode::#mode,
                 inputs: #declared,
                 depth: #depth,
             },
             &[#(#variables),*],
         )
     ));
-    code!(site, const #program)
+    code!(at, const #program)
 }
 
 /// A token whose number is already code.
-pub(super) fn token(site: &Site, token: Token<TokenStream>) -> TokenStream {
+pub(super) fn token(at: &CodeSpan, token: Token<TokenStream>) -> TokenStream {
     match token {
-        Token::Number(number) => code!(site, #site::Token::Number(#number)),
-        Token::Constant(number) => code!(site, #site::Token::Constant(#number)),
-        Token::Variable(variable) => code!(site, #site::Token::Variable(#variable)),
+        Token::Number(number) => code!(at, #at::Token::Number(#number)),
+        Token::Constant(number) => code!(at, #at::Token::Constant(#number)),
+        Token::Variable(variable) => code!(at, #at::Token::Variable(#variable)),
         Token::Operator(operator) => {
-            let operator = site.variant(operator);
-            code!(site, #site::Token::Operator(#site::Operator::#operator))
+            let operator = at.variant(operator);
+            code!(at, #at::Token::Operator(#at::Operator::#operator))
         }
         Token::Call { function, arguments } => {
-            code!(site, #site::Token::Call { function: #function, arguments: #arguments })
+            code!(at, #at::Token::Call { function: #function, arguments: #arguments })
         }
         _ => unreachable!("the compiler makes no other tokens"),
     }
@@ -92,21 +92,21 @@ pub(super) fn token(site: &Site, token: Token<TokenStream>) -> TokenStream {
 fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Vec<TokenStream> {
     let number_type = typed.number_type;
     let constant = |(name, (node, is_lone)): (usize, (usize, bool))| {
-        let (site, operand) = (context.site_of(typed, node), context.operand(typed, node));
+        let (at, operand) = (context.span_of(typed, node), context.operand(typed, node));
         let value = match proof.and_then(|proof| proof.inputs[name].as_ref()) {
             Some(input) => {
-                let refuse = super::value::refusal(&site, &typed.names.list()[name], input, number_type);
-                super::value::admitted(&site, &operand, input, number_type, is_lone, &refuse)
+                let refuse = super::value::refusal(&at, &typed.names.list()[name], input, number_type);
+                super::value::admitted(&at, &operand, input, number_type, is_lone, &refuse)
             }
             // An exponent of any integer type keeps its meaning as a float.
             None if is_lone && number_type.is_float() => {
                 let (value, name) =
-                    (site.primitive_operand(&operand, number_type, true), site.primitive(number_type.name()));
-                code!(site, #value as #name)
+                    (at.primitive_operand(&operand, number_type, true), at.primitive(number_type.name()));
+                code!(at, #value as #name)
             }
-            None => site.converted(&operand, number_type),
+            None => at.converted(&operand, number_type),
         };
-        code!(site, const { #value })
+        code!(at, const { #value })
     };
     let uses = super::first_uses(typed, |role| matches!(role, Role::Exponent | Role::Count));
     uses.into_iter().enumerate().skip(declared).filter_map(|(name, first)| Some(constant((name, first?)))).collect()
@@ -119,12 +119,11 @@ fn functions(context: &Context, typed: &Typed) -> Vec<TokenStream> {
         if let Term::Call { function, arguments } = found.term
             && functions[usize::from(function)].is_empty()
         {
-            let (site, path) = (context.site_of(typed, node), context.operand(typed, node).tokens);
+            let (at, path) = (context.span_of(typed, node), context.operand(typed, node).tokens);
             let (name, positions) = (&typed.functions.list()[usize::from(function)], 0..usize::from(arguments));
-            let number_type = site.primitive(typed.number_type.name());
-            let call = code!(site, |__arguments| #path(#(__arguments[#positions]),*));
-            functions[usize::from(function)] =
-                code!(site, #site::Function::<#number_type> { name: #name, call: #call });
+            let number_type = at.primitive(typed.number_type.name());
+            let call = code!(at, |__arguments| #path(#(__arguments[#positions]),*));
+            functions[usize::from(function)] = code!(at, #at::Function::<#number_type> { name: #name, call: #call });
         }
     }
     functions

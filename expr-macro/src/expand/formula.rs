@@ -3,13 +3,13 @@
 use super::begin;
 use crate::emit::{self, Context};
 use crate::input::{Cursor, Header, Source, Variables};
-use expr_compiler::check::{Clear, Typed, ValueForm};
+use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Node, Postfix, Style, Term};
 use expr_compiler::prove::prove;
 use expr_compiler::read::{Clause, Notation};
-use expr_compiler::table::{self, Plan};
+use expr_compiler::table::{self, TableFormula};
 use expr_runtime::table::Table;
 use proc_macro2::{Span, TokenStream};
 
@@ -32,12 +32,12 @@ pub fn rpn(input: TokenStream) -> syn::Result<TokenStream> {
         _ => check_table_header(&header, variables)?,
     }
     let context = Context { krate: &krate, header: &header, source: &source };
-    let code = Clear::new(postfix, header.mode()).and_then(|clear| {
-        source.check_names(&clear, variables.map_or(0, |(declared, _)| declared))?;
+    let code = Unambiguous::new(postfix, header.mode()).and_then(|formula| {
+        source.check_names(&formula, variables.map_or(0, |(declared, _)| declared))?;
         match variables {
-            None => value(&context, clear, clause),
-            Some((declared, _)) if header.lengths.is_empty() => program(&context, clear, declared, clause),
-            Some((declared, _)) => lookup_table(&context, &clear, declared, clause),
+            None => value(&context, formula, clause),
+            Some((declared, _)) if header.lengths.is_empty() => program(&context, formula, declared, clause),
+            Some((declared, _)) => lookup_table(&context, &formula, declared, clause),
         }
     });
     code.map_err(|error| source.error(&error))
@@ -99,21 +99,26 @@ fn check_table_header(header: &Header, variables: Option<(usize, Span)>) -> syn:
     Table::check_size(length(0), length(1)).map_err(|message| syn::Error::new_spanned(all, message))
 }
 
-fn value(context: &Context, clear: Clear, clause: Option<Clause>) -> Result<TokenStream, Error> {
+fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Result<TokenStream, Error> {
     let number_type = context.header.number_type.map(|(number_type, _)| number_type);
     let proof = match (clause, number_type) {
-        (Some(clause), Some(number_type)) => Some(prove(&Typed::new(clear.clone(), number_type)?, &clause)?),
+        (Some(clause), Some(number_type)) => Some(prove(&Typed::new(formula.clone(), number_type)?, &clause)?),
         _ => None,
     };
-    Ok(emit::value(context, &ValueForm::new(clear, number_type)?, proof.as_ref(), &[]))
+    Ok(emit::value(context, &ValueForm::new(formula, number_type)?, proof.as_ref(), &[]))
 }
 
-fn program(context: &Context, clear: Clear, declared: usize, clause: Option<Clause>) -> Result<TokenStream, Error> {
-    check_constants(context, &clear, declared)?;
-    let mut arities: Vec<Option<u16>> = vec![None; clear.functions.list().len()];
-    for node in clear.nodes() {
+fn program(
+    context: &Context,
+    formula: Unambiguous,
+    declared: usize,
+    clause: Option<Clause>,
+) -> Result<TokenStream, Error> {
+    check_constants(context, &formula, declared)?;
+    let mut arities: Vec<Option<u16>> = vec![None; formula.functions.list().len()];
+    for node in formula.nodes() {
         let Term::Call { function, arguments } = node.term else { continue };
-        let name = &clear.functions.list()[usize::from(function)];
+        let name = &formula.functions.list()[usize::from(function)];
         let wanted = *arities[usize::from(function)].get_or_insert(arguments);
         if node.style == Style::Opaque {
             return Err(Mistake::RustOnVariable(name.clone()).at(node.span));
@@ -122,14 +127,14 @@ fn program(context: &Context, clear: Clear, declared: usize, clause: Option<Clau
             return Err(Mistake::Arguments { function: name.clone(), wanted, or_more: false, found }.at(node.span));
         }
     }
-    let typed = Typed::new(clear, context.header.type_or_default())?;
+    let typed = Typed::new(formula, context.header.type_or_default())?;
     let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
     Ok(emit::program(context, &typed, declared, proof.as_ref()))
 }
 
 fn lookup_table(
     context: &Context,
-    clear: &Clear,
+    formula: &Unambiguous,
     declared: usize,
     clause: Option<Clause>,
 ) -> Result<TokenStream, Error> {
@@ -138,28 +143,28 @@ fn lookup_table(
             Mistake::ClauseNotHere("every entry of a table is checked already, so remove `where`").at(clause.span)
         );
     }
-    check_constants(context, clear, declared)?;
-    if let Some(call) = clear.nodes().iter().find(|node| matches!(node.term, Term::Call { .. })) {
+    check_constants(context, formula, declared)?;
+    if let Some(call) = formula.nodes().iter().find(|node| matches!(node.term, Term::Call { .. })) {
         return Err(Mistake::CallInTable.at(call.span));
     }
     let element = context.header.type_or_default();
     let lengths: Option<Vec<usize>> = context.header.lengths.iter().map(|length| length.value).collect();
-    Ok(match (Plan::new(clear, element, declared)?, lengths) {
-        (Plan::Settled(typed), Some(lengths)) if clear.names.list().len() == declared => {
+    Ok(match (TableFormula::new(formula, element, declared)?, lengths) {
+        (TableFormula::Settled(typed), Some(lengths)) if formula.names.list().len() == declared => {
             emit::table(context, &table::entries(&typed, element, &lengths)?, &lengths)
         }
-        (plan, _) => emit::const_table(context, clear, &plan),
+        (plan, _) => emit::const_table(context, formula, &plan),
     })
 }
 
 /// In a `Program` or a table, whatever is not a declared variable must be a Rust constant.
-fn check_constants(context: &Context, clear: &Clear, declared: usize) -> Result<(), Error> {
-    let names = clear.names.list();
-    for (node, name) in clear.uses().filter(|&(_, name)| name >= declared) {
-        let span = clear.nodes()[node].span;
+fn check_constants(context: &Context, formula: &Unambiguous, declared: usize) -> Result<(), Error> {
+    let names = formula.names.list();
+    for (node, name) in formula.uses().filter(|&(_, name)| name >= declared) {
+        let span = formula.nodes()[node].span;
         if context
             .source
-            .mentions(span, |word| clear.names.find(word).is_some_and(|found| usize::from(found) < declared))
+            .mentions(span, |word| formula.names.find(word).is_some_and(|found| usize::from(found) < declared))
         {
             return Err(Mistake::RustOnVariable(names[name].clone()).at(span));
         }
@@ -169,7 +174,7 @@ fn check_constants(context: &Context, clear: &Clear, declared: usize) -> Result<
         let is_upper_case = first.chars().any(char::is_uppercase) && !first.chars().any(char::is_lowercase);
         is_upper_case || name.contains("::") || node.style == Style::Opaque
     };
-    clear.check_names(
+    formula.check_names(
         declared,
         is_constant,
         [],

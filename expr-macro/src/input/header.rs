@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, name_of, visibly_grouped};
 use super::operand::refuse_caret;
 use super::source::Source;
-use expr_compiler::check::{Clear, Typed};
+use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::names::Names;
 use expr_compiler::read::Notation;
 use expr_compiler::suggest::closest;
@@ -152,7 +152,7 @@ impl Length {
             let tokens = if tokens.len() == 1 { tokens } else { tokens.iter().map(visibly_grouped).collect() };
             return Ok(Self { tokens: tokens.into_iter().collect(), value: None });
         };
-        let typed = Clear::new(formula, Mode::Plain).and_then(|clear| Typed::new(clear, NumberType::U128));
+        let typed = Unambiguous::new(formula, Mode::Plain).and_then(|formula| Typed::new(formula, NumberType::U128));
         let value = match typed.map_err(|error| source.error(&error))?.folded().next() {
             Some((_, Token::Number(value))) if NumberType::Usize.holds(value) => Value::to(value),
             _ => usize::MAX,

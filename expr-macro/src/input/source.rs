@@ -11,7 +11,7 @@ use expr_compiler::error::{Error, Mistake};
 use expr_compiler::file::is_unusable_name;
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Postfix, Term};
-use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, Reader, check_length};
+use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, ReadOptions, check_length};
 use expr_runtime::operator::Operator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
@@ -65,7 +65,7 @@ impl Source {
             }
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
-        Reader { notation, origin, variables, ..Reader::default() }.read(Lexer::new(text).chain(pieces))
+        ReadOptions { notation, origin, variables, ..ReadOptions::default() }.read(Lexer::new(text).chain(pieces))
     }
 
     /// Whether a space comes before a piece. Asking rustc is slow, and it matters only near `,` and `%`,

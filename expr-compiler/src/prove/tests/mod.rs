@@ -4,7 +4,7 @@ mod verdicts;
 
 use super::*;
 use crate::error::Mistake;
-use crate::read::Reader;
+use crate::read::ReadOptions;
 use crate::value::Value;
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -13,8 +13,8 @@ use expr_runtime::arithmetic::Mode;
 fn check(text: &str, number_type: NumberType, mode: Mode) -> Result<(Typed, Clause), Error> {
     let mut variables = crate::names::Names::default();
     ["a", "b"].into_iter().try_for_each(|name| variables.declare(name, Default::default()))?;
-    let (postfix, clause) = Reader { variables, ..Reader::default() }.read_text(text)?;
-    Ok((Typed::new(Clear::new(postfix, mode)?, number_type)?, clause.unwrap()))
+    let (postfix, clause) = ReadOptions { variables, ..ReadOptions::default() }.read_text(text)?;
+    Ok((Typed::new(Unambiguous::new(postfix, mode)?, number_type)?, clause.unwrap()))
 }
 
 fn problem(typed: &Typed, clause: &Clause) -> Problem {

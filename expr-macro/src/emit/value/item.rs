@@ -1,6 +1,6 @@
 //! An expression on the compile-time stack, with the statements that must come before it.
 
-use crate::emit::site::{Site, code};
+use crate::emit::code_span::{CodeSpan, code};
 use crate::input::Operand;
 use proc_macro2::TokenStream;
 
@@ -35,7 +35,7 @@ pub enum Shape {
 }
 
 pub struct Item {
-    pub site: Site,
+    pub at: CodeSpan,
     pub node: usize,
     /// Its place on the stack, which names its variable.
     pub place: usize,
@@ -57,10 +57,10 @@ pub struct Item {
 }
 
 impl Item {
-    pub fn new(site: Site, node: usize, place: usize) -> Self {
+    pub fn new(at: CodeSpan, node: usize, place: usize) -> Self {
         let (statements, code, reads_above, has_effects, is_float, divides) = Default::default();
         Self {
-            site,
+            at,
             node,
             place,
             statements,
@@ -87,19 +87,19 @@ impl Item {
     /// The code, safe to put beside any operator.
     pub fn grouped(&self) -> TokenStream {
         let code = &self.code;
-        if self.shape == Shape::Compound { code!(self.site, (#code)) } else { code.clone() }
+        if self.shape == Shape::Compound { code!(self.at, (#code)) } else { code.clone() }
     }
 
     /// The code, as a number of a `Type` if its own type is open.
     pub fn in_type(&self, kind: &TokenStream) -> TokenStream {
         let code = &self.code;
         match self.kind {
-            Kind::Literal => code!(self.site, #kind #code),
-            Kind::Open => code!(self.site, #kind.of(#code)),
-            Kind::Condition => code!(self.site, #kind.truth(#code)),
-            Kind::Count(count) if i32::try_from(count).is_ok() => self.site.integer(count),
+            Kind::Literal => code!(self.at, #kind #code),
+            Kind::Open => code!(self.at, #kind.of(#code)),
+            Kind::Condition => code!(self.at, #kind.truth(#code)),
+            Kind::Count(count) if i32::try_from(count).is_ok() => self.at.integer(count),
             Kind::Count(count) => {
-                self.site.number(expr_compiler::value::Value::Int(count), expr_compiler::value::NumberType::I128)
+                self.at.number(expr_compiler::value::Value::Int(count), expr_compiler::value::NumberType::I128)
             }
             Kind::Operand | Kind::Value => self.grouped(),
         }
@@ -111,17 +111,17 @@ impl Item {
 
     /// Code that uses a reference to the value any number of times.
     pub fn by_reference(&self, user: impl FnOnce(&TokenStream) -> TokenStream) -> TokenStream {
-        let (site, value) = (&self.site, self.grouped());
+        let (at, value) = (&self.at, self.grouped());
         if self.shape != Shape::Compound {
-            return user(&code!(site, &#value));
+            return user(&code!(at, &#value));
         }
-        let body = user(&code!(site, __value));
-        code!(site, match &#value { __value => #body })
+        let body = user(&code!(at, __value));
+        code!(at, match &#value { __value => #body })
     }
 
     fn variable(&self) -> TokenStream {
-        let name = self.site.ident(&format!("__s{}", self.place));
-        code!(self.site, #name)
+        let name = self.at.ident(&format!("__s{}", self.place));
+        code!(self.at, #name)
     }
 
     /// Evaluates it now, into its variable.
@@ -131,7 +131,7 @@ impl Item {
         }
         let (variable, code) =
             (self.variable(), if self.kind == Kind::Operand { self.grouped() } else { self.code.clone() });
-        self.statements.push((0, code!(self.site, let #variable = #code;)));
+        self.statements.push((0, code!(self.at, let #variable = #code;)));
         (self.code, self.shape, self.weight) = (variable, Shape::Atom, 1);
         for level in 0.. {
             let run = self.statements.iter().rev().take_while(|(folded, _)| *folded == level).count();
@@ -146,14 +146,14 @@ impl Item {
     fn fold(&mut self, count: usize, level: u8) {
         let (variable, run) = (self.variable(), self.statements.split_off(self.statements.len() - count));
         let run = run.into_iter().map(|(_, statement)| statement);
-        self.statements.push((level, code!(self.site, let #variable = { #(#run)* #variable };)));
+        self.statements.push((level, code!(self.at, let #variable = { #(#run)* #variable };)));
     }
 
     /// Evaluates it now without moving it, as a comparison would.
     fn borrow(&mut self) {
         let (variable, code) = (self.variable(), self.grouped());
-        self.statements.push((0, code!(self.site, let #variable = &#code;)));
-        (self.code, self.shape) = (code!(self.site, (*#variable)), Shape::Borrowed);
+        self.statements.push((0, code!(self.at, let #variable = &#code;)));
+        (self.code, self.shape) = (code!(self.at, (*#variable)), Shape::Borrowed);
     }
 
     /// Evaluates it now, unless its code can be repeated as it is.
@@ -205,6 +205,6 @@ impl Item {
             return self.code;
         }
         let (statements, code) = (self.statements(), &self.code);
-        code!(self.site, { #statements #code })
+        code!(self.at, { #statements #code })
     }
 }

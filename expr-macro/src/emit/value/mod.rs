@@ -18,7 +18,7 @@ mod untyped;
 pub(super) use ranges::{admitted, refusal};
 
 use super::Context;
-use super::site::{Site, code};
+use super::code_span::{CodeSpan, code};
 use expr_compiler::check::{Part, ValueForm};
 use expr_compiler::postfix::{Node, Role, Style, Term};
 use expr_compiler::prove::Proof;
@@ -60,31 +60,31 @@ pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, know
     let entry = emitter.enter(proof, known);
     let (statements, result) = emitter.run();
 
-    let site = context.site(Span::call_site());
-    let result = if formula.mode == Mode::Checked { code!(site, #site::Some(#result)) } else { result };
-    let mut body = code!(site, #entry #statements #result);
+    let at = context.code_span(Span::call_site());
+    let result = if formula.mode == Mode::Checked { code!(at, #at::Some(#result)) } else { result };
+    let mut body = code!(at, #entry #statements #result);
     let tests_equality = |(node, found): (usize, &Node)| {
         matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
             || (formula.role(node) == Role::Condition && !found.is_condition)
     };
     if formula.number_type.map_or_else(|| formula.steps().any(tests_equality), NumberType::is_float) {
-        body = site.with_floats(&body);
+        body = at.with_floats(&body);
     }
-    if emitter.may_leave.get() { code!(site, ('formula: { #body })) } else { code!(site, ({ #body })) }
+    if emitter.may_leave.get() { code!(at, ('formula: { #body })) } else { code!(at, ({ #body })) }
 }
 
 impl Emitter<'_> {
     fn run(&self) -> (TokenStream, TokenStream) {
         let mut stack: Vec<Item> = Vec::new();
         for (node, found) in self.formula.steps() {
-            let site = self.context.site_of(self.formula, node);
+            let at = self.context.span_of(self.formula, node);
             let place = stack.len() - if found.is_literal { 0 } else { found.term.arity() };
             let operands = stack.split_off(place);
             let mut item = match (self.formula.part(node), found.term) {
-                (Some(part), _) => self.literal(Item::new(site, node, place), part),
-                (_, Term::Name(name)) => self.name(Item::new(site, node, place), name),
-                (_, Term::Operator(operator)) => self.step(Item::new(site, node, place), operator, operands),
-                _ => self.call(Item::new(site, node, place), operands),
+                (Some(part), _) => self.literal(Item::new(at, node, place), part),
+                (_, Term::Name(name)) => self.name(Item::new(at, node, place), name),
+                (_, Term::Operator(operator)) => self.step(Item::new(at, node, place), operator, operands),
+                _ => self.call(Item::new(at, node, place), operands),
             };
             let is_last =
                 matches!(self.formula.role(node), Role::Result | Role::Argument) || node == self.formula.root();
@@ -105,27 +105,27 @@ impl Emitter<'_> {
             && root.operator().is_none_or(Operator::is_lazy)
         {
             self.load(&mut result);
-            result.code = self.finite(&result.site, &result.code);
+            result.code = self.finite(&result.at, &result.code);
         }
         let code = self.in_context(&result);
         (result.statements(), code)
     }
 
     fn literal(&self, item: Item, part: Part) -> Item {
-        let site = item.site.clone();
+        let at = item.at.clone();
         match part {
-            Part::Truth(holds) => item.holding(code!(site, #holds), Kind::Condition, Shape::Atom),
+            Part::Truth(holds) => item.holding(code!(at, #holds), Kind::Condition, Shape::Atom),
             Part::Count(count) => item.holding(TokenStream::new(), Kind::Count(count), Shape::Atom),
             Part::Typed(value) => {
                 let shape = if value.to::<f64>().is_sign_negative() { Shape::Compound } else { Shape::Atom };
-                item.holding(site.number(value, self.context.header.type_or_default()), Kind::Value, shape)
+                item.holding(at.number(value, self.context.header.type_or_default()), Kind::Value, shape)
             }
             Part::Adaptable(adaptable) => {
                 let nodes = &self.formula.nodes()[self.formula.subformula(item.node)];
                 let divides = nodes.iter().any(|node| node.operator() == Some(Operator::Div));
                 let is_float =
                     adaptable.is_float || (divides && self.formula.number_type.is_some_and(NumberType::is_float));
-                Item { is_float, divides, ..item.holding(site.adaptable(adaptable), Kind::Literal, Shape::Atom) }
+                Item { is_float, divides, ..item.holding(at.adaptable(adaptable), Kind::Literal, Shape::Atom) }
             }
         }
     }
@@ -142,20 +142,20 @@ impl Emitter<'_> {
 
     /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.
     fn call(&self, item: Item, operands: Vec<Item>) -> Item {
-        let (site, callee) = (item.site.clone(), self.context.operand(self.formula, item.node).tokens);
+        let (at, callee) = (item.at.clone(), self.context.operand(self.formula, item.node).tokens);
         let arguments = operands.into_iter().map(|mut argument| {
             argument.code = self.in_context(&argument);
             argument.into_block()
         });
         let code = match self.formula.nodes()[item.node].style {
-            Style::Opaque => code!(site, (#(#arguments)*) #callee),
-            _ => code!(site, #callee(#(#arguments),*)),
+            Style::Opaque => code!(at, (#(#arguments)*) #callee),
+            _ => code!(at, #callee(#(#arguments),*)),
         };
         Item { has_effects: true, ..item.holding(code, Kind::Operand, Shape::Compound) }
     }
 
     fn step(&self, mut item: Item, operator: Operator, mut operands: Vec<Item>) -> Item {
-        let site = item.site.clone();
+        let at = item.at.clone();
         let numbers = || operands.iter().filter(|operand| self.formula.role(operand.node) == Role::Operand);
         let is_condition = self.formula.nodes()[item.node].is_condition;
         let is_open = !is_condition && numbers().all(Item::is_open);
@@ -171,13 +171,13 @@ impl Emitter<'_> {
             let code = match (operator, self.formula.number_type, operands.last().map(|last| last.kind)) {
                 (Operator::Not, ..) => {
                     let condition = operands[0].grouped();
-                    code!(site, !#condition)
+                    code!(at, !#condition)
                 }
                 (_, _, Some(Kind::Count(exponent))) if operator.is_power() && i32::try_from(exponent).is_ok() => {
                     item.is_float |= exponent < 0;
-                    self.whole_power(&site, &mut operands[0], exponent as i32)
+                    self.whole_power(&at, &mut operands[0], exponent as i32)
                 }
-                (_, Some(number_type), _) => self.typed_step(&site, operator, &mut operands, number_type),
+                (_, Some(number_type), _) => self.typed_step(&at, operator, &mut operands, number_type),
                 (_, None, _) => self.untyped_step(&mut item, operator, &mut operands),
             };
             item.take_statements(operands);
@@ -193,120 +193,120 @@ impl Emitter<'_> {
 
     /// `?:`, `&&` or `||`. An operand that may be skipped keeps its statements to itself.
     fn choice(&self, item: &mut Item, operator: Operator, mut operands: Vec<Item>) -> TokenStream {
-        let site = item.site.clone();
+        let at = item.at.clone();
         let mut branches = operands.split_off(1).into_iter().map(|mut branch| {
             if !self.formula.nodes()[item.node].is_condition {
                 self.load(&mut branch);
                 if branch.is_open() {
-                    branch.code = branch.in_type(&code!(site, #site::Type::NEW));
+                    branch.code = branch.in_type(&code!(at, #at::Type::NEW));
                 }
             }
             let (statements, code) = (branch.statements(), &branch.code);
-            code!(site, { #statements #code })
+            code!(at, { #statements #code })
         });
         let (condition, first, second) = (operands[0].grouped(), branches.next(), branches.next());
         item.take_statements(operands);
         match operator {
-            Operator::And => code!(site, #condition && #first),
-            Operator::Or => code!(site, #condition || #first),
-            _ => code!(site, if #condition #first else #second),
+            Operator::And => code!(at, #condition && #first),
+            Operator::Or => code!(at, #condition || #first),
+            _ => code!(at, if #condition #first else #second),
         }
     }
 
     /// Makes a value what its user needs: a `bool`, or with a type in the header, that type.
     fn suit_role(&self, mut item: Item) -> Item {
-        let (site, role) = (item.site.clone(), self.formula.role(item.node));
+        let (at, role) = (item.at.clone(), self.formula.role(item.node));
         let code = match (role, item.kind, self.formula.number_type) {
             (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return item,
             (Role::Condition, Kind::Value, Some(number_type)) => {
-                let (value, zero) = (item.grouped(), self.whole(&site, 0, number_type));
-                code!(site, #value != #zero)
+                let (value, zero) = (item.grouped(), self.whole(&at, 0, number_type));
+                code!(at, #value != #zero)
             }
             (Role::Condition, ..) => {
                 self.settle(&mut item);
                 item.by_reference(
-                    |value| code!(site, *#site::probe(#value).view(#value) != #site::probe(#value).beside(0).zero()),
+                    |value| code!(at, *#at::probe(#value).view(#value) != #at::probe(#value).beside(0).zero()),
                 )
             }
             (_, Kind::Condition, Some(number_type)) => {
                 let (condition, one, zero) =
-                    (&item.code, self.whole(&site, 1, number_type), self.whole(&site, 0, number_type));
-                code!(site, if #condition { #one } else { #zero })
+                    (&item.code, self.whole(&at, 1, number_type), self.whole(&at, 0, number_type));
+                code!(at, if #condition { #one } else { #zero })
             }
             (Role::Result | Role::Operand, Kind::Operand, Some(number_type)) => {
-                site.converted(&item.as_operand(), number_type)
+                at.converted(&item.as_operand(), number_type)
             }
             _ => return item,
         };
         item.holding(code, if role == Role::Condition { Kind::Condition } else { Kind::Value }, Shape::Compound)
     }
 
-    fn whole(&self, site: &Site, value: i128, number_type: NumberType) -> TokenStream {
-        site.number(number_type.cast(expr_compiler::value::Value::Int(value)), number_type)
+    fn whole(&self, at: &CodeSpan, value: i128, number_type: NumberType) -> TokenStream {
+        at.number(number_type.cast(expr_compiler::value::Value::Int(value)), number_type)
     }
 
     /// Leaves the formula with `None`.
-    fn leave(&self, site: &Site) -> TokenStream {
+    fn leave(&self, at: &CodeSpan) -> TokenStream {
         self.may_leave.set(true);
-        code!(site, break 'formula #site::None)
+        code!(at, break 'formula #at::None)
     }
 
     /// The value of a step that gives a `Result`.
-    fn unwrap(&self, site: &Site, step: &TokenStream) -> TokenStream {
+    fn unwrap(&self, at: &CodeSpan, step: &TokenStream) -> TokenStream {
         match self.mode {
             Mode::Checked => {
-                let leave = self.leave(site);
-                code!(site, match #step { #site::Ok(__value) => __value, #site::Err(_) => #leave })
+                let leave = self.leave(at);
+                code!(at, match #step { #at::Ok(__value) => __value, #at::Err(_) => #leave })
             }
-            _ if self.formula.number_type.is_some() => code!(site, #site::or_panic(#step)),
+            _ if self.formula.number_type.is_some() => code!(at, #at::or_panic(#step)),
             _ => {
                 // Every step blames a float on the same word, and rustc reports that once.
-                let word = self.context.site(self.context.header.mode.map_or(site.span, |(_, span)| span));
+                let word = self.context.code_span(self.context.header.mode.map_or(at.span, |(_, span)| span));
                 code!(word, match #step { __step => #word::integer_or_panic(__step) })
             }
         }
     }
 
     /// A value that, under `checked`, must be finite if it is a float.
-    fn finite(&self, site: &Site, value: &TokenStream) -> TokenStream {
+    fn finite(&self, at: &CodeSpan, value: &TokenStream) -> TokenStream {
         match self.formula.number_type {
             _ if self.mode != Mode::Checked => value.clone(),
             Some(number_type) if number_type.is_float() => {
-                let leave = self.leave(site);
-                code!(site, match #value { __value if __value.is_finite() => __value, _ => #leave })
+                let leave = self.leave(at);
+                code!(at, match #value { __value if __value.is_finite() => __value, _ => #leave })
             }
             Some(_) => value.clone(),
-            None => self.unwrap(site, &code!(site, #site::Modal::finite(#value))),
+            None => self.unwrap(at, &code!(at, #at::Modal::finite(#value))),
         }
     }
 }
 
 /// Rust's own spelling of an operator between two operands.
-fn rust_operator(site: &Site, operator: Operator) -> Option<TokenStream> {
+fn rust_operator(at: &CodeSpan, operator: Operator) -> Option<TokenStream> {
     Some(match operator {
-        Operator::Add => code!(site, +),
-        Operator::Sub => code!(site, -),
-        Operator::Mul => code!(site, *),
-        Operator::Div => code!(site, /),
-        Operator::Rem => code!(site, %),
-        Operator::Eq => code!(site, ==),
-        Operator::Ne => code!(site, !=),
-        Operator::Lt => code!(site, <),
-        Operator::Le => code!(site, <=),
-        Operator::Gt => code!(site, >),
-        Operator::Ge => code!(site, >=),
-        Operator::BitOr => code!(site, |),
-        Operator::BitAnd => code!(site, &),
-        Operator::Xor => code!(site, ^),
-        Operator::Shl => code!(site, <<),
-        Operator::Shr => code!(site, >>),
+        Operator::Add => code!(at, +),
+        Operator::Sub => code!(at, -),
+        Operator::Mul => code!(at, *),
+        Operator::Div => code!(at, /),
+        Operator::Rem => code!(at, %),
+        Operator::Eq => code!(at, ==),
+        Operator::Ne => code!(at, !=),
+        Operator::Lt => code!(at, <),
+        Operator::Le => code!(at, <=),
+        Operator::Gt => code!(at, >),
+        Operator::Ge => code!(at, >=),
+        Operator::BitOr => code!(at, |),
+        Operator::BitAnd => code!(at, &),
+        Operator::Xor => code!(at, ^),
+        Operator::Shl => code!(at, <<),
+        Operator::Shr => code!(at, >>),
         _ => return None,
     })
 }
 
 /// The name of an operator's function in the runtime.
-fn method(site: &Site, operator: Operator) -> proc_macro2::Ident {
-    site.ident(&match operator {
+fn method(at: &CodeSpan, operator: Operator) -> proc_macro2::Ident {
+    at.ident(&match operator {
         Operator::Mod => "modulo".into(),
         Operator::Power => "pow".into(),
         _ => format!("{operator:?}").to_lowercase().replace("bit", "bit_"),

@@ -4,17 +4,17 @@ use super::Emitter;
 use super::item::{Item, Kind, Shape};
 use super::typed::native;
 use super::untyped::type_beside;
-use crate::emit::site::{Site, code};
+use crate::emit::code_span::{CodeSpan, code};
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_runtime::operator::Operator;
 use proc_macro2::TokenStream;
 
 impl Emitter<'_> {
     /// Squares and multiplies from the exponent's lowest bit up. The evaluator rounds in the same order.
-    pub(super) fn whole_power(&self, site: &Site, base: &mut Item, exponent: i32) -> TokenStream {
+    pub(super) fn whole_power(&self, at: &CodeSpan, base: &mut Item, exponent: i32) -> TokenStream {
         let (number_type, is_open) = (self.formula.number_type, base.is_open());
         if is_open {
-            base.code = base.in_type(&code!(site, #site::Type::NEW));
+            base.code = base.in_type(&code!(at, #at::Type::NEW));
             (base.kind, base.shape) = (Kind::Open, Shape::Compound);
         } else if exponent == 1 || self.mode != expr_runtime::arithmetic::Mode::Plain {
             self.load(base);
@@ -27,39 +27,37 @@ impl Emitter<'_> {
         let multiply = |a: &TokenStream, b: &TokenStream| {
             let codes = [a.clone(), b.clone()];
             let product = match number_type {
-                Some(known) if checks_each => {
-                    self.integer_step(site, Operator::Mul, &codes, &site.primitive(known.name()))
-                }
-                None if checks_each => self.operation(site, Operator::Mul, &codes),
-                _ => native(site, Operator::Mul, &codes),
+                Some(known) if checks_each => self.integer_step(at, Operator::Mul, &codes, &at.primitive(known.name())),
+                None if checks_each => self.operation(at, Operator::Mul, &codes),
+                _ => native(at, Operator::Mul, &codes),
             };
-            if is_open { code!(site, #site::Type::like(#value).of(#product)) } else { product }
+            if is_open { code!(at, #at::Type::like(#value).of(#product)) } else { product }
         };
         let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<TokenStream>);
         let size = exponent.unsigned_abs();
         for bit in 0..u32::BITS - size.leading_zeros() {
             if bit > 0 {
-                let (name, product) = (site.ident(&format!("__x{}", 1_u32 << bit)), multiply(&square, &square));
-                statements.push(code!(site, let #name = #product;));
-                square = code!(site, #name);
+                let (name, product) = (at.ident(&format!("__x{}", 1_u32 << bit)), multiply(&square, &square));
+                statements.push(code!(at, let #name = #product;));
+                square = code!(at, #name);
             }
             if size >> bit & 1 == 1 {
-                power = Some(power.map_or_else(|| square.clone(), |lower| multiply(&code!(site, (#lower)), &square)));
+                power = Some(power.map_or_else(|| square.clone(), |lower| multiply(&code!(at, (#lower)), &square)));
             }
         }
         if size == 2 {
             (statements, power) = (Vec::new(), Some(multiply(value, value)));
         }
 
-        let kind = type_beside(site, value, exponent < 0);
+        let kind = type_beside(at, value, exponent < 0);
         let mut result = match (power, number_type) {
             (Some(power), _) if exponent > 0 => power,
             (None, Some(known)) => {
-                let one = self.whole(site, 1, known);
-                code!(site, { let _ = #value; #one })
+                let one = self.whole(at, 1, known);
+                code!(at, { let _ = #value; #one })
             }
-            (None, None) => code!(site, #kind.truth(true)),
-            (Some(power), Some(_)) => code!(site, 1.0 / (#power)),
+            (None, None) => code!(at, #kind.truth(true)),
+            (Some(power), Some(_)) => code!(at, 1.0 / (#power)),
             (Some(power), None) => {
                 let one = Adaptable {
                     integer: Err(NoInteger::Reciprocal),
@@ -67,13 +65,13 @@ impl Emitter<'_> {
                     double: Some(1.0),
                     is_float: true,
                 };
-                let one = site.adaptable(one);
-                if is_open { code!(site, #kind.of(#kind #one / (#power))) } else { code!(site, #kind #one / (#power)) }
+                let one = at.adaptable(one);
+                if is_open { code!(at, #kind.of(#kind #one / (#power))) } else { code!(at, #kind #one / (#power)) }
             }
         };
         if !checks_each || exponent == 1 {
-            result = self.finite(site, &result);
+            result = self.finite(at, &result);
         }
-        if statements.is_empty() { result } else { code!(site, { #(#statements)* #result }) }
+        if statements.is_empty() { result } else { code!(at, { #(#statements)* #result }) }
     }
 }

@@ -1,8 +1,8 @@
 //! The start of a typed formula: each variable is converted once, and its range is checked.
 
 use super::Emitter;
+use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::first_uses;
-use crate::emit::site::{Site, code};
 use crate::input::Operand;
 use expr_compiler::postfix::Role;
 use expr_compiler::prove::{Input, Interval, Proof};
@@ -19,73 +19,73 @@ impl Emitter<'_> {
         for ((index, name), first) in formula.names.list().iter().enumerate().zip(uses) {
             // Only a file's parameter can go unused.
             let (node, is_lone) = first.unwrap_or((formula.root(), false));
-            let site = self.context.site_of(formula, node);
+            let at = self.context.span_of(formula, node);
             let operand = self.context.source.operand(formula.nodes()[node].span, name);
             let value = match proof.and_then(|proof| proof.inputs[index].as_ref()) {
                 Some(input) => {
                     let is_checked = formula.mode == Mode::Checked && input.rust_type.is_none();
-                    let refuse = if is_checked { self.leave(&site) } else { refusal(&site, name, input, number_type) };
-                    admitted(&site, &operand, input, number_type, is_lone, &refuse)
+                    let refuse = if is_checked { self.leave(&at) } else { refusal(&at, name, input, number_type) };
+                    admitted(&at, &operand, input, number_type, is_lone, &refuse)
                 }
                 None if !known.is_empty() => {
                     self.converted[index] = Some(known[index].clone());
                     continue;
                 }
                 // Other Rust code in the formula might change a variable before its turn.
-                None if operand.is_path && !is_lone && !self.has_effects => site.converted(&operand, number_type),
+                None if operand.is_path && !is_lone && !self.has_effects => at.converted(&operand, number_type),
                 None => continue,
             };
-            let variable = site.ident(&format!("__v{index}"));
-            statements.extend(code!(site, let #variable = #value;));
-            self.converted[index] = Some(code!(site, #variable));
+            let variable = at.ident(&format!("__v{index}"));
+            statements.extend(code!(at, let #variable = #value;));
+            self.converted[index] = Some(code!(at, #variable));
         }
         statements
     }
 }
 
 /// The panic for a variable that is outside its range.
-pub fn refusal(site: &Site, name: &str, input: &Input, number_type: NumberType) -> TokenStream {
+pub fn refusal(at: &CodeSpan, name: &str, input: &Input, number_type: NumberType) -> TokenStream {
     let (low, high) = (number_type.show(input.range.low), number_type.show(input.range.high));
     let message = format!("`{name}` is outside its range, {low}..={high}");
-    code!(site, #site::out_of_range(#message))
+    code!(at, #at::out_of_range(#message))
 }
 
 /// An operand in the header's type, or `refuse` if it is outside its range. `is_lone` says that it
 /// is only ever a count, an exponent or a condition, and so may be any integer.
 pub fn admitted(
-    site: &Site,
+    at: &CodeSpan,
     operand: &Operand,
     input: &Input,
     number_type: NumberType,
     is_lone: bool,
     refuse: &TokenStream,
 ) -> TokenStream {
-    let name = site.primitive(number_type.name());
+    let name = at.primitive(number_type.name());
     if let Some(stated) = &input.rust_type {
         let (value, by_way_of) =
-            (site.through_probe(operand, &code!(site, value)), (stated == "bool").then(|| site.primitive("u8")));
-        let (stated, by_way_of) = (site.primitive(stated), by_way_of.into_iter());
-        return code!(site, { let __value: #stated = #value; __value #(as #by_way_of)* as #name });
+            (at.through_probe(operand, &code!(at, value)), (stated == "bool").then(|| at.primitive("u8")));
+        let (stated, by_way_of) = (at.primitive(stated), by_way_of.into_iter());
+        return code!(at, { let __value: #stated = #value; __value #(as #by_way_of)* as #name });
     }
-    let value = site.primitive_operand(operand, number_type, is_lone);
+    let value = at.primitive_operand(operand, number_type, is_lone);
     if is_lone {
-        let is_within = is_within(site, input.range);
-        return code!(site, { let __value = #value; if #is_within { __value as #name } else { #refuse } });
+        let is_within = is_within(at, input.range);
+        return code!(at, { let __value = #value; if #is_within { __value as #name } else { #refuse } });
     }
-    let [low, high] = [input.range.low, input.range.high].map(|end| site.number(end, number_type));
-    code!(site, {
+    let [low, high] = [input.range.low, input.range.high].map(|end| at.number(end, number_type));
+    code!(at, {
         #[allow(unreachable_patterns)]
         match #value as #name { __value @ #low..=#high => __value, _ => #refuse }
     })
 }
 
 /// Whether `__value` is in a range, judged before a conversion can cut it down.
-fn is_within(site: &Site, range: Interval) -> TokenStream {
-    let [low, high] = [range.low, range.high].map(|end| site.number(Value::Float(end.to()), NumberType::F64));
+fn is_within(at: &CodeSpan, range: Interval) -> TokenStream {
+    let [low, high] = [range.low, range.high].map(|end| at.number(Value::Float(end.to()), NumberType::F64));
     let [least, greatest] = range.integers().map(|end| {
         let (is_negative, bits) = (end.sign().is_lt(), end.to::<u128>());
-        code!(site, (#is_negative, #bits))
+        code!(at, (#is_negative, #bits))
     });
-    let (whole, real) = (site.primitive("i128"), site.primitive("f64"));
-    code!(site, #site::is_within(&__value, __value as #whole, __value as #real, [#least, #greatest], [#low, #high]))
+    let (whole, real) = (at.primitive("i128"), at.primitive("f64"));
+    code!(at, #at::is_within(&__value, __value as #whole, __value as #real, [#least, #greatest], [#low, #high]))
 }

@@ -13,18 +13,18 @@ use std::fmt::Debug;
 /// macro's own hygiene, so that its variables and lints stay out of the user's code.
 /// Hygiene does not hide the user's constants, which a `let` would match, so variables start with `__`.
 #[derive(Clone)]
-pub struct Site {
+pub struct CodeSpan {
     krate: TokenTree,
     pub span: Span,
 }
 
-/// `quote!` at a [`Site`].
+/// `quote!` at a [`CodeSpan`].
 macro_rules! code {
-    ($site:expr, $($tokens:tt)*) => { ::quote::quote_spanned!($site.span=> $($tokens)*) };
+    ($at:expr, $($tokens:tt)*) => { ::quote::quote_spanned!($at.span=> $($tokens)*) };
 }
 pub(super) use code;
 
-impl ToTokens for Site {
+impl ToTokens for CodeSpan {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.append(self.krate.clone());
         for spacing in [Spacing::Joint, Spacing::Alone] {
@@ -36,7 +36,7 @@ impl ToTokens for Site {
     }
 }
 
-impl Site {
+impl CodeSpan {
     pub fn new(krate: &TokenTree, user: Span) -> Self {
         let mut krate = krate.clone();
         krate.set_span(krate.span().located_at(user));
