@@ -175,3 +175,81 @@ fn another_macros_fragment_keeps_its_grouping_and_its_names() {
     assert_eq!((sizes!(a - b), ramp!(N + 1).len(), twice!(i32, -128_i8), twice!(u8, true)), ((8, 8, 8), 8, -256, 2));
     assert_eq!([twice!(f64, pi), twice!(f64, π), rpn!(r#pi * 2), rpn!(f64: r#pi + floor(pi))], [0.5, 8.0, 0.5, 3.25]);
 }
+
+#[test]
+fn a_conditions_temporaries_end_with_it() {
+    let (cell, lock) = (RefCell::new(5), std::sync::Mutex::new(5));
+    assert_eq!(rpn!(*cell.borrow() > 0 ? cell.replace(1) : 0), 5);
+    assert_eq!(rpn!(&*cell.borrow() * 2 + 1 > 0 ? cell.replace(2) : 0), 1);
+    assert_eq!(rpn!(*cell.borrow() ? cell.replace(3) : 0), 2);
+    assert_eq!(rpn!(checked i64: (0 < *cell.borrow()) + cell.replace(4)), Some(4));
+    assert!(rpn!(*lock.try_lock().unwrap() > 0 && !(*lock.try_lock().unwrap() > 9) && lock.try_lock().is_ok()));
+}
+
+#[test]
+fn an_operand_may_borrow_from_its_own_temporary() {
+    let (cell, name) = (RefCell::new(vec![3]), "Ab");
+    assert_eq!(rpn!(cell.borrow().first().unwrap() * 2 + cell.borrow().last().unwrap()), 9);
+    assert!(rpn!(name.to_lowercase().as_str() == "AB".to_lowercase() && cell.borrow().first().unwrap() > 2));
+}
+
+#[test]
+fn a_packed_field_is_never_borrowed() {
+    #[repr(C, packed)]
+    struct Packet {
+        on: bool,
+        size: u32,
+        words: [u32; 2],
+    }
+    const fn is_large(packet: &Packet) -> bool {
+        rpn!(packet.size > 1 && 9 > packet.words[1])
+    }
+    let p = Packet { on: true, size: 7, words: [1, 2] };
+    assert!(is_large(&p) && rpn!(p.size > u32::from(p.on)) && rpn!(p.size > p.words[1] * 2));
+    assert_eq!([rpn!(p.on && p.size ? p.size^2 : 0), rpn!(u32: p.words[0] ? p.size : 0), rpn!(p.size & 3)], [49, 7, 3]);
+}
+
+#[test]
+fn a_field_that_is_compared_may_be_a_reference_or_unable_to_move() {
+    struct Fields<'a>(&'a f64, &'a mut u8, &'a &'a i32, String);
+    let (mut byte, list) = (3, [1.0]);
+    let fields = Fields(&2.0, &mut byte, &&-1, "a".into());
+    assert!(rpn!(fields.0 > 1 && 4 > fields.1 && fields.2 < 0 && fields.2 && fields.0 > list[0]));
+    assert!(rpn!(fields.3 == "A".to_lowercase() && fields.3 != "b"));
+}
+
+#[test]
+fn a_side_of_a_comparison_is_read_before_the_other_changes_it() {
+    struct Counter(u32);
+    impl Counter {
+        fn next(&mut self) -> u32 {
+            self.0 += 1;
+            self.0
+        }
+    }
+    let (mut counter, mut n) = (Counter(1), 1);
+    assert!(rpn!(counter.0 < counter.next()) && rpn!(counter.0 + 2 == 2 * counter.next() - 2));
+    assert!(rpn!(
+        n == {
+            n += 1;
+            n
+        } * 2
+            - 3
+    ));
+}
+
+#[test]
+fn an_operand_may_leave_its_loop_under_checked() {
+    macro_rules! or_continue {
+        ($option:expr) => {
+            if let Some(value) = $option { value } else { continue }
+        };
+    }
+    let (mut found, twice) = (Vec::new(), |x: u8| x.wrapping_mul(2));
+    for reading in [Some(1_u8), None, Some(60), Some(200), Some(0), Some(9)] {
+        let x = reading.unwrap_or(1);
+        found.push(rpn!(checked: x * 2 > 100 && x + 100 > 0 ? twice(x + 1) * 2 : 1 + { if x == 0 { break } x }));
+        found.push(rpn!(checked u16: or_continue!(reading) * 400 + 1).map(|wide| wide as u8));
+    }
+    assert_eq!(found, [Some(2), Some(145), Some(2), Some(244), Some(193), None, None]);
+}

@@ -1,10 +1,10 @@
 //! Paths and literals for generated code.
 
-use crate::input::Operand;
+use crate::input::Shape;
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
-use quote::{ToTokens, TokenStreamExt, quote_spanned};
+use quote::{ToTokens, TokenStreamExt};
 use std::fmt::Debug;
 
 /// A place that generated code is blamed on. As a token, it is the path to `__private`.
@@ -140,27 +140,49 @@ impl CodeSpan {
         if value < 0 { code!(self, { #literal }) } else { literal }
     }
 
-    /// Calls a method that takes an operand on that operand's own probe, evaluating it once.
-    pub fn through_probe(&self, operand: &Operand, method: &TokenStream) -> TokenStream {
-        let (tokens, value) = (&operand.tokens, self.ident("__value"));
-        match operand.is_path {
-            true => code!(self, #self::probe(&#tokens).#method(#tokens)),
-            false => code!(self, (match (#tokens) { #value => #self::probe(&#value).#method(#value) })),
+    /// The probe of a path. `&` is refused on a `static mut`, and a `ref` pattern is not.
+    pub fn probe(&self, path: &TokenStream, shape: Shape) -> TokenStream {
+        match shape {
+            Shape::Item => code!(self, (match #path { ref __item => #self::probe(__item) })),
+            _ => code!(self, #self::probe(&#path)),
         }
+    }
+
+    /// Calls a method that takes an operand on that operand's own probe, evaluating it once.
+    pub fn through_probe(&self, operand: &TokenStream, shape: Shape, method: &TokenStream) -> TokenStream {
+        if shape.is_path() {
+            let probe = self.probe(operand, shape);
+            return code!(self, #probe.#method(#operand));
+        }
+        code!(self, (match (#operand) { __value => #self::probe(&__value).#method(__value) }))
     }
 
     /// An operand as the primitive that it is or refers to, which must convert to the type without
     /// loss. `or_integer` lets any integer pass.
-    pub fn primitive_operand(&self, operand: &Operand, number_type: NumberType, or_integer: bool) -> TokenStream {
+    pub fn primitive_operand(
+        &self,
+        operand: &TokenStream,
+        shape: Shape,
+        number_type: NumberType,
+        or_integer: bool,
+    ) -> TokenStream {
         let name = self.primitive(number_type.name());
         let target = if or_integer { code!(self, #self::OrInteger<#name>) } else { name };
-        self.through_probe(operand, &code!(self, widen::<#target>))
+        self.through_probe(operand, shape, &code!(self, widen::<#target>))
     }
 
     /// An operand converted to a type, without loss.
-    pub fn converted(&self, operand: &Operand, number_type: NumberType) -> TokenStream {
-        let (operand, name) = (self.primitive_operand(operand, number_type, false), self.primitive(number_type.name()));
-        quote_spanned!(self.span=> #operand as #name)
+    pub fn converted(&self, operand: &TokenStream, shape: Shape, number_type: NumberType) -> TokenStream {
+        let (operand, name) =
+            (self.primitive_operand(operand, shape, number_type, false), self.primitive(number_type.name()));
+        code!(self, #operand as #name)
+    }
+
+    /// The statement that refuses a literal shift's count if a probe's integer may be too narrow for it.
+    pub fn check_count(&self, probe: &TokenStream, count: i128) -> Option<TokenStream> {
+        let width = u32::try_from(count).ok().filter(|&count| count >= u8::BITS)?.checked_add(1)?.next_power_of_two();
+        let (count, narrowest) = (self.integer(count), self.primitive(&format!("u{width}")));
+        Some(code!(self, #probe.count::<#count, #narrowest>();))
     }
 }
 

@@ -100,11 +100,13 @@ fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&P
             }
             // An exponent of any integer type keeps its meaning as a float.
             None if is_lone && number_type.is_float() => {
-                let (value, name) =
-                    (at.primitive_operand(&operand, number_type, true), at.primitive(number_type.name()));
+                let (value, name) = (
+                    at.primitive_operand(&operand.tokens, operand.shape, number_type, true),
+                    at.primitive(number_type.name()),
+                );
                 code!(at, #value as #name)
             }
-            None => at.converted(&operand, number_type),
+            None => at.converted(&operand.tokens, operand.shape, number_type),
         };
         code!(at, const { #value })
     };

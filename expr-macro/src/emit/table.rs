@@ -51,7 +51,8 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) ->
     let uses = super::first_uses(formula, |_| true);
     let constants = uses.into_iter().skip(indices.len()).flatten().map(|(node, _)| {
         let at = context.span_of(formula, node);
-        let value = at.primitive_operand(&context.operand(formula, node), NumberType::F64, true);
+        let operand = context.operand(formula, node);
+        let value = at.primitive_operand(&operand.tokens, operand.shape, NumberType::F64, true);
         let (whole, real) = (at.primitive("i128"), at.primitive("f64"));
         code!(at, { let __value = #value; #at::Constant::new(&__value, __value as #whole, __value as #real) })
     });

@@ -6,14 +6,17 @@
 //! | `header` | The words before the `:`, and the list of variables. |
 //! | `tokens` | A formula in Rust tokens, as lexemes. |
 //! | `operand` | Where a Rust operand ends. |
+//! | `shape` | What kind of expression it is, and what it may do. |
 //! | `source` | From the compiler's spans back to the user's tokens. |
 
 mod cursor;
 mod header;
 mod operand;
+mod shape;
 mod source;
 mod tokens;
 
 pub use cursor::Cursor;
 pub use header::{Header, Variables};
-pub use source::{Operand, Source};
+pub use shape::{Effects, Operand, Shape};
+pub use source::Source;

@@ -4,7 +4,7 @@
 //! `where` clause in tokens, the pieces count on from past the string's end.
 
 use super::cursor::{Cursor, is_spaced, name_of, visibly_grouped};
-use super::operand::Form;
+use super::shape::{Effects, Operand, Shape};
 use super::tokens::{self, Piece};
 use crate::report::compile_error;
 use expr_compiler::error::{Error, Mistake};
@@ -27,15 +27,6 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
 pub struct Source {
     text: Option<(String, Span)>,
     pieces: Vec<Piece>,
-}
-
-/// The Rust code for a name, an operand or a suffix.
-pub struct Operand {
-    pub tokens: TokenStream,
-    /// Whether it is a path, which may be read any number of times.
-    pub is_path: bool,
-    /// Whether evaluating it may do more than read.
-    pub has_effects: bool,
 }
 
 impl Source {
@@ -172,7 +163,11 @@ impl Source {
     /// The Rust code at a place, where the compiler saw `name`.
     pub fn operand(&self, place: Place, name: &str) -> Operand {
         let Some(piece) = self.piece(place.start) else {
-            return Operand { tokens: identifier(name, self.span(place)), is_path: true, has_effects: false };
+            return Operand {
+                tokens: identifier(name, self.span(place)),
+                shape: Shape::of_path(name),
+                effects: Effects::None,
+            };
         };
         let mut tokens = piece.tokens.clone();
         let is_prefix = |token: &TokenTree| matches!(token.to_string().as_str(), "&" | "*" | "mut");
@@ -183,7 +178,7 @@ impl Source {
             *head = visibly_grouped(head);
         }
         let tokens = tokens.into_iter().collect();
-        Operand { tokens, is_path: piece.form == Form::Path, has_effects: piece.form >= Form::Opaque }
+        Operand { tokens, shape: Shape::of(piece), effects: Effects::of(piece) }
     }
 }
 

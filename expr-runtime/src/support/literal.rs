@@ -95,6 +95,16 @@ impl<T> Type<T> {
         Self::NEW
     }
 
+    /// The type of a place, for code that never runs.
+    pub const fn of_place((): (), place: T) -> Self {
+        core::mem::forget(place);
+        Self::NEW
+    }
+
+    /// Says that another type is this one.
+    #[inline(always)]
+    pub const fn is(self, _: Self) {}
+
     /// Says that a value has this type.
     #[inline(always)]
     pub const fn of(self, value: T) -> T {

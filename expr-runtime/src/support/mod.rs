@@ -3,6 +3,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `probe` | Telling primitives, references to them and other types apart, in `const`. |
+//! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
 //! | `lossless` | Which conversions lose nothing. |
@@ -13,11 +14,13 @@ mod bits;
 pub mod fit;
 mod literal;
 mod lossless;
+mod mirror;
 mod modal;
 mod probe;
 
 pub use literal::Type;
 pub use lossless::{OrInteger, is_odd, is_within};
+pub use mirror::Spare;
 pub use modal::{Modal, integer_or_panic};
 pub use probe::probe;
 

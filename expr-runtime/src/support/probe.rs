@@ -24,6 +24,14 @@ pub const fn probe<T: ?Sized, const CASE: u8>(_: &T) -> Probe<T, CASE> {
     Probe(PhantomData)
 }
 
+impl<T> Type<T> {
+    /// The probe of an operand of this type.
+    #[inline(always)]
+    pub const fn probe<const CASE: u8>(self) -> Probe<T, CASE> {
+        Probe(PhantomData)
+    }
+}
+
 /// The methods for a primitive behind any number of references.
 macro_rules! primitive {
     ($case:literal $number_case:literal, $Operand:ty, [$($by:tt)?], [$($deref:tt)*]) => {

@@ -1,43 +1,37 @@
 //! The start of a typed formula: each variable is converted once, and its range is checked.
 
-use super::Emitter;
+use super::Printer;
 use crate::emit::code_span::{CodeSpan, code};
-use crate::emit::first_uses;
+use crate::emit::value::plan::Entry;
 use crate::input::Operand;
-use expr_compiler::postfix::Role;
 use expr_compiler::prove::{Input, Interval, Proof};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use proc_macro2::TokenStream;
 
-impl Emitter<'_> {
+impl Printer<'_> {
     /// The statements that come before the first step.
-    pub(super) fn enter(&mut self, proof: Option<&Proof>, known: &[TokenStream]) -> TokenStream {
-        let (formula, mut statements) = (self.formula, TokenStream::new());
-        let Some(number_type) = formula.number_type else { return statements };
-        let uses = first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand));
-        for ((index, name), first) in formula.names.list().iter().enumerate().zip(uses) {
-            // Only a file's parameter can go unused.
-            let (node, is_lone) = first.unwrap_or((formula.root(), false));
+    pub(super) fn enter(&mut self, proof: Option<&Proof>, given: &[TokenStream]) -> TokenStream {
+        let (formula, number_type) = (self.formula, self.context.header.type_or_default());
+        let mut statements = TokenStream::new();
+        for (index, (name, entry)) in formula.names.list().iter().zip(&self.plan.entries).enumerate() {
+            let (Entry::Converted { node } | Entry::Admitted { node, .. }) = *entry else {
+                self.variables.push(given.get(index).cloned().unwrap_or_default());
+                continue;
+            };
             let at = self.context.span_of(formula, node);
             let operand = self.context.source.operand(formula.nodes()[node].span, name);
-            let value = match proof.and_then(|proof| proof.inputs[index].as_ref()) {
-                Some(input) => {
+            let value = match (*entry, proof.and_then(|proof| proof.inputs[index].as_ref())) {
+                (Entry::Admitted { is_lone, .. }, Some(input)) => {
                     let is_checked = formula.mode == Mode::Checked && input.rust_type.is_none();
                     let refuse = if is_checked { self.leave(&at) } else { refusal(&at, name, input, number_type) };
                     admitted(&at, &operand, input, number_type, is_lone, &refuse)
                 }
-                None if !known.is_empty() => {
-                    self.converted[index] = Some(known[index].clone());
-                    continue;
-                }
-                // Other Rust code in the formula might change a variable before its turn.
-                None if operand.is_path && !is_lone && !self.has_effects => at.converted(&operand, number_type),
-                None => continue,
+                _ => at.converted(&operand.tokens, operand.shape, number_type),
             };
             let variable = at.ident(&format!("__v{index}"));
             statements.extend(code!(at, let #variable = #value;));
-            self.converted[index] = Some(code!(at, #variable));
+            self.variables.push(code!(at, #variable));
         }
         statements
     }
@@ -62,12 +56,14 @@ pub fn admitted(
 ) -> TokenStream {
     let name = at.primitive(number_type.name());
     if let Some(stated) = &input.rust_type {
-        let (value, by_way_of) =
-            (at.through_probe(operand, &code!(at, value)), (stated == "bool").then(|| at.primitive("u8")));
+        let (value, by_way_of) = (
+            at.through_probe(&operand.tokens, operand.shape, &code!(at, value)),
+            (stated == "bool").then(|| at.primitive("u8")),
+        );
         let (stated, by_way_of) = (at.primitive(stated), by_way_of.into_iter());
         return code!(at, { let __value: #stated = #value; __value #(as #by_way_of)* as #name });
     }
-    let value = at.primitive_operand(operand, number_type, is_lone);
+    let value = at.primitive_operand(&operand.tokens, operand.shape, number_type, is_lone);
     if is_lone {
         let is_within = is_within(at, input.range);
         return code!(at, { let __value = #value; if #is_within { __value as #name } else { #refuse } });

@@ -1,25 +1,20 @@
 //! A whole literal exponent, multiplied out.
 
-use super::Emitter;
-use super::item::{Item, Kind, Shape};
-use super::typed::native;
+use super::Printer;
+use super::fragment::Fragment;
+use super::spelling::native;
 use super::untyped::type_beside;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::value::plan::Kind;
 use expr_compiler::check::{Adaptable, NoInteger};
+use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
 use proc_macro2::TokenStream;
 
-impl Emitter<'_> {
+impl Printer<'_> {
     /// Squares and multiplies from the exponent's lowest bit up. The evaluator rounds in the same order.
-    pub(super) fn whole_power(&self, at: &CodeSpan, base: &mut Item, exponent: i32) -> TokenStream {
-        let (number_type, is_open) = (self.formula.number_type, base.is_open());
-        if is_open {
-            base.code = base.in_type(&code!(at, #at::Type::NEW));
-            (base.kind, base.shape) = (Kind::Open, Shape::Compound);
-        } else if exponent == 1 || self.mode != expr_runtime::arithmetic::Mode::Plain {
-            self.load(base);
-        }
-        base.make_repeatable(false);
+    pub(super) fn whole_power(&self, at: &CodeSpan, base: &Fragment, exponent: i32) -> TokenStream {
+        let (number_type, is_open) = (self.formula.number_type, base.kind == Kind::Open);
         let value = &base.code;
 
         // A float that overflows on the way can still have a reciprocal, so only the end is checked.
@@ -49,11 +44,11 @@ impl Emitter<'_> {
             (statements, power) = (Vec::new(), Some(multiply(value, value)));
         }
 
-        let kind = type_beside(at, value, exponent < 0);
+        let kind = type_beside(at, &base.probe(), exponent < 0);
         let mut result = match (power, number_type) {
             (Some(power), _) if exponent > 0 => power,
             (None, Some(known)) => {
-                let one = self.whole(at, 1, known);
+                let one = at.number(known.cast(Value::Int(1)), known);
                 code!(at, { let _ = #value; #one })
             }
             (None, None) => code!(at, #kind.truth(true)),

@@ -1,0 +1,387 @@
+//! The first pass: it runs the postfix on a stack of facts, and works out what each step needs.
+//!
+//! | Module | Decides |
+//! |---|---|
+//! | This one | What every form shares: leaves, calls, choices, and the order of evaluation. |
+//! | `entry` | Which names are converted before the first step. |
+//! | `untyped` | Steps on Rust's own types, where literals adapt. |
+
+mod entry;
+#[cfg(test)]
+mod tests;
+mod untyped;
+
+use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Plan, Step};
+use crate::input::{Effects, Operand, Shape};
+use expr_compiler::check::{Part, ValueForm};
+use expr_compiler::postfix::{Role, Style, Term};
+use expr_compiler::prove::Proof;
+use expr_compiler::value::NumberType;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator, Precedence};
+
+/// A formula with more nodes than this joins up to [`JOINED`] of them in each `let`. rustc spends
+/// far longer on a variable than on a subexpression.
+const LONG: usize = 256;
+const JOINED: usize = 48;
+
+/// The most nodes that [`Exit::Nest`] takes, since each step nests the rest one level deeper.
+const MOST_NESTED: usize = 1024;
+
+/// What the steps still to come need to know of a value on the stack.
+#[derive(Clone, Copy)]
+struct Facts {
+    /// Its place in the plan.
+    step: usize,
+    kind: Kind,
+    is_float: bool,
+    /// Whether a `/` went into it.
+    divides: bool,
+    /// Whether it runs Rust code of the user's, which must keep its turn.
+    has_effects: bool,
+    /// Whether any arithmetic went into it.
+    computes: bool,
+    /// Whether statements come before its expression.
+    has_statements: bool,
+    /// The number of nodes in its expression, or 0 if that can be repeated.
+    weight: usize,
+}
+
+struct Planner<'a> {
+    formula: &'a ValueForm,
+    operand: &'a dyn Fn(usize) -> Operand,
+    plan: Plan,
+    /// Whether steps are joined, and not each given a variable.
+    joins: bool,
+}
+
+/// Plans a formula. `operand` gives the Rust code at a node, and `has_given_names` says that the
+/// caller has code for each name that is already of the header's type.
+pub fn plan(
+    formula: &ValueForm,
+    proof: Option<&Proof>,
+    has_given_names: bool,
+    operand: &dyn Fn(usize) -> Operand,
+) -> Plan {
+    let mode = match (proof, formula.mode) {
+        (Some(_), _) if formula.number_type.is_some_and(NumberType::is_float) => Mode::Plain,
+        (Some(_), Mode::Plain | Mode::Checked) => Mode::Wrapping,
+        (_, mode) => mode,
+    };
+    let effects_at = |(index, node): (usize, &expr_compiler::postfix::Node)| match (node.style, node.term) {
+        (Style::Opaque, _) => operand(index).effects.max(Effects::Any),
+        (_, Term::Call { .. }) => Effects::Any,
+        _ => Effects::None,
+    };
+    let effects = formula.steps().map(effects_at).max().unwrap_or(Effects::None);
+    let exit = match formula.mode {
+        Mode::Checked if effects == Effects::MayJump && formula.nodes().len() <= MOST_NESTED => Exit::Nest,
+        Mode::Checked => Exit::Break,
+        _ => Exit::Panic,
+    };
+    let entries = entry::entries(formula, proof, has_given_names, effects, operand);
+    let joins = formula.nodes().len() > LONG && effects == Effects::None;
+    let mut planner = Planner { formula, operand, plan: Plan { entries, steps: Vec::new(), mode, exit }, joins };
+    planner.run();
+    planner.plan
+}
+
+impl Planner<'_> {
+    fn run(&mut self) {
+        let mut stack: Vec<Facts> = Vec::new();
+        for (index, node) in self.formula.steps() {
+            let mut operands = stack.split_off(stack.len() - if node.is_literal { 0 } else { node.term.arity() });
+            let mut value = match (self.formula.part(index), node.term) {
+                (Some(part), _) => self.literal(index, part),
+                (_, Term::Name(name)) => self.name(index, name.into()),
+                (_, Term::Operator(operator)) => self.operator(index, operator, &mut operands),
+                _ => self.call(index, &mut operands),
+            };
+            self.suit_role(&mut value);
+            self.choose_keep(&mut value, &operands);
+            stack.push(value);
+        }
+        self.finish(stack[0]);
+    }
+
+    /// Adds a step, and gives what follows from its operands alone.
+    fn push(&mut self, node: usize, action: Action, kind: Kind, operands: &[Facts]) -> Facts {
+        let (adaptations, keep) = (Vec::new(), Keep::Inline);
+        self.plan.steps.push(Step { node, action, operands: operands.len(), kind, is_float: false, adaptations, keep });
+        Facts {
+            step: self.plan.steps.len() - 1,
+            kind,
+            is_float: false,
+            divides: false,
+            has_effects: operands.iter().any(|operand| operand.has_effects),
+            computes: operands.iter().any(|operand| operand.computes),
+            has_statements: operands.iter().any(|operand| operand.has_statements),
+            weight: operands.iter().map(|operand| operand.weight.max(1)).sum::<usize>() + 1,
+        }
+    }
+
+    fn node_of(&self, value: &Facts) -> usize {
+        self.plan.steps[value.step].node
+    }
+
+    fn role_of(&self, value: &Facts) -> Role {
+        self.formula.role(self.node_of(value))
+    }
+
+    fn prefer_float(&mut self, value: &mut Facts, is_float: bool) {
+        value.is_float |= is_float;
+        self.plan.steps[value.step].is_float = value.is_float;
+    }
+
+    fn literal(&mut self, node: usize, part: Part) -> Facts {
+        let kind = match part {
+            Part::Truth(_) => Kind::Condition,
+            Part::Count(count) => Kind::Count(count),
+            Part::Typed(_) => Kind::Value,
+            Part::Adaptable(_) => Kind::Literal,
+        };
+        let mut value = Facts { weight: 0, ..self.push(node, Action::Literal(part), kind, &[]) };
+        if let Part::Adaptable(adaptable) = part {
+            let nodes = &self.formula.nodes()[self.formula.subformula(node)];
+            value.divides = nodes.iter().any(|inner| inner.operator() == Some(Operator::Div));
+            let is_float_quotient = value.divides && self.formula.number_type.is_some_and(NumberType::is_float);
+            self.prefer_float(&mut value, adaptable.is_float || is_float_quotient);
+        }
+        value
+    }
+
+    fn name(&mut self, node: usize, name: usize) -> Facts {
+        let keeps_own_type = matches!(self.formula.role(node), Role::Argument | Role::Receiver);
+        if self.plan.entries[name] != Entry::AtEachUse && !keeps_own_type {
+            return Facts { weight: 0, ..self.push(node, Action::Variable(name), Kind::Value, &[]) };
+        }
+        let Operand { shape, effects, .. } = (self.operand)(node);
+        let value = self.push(node, Action::Rust, Kind::Operand(shape), &[]);
+        Facts { has_effects: effects > Effects::None, weight: usize::from(!shape.is_path()), ..value }
+    }
+
+    /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.
+    fn call(&mut self, node: usize, arguments: &mut [Facts]) -> Facts {
+        if arguments.iter().any(|argument| self.must_nest(argument)) {
+            self.keep_in_order(arguments);
+        }
+        for argument in arguments.iter_mut() {
+            self.give_to_rust(argument);
+            self.enclose(argument);
+        }
+        let (action, shape) = match self.formula.nodes()[node].style {
+            Style::Opaque => (Action::Suffix, (self.operand)(node).shape),
+            _ => (Action::Call, Shape::Called),
+        };
+        Facts { has_effects: true, ..self.push(node, action, Kind::Operand(shape), arguments) }
+    }
+
+    fn operator(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Facts {
+        let is_condition = self.formula.nodes()[node].is_condition;
+        let numbers = || operands.iter().filter(|operand| self.role_of(operand) == Role::Operand);
+        let kind = match (is_condition, numbers().all(|number| number.kind.is_open())) {
+            (true, _) => Kind::Condition,
+            (false, true) => Kind::Open,
+            (false, false) => Kind::Value,
+        };
+        let mut is_float = operator.row().family == Family::Float || numbers().any(|number| number.is_float);
+        let divides = !is_condition && (operator == Operator::Div || numbers().any(|number| number.divides));
+        let whole_exponent = match operands.last().map(|last| last.kind) {
+            Some(Kind::Count(count)) if operator.is_power() => i32::try_from(count).ok(),
+            _ => None,
+        };
+        if operator.is_power() {
+            is_float |= operands[1].is_float || whole_exponent.is_some_and(i32::is_negative);
+        }
+
+        let action = match (operator, whole_exponent, self.formula.number_type) {
+            _ if operator.is_lazy() => self.lazy(operator, is_condition, operands),
+            (Operator::Not, ..) => Action::Not,
+            (_, Some(exponent), _) => self.whole_power(exponent, &mut operands[0]),
+            (.., Some(number_type)) => self.typed(operator, number_type, operands),
+            (.., None) => self.untyped(operator, operands),
+        };
+        let computes = !is_condition && !operator.is_lazy();
+        if computes && self.plan.exit == Exit::Nest {
+            operands.iter_mut().filter(|operand| operand.has_effects).for_each(|operand| self.hold(operand));
+        }
+        let mut value = Facts { divides, ..self.push(node, action, kind, operands) };
+        value.computes |= computes;
+        self.prefer_float(&mut value, is_float);
+        value
+    }
+
+    /// An operand that may be skipped keeps its statements to itself.
+    fn lazy(&mut self, operator: Operator, is_condition: bool, operands: &mut [Facts]) -> Action {
+        for branch in &mut operands[1..] {
+            if !is_condition {
+                self.load(branch);
+                self.leave_open(branch);
+            }
+            branch.has_statements = false;
+        }
+        Action::Lazy(operator)
+    }
+
+    fn whole_power(&mut self, exponent: i32, base: &mut Facts) -> Action {
+        self.leave_open(base);
+        if exponent == 1 || self.plan.mode != Mode::Plain {
+            self.load(base);
+        }
+        self.make_repeatable(base);
+        Action::WholePower(exponent)
+    }
+
+    fn typed(&mut self, operator: Operator, number_type: NumberType, operands: &mut [Facts]) -> Action {
+        // Only an exponent or a count can still be unconverted. It must not overtake the first operand.
+        if let [first, count] = operands
+            && count.kind.is_operand()
+        {
+            self.make_repeatable(first);
+            self.adapt(count, Adaptation::LoadCount(number_type));
+            self.hold(count);
+        }
+        self.keep_in_order(operands);
+        Action::Typed(operator, number_type)
+    }
+
+    /// Makes a value what its role needs: a `bool`, or with a type in the header, that type.
+    fn suit_role(&mut self, value: &mut Facts) {
+        let adaptation = match (self.role_of(value), value.kind, self.formula.number_type) {
+            (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return,
+            (Role::Condition, Kind::Value, Some(number_type)) => Adaptation::NonZero(number_type),
+            (Role::Condition, ..) => {
+                self.settle(value);
+                Adaptation::Test(untyped::access_beside_number(value.kind))
+            }
+            (_, Kind::Condition, Some(number_type)) => Adaptation::ToNumber(number_type),
+            (Role::Result | Role::Operand, Kind::Operand(_), Some(number_type)) => Adaptation::Convert(number_type),
+            _ => return,
+        };
+        self.adapt(value, adaptation);
+    }
+
+    /// Each operator gets a variable, unless nothing comes after it in its block or steps are joined.
+    fn choose_keep(&mut self, value: &mut Facts, operands: &[Facts]) {
+        let (index, step) = (self.node_of(value), &self.plan.steps[value.step]);
+        let is_operator = !operands.is_empty() && !matches!(step.action, Action::Call | Action::Suffix);
+        let is_branch = self.formula.user(index).is_some_and(|(user, position)| user.guard(position).is_some());
+        let is_last = is_branch || index == self.formula.root() || self.role_of(value) == Role::Argument;
+        // The next operand on the stack would shadow the variables of this one's later operands.
+        let reads_above = operands.iter().skip(1).any(|operand| operand.has_statements);
+        let is_joined = self.joins && value.weight < JOINED;
+        let needs_variable = (reads_above || (is_operator && !is_joined)) && !is_last;
+        if needs_variable || (self.must_nest(value) && (is_operator || reads_above)) {
+            self.hold(value);
+        }
+    }
+
+    fn finish(&mut self, mut result: Facts) {
+        let node = self.node_of(&result);
+        let root = &self.formula.nodes()[node];
+        // No step has looked at a result that is a lone operand or a choice.
+        let is_unchecked = !root.is_condition && !root.is_literal && root.operator().is_none_or(Operator::is_lazy);
+        let needs_check = self.plan.mode == Mode::Checked && is_unchecked;
+        if needs_check {
+            self.load(&mut result);
+        }
+        if self.plan.exit == Exit::Nest {
+            self.hold(&mut result);
+        }
+        let mut value = self.push(node, Action::Finish, result.kind, &[result]);
+        self.prefer_float(&mut value, result.is_float);
+        if needs_check {
+            self.adapt(&mut value, Adaptation::Finite);
+        }
+        self.give_to_rust(&mut value);
+    }
+
+    fn adapt(&mut self, value: &mut Facts, adaptation: Adaptation) {
+        let step = &mut self.plan.steps[value.step];
+        step.adaptations.push(adaptation);
+        value.kind = adaptation.gives(value.kind);
+        value.weight += usize::from(step.keep == Keep::Inline);
+    }
+
+    fn load(&mut self, value: &mut Facts) {
+        if value.kind.is_operand() {
+            self.adapt(value, Adaptation::Load);
+        }
+    }
+
+    fn leave_open(&mut self, value: &mut Facts) {
+        if value.kind.is_open() {
+            self.adapt(value, Adaptation::LeaveOpen);
+        }
+    }
+
+    fn settle(&mut self, value: &mut Facts) {
+        if value.kind.is_open() {
+            self.adapt(value, Adaptation::Settle);
+        }
+    }
+
+    /// Lets the Rust code that takes a value decide its type, if that is open.
+    fn give_to_rust(&mut self, value: &mut Facts) {
+        match (value.kind, self.role_of(value)) {
+            (Kind::Open, _) | (Kind::Literal, Role::Argument) => self.adapt(value, Adaptation::Expect),
+            (Kind::Literal, _) => self.adapt(value, Adaptation::Settle),
+            _ => {}
+        }
+    }
+
+    /// Evaluates a value now, into its variable.
+    fn hold(&mut self, value: &mut Facts) {
+        if matches!(value.kind, Kind::Literal | Kind::Count(_)) {
+            return;
+        }
+        // A call may give a reference into a temporary, which ends with the `let`.
+        if value.kind == Kind::Operand(Shape::Called) && self.role_of(value) == Role::Operand {
+            self.load(value);
+        }
+        let is_scoped = value.has_effects && self.tests(value);
+        self.plan.steps[value.step].keep = if is_scoped { Keep::Scoped } else { Keep::Variable };
+        if value.kind.is_operand() {
+            value.kind = Kind::Operand(Shape::Local);
+        }
+        (value.weight, value.has_statements) = (0, true);
+    }
+
+    /// Whether a value is, or comes from, a comparison.
+    fn tests(&self, value: &Facts) -> bool {
+        let operator = self.formula.nodes()[self.node_of(value)].operator();
+        value.kind == Kind::Condition || operator.is_some_and(|found| found.row().precedence == Precedence::Comparison)
+    }
+
+    /// Evaluates a value now, unless its code can be repeated as it is.
+    fn make_repeatable(&mut self, value: &mut Facts) {
+        if value.weight > 0 {
+            self.hold(value);
+        }
+    }
+
+    /// Keeps a value's statements with it, unless they must stand where a failure can nest the rest.
+    fn enclose(&mut self, value: &mut Facts) {
+        if value.has_statements && !self.must_nest(value) {
+            self.plan.steps[value.step].keep = Keep::Block;
+            (value.weight, value.has_statements) = (1, false);
+        }
+    }
+
+    fn must_nest(&self, value: &Facts) -> bool {
+        self.plan.exit == Exit::Nest && value.computes
+    }
+
+    /// Evaluates now each operand that a later one could otherwise overtake or change.
+    fn keep_in_order(&mut self, operands: &mut [Facts]) {
+        for position in 0..operands.len() {
+            let (operand, later) = operands[position..].split_first_mut().expect("the position is in range");
+            let is_pending = operand.weight > 0 || (operand.kind.is_operand() && !operand.has_statements);
+            let may_be_overtaken = later.iter().any(|later| later.weight > 0 || later.has_statements);
+            let order_shows = operand.has_effects || later.iter().any(|later| later.has_effects);
+            if is_pending && may_be_overtaken && order_shows {
+                self.hold(operand);
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! What each step of a formula needs, as plain data. `decide` writes it and `print` reads it.
+
+use crate::input::Shape;
+use expr_compiler::check::Part;
+use expr_compiler::value::NumberType;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::Operator;
+
+/// A formula's code, but for the tokens.
+#[derive(Debug)]
+pub struct Plan {
+    /// What happens to each name before the first step.
+    pub entries: Vec<Entry>,
+    /// The steps in postfix order. The last is [`Action::Finish`].
+    pub steps: Vec<Step>,
+    /// How steps treat overflow. Proven steps cannot overflow, so they may as well wrap.
+    pub mode: Mode,
+    pub exit: Exit,
+}
+
+/// How a step that fails leaves the formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    Panic,
+    /// With `None`, from one labelled block.
+    Break,
+    /// With `None`, by nesting the rest in a `match`. An operand's own `break` cannot stand in a labelled block.
+    Nest,
+}
+
+/// How a name comes to have the header's type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// Where it is used, if at all.
+    AtEachUse,
+    /// The caller has code for it.
+    Given,
+    /// Once, from its first use.
+    Converted { node: usize },
+    /// The same, after a check of its range. A lone count, exponent or condition may be any integer.
+    Admitted { node: usize, is_lone: bool },
+}
+
+/// One value on the stack: how it is computed, then adapted to its user, then kept until that runs.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Step {
+    pub node: usize,
+    pub action: Action,
+    /// How many values it takes from the stack.
+    pub operands: usize,
+    /// What it is before it is adapted.
+    pub kind: Kind,
+    /// Whether an open type is a float if nothing else decides.
+    pub is_float: bool,
+    pub adaptations: Vec<Adaptation>,
+    pub keep: Keep,
+}
+
+/// What is known about a value's type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// The user's own Rust code, which may be a reference.
+    Operand(Shape),
+    /// The value of a step, or an operand that has been converted.
+    Value,
+    /// A `bool`.
+    Condition,
+    /// A whole exponent or a shift's count. It has no code.
+    Count(i128),
+    /// A literal part. Its code is a call on the `Type` that it is to have.
+    Literal,
+    /// A value made from literals and conditions, whose type rustc has yet to infer.
+    Open,
+}
+
+impl Kind {
+    /// Whether, as a number, it takes its type from elsewhere.
+    pub fn is_open(self) -> bool {
+        matches!(self, Self::Literal | Self::Open | Self::Condition)
+    }
+
+    pub fn is_operand(self) -> bool {
+        matches!(self, Self::Operand(_))
+    }
+}
+
+/// How a step's value is computed.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Action {
+    Literal(Part),
+    /// A name that its [`Entry`] has converted.
+    Variable(usize),
+    /// The user's own operand.
+    Rust,
+    /// The user's function.
+    Call,
+    /// The user's method or cast, after a parenthesised formula.
+    Suffix,
+    /// `?:`, `&&` or `||`.
+    Lazy(Operator),
+    Not,
+    /// A whole literal exponent, multiplied out.
+    WholePower(i32),
+    /// An operator on values of the header's type.
+    Typed(Operator, NumberType),
+    /// A comparison of values that keep their Rust types.
+    Compare(Operator, [Access; 2]),
+    /// A function, whose signature gives its arguments one type.
+    Function(Operator),
+    /// An operator whose open operand, if it has one, takes the type of operand number `anchor`.
+    Anchored {
+        operator: Operator,
+        anchor: usize,
+    },
+    /// An operator whose operands and result share a type that is not known yet.
+    Open(Operator),
+    /// Any other power.
+    Power(Exponent),
+    /// Gives the formula's result.
+    Finish,
+}
+
+/// Where an exponent gets its type.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exponent {
+    /// From the base. It is a literal, and so exact.
+    Literal,
+    /// From the base, so that its `/` does not truncate.
+    FromBase,
+    /// It has its own.
+    Own,
+    /// It has its own, and holds a `/`, so under a float it must be one.
+    OwnQuotient,
+}
+
+/// How a comparison reads one of its sides. None of these moves it, or holds a borrow any longer than Rust would.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    /// As it is written.
+    Direct,
+    /// Through a borrow, which looks past references to a primitive.
+    Viewed,
+    /// As it is written, with the other side put behind as many references. A packed field cannot be borrowed.
+    Mirrored,
+}
+
+/// A change that makes a value what its user needs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Adaptation {
+    /// Replaces a reference to a primitive by the primitive.
+    Load,
+    /// Converts an operand to the header's type.
+    Convert(NumberType),
+    /// Loads a count or an exponent, which may have the header's type or be any integer.
+    LoadCount(NumberType),
+    /// Makes a condition 1 or 0 of the header's type.
+    ToNumber(NumberType),
+    /// Compares a value of the header's type with 0.
+    NonZero(NumberType),
+    /// Compares a value of any type with 0.
+    Test(Access),
+    /// Makes a literal or a condition a number whose type is yet to be inferred.
+    LeaveOpen,
+    /// Gives an open value the type of a plain Rust literal, unless its own steps have decided.
+    Settle,
+    /// The same, unless the Rust code that takes it expects another type.
+    Expect,
+    /// Fails if it is a float that is not finite.
+    Finite,
+}
+
+impl Adaptation {
+    /// What it makes of a value.
+    pub fn gives(self, before: Kind) -> Kind {
+        match self {
+            Self::NonZero(_) | Self::Test(_) => Kind::Condition,
+            Self::LeaveOpen => Kind::Open,
+            Self::LoadCount(_) | Self::Finite => before,
+            Self::Load | Self::Convert(_) | Self::ToNumber(_) | Self::Settle | Self::Expect => Kind::Value,
+        }
+    }
+}
+
+/// Where a value waits for its user.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Keep {
+    /// In its user's expression.
+    Inline,
+    /// The same, as a block that holds its own statements, which then run only at its turn.
+    Block,
+    /// In a variable that is named for its place on the stack.
+    Variable,
+    /// The same, from a block, so that its operands and their temporaries end there.
+    Scoped,
+}

@@ -1,0 +1,217 @@
+//! The second pass: it runs the plan on a stack of Rust expressions.
+//!
+//! | Module | Prints |
+//! |---|---|
+//! | `fragment` | An expression with the statements that come before it. |
+//! | `entry` | The conversions and range checks before the first step. |
+//! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
+//! | `compare` | Comparisons of Rust's own types. |
+//! | `power` | Whole literal exponents. |
+//! | `failure` | What a step does when it has no value. |
+//! | `spelling` | Operators in Rust. |
+
+mod compare;
+mod entry;
+mod failure;
+mod fragment;
+mod power;
+mod spelling;
+mod typed;
+mod untyped;
+
+pub use entry::{admitted, refusal};
+
+use super::plan::{Action, Adaptation, Exit, Keep, Kind, Plan, Step};
+use crate::emit::Context;
+use crate::emit::code_span::{CodeSpan, code};
+use crate::input::Shape;
+use expr_compiler::check::{Part, ValueForm};
+use expr_compiler::postfix::{Node, Role};
+use expr_compiler::prove::Proof;
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::Operator;
+use fragment::{Flow, Fragment};
+use proc_macro2::{Span, TokenStream};
+use std::cell::Cell;
+
+struct Printer<'a> {
+    context: &'a Context<'a>,
+    formula: &'a ValueForm,
+    plan: &'a Plan,
+    /// For each name, the code that gives it in the header's type, if its entry made any.
+    variables: Vec<TokenStream>,
+    /// Whether code has been printed that leaves by the label, and has not been put inside one yet.
+    breaks: Cell<bool>,
+}
+
+pub fn print(
+    context: &Context,
+    formula: &ValueForm,
+    plan: &Plan,
+    proof: Option<&Proof>,
+    given: &[TokenStream],
+) -> TokenStream {
+    let mut printer = Printer { context, formula, plan, variables: Vec::new(), breaks: Cell::new(false) };
+    let entry = printer.enter(proof, given);
+    let mut stack: Vec<Fragment> = Vec::new();
+    for step in &plan.steps {
+        let operands = stack.split_off(stack.len() - step.operands);
+        stack.push(printer.step(step, stack.len(), operands));
+    }
+    let mut result = stack.pop().expect("a formula leaves one value");
+
+    let at = context.code_span(Span::call_site());
+    if formula.mode == Mode::Checked {
+        result.make_optional();
+    }
+    let (mut body, _) = result.into_body();
+    body = code!(at, #entry #body);
+    let tests_equality = |(node, found): (usize, &Node)| {
+        matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
+            || (formula.role(node) == Role::Condition && !found.is_condition)
+    };
+    if formula.number_type.map_or_else(|| formula.steps().any(tests_equality), NumberType::is_float) {
+        body = at.with_floats(&body);
+    }
+    if printer.breaks.get() { code!(at, ('formula: { #body })) } else { code!(at, ({ #body })) }
+}
+
+impl Printer<'_> {
+    fn step(&self, step: &Step, place: usize, mut operands: Vec<Fragment>) -> Fragment {
+        let mut value = Fragment::new(self.context.span_of(self.formula, step.node), step, place);
+        self.compute(&mut value, step, &mut operands);
+        value.take_statements(operands);
+        for &adaptation in &step.adaptations {
+            // Only a variable can be adapted, if the step gives an `Option`.
+            self.close_label(&mut value);
+            if value.flow == Flow::Optional {
+                value.bind();
+            }
+            let code = self.adapted(&value, adaptation);
+            value.replace(code, adaptation.gives(value.kind));
+        }
+        self.close_label(&mut value);
+        if matches!(step.keep, Keep::Block | Keep::Scoped) {
+            value.enclose();
+        }
+        if matches!(step.keep, Keep::Variable | Keep::Scoped) {
+            value.bind();
+        }
+        value
+    }
+
+    /// Under [`Exit::Nest`], each step that can fail has a labelled block of its own.
+    fn close_label(&self, value: &mut Fragment) {
+        if self.plan.exit == Exit::Nest && self.breaks.take() {
+            let (at, code) = (&value.at, &value.code);
+            value.replace(code!(at, 'formula: { #at::Some(#code) }), value.kind);
+            value.flow = Flow::Optional;
+        }
+    }
+
+    fn compute(&self, value: &mut Fragment, step: &Step, operands: &mut Vec<Fragment>) {
+        let at = &value.at.clone();
+        let rust = || self.context.operand(self.formula, step.node).tokens;
+        value.code = match step.action {
+            Action::Literal(part) => {
+                let is_negative = matches!(part, Part::Typed(number) if number.to::<f64>().is_sign_negative());
+                value.shape = if is_negative { Shape::Other } else { Shape::Local };
+                self.literal(at, part)
+            }
+            Action::Variable(name) => {
+                value.shape = Shape::Local;
+                self.variables[name].clone()
+            }
+            Action::Rust => rust(),
+            Action::Call => {
+                let (function, arguments) = (rust(), operands.iter().map(Fragment::whole));
+                code!(at, #function(#(#arguments),*))
+            }
+            Action::Suffix => {
+                let (receiver, suffix) = (operands[0].whole(), rust());
+                code!(at, (#receiver) #suffix)
+            }
+            Action::Lazy(operator) => {
+                let branches = operands.split_off(1);
+                let (code, flow) = lazy(at, operator, &operands[0], branches);
+                value.flow = flow;
+                code
+            }
+            Action::Not => spelling::native(at, Operator::Not, &[operands[0].grouped()]),
+            Action::WholePower(exponent) => self.whole_power(at, &operands[0], exponent),
+            Action::Typed(operator, number_type) => self.typed(at, operator, number_type, operands),
+            Action::Compare(operator, sides) => compare::comparison(at, operator, sides, operands),
+            Action::Function(operator) => self.function(at, operator, operands),
+            Action::Anchored { operator, anchor } => self.anchored(at, operator, anchor, operands),
+            Action::Open(operator) => self.open(at, operator, operands),
+            Action::Power(exponent) => self.power(at, exponent, operands),
+            Action::Finish => {
+                value.shape = operands[0].shape;
+                operands[0].code.clone()
+            }
+        };
+    }
+
+    fn literal(&self, at: &CodeSpan, part: Part) -> TokenStream {
+        match part {
+            Part::Truth(holds) => code!(at, #holds),
+            Part::Count(_) => TokenStream::new(),
+            Part::Typed(number) => at.number(number, self.context.header.type_or_default()),
+            Part::Adaptable(adaptable) => at.adaptable(adaptable),
+        }
+    }
+
+    fn adapted(&self, value: &Fragment, adaptation: Adaptation) -> TokenStream {
+        let (at, code, sample) = (&value.at, &value.code, value.at.sample(value.is_float));
+        let whole =
+            |number: i128, number_type: NumberType| at.number(number_type.cast(Value::Int(number)), number_type);
+        let default = || {
+            let method = at.ident(if value.is_float { "or_float" } else { "or_integer" });
+            code!(at, #at::probe(&__value).#method(#sample);)
+        };
+        match adaptation {
+            Adaptation::Load => at.through_probe(code, value.shape, &code!(at, value)),
+            Adaptation::Convert(number_type) => at.converted(code, value.shape, number_type),
+            Adaptation::LoadCount(number_type) => at.primitive_operand(code, value.shape, number_type, true),
+            Adaptation::ToNumber(number_type) => {
+                let (one, zero) = (whole(1, number_type), whole(0, number_type));
+                code!(at, if #code { #one } else { #zero })
+            }
+            Adaptation::NonZero(number_type) => {
+                spelling::native(at, Operator::Ne, &[value.grouped(), whole(0, number_type)])
+            }
+            Adaptation::Test(access) => compare::test(value, access),
+            Adaptation::LeaveOpen => value.in_type(&code!(at, #at::Type::NEW)),
+            Adaptation::Settle if value.kind == Kind::Open => {
+                let default = default();
+                code!(at, { let __value = #code; #default __value })
+            }
+            Adaptation::Settle => value.in_type(&code!(at, #at::Type::like(#sample))),
+            // rustc checks the first branch of an `if` against what is expected, and so learns the type before the default.
+            Adaptation::Expect => {
+                let (open, default) = (value.in_type(&code!(at, #at::Type::NEW)), default());
+                code!(at, { let __value = #open; if false { __value } else { #default __value } })
+            }
+            Adaptation::Finite => self.finite(at, &value.whole()),
+        }
+    }
+}
+
+/// `?:`, `&&` or `||`.
+fn lazy(at: &CodeSpan, operator: Operator, condition: &Fragment, mut branches: Vec<Fragment>) -> (TokenStream, Flow) {
+    let flow = branches.iter().map(Fragment::block_flow).max().unwrap_or(Flow::Plain);
+    if flow == Flow::Optional {
+        branches.iter_mut().for_each(Fragment::make_optional);
+    }
+    let mut bodies = branches.into_iter().map(|branch| branch.into_body().0);
+    let (condition, first, second) = (condition.grouped(), bodies.next(), bodies.next());
+    let code = match (operator, flow) {
+        (Operator::And, Flow::Plain) => code!(at, #condition && { #first }),
+        (Operator::Or, Flow::Plain) => code!(at, #condition || { #first }),
+        (Operator::And, Flow::Optional) => code!(at, if #condition { #first } else { #at::Some(false) }),
+        (Operator::Or, Flow::Optional) => code!(at, if #condition { #at::Some(true) } else { #first }),
+        _ => code!(at, if #condition { #first } else { #second }),
+    };
+    (code, flow)
+}

@@ -1,0 +1,114 @@
+//! Steps whose operands all have the header's type. Every one of them is `const`, except float
+//! functions when the header does not say so.
+
+use super::Printer;
+use super::fragment::Fragment;
+use super::spelling::{method, native};
+use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::value::can_fail;
+use crate::emit::value::plan::Kind;
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+use proc_macro2::TokenStream;
+
+impl Printer<'_> {
+    pub(super) fn typed(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        number_type: NumberType,
+        operands: &[Fragment],
+    ) -> TokenStream {
+        let name = at.primitive(number_type.name());
+        let mut codes: Vec<TokenStream> = operands.iter().map(Fragment::grouped).collect();
+        // Only a count or an exponent can have another type, and it comes last.
+        let last = &operands[operands.len() - 1];
+        if operator.row().family == Family::Logic {
+            return native(at, operator, &codes);
+        }
+        if number_type.is_float() {
+            return self.finite(at, &self.float_step(at, operator, codes, last, &name));
+        }
+        let mut check = None;
+        if let Kind::Count(count) = last.kind {
+            let count_type = if u32::try_from(count).is_ok() { NumberType::U32 } else { NumberType::I128 };
+            codes[1] = at.number(Value::Int(count), count_type);
+            // Only rustc knows how wide the target's pointers are.
+            if number_type.is_pointer_sized() && self.plan.mode == Mode::Plain && !operator.is_power() {
+                check = at.check_count(&code!(at, #at::probe(&#name::MIN)), count);
+            }
+        }
+        // Rust's shifts take any integer. The runtime's functions take an `i128`.
+        let is_shift = matches!(operator, Operator::Shl | Operator::Shr);
+        if operator.is_power() || (is_shift && self.plan.mode != Mode::Plain) {
+            let (count, whole) = (&codes[1], at.primitive("i128"));
+            codes[1] = code!(at, match #count { __count => #at::count(&__count, __count as #whole) });
+        }
+        let step = self.integer_step(at, operator, &codes, &name);
+        if check.is_some() { code!(at, { #check #step }) } else { step }
+    }
+
+    fn float_step(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        mut codes: Vec<TokenStream>,
+        last: &Fragment,
+        name: &TokenStream,
+    ) -> TokenStream {
+        let maths = at.ident(if self.context.header.constant.is_some() { "Portable" } else { "Native" });
+        let (maths, method) = (code!(at, #at::#maths::<#name>), method(at, operator));
+        if last.kind.is_operand() {
+            let count = &last.code;
+            codes[1] = code!(at, #count as #name);
+            if operator.is_power() {
+                let whole = at.primitive("i128");
+                return code!(at, #maths::converted_pow(#(#codes,)* #at::is_odd(&#count, #count as #whole)));
+            }
+        }
+        match operator.row().family {
+            _ if operator.is_power() && self.formula.nodes()[last.node].is_literal => {
+                code!(at, #maths::literal_pow(#(#codes),*))
+            }
+            _ if operator.is_power() => code!(at, #maths::pow(#(#codes),*)),
+            Family::Float => code!(at, #maths::#method(#(#codes),*)),
+            Family::Arithmetic if !operator.is_function() => native(at, operator, &codes),
+            _ => code!(at, #at::Arithmetic::<#name>::#method(#(#codes),*)),
+        }
+    }
+
+    pub(super) fn integer_step(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        codes: &[TokenStream],
+        name: &TokenStream,
+    ) -> TokenStream {
+        let (method, arithmetic, mode) =
+            (method(at, operator), code!(at, #at::Arithmetic::<#name>), at.variant(self.plan.mode));
+        let standard = |prefix: &str| {
+            let method = at.ident(&format!("{prefix}_{method}"));
+            code!(at, #name::#method(#(#codes),*))
+        };
+        match (operator, self.plan.mode) {
+            (Operator::Sign | Operator::Min | Operator::Max | Operator::Clamp, _) => {
+                code!(at, #arithmetic::#method(#(#codes),*))
+            }
+            (Operator::Abs | Operator::Power | Operator::Pow, Mode::Plain) => {
+                let method = at.ident(&format!("plain_{method}"));
+                code!(at, #arithmetic::#method(#(#codes),*))
+            }
+            _ if operator != Operator::Mod && (self.plan.mode == Mode::Plain || !can_fail(operator)) => {
+                native(at, operator, codes)
+            }
+            // The commonest steps are written as they would be by hand, which is quicker in debug builds.
+            (Operator::Add | Operator::Sub | Operator::Mul, Mode::Checked) => {
+                let (step, leave) = (standard("checked"), self.leave(at));
+                code!(at, match #step { #at::Some(__value) => __value, #at::None => #leave })
+            }
+            (Operator::Add | Operator::Sub | Operator::Mul, mode) => standard(&format!("{mode:?}").to_lowercase()),
+            _ => self.unwrap(at, &code!(at, #arithmetic::#method(#(#codes,)* #at::Mode::#mode))),
+        }
+    }
+}

@@ -1,0 +1,107 @@
+//! Steps on operands that keep their Rust types. Only rustc knows those, so whatever depends on
+//! them is asked of a `probe`.
+
+use super::Printer;
+use super::fragment::Fragment;
+use super::spelling::{method, native};
+use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::value::can_fail;
+use crate::emit::value::plan::{Exponent, Kind};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+use proc_macro2::TokenStream;
+
+impl Printer<'_> {
+    pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
+        let open = code!(at, #at::Type::NEW);
+        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&open)).collect();
+        self.operation(at, operator, &codes)
+    }
+
+    pub(super) fn anchored(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        anchor: usize,
+        operands: &[Fragment],
+    ) -> TokenStream {
+        let (probe, open) = (operands[anchor].probe(), operands.iter().find(|operand| operand.kind.is_open()));
+        let mut kind = open.map_or_else(TokenStream::new, |open| type_beside(&open.at, &probe, open.is_float));
+        let mut before = None;
+        // The step may move its first operand, so a later literal asks for the type beforehand.
+        if let (0, Some(open)) = (anchor, open) {
+            before = Some(code!(at, let __kind = #kind;));
+            kind = code!(open.at, __kind);
+        }
+        let mut codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&kind)).collect();
+        if operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator)) {
+            let first = &codes[0];
+            codes[0] = code!(at, #probe.bits(#first));
+            if let Kind::Count(count) = operands[codes.len() - 1].kind {
+                before = at.check_count(&probe, count);
+            }
+        }
+        let step = self.operation(at, operator, &codes);
+        if before.is_some() { code!(at, { #before #step }) } else { step }
+    }
+
+    /// A step whose operands have their types, in the formula's mode.
+    pub(super) fn operation(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+        let method = method(at, operator);
+        if self.plan.mode != Mode::Plain && can_fail(operator) {
+            let mode = at.variant(self.plan.mode);
+            return self.unwrap(at, &code!(at, #at::Modal::#method(#(#codes,)* #at::Mode::#mode)));
+        }
+        let function = at.variant(if operator.is_power() { Operator::Pow } else { operator });
+        let step = match operator {
+            Operator::Min | Operator::Max | Operator::Clamp => code!(at, #at::#method(#(#codes),*)),
+            Operator::Xor => native(at, operator, codes),
+            _ if operator.is_function() || operator.is_power() => code!(at, #at::#function::#method(#(#codes),*)),
+            _ => native(at, operator, codes),
+        };
+        self.finite(at, &step)
+    }
+
+    /// A step whose type is not known yet. It says that operands and result share one.
+    pub(super) fn open(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
+        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&code!(at, __kind))).collect();
+        let operand = &codes[0];
+        // Rust's unary operators need the type at once, and its binary ones can wait.
+        let step = match operator {
+            Operator::Neg if self.plan.mode == Mode::Plain => {
+                code!(at, #operand * __kind.whole::<{ -1 }, #at::fit::I8>())
+            }
+            Operator::BitNot => code!(at, __kind.ones() - #operand),
+            _ => self.operation(at, operator, &codes),
+        };
+        code!(at, { let __kind = #at::Type::NEW; __kind.of(#step) })
+    }
+
+    /// A power whose exponent is not a small whole literal.
+    pub(super) fn power(&self, at: &CodeSpan, kind: Exponent, operands: &[Fragment]) -> TokenStream {
+        let (base, exponent, open) = (&operands[0], &operands[1], code!(at, __kind));
+        let (exponent_type, before) = if !base.kind.is_open() {
+            (type_beside(&exponent.at, &base.probe(), exponent.is_float), None)
+        } else {
+            let lead = matches!(kind, Exponent::Own | Exponent::OwnQuotient).then(|| {
+                let probe = at.probe(&exponent.in_type(&TokenStream::new()), exponent.shape);
+                code!(at, #probe.lead(__kind);)
+            });
+            (open.clone(), Some(code!(at, let __kind = #at::Type::NEW; #lead)))
+        };
+        let (first, second) = (base.in_type(&open), exponent.in_type(&exponent_type));
+        let check =
+            (kind == Exponent::OwnQuotient).then(|| code!(at, #at::probe(&__base).quotient_exponent(&__exponent);));
+        let step = match kind {
+            Exponent::Literal => self.finite(at, &code!(at, #at::Pow::literal_pow(__base, __exponent))),
+            _ => self.operation(at, Operator::Power, &[code!(at, __base), code!(at, __exponent)]),
+        };
+        code!(at, { #before let (__exponent, __base) = (#second, #first); #check #step })
+    }
+}
+
+/// The `Type` that an integer or a float literal takes beside a probe's operand.
+pub(super) fn type_beside(at: &CodeSpan, probe: &TokenStream, is_float: bool) -> TokenStream {
+    let (method, sample) = (at.ident(if is_float { "beside_float" } else { "beside" }), at.sample(is_float));
+    code!(at, #probe.#method(#sample))
+}
