@@ -5,9 +5,9 @@
 mod tree;
 
 use expr_compiler::check::{Unambiguous, ValueForm};
-use expr_compiler::formula::Formula;
 use expr_compiler::read::ReadOptions;
 use expr_compiler::value::NumberType;
+use expr_formula::Formula;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::number::Number;
 use std::fmt::Write;

@@ -2,9 +2,9 @@
 
 use super::super::interval::neighbour;
 use super::*;
-use crate::formula::Formula;
 use expr_runtime::number::Number;
 use fastrand::Rng;
+use rpn_expr::Formula;
 
 /// With trying every value switched off, only the intervals can prove.
 const INTERVALS_ONLY: Budget = Budget { splitting: 600, trying_all: 0 };

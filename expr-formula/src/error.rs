@@ -1,9 +1,9 @@
 //! The error that run-time users see.
 
-use crate::error::Error;
 use alloc::string::String;
 use core::fmt;
 use core::ops::Range;
+use expr_compiler::error::Error;
 
 /// Why a text is not a formula. Its message is the one that the macro would give.
 ///
@@ -12,7 +12,7 @@ use core::ops::Range;
 /// assert_eq!(error.to_string(), "unclosed `(`: add a `)`");
 /// ```
 #[derive(Clone, Debug, PartialEq)]
-pub struct ParseError(pub(super) Error);
+pub struct ParseError(pub(crate) Error);
 
 impl ParseError {
     /// The bytes at fault. It is empty if the mistake is in no one place.

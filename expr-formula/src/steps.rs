@@ -1,13 +1,13 @@
 //! The conversion and the evaluation as data, recorded from the real algorithms.
 
-use super::Formula;
-use super::print::Shape;
-use crate::postfix::{Node, Output, Term};
-use crate::value::Literal;
+use crate::formula::Formula;
+use crate::print::Shape;
 use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
+use expr_compiler::postfix::{Node, Output, Term};
+use expr_compiler::value::Literal;
 use expr_runtime::error::EvalError;
 use expr_runtime::evaluate::{Slot, Walk};
 use expr_runtime::number::Number;
@@ -34,7 +34,7 @@ pub struct ConversionStep {
 }
 
 impl ConversionStep {
-    pub(super) fn new(token: &str, stack: Vec<String>, output: &Output) -> Self {
+    pub(crate) fn new(token: &str, stack: Vec<String>, output: &Output) -> Self {
         let word = |node: &Node| match node.term {
             Term::Number(Literal::Int(value)) => value.to_string(),
             Term::Number(Literal::Big(value)) => value.to_string(),

@@ -1,20 +1,20 @@
 //! Infix and prefix text from a postfix array.
 
-use super::Formula;
-use crate::check::needs_parentheses;
+use crate::formula::Formula;
 use alloc::string::{String, ToString};
 use alloc::vec;
 use alloc::vec::Vec;
+use expr_compiler::check::needs_parentheses;
 use expr_runtime::number::Number;
 use expr_runtime::operator::{Operator, Precedence};
 use expr_runtime::print::{Speller, Spelling};
 use expr_runtime::token::Token;
 
 /// Where the subformulas of a postfix array lie.
-pub(super) struct Shape<'a, T> {
+pub(crate) struct Shape<'a, T> {
     tokens: &'a [Token<T>],
     /// The first token of the subformula that each token ends.
-    pub(super) starts: Vec<usize>,
+    pub(crate) starts: Vec<usize>,
     /// The last variable or call up to each token.
     last_unknown: Vec<Option<usize>>,
     /// Whether each token gives true or false.
@@ -26,7 +26,7 @@ pub(super) struct Shape<'a, T> {
 }
 
 impl<'a, T: Number> Shape<'a, T> {
-    pub(super) fn new(formula: &'a Formula<T>) -> Self {
+    pub(crate) fn new(formula: &'a Formula<T>) -> Self {
         let tokens = &formula.tokens[..];
         let (mut starts, mut last_unknown): (Vec<usize>, Vec<Option<usize>>) = Default::default();
         for (index, token) in tokens.iter().enumerate() {
@@ -57,7 +57,7 @@ impl<'a, T: Number> Shape<'a, T> {
     }
 
     /// The last token of each operand, in order.
-    pub(super) fn operands(&self, index: usize) -> Vec<usize> {
+    pub(crate) fn operands(&self, index: usize) -> Vec<usize> {
         let mut operands = vec![0; self.tokens[index].arity()];
         let mut end = index;
         for operand in operands.iter_mut().rev() {

@@ -1,17 +1,20 @@
 //! Runs the compiler's stages at run time.
 
-use super::{ConversionStep, Formula, ParseError};
-use crate::check::{Typed, Unambiguous};
-use crate::code::assemble;
-use crate::error::{Error, Mistake};
-use crate::names::{Names, normalised};
-use crate::postfix::{Output, Style};
-use crate::read::{Arities, Notation, Observer, Origin, ReadOptions, is_name};
-use crate::span::Span;
-use crate::value::{NumberType, Value};
+use crate::error::ParseError;
+use crate::formula::Formula;
+use crate::steps::ConversionStep;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::str::FromStr;
+use expr_compiler::check::{Typed, Unambiguous};
+use expr_compiler::code::assemble;
+use expr_compiler::error::{Error, Mistake};
+use expr_compiler::names::{Names, normalised};
+use expr_compiler::postfix::{Output, Style};
+use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_name};
+use expr_compiler::span::Span;
+use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::evaluate::Function;
 use expr_runtime::number::Number;
@@ -50,6 +53,56 @@ impl<T> Default for FormulaBuilder<T> {
     fn default() -> Self {
         let (variables, constants, functions, arities, notation, mode, error) = Default::default();
         Self { variables, constants, functions, arities, notation, mode, error }
+    }
+}
+
+impl<T: Number> Formula<T> {
+    /// Starts on a parser with its own variables, constants, functions, notation or mode.
+    ///
+    /// ```
+    /// let formula = rpn_expr::Formula::builder().variables(["x", "y"]).parse("y - x")?;
+    /// assert_eq!(formula.eval(&[1, 10]), Ok(9));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn builder() -> FormulaBuilder<T> {
+        FormulaBuilder::default()
+    }
+
+    /// Reads postfix.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one whole formula that suits `T`.
+    ///
+    /// ```
+    /// assert_eq!(rpn_expr::Formula::from_postfix("3 4 * 5 +")?.eval(&[]), Ok(17));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn from_postfix(text: &str) -> Result<Self, ParseError> {
+        Self::builder().notation(Notation::Postfix).parse(text)
+    }
+
+    /// Reads prefix.
+    ///
+    /// # Errors
+    ///
+    /// If the text is not one whole formula that suits `T`.
+    ///
+    /// ```
+    /// assert_eq!(rpn_expr::Formula::from_prefix("+ * 3 4 5")?.eval(&[]), Ok(17));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    pub fn from_prefix(text: &str) -> Result<Self, ParseError> {
+        Self::builder().notation(Notation::Prefix).parse(text)
+    }
+}
+
+/// Reads infix.
+impl<T: Number> FromStr for Formula<T> {
+    type Err = ParseError;
+
+    fn from_str(text: &str) -> Result<Self, ParseError> {
+        Self::builder().parse(text)
     }
 }
 

@@ -1,26 +1,9 @@
-//! The same language at run time.
-//!
-//! | Module | Job |
-//! |---|---|
-//! | `builder` | Running the compiler's stages, with the user's variables, constants and functions. |
-//! | `print` | Infix and prefix text. |
-//! | `steps` | The conversion and the evaluation, step by step. |
-//! | `error` | The error that users see. |
+//! A formula that has been read, and its evaluation.
 
-mod builder;
-mod error;
-mod print;
-mod steps;
-
-pub use builder::FormulaBuilder;
-pub use error::ParseError;
-pub use steps::{Action, ConversionStep, EvalStep};
-
-use crate::read::Notation;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-use core::str::FromStr;
+
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::{ColumnsError, EvalError};
 use expr_runtime::evaluate::{Compiled, Function, Instruction};
@@ -42,56 +25,17 @@ use expr_runtime::token::Token;
 /// ```
 #[derive(Clone)]
 pub struct Formula<T = f64> {
-    tokens: Vec<Token<T>>,
-    code: Vec<Instruction<T>>,
-    variables: Vec<String>,
-    functions: Vec<Function<T>>,
-    mode: Mode,
-    depth: usize,
+    pub(crate) tokens: Vec<Token<T>>,
+    pub(crate) code: Vec<Instruction<T>>,
+    pub(crate) variables: Vec<String>,
+    pub(crate) functions: Vec<Function<T>>,
+    pub(crate) mode: Mode,
+    pub(crate) depth: usize,
     /// The choices that infix must write as `a if c else b`, to keep the variables in their order.
-    reversed: Vec<usize>,
+    pub(crate) reversed: Vec<usize>,
 }
 
 impl<T: Number> Formula<T> {
-    /// Starts on a parser with its own variables, constants, functions, notation or mode.
-    ///
-    /// ```
-    /// let formula = rpn_expr::Formula::builder().variables(["x", "y"]).parse("y - x")?;
-    /// assert_eq!(formula.eval(&[1, 10]), Ok(9));
-    /// # Ok::<(), rpn_expr::ParseError>(())
-    /// ```
-    pub fn builder() -> FormulaBuilder<T> {
-        FormulaBuilder::default()
-    }
-
-    /// Reads postfix.
-    ///
-    /// # Errors
-    ///
-    /// If the text is not one whole formula that suits `T`.
-    ///
-    /// ```
-    /// assert_eq!(rpn_expr::Formula::from_postfix("3 4 * 5 +")?.eval(&[]), Ok(17));
-    /// # Ok::<(), rpn_expr::ParseError>(())
-    /// ```
-    pub fn from_postfix(text: &str) -> Result<Self, ParseError> {
-        Self::builder().notation(Notation::Postfix).parse(text)
-    }
-
-    /// Reads prefix.
-    ///
-    /// # Errors
-    ///
-    /// If the text is not one whole formula that suits `T`.
-    ///
-    /// ```
-    /// assert_eq!(rpn_expr::Formula::from_prefix("+ * 3 4 5")?.eval(&[]), Ok(17));
-    /// # Ok::<(), rpn_expr::ParseError>(())
-    /// ```
-    pub fn from_prefix(text: &str) -> Result<Self, ParseError> {
-        Self::builder().notation(Notation::Prefix).parse(text)
-    }
-
     /// The names of the variables, in the order that `eval` takes their values: as the builder
     /// fixed it, or else of first appearance.
     ///
@@ -166,22 +110,13 @@ impl<T: Number> Formula<T> {
     }
 
     #[inline]
-    fn compiled(&self) -> Compiled<'_, T> {
+    pub(crate) fn compiled(&self) -> Compiled<'_, T> {
         let Self { tokens, code, variables, functions, mode, depth, .. } = self;
         Compiled { tokens, code, functions, ranges: &[], mode: *mode, inputs: variables.len(), depth: *depth }
     }
 
-    fn names(&self) -> Vec<&str> {
+    pub(crate) fn names(&self) -> Vec<&str> {
         self.variables.iter().map(String::as_str).collect()
-    }
-}
-
-/// Reads infix.
-impl<T: Number> FromStr for Formula<T> {
-    type Err = ParseError;
-
-    fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::builder().parse(text)
     }
 }
 
