@@ -153,3 +153,16 @@ fn names_are_the_same_however_they_are_composed() {
     let formula = parser.parse(&format!("\u{c5}({omega} + {ohm}) * {composed} * \u{212b}({decomposed})")).unwrap();
     assert_eq!((formula.eval(&[5]), rpn_expr::rpn!(i32: |Ω| "\u{2126} * 2").eval(&[2])), (Ok(90), Ok(4)));
 }
+
+#[test]
+fn columns_span_many_blocks_and_name_the_row_that_fails() {
+    let (mut divisors, mut results): (Vec<i32>, _) = ((1..=1000).collect(), vec![0; 1000]);
+    let formula: Formula<i32> = "n^2 - n^3 / (n + n - n) + 5000 / n".parse().unwrap();
+    formula.eval_columns(&[&divisors], &mut results).unwrap();
+    assert_eq!(results, (1..=1000).map(|n| 5000 / n).collect::<Vec<_>>());
+
+    divisors[777] = 0;
+    results.fill(-1);
+    let failure = rpn_expr::ColumnsError::Row { row: 777, error: EvalError::DivisionByZero };
+    assert_eq!((formula.eval_columns(&[&divisors], &mut results), results[776]), (Err(failure), 6));
+}

@@ -35,6 +35,28 @@ fn rust_functions_take_their_arguments_in_order() {
 }
 
 #[test]
+fn a_walk_calls_a_function_only_when_compiled_code_would() {
+    static CALLS: AtomicUsize = AtomicUsize::new(0);
+    fn note(digit: i32) -> i32 {
+        CALLS.store(CALLS.load(Ordering::Relaxed) * 10 + digit as usize, Ordering::Relaxed);
+        digit
+    }
+    let compiled = rpn!(i32: |x| 1 + (x > 0 ? 2 * note(1) : x < 0 && note(note(2) + 1)) + 6 / (x + 2) * note(4));
+    for program in [compiled, compiled.with_mode(rpn_expr::Mode::Wrapping)] {
+        let outcomes = [1, 0, -1, -2].map(|x| (program.eval(&[x]).ok(), CALLS.swap(0, Ordering::Relaxed)));
+        assert_eq!(outcomes, [(Some(11), 14), (Some(13), 4), (Some(26), 234), (None, 23)]);
+    }
+}
+
+#[test]
+fn a_program_may_name_the_constants_of_generic_code() {
+    fn scale<const N: u8>() -> Program<'static, u32> {
+        rpn!(u32: |x| x * N)
+    }
+    assert_eq!([scale::<2>().eval(&[5]), scale::<3>().eval(&[5])], [Ok(10), Ok(15)]);
+}
+
+#[test]
 fn a_function_in_a_branch_that_is_not_taken_is_never_called() {
     static CALLS: AtomicUsize = AtomicUsize::new(0);
     fn counted(x: f64) -> f64 {
@@ -92,6 +114,13 @@ fn operators_that_share_an_instruction_keep_their_operands_in_order() {
         let mut results = [0; 2];
         program.eval_columns(&[&[x; 2], &[y; 2]], &mut results).unwrap();
         assert_eq!((program.eval(&[x, y]), results), (Ok(answer), [answer; 2]), "{program}");
+        #[cfg(feature = "parse")]
+        {
+            let parser = rpn_expr::Formula::builder().variables(["x", "y"]).notation(rpn_expr::Notation::Postfix);
+            let formula = parser.parse(&program.to_string()).unwrap();
+            formula.eval_columns(&[&[x; 2], &[y; 2]], &mut results).unwrap();
+            assert_eq!((formula.eval(&[x, y]), results), (Ok(answer), [answer; 2]), "{program}");
+        }
     }
 }
 

@@ -4,9 +4,9 @@ use core::cmp::Ordering;
 use core::fmt;
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::Fault;
-use expr_runtime::evaluate::{Failure, Walk};
 use expr_runtime::number::Number;
 use expr_runtime::table::Element;
+use expr_runtime::walk::{Failure, Walk};
 
 /// A value of any primitive number type.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,14 +1,16 @@
 //! Runs the compiler's stages at run time.
 
+use crate::code::Code;
 use crate::error::ParseError;
 use crate::formula::Formula;
+use crate::function::Function;
+use crate::machine::assemble;
 use crate::steps::ConversionStep;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::str::FromStr;
 use expr_compiler::check::{Typed, Unambiguous};
-use expr_compiler::code::assemble;
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
 use expr_compiler::postfix::{Output, Style};
@@ -16,7 +18,7 @@ use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_n
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
-use expr_runtime::evaluate::Function;
+
 use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -262,7 +264,7 @@ impl<T: Number> FormulaBuilder<T> {
             Token::Variable(name) if !meanings.is_empty() => meanings[usize::from(name)],
             _ => token.map(Value::to),
         };
-        let (tokens, code, depth) =
+        let (tokens, instructions, depth) =
             (typed.written(|_, token| convert(token)), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
         let reversed = if self.variables.is_none() { reversed_choices(&typed) } else { Vec::new() };
         let function =
@@ -271,7 +273,8 @@ impl<T: Number> FormulaBuilder<T> {
         let functions = typed.functions.list().iter().chain(typed.names.list()).filter_map(function).collect();
         let mut variables = typed.into_postfix().names.into_list();
         variables.retain(|name| !self.constants.contains_key(name));
-        Formula { tokens, code, variables, functions, mode: self.mode, depth, reversed }
+        let code = Code { tokens, instructions, functions, mode: self.mode, inputs: variables.len(), depth };
+        Formula { code, variables, reversed }
     }
 }
 

@@ -1,14 +1,12 @@
 //! A formula that has been read, and its evaluation.
 
+use crate::code::Code;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
-
-use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::{ColumnsError, EvalError};
-use expr_runtime::evaluate::{Compiled, Function, Instruction};
 use expr_runtime::number::Number;
-use expr_runtime::program::Program;
+use expr_runtime::program::{Evaluator, Function, Parts, Program, check_columns};
 use expr_runtime::token::Token;
 
 /// A formula that is read at run time. It passes the same checks as one in the macro, and gives
@@ -25,12 +23,8 @@ use expr_runtime::token::Token;
 /// ```
 #[derive(Clone)]
 pub struct Formula<T = f64> {
-    pub(crate) tokens: Vec<Token<T>>,
-    pub(crate) code: Vec<Instruction<T>>,
+    pub(crate) code: Code<T>,
     pub(crate) variables: Vec<String>,
-    pub(crate) functions: Vec<Function<T>>,
-    pub(crate) mode: Mode,
-    pub(crate) depth: usize,
     /// The choices that infix must write as `a if c else b`, to keep the variables in their order.
     pub(crate) reversed: Vec<usize>,
 }
@@ -56,10 +50,10 @@ impl<T: Number> Formula<T> {
     /// # Ok::<(), rpn_expr::ParseError>(())
     /// ```
     pub fn tokens(&self) -> &[Token<T>] {
-        &self.tokens
+        &self.code.tokens
     }
 
-    /// The formula's value, from the same evaluator as [`Program::eval`].
+    /// The formula's value, as [`Program::eval`] would give it. It never allocates.
     ///
     /// # Errors
     ///
@@ -74,7 +68,7 @@ impl<T: Number> Formula<T> {
     /// ```
     #[inline]
     pub fn eval(&self, values: &[T]) -> Result<T, EvalError> {
-        self.compiled().eval(values)
+        self.code.eval(values)
     }
 
     /// Evaluates many rows, as [`Program::eval_columns`] does.
@@ -90,7 +84,8 @@ impl<T: Number> Formula<T> {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn eval_columns(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
-        self.compiled().eval_columns(columns, results)
+        check_columns(self.code.inputs, columns, results.len())?;
+        self.code.eval_columns(columns, results)
     }
 
     /// Lends the formula as a [`Program`], for code that takes formulas from the macro and from
@@ -106,29 +101,38 @@ impl<T: Number> Formula<T> {
     /// # Ok::<(), rpn_expr::ParseError>(())
     /// ```
     pub fn with_program<R>(&self, borrow: impl FnOnce(Program<'_, T>) -> R) -> R {
-        borrow(Program::from_compiled(self.compiled(), &self.names()))
+        self.with_parts(|parts| borrow(Program::from_parts(*parts, self)))
     }
 
-    #[inline]
-    pub(crate) fn compiled(&self) -> Compiled<'_, T> {
-        let Self { tokens, code, variables, functions, mode, depth, .. } = self;
-        Compiled { tokens, code, functions, ranges: &[], mode: *mode, inputs: variables.len(), depth: *depth }
+    pub(crate) fn with_parts<R>(&self, borrow: impl FnOnce(&Parts<'_, T>) -> R) -> R {
+        let variables: Vec<&str> = self.variables.iter().map(String::as_str).collect();
+        let functions =
+            self.code.functions.iter().map(|function| Function { name: function.name, call: &function.call });
+        let functions: Vec<Function<T>> = functions.collect();
+        let Code { ref tokens, mode, .. } = self.code;
+        borrow(&Parts { tokens, variables: &variables, functions: &functions, ranges: &[], mode })
+    }
+}
+
+impl<T: Number> Evaluator<T> for Formula<T> {
+    fn row(&self, _: &Parts<T>, values: &[T]) -> Result<T, EvalError> {
+        self.code.eval(values)
     }
 
-    pub(crate) fn names(&self) -> Vec<&str> {
-        self.variables.iter().map(String::as_str).collect()
+    fn columns(&self, _: &Parts<T>, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
+        self.code.eval_columns(columns, results)
     }
 }
 
 /// Writes the postfix, which [`Formula::from_postfix`] reads back.
 impl<T: Number> fmt::Display for Formula<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.with_program(|program| program.fmt(f))
+        self.with_parts(|parts| parts.fmt(f))
     }
 }
 
 impl<T: Number> fmt::Debug for Formula<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.with_program(|program| f.debug_tuple("Formula").field(&program).finish())
+        self.with_parts(|parts| f.debug_tuple("Formula").field(parts).finish())
     }
 }

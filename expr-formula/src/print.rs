@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use expr_compiler::check::needs_parentheses;
 use expr_runtime::number::Number;
 use expr_runtime::operator::{Operator, Precedence};
-use expr_runtime::print::{Speller, Spelling};
+use expr_runtime::program::{Speller, Spelling};
 use expr_runtime::token::Token;
 
 /// Where the subformulas of a postfix array lie.
@@ -27,7 +27,7 @@ pub(crate) struct Shape<'a, T> {
 
 impl<'a, T: Number> Shape<'a, T> {
     pub(crate) fn new(formula: &'a Formula<T>) -> Self {
-        let tokens = &formula.tokens[..];
+        let tokens = &formula.code.tokens[..];
         let (mut starts, mut last_unknown): (Vec<usize>, Vec<Option<usize>>) = Default::default();
         for (index, token) in tokens.iter().enumerate() {
             starts.push((0..token.arity()).fold(index, |end, _| starts[end - 1]));
@@ -102,19 +102,20 @@ impl<T: Number> Formula<T> {
 
     /// Writes the pieces that `expand` gives for the whole formula, and for each subformula in turn.
     fn write(&self, expand: impl for<'a> Fn(&Shape<T>, usize, Spelling<'a, T>) -> Vec<Piece<'a, T>>) -> String {
-        let (names, shape) = (self.names(), Shape::new(self));
-        let speller = Speller::new(&self.compiled(), &names);
-        let (mut text, mut pending) = (String::new(), vec![Piece::Subformula(self.tokens.len() - 1)]);
-        while let Some(piece) = pending.pop() {
-            match piece {
-                Piece::Subformula(index) => {
-                    pending.extend(expand(&shape, index, speller.spell(self.tokens[index])).into_iter().rev());
+        self.with_parts(|parts| {
+            let (speller, shape) = (Speller::new(parts), Shape::new(self));
+            let (mut text, mut pending) = (String::new(), vec![Piece::Subformula(parts.tokens.len() - 1)]);
+            while let Some(piece) = pending.pop() {
+                match piece {
+                    Piece::Subformula(index) => {
+                        pending.extend(expand(&shape, index, speller.spell(parts.tokens[index])).into_iter().rev());
+                    }
+                    Piece::Text(words) => text.push_str(words),
+                    Piece::Token(spelling) => text.push_str(&spelling.to_string()),
                 }
-                Piece::Text(words) => text.push_str(words),
-                Piece::Token(spelling) => text.push_str(&spelling.to_string()),
             }
-        }
-        text
+            text
+        })
     }
 }
 

@@ -9,10 +9,10 @@ use core::fmt;
 use expr_compiler::postfix::{Node, Output, Term};
 use expr_compiler::value::Literal;
 use expr_runtime::error::EvalError;
-use expr_runtime::evaluate::{Slot, Walk};
 use expr_runtime::number::Number;
-use expr_runtime::print::{Speller, Spelling};
+use expr_runtime::program::{Parts, Speller, Spelling, check_count, check_result};
 use expr_runtime::token::Token;
+use expr_runtime::walk::{Slot, Walk};
 
 /// The state of the conversion to postfix, after one token has been read.
 ///
@@ -117,17 +117,20 @@ impl<T: Number> Formula<T> {
     /// assert_eq!(actions, ["push 0", "skip", "skip", "skip", "push 0", "pop 0 and 0, push 0"]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn eval_with_steps(&self, values: &[T], mut on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
-        let (compiled, names) = (self.compiled(), self.names());
-        compiled.admit(values)?;
-        let (speller, branches) = (Speller::new(&compiled, &names), self.branches());
-        let mut stack = vec![Slot::new(T::ZERO); self.depth];
-        let mut walk = Walk::new(&self.tokens, values, &mut stack);
+    pub fn eval_with_steps(&self, values: &[T], on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
+        check_count(self.code.inputs, values.len())?;
+        check_result(self.with_parts(|parts| self.walk(parts, values, on_step))?, self.code.mode)
+    }
+
+    fn walk(&self, parts: &Parts<T>, values: &[T], mut on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
+        let (speller, branches) = (Speller::new(parts), self.branches());
+        let mut stack = vec![Slot::new(T::ZERO); self.code.depth];
+        let mut walk = Walk::new(parts.tokens, values, &mut stack);
         // For each place on the stack: its value, unless it stands in for a skipped operand.
         let mut shown: Vec<Option<T>> = Vec::new();
         let mut skip_before = 0;
 
-        for (index, &token) in self.tokens.iter().enumerate() {
+        for (index, &token) in self.code.tokens.iter().enumerate() {
             if let Some(Branch { position, runs_if, end }) = branches[index]
                 && shown[shown.len() - position].is_some_and(|condition| (condition != T::ZERO) != runs_if)
             {
@@ -137,8 +140,8 @@ impl<T: Number> Formula<T> {
             match token {
                 // The walk runs a skipped operand and drops it, which only a call could tell.
                 Token::Call { .. } if index < skip_before => walk.supply(T::ZERO),
-                Token::Call { function, .. } => walk.supply((self.functions[usize::from(function)].call)(&operands)),
-                _ => walk.step(self.mode),
+                Token::Call { function, .. } => walk.supply((parts.functions[usize::from(function)].call)(&operands)),
+                _ => walk.step(parts.mode),
             }
             let Slot { value: result, failure, .. } = walk.stack()[shown.len()];
             if let Some(failure) = failure.filter(|_| index >= skip_before) {
@@ -153,13 +156,13 @@ impl<T: Number> Formula<T> {
             let stack = shown.iter().flatten().copied().collect();
             on_step(EvalStep { token: speller.spell(token).to_string(), action, stack });
         }
-        compiled.check_result(walk.stack()[0].value)
+        Ok(walk.stack()[0].value)
     }
 
     /// For each token, the operand that starts there and may be skipped.
     fn branches(&self) -> Vec<Option<Branch>> {
-        let (shape, mut branches) = (Shape::new(self), vec![None; self.tokens.len()]);
-        for (index, token) in self.tokens.iter().enumerate() {
+        let (shape, mut branches) = (Shape::new(self), vec![None; self.code.tokens.len()]);
+        for (index, token) in self.code.tokens.iter().enumerate() {
             let Token::Operator(operator) = token else { continue };
             for (position, last) in shape.operands(index).into_iter().enumerate() {
                 if let Some(runs_if) = operator.guard(position) {

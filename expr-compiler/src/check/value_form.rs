@@ -1,9 +1,9 @@
 //! A formula whose operands have Rust types, which the macro cannot see. A literal part is computed
 //! for each kind of type that it might meet, and rustc picks one.
 
-use super::Unambiguous;
 use super::fold::{check_family, check_use, fit, fold, makes_float};
 use super::typed::part_in;
+use super::{Typed, Unambiguous};
 use crate::error::{Error, Mistake};
 use crate::postfix::Role;
 use crate::value::{NumberType, Value};
@@ -57,6 +57,8 @@ pub struct ValueForm {
     formula: Unambiguous,
     /// The header's type.
     pub number_type: Option<NumberType>,
+    /// Whether it is a `Program`'s, where even a Rust function's arguments and a condition's result have that type.
+    pub is_program: bool,
     parts: BTreeMap<usize, Part>,
 }
 
@@ -71,18 +73,43 @@ impl Deref for ValueForm {
 impl ValueForm {
     /// Checks a formula, with the header's type if it has one.
     pub fn new(formula: Unambiguous, number_type: Option<NumberType>) -> Result<Self, Error> {
-        let mut parts = BTreeMap::new();
-        for (index, node) in formula.steps() {
-            match number_type {
-                Some(number_type) if !node.is_literal => check_family(node, number_type)?,
-                None if !node.is_literal => {}
-                Some(number_type) if formula.role(index) != Role::Argument || node.is_condition => {
-                    parts.insert(index, typed_part(&formula, index, number_type)?);
-                }
-                _ => drop(parts.insert(index, open_part(&formula, index)?)),
-            }
+        Self { formula, number_type, is_program: false, parts: BTreeMap::new() }.with_parts()
+    }
+
+    /// The formula as a `Program` runs it, where integers are checked even with no mode.
+    pub fn of_program(typed: &Typed) -> Result<Self, Error> {
+        let (mut formula, number_type) = (Unambiguous::clone(typed), Some(typed.number_type));
+        if formula.mode == Mode::Plain && !typed.number_type.is_float() {
+            formula.mode = Mode::Checked;
         }
-        Ok(Self { formula, number_type, parts })
+        Self { formula, number_type, is_program: true, parts: BTreeMap::new() }.with_parts()
+    }
+
+    fn with_parts(mut self) -> Result<Self, Error> {
+        for (index, node) in self.formula.steps() {
+            let part = match self.number_type {
+                Some(number_type) if !node.is_literal => {
+                    check_family(node, number_type)?;
+                    continue;
+                }
+                None if !node.is_literal => continue,
+                Some(number_type) if self.role(index) != Role::Argument || node.is_condition => {
+                    typed_part(&self, index, number_type)?
+                }
+                _ => open_part(&self.formula, index)?,
+            };
+            self.parts.insert(index, part);
+        }
+        Ok(self)
+    }
+
+    /// What is done with a node's value.
+    pub fn role(&self, node: usize) -> Role {
+        match self.formula.role(node) {
+            Role::Argument if self.is_program => Role::Operand,
+            _ if self.is_program && node == self.root() => Role::Result,
+            role => role,
+        }
     }
 
     /// What the literal part that ends at this node comes to, if one does.
@@ -91,7 +118,7 @@ impl ValueForm {
     }
 }
 
-fn typed_part(formula: &Unambiguous, part: usize, number_type: NumberType) -> Result<Part, Error> {
+fn typed_part(formula: &ValueForm, part: usize, number_type: NumberType) -> Result<Part, Error> {
     let (value, node) = (part_in(formula, part, number_type)?, &formula.nodes()[part]);
     Ok(match (formula.role(part), value.whole()) {
         (Role::Exponent, Some(whole)) if !number_type.is_float() || i32::try_from(whole).is_ok() => Part::Count(whole),

@@ -32,9 +32,9 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
-use expr_runtime::evaluate::{Slot, Walk};
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
+use expr_runtime::walk::{Slot, Walk};
 use split::Unread;
 
 /// After this many errors a file is surely not a formula file, and the rest are not looked for.

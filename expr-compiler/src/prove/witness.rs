@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
-use expr_runtime::evaluate::{Slot, Walk};
+use expr_runtime::walk::{Slot, Walk};
 
 /// The most steps that are spent on the edges of the ranges, and again on shrinking.
 const ALLOWANCE: usize = 20_000;

@@ -1,73 +1,84 @@
-//! A `Program`: the postfix array and its instructions, as constants.
+//! A `Program`: the postfix array as a constant, and straight-line code for it.
 
 use super::Context;
 use super::code_span::{CodeSpan, code};
-use expr_compiler::check::Typed;
-use expr_compiler::code::assemble;
+use crate::input::Header;
+use expr_compiler::check::{Typed, ValueForm};
 use expr_compiler::postfix::{Role, Term};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::Value;
-use expr_runtime::evaluate::Instruction;
 use expr_runtime::token::Token;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 
-/// A number in the array.
-#[derive(Clone, Copy)]
-enum Number {
-    Literal(Value),
-    /// A Rust constant, counted from the first name that is not a variable.
-    Constant(usize),
-}
+/// A formula with more steps or variables than this is not worth the time to compile, and is walked.
+const MOST_COMPILED: usize = 4096;
 
 /// The program whose first `declared` names are its variables.
 pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> TokenStream {
     let (at, number_type) = (context.code_span(Span::call_site()), typed.number_type);
-    let convert = |token: Token<Value>| match token {
-        Token::Variable(name) if usize::from(name) >= declared => {
-            Token::Constant(Number::Constant(usize::from(name) - declared))
-        }
-        _ => token.map(Number::Literal),
-    };
     let constants = constants(context, typed, declared, proof);
-    let number = |number: Number| match number {
-        Number::Literal(value) => at.number(value, number_type),
-        Number::Constant(index) => constants[index].clone(),
-    };
-    let tokens = typed.written(|_, written| token(&at, convert(written).map(number)));
-    let units = [0, 1].map(|unit: i128| Number::Literal(number_type.cast(Value::Int(unit))));
-    let code = assemble(typed, units, convert).into_iter().map(|instruction| {
-        let Instruction { opcode, operator, slot, indices, .. } = instruction;
-        let (opcode, operator, number) = (at.variant(opcode), at.variant(operator), number(instruction.number));
-        let [slot, first, second] = [slot.into(), indices[0], indices[1]].map(Literal::u16_unsuffixed);
-        code!(at, #at::Instruction::new(
-            #at::Opcode::#opcode, #at::Operator::#operator, #slot, [#first, #second], #number
-        ))
+    let tokens = typed.written(|_, written: Token<Value>| match written {
+        Token::Variable(name) if usize::from(name) >= declared => {
+            token(&at, Token::Constant(constants[usize::from(name) - declared].clone()))
+        }
+        _ => token(&at, written.map(|value| at.number(value, number_type))),
     });
     let inputs = proof.into_iter().flat_map(|proof| proof.inputs[..declared].iter().enumerate());
     let ranges = inputs.filter_map(|(variable, input)| {
         let range = input.as_ref()?.range;
         let (low, high) = (at.number(range.low, number_type), at.number(range.high, number_type));
         let whole = range.whole && number_type.is_float();
-        Some(code!(at, #at::Range { variable: #variable, low: #low, high: #high, whole: #whole }))
+        Some((variable, code!(at, #at::Range { variable: #variable, low: #low, high: #high, whole: #whole })))
     });
+    let ranges: Vec<(usize, TokenStream)> = ranges.collect();
+    let evaluator = compiled(context, typed, proof, &constants, &ranges).unwrap_or_else(|| code!(at, #at::Walker));
+
     let (name, functions) = (at.primitive(number_type.name()), functions(context, typed));
-    let (mode, depth, variables) = (at.variant(typed.mode), typed.depth(), &typed.names.list()[..declared]);
-    // The arrays hold calls, which are given a `'static` place only from a `const` block.
+    let (mode, variables) = (at.variant(typed.mode), &typed.names.list()[..declared]);
+    let ranges = ranges.iter().map(|(_, range)| range);
     let program = at.with_floats(&code!(at,
-        #at::Program::<'static, #name>::from_compiled(
-            #at::Compiled {
-                tokens: &const { [#(#tokens),*] },
-                code: &const { [#(#code),*] },
-                functions: &const { [#(#functions),*] },
+        #at::Program::<'static, #name>::from_parts(
+            #at::Parts {
+                tokens: &[#(#tokens),*],
+                variables: &[#(#variables),*],
+                functions: &[#(#functions),*],
                 ranges: &[#(#ranges),*],
                 mode: #at::Mode::#mode,
-                inputs: #declared,
-                depth: #depth,
             },
-            &[#(#variables),*],
+            &#evaluator,
         )
     ));
     code!(at, const #program)
+}
+
+/// The formula's own code, unless it is too long.
+fn compiled(
+    context: &Context,
+    typed: &Typed,
+    proof: Option<&Proof>,
+    constants: &[TokenStream],
+    ranges: &[(usize, TokenStream)],
+) -> Option<TokenStream> {
+    let (at, declared) = (context.code_span(Span::call_site()), typed.names.list().len() - constants.len());
+    if typed.steps().count().max(declared) > MOST_COMPILED {
+        return None;
+    }
+    let variable = |index: usize| at.ident(&format!("__v{index}"));
+    let variables = (0..declared).map(variable).map(|variable| code!(at, #variable));
+    let given: Vec<TokenStream> = variables.clone().chain(constants.iter().cloned()).collect();
+    let checks = ranges.iter().map(|(index, range)| {
+        let variable = variable(*index);
+        code!(at, if let #at::Err(__error) = (#range).admit(#variable) { return #at::Err(__error); })
+    });
+    // `eval` uses run-time maths, whatever the header says.
+    let header = Header { number_type: Some((typed.number_type, at.span)), ..Header::default() };
+    let value =
+        super::value(&Context { header: &header, ..*context }, &ValueForm::of_program(typed).ok()?, proof, &given);
+    let name = at.primitive(typed.number_type.name());
+    Some(code!(at, #at::Compiled::<_, #declared>(
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |[#(#variables),*]: [#name; #declared]| { #(#checks)* #at::Result::<#name, #at::EvalError>::Ok(#value) }
+    )))
 }
 
 /// A token whose number is already code.
@@ -108,7 +119,7 @@ fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&P
             }
             None => at.converted(&operand.tokens, operand.shape, number_type),
         };
-        code!(at, const { #value })
+        code!(at, (const { #value }))
     };
     let uses = super::first_uses(typed, |role| matches!(role, Role::Exponent | Role::Count));
     uses.into_iter().enumerate().skip(declared).filter_map(|(name, first)| Some(constant((name, first?)))).collect()
@@ -124,7 +135,7 @@ fn functions(context: &Context, typed: &Typed) -> Vec<TokenStream> {
             let (at, path) = (context.span_of(typed, node), context.operand(typed, node).tokens);
             let (name, positions) = (&typed.functions.list()[usize::from(function)], 0..usize::from(arguments));
             let number_type = at.primitive(typed.number_type.name());
-            let call = code!(at, |__arguments| #path(#(__arguments[#positions]),*));
+            let call = code!(at, &|__arguments: &[#number_type]| #path(#(__arguments[#positions]),*));
             functions[usize::from(function)] = code!(at, #at::Function::<#number_type> { name: #name, call: #call });
         }
     }

@@ -221,16 +221,22 @@ macro_rules! floats {
                 if !matches!(mode, Mode::Checked) || result.is_finite() || matches!(operation.operator, Operator::Choose) {
                     return Ok(result);
                 }
-                let ([a, b, _], operator) = (operation.operands, operation.operator);
+                Err(Self::fault(operation.operator, operation.operands[0], operation.operands[1], result))
+            }
+
+            /// Why a step on `a` and `b` gave a result that is not finite.
+            #[inline]
+            pub const fn fault(operator: Operator, a: $T, b: $T, result: $T) -> Fault {
+                let is_logarithm = matches!(operator, Operator::Ln | Operator::Log2 | Operator::Log10 | Operator::Log | Operator::Atanh);
                 if (operator.divides() && b == 0.0) || (operator.is_power() && a == 0.0) {
-                    Err(Fault::DivisionByZero)
-                } else if matches!(operator, Operator::Ln | Operator::Log2 | Operator::Log10 | Operator::Log | Operator::Atanh) {
-                    Err(Fault::Domain)
+                    Fault::DivisionByZero
+                } else if is_logarithm || result.is_nan() {
+                    Fault::Domain
                 } else {
-                    Self::finite(result)
+                    Fault::Overflow
                 }
             }
-        }
+}
     )*};
 }
 floats!(f32 f64);

@@ -26,6 +26,8 @@ pub enum Exit {
     Break,
     /// With `None`, by nesting the rest in a `match`. An operand's own `break` cannot stand in a labelled block.
     Nest,
+    /// With an `EvalError`, from a `Program`'s code.
+    Return,
 }
 
 /// How a name comes to have the header's type.

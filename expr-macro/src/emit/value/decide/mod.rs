@@ -75,15 +75,22 @@ pub fn plan(
     };
     let effects = formula.steps().map(effects_at).max().unwrap_or(Effects::None);
     let exit = match formula.mode {
+        _ if formula.is_program => Exit::Return,
         Mode::Checked if effects == Effects::MayJump && formula.nodes().len() <= MOST_NESTED => Exit::Nest,
         Mode::Checked => Exit::Break,
         _ => Exit::Panic,
     };
-    let entries = entry::entries(formula, proof, has_given_names, effects, operand);
-    let joins = formula.nodes().len() > LONG && effects == Effects::None;
+    // A `Program` checks its own ranges.
+    let entries = entry::entries(formula, proof.filter(|_| !formula.is_program), has_given_names, effects, operand);
+    // The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
+    let joins = formula.nodes().len() > LONG && effects == Effects::None && !explains_floats(formula, mode);
     let mut planner = Planner { formula, operand, plan: Plan { entries, steps: Vec::new(), mode, exit }, joins };
     planner.run();
     planner.plan
+}
+
+fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
+    formula.is_program && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
 }
 
 impl Planner<'_> {
@@ -173,7 +180,8 @@ impl Planner<'_> {
             Style::Opaque => (Action::Suffix, (self.operand)(node).shape),
             _ => (Action::Call, Shape::Called),
         };
-        Facts { has_effects: true, ..self.push(node, action, Kind::Operand(shape), arguments) }
+        let kind = if self.formula.is_program { Kind::Value } else { Kind::Operand(shape) };
+        Facts { has_effects: true, ..self.push(node, action, kind, arguments) }
     }
 
     fn operator(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Facts {
@@ -240,6 +248,9 @@ impl Planner<'_> {
             self.make_repeatable(first);
             self.adapt(count, Adaptation::LoadCount(number_type));
             self.hold(count);
+        }
+        if explains_floats(self.formula, self.plan.mode) {
+            operands.iter_mut().for_each(|operand| self.make_repeatable(operand));
         }
         self.keep_in_order(operands);
         Action::Typed(operator, number_type)

@@ -24,7 +24,11 @@ impl Printer<'_> {
             let value = match (*entry, proof.and_then(|proof| proof.inputs[index].as_ref())) {
                 (Entry::Admitted { is_lone, .. }, Some(input)) => {
                     let is_checked = formula.mode == Mode::Checked && input.rust_type.is_none();
-                    let refuse = if is_checked { self.leave(&at) } else { refusal(&at, name, input, number_type) };
+                    let refuse = if is_checked {
+                        self.leave(&at, &TokenStream::new())
+                    } else {
+                        refusal(&at, name, input, number_type)
+                    };
                     admitted(&at, &operand, input, number_type, is_lone, &refuse)
                 }
                 _ => at.converted(&operand.tokens, operand.shape, number_type),

@@ -29,7 +29,7 @@ use expr_compiler::check::{Part, ValueForm};
 use expr_compiler::postfix::{Node, Role};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::{NumberType, Value};
-use expr_runtime::arithmetic::Mode;
+
 use expr_runtime::operator::Operator;
 use fragment::{Flow, Fragment};
 use proc_macro2::{Span, TokenStream};
@@ -62,7 +62,7 @@ pub fn print(
     let mut result = stack.pop().expect("a formula leaves one value");
 
     let at = context.code_span(Span::call_site());
-    if formula.mode == Mode::Checked {
+    if matches!(plan.exit, Exit::Break | Exit::Nest) {
         result.make_optional();
     }
     let (mut body, _) = result.into_body();

@@ -65,7 +65,7 @@ impl Printer<'_> {
             }
         };
         if !checks_each || exponent == 1 {
-            result = self.finite(at, &result);
+            result = self.finite_step(at, &result, Operator::Power, std::slice::from_ref(value));
         }
         if statements.is_empty() { result } else { code!(at, { #(#statements)* #result }) }
     }

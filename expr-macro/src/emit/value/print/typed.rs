@@ -28,7 +28,7 @@ impl Printer<'_> {
             return native(at, operator, &codes);
         }
         if number_type.is_float() {
-            return self.finite(at, &self.float_step(at, operator, codes, last, &name));
+            return self.finite_step(at, &self.float_step(at, operator, codes.clone(), last, &name), operator, &codes);
         }
         let mut check = None;
         if let Kind::Count(count) = last.kind {
@@ -104,8 +104,7 @@ impl Printer<'_> {
             }
             // The commonest steps are written as they would be by hand, which is quicker in debug builds.
             (Operator::Add | Operator::Sub | Operator::Mul, Mode::Checked) => {
-                let (step, leave) = (standard("checked"), self.leave(at));
-                code!(at, match #step { #at::Some(__value) => __value, #at::None => #leave })
+                self.or_overflow(at, &standard("checked"))
             }
             (Operator::Add | Operator::Sub | Operator::Mul, mode) => standard(&format!("{mode:?}").to_lowercase()),
             _ => self.unwrap(at, &code!(at, #arithmetic::#method(#(#codes,)* #at::Mode::#mode))),

@@ -1,9 +1,10 @@
 //! Turns a formula into instructions for the fast evaluator.
 
-use crate::check::Typed;
-use crate::value::Value;
+use super::{Instruction, Opcode};
 use alloc::vec::Vec;
-use expr_runtime::evaluate::{Instruction, Opcode};
+use expr_compiler::check::Typed;
+use expr_compiler::value::Value;
+
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 

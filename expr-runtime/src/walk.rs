@@ -4,6 +4,7 @@
 //! runs both, and carries a failure as a value that the choice may drop. Arithmetic has no side
 //! effects, so nobody can tell.
 
+use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
 use crate::error::{EvalError, Fault};
 use crate::number::Number;
@@ -156,6 +157,40 @@ impl<T: Number> Walk<'_, T> {
         if let Some(operation) = self.advance() {
             self.resume(&operation, operation.apply(mode), operation.operands[0] != T::ZERO);
         }
+    }
+
+    /// Takes the next token, which is a call. That may have side effects, so it is made only if its
+    /// value will be used.
+    #[inline(never)]
+    pub fn call(&mut self, function: &(impl Fn(&[T]) -> T + ?Sized)) {
+        let count = self.tokens[self.next].arity();
+        let (arguments, mut values) = (&self.stack[self.held - count..self.held], [T::ZERO; MAX_DEPTH]);
+        values.iter_mut().zip(arguments).for_each(|(value, argument)| *value = argument.value);
+        let failure = arguments.iter().find_map(|argument| argument.failure);
+        let runs = failure.is_none() && self.is_needed(self.held - count);
+        let value = if runs { function(&values[..count]) } else { T::ZERO };
+        self.replace(count, Slot { value, failure, literal: false });
+    }
+
+    /// Whether the next token's value, at this place on the stack, is neither skipped nor comes after a failure.
+    fn is_needed(&self, mut place: usize) -> bool {
+        let (mut held, mut later) = (place + 1, self.tokens[self.next + 1..].iter());
+        while place > 0
+            && let Some(token) = later.next()
+        {
+            let first = held - token.arity();
+            held = first + 1;
+            if first < place {
+                let holds = self.stack[first].value != T::ZERO;
+                let runs =
+                    |at: usize| !matches!(token, Token::Operator(user) if user.guard(at - first) == Some(!holds));
+                if !runs(place) || (first..place).any(|at| runs(at) && self.stack[at].failure.is_some()) {
+                    return false;
+                }
+                place = first;
+            }
+        }
+        true
     }
 }
 

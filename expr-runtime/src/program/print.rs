@@ -1,17 +1,17 @@
 //! How each token is written, so that it reads back as itself.
 
+use super::parts::{Function, Parts};
 use crate::arithmetic::Mode;
-use crate::evaluate::{Compiled, Function};
+
 use crate::number::Number;
 use crate::operator::{Family, Operator};
 use crate::token::Token;
 use core::fmt;
 
 /// Spells the tokens of one program.
-#[derive(Debug)]
 pub struct Speller<'a, T> {
     variables: &'a [&'a str],
-    functions: &'a [Function<T>],
+    functions: &'a [Function<'a, T>],
     /// Whether `^` would be refused as a possible xor.
     avoid_caret: bool,
 }
@@ -29,10 +29,10 @@ pub enum Spelling<'a, T> {
 
 impl<'a, T: Number> Speller<'a, T> {
     /// A speller for these tokens and names.
-    pub fn new(compiled: &Compiled<'a, T>, variables: &'a [&'a str]) -> Self {
+    pub fn new(parts: &Parts<'a, T>) -> Self {
         let is_bits = |token: &Token<T>| matches!(token, Token::Operator(found) if found.row().family == Family::Bits);
-        let avoid_caret = compiled.mode == Mode::Wrapping || compiled.tokens.iter().any(is_bits);
-        Self { variables, functions: compiled.functions, avoid_caret }
+        let avoid_caret = parts.mode == Mode::Wrapping || parts.tokens.iter().any(is_bits);
+        Self { variables: parts.variables, functions: parts.functions, avoid_caret }
     }
 
     /// The token's text in postfix and prefix.
@@ -64,5 +64,25 @@ impl<T: Number> fmt::Display for Spelling<'_, T> {
             Self::Word(word) => f.write_str(word),
             Self::Escaped(name) => write!(f, "${name}"),
         }
+    }
+}
+
+impl<T: Number> fmt::Display for Parts<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let speller = Speller::new(self);
+        for (index, &token) in self.tokens.iter().enumerate() {
+            write!(f, "{}{}", if index == 0 { "" } else { " " }, speller.spell(token))?;
+        }
+        Ok(())
+    }
+}
+
+impl<T: Number> fmt::Debug for Parts<'_, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Program")
+            .field("variables", &self.variables)
+            .field("postfix", &format_args!("{self}"))
+            .field("mode", &self.mode)
+            .finish_non_exhaustive()
     }
 }

@@ -1,14 +1,27 @@
-//! A postfix array with the names of its variables.
+//! A postfix array with the names of its variables, and a way to run it.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `parts` | The formula as data, and the checks on what it is given. |
+//! | `evaluator` | Its own compiled code, or else the walk. |
+//! | `print` | How each token is written. |
+
+mod evaluator;
+mod parts;
+mod print;
+
+pub use evaluator::{Compiled, Evaluator, Walker};
+pub use parts::{Call, Function, Parts, Range, check_columns, check_count, check_result};
+pub use print::{Speller, Spelling};
 
 use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::{ColumnsError, EvalError, TokenError};
-use crate::evaluate::{Compiled, Slot, Walk};
 use crate::number::Number;
 use crate::operator::Family;
 use crate::primitive::with_numbers;
-use crate::print::Speller;
 use crate::token::Token;
+use crate::walk::{Slot, Walk};
 use core::fmt;
 
 /// A formula as a postfix array, ready to be stored in a `const` and evaluated many times.
@@ -22,13 +35,12 @@ use core::fmt;
 /// ```
 #[derive(Clone, Copy)]
 pub struct Program<'a, T = f64> {
-    compiled: Compiled<'a, T>,
-    variables: &'a [&'a str],
+    parts: Parts<'a, T>,
+    evaluator: &'a dyn Evaluator<T>,
 }
 
 impl<'a, T: Number> Program<'a, T> {
-    /// Builds a program from tokens. Only the macro and the parser add the faster form that
-    /// `eval` prefers, so this one is slower.
+    /// Builds a program from tokens. It has no compiled code, so `eval` walks them, which is slower.
     ///
     /// # Errors
     ///
@@ -42,7 +54,7 @@ impl<'a, T: Number> Program<'a, T> {
     /// # Ok::<(), rpn_expr::TokenError>(())
     /// ```
     pub const fn new(tokens: &'a [Token<T>], variables: &'a [&'a str]) -> Result<Self, TokenError> {
-        let (mut token, mut held, mut depth) = (0, 0, 0);
+        let (mut token, mut held) = (0, 0);
         while token < tokens.len() {
             match tokens[token] {
                 Token::Call { .. } => return Err(TokenError::Unknown { token }),
@@ -58,28 +70,27 @@ impl<'a, T: Number> Program<'a, T> {
             if held > MAX_DEPTH {
                 return Err(TokenError::TooDeep { token });
             }
-            if held > depth {
-                depth = held;
-            }
+
             token += 1;
         }
-        let (mode, inputs) = (Mode::Plain, variables.len());
-        let compiled = Compiled { tokens, code: &[], functions: &[], ranges: &[], mode, inputs, depth };
+        let parts = Parts { tokens, variables, functions: &[], ranges: &[], mode: Mode::Plain };
         match held {
             0 => Err(TokenError::Empty),
-            1 => Ok(Self { compiled, variables }),
+            1 => Ok(Self { parts, evaluator: &Walker }),
             _ => Err(TokenError::LeftOver),
         }
     }
 
     /// Takes the compiler's word that the parts belong together.
     #[doc(hidden)]
-    pub const fn from_compiled(compiled: Compiled<'a, T>, variables: &'a [&'a str]) -> Self {
-        Self { compiled, variables }
+    pub const fn from_parts(parts: Parts<'a, T>, evaluator: &'a dyn Evaluator<T>) -> Self {
+        Self { parts, evaluator }
     }
 
     /// The same program with another way of handling overflow. Floats have nothing to wrap or
     /// saturate, so for them those two modes are the same as [`Mode::Plain`].
+    ///
+    /// The macro's code is for the header's mode, so in any other `eval` walks the tokens, which is slower.
     ///
     /// ```
     /// use rpn_expr::{Mode, rpn};
@@ -88,7 +99,9 @@ impl<'a, T: Number> Program<'a, T> {
     /// ```
     #[must_use]
     pub const fn with_mode(mut self, mode: Mode) -> Self {
-        self.compiled.mode = mode;
+        if mode as u8 != self.parts.mode as u8 {
+            (self.parts.mode, self.evaluator) = (mode, &Walker);
+        }
         self
     }
 
@@ -98,7 +111,7 @@ impl<'a, T: Number> Program<'a, T> {
     /// assert_eq!(rpn_expr::rpn!(|x| (x + 1) * 2).tokens().len(), 5);
     /// ```
     pub const fn tokens(&self) -> &'a [Token<T>] {
-        self.compiled.tokens
+        self.parts.tokens
     }
 
     /// The names of the variables, in the order that `eval` takes their values.
@@ -107,7 +120,7 @@ impl<'a, T: Number> Program<'a, T> {
     /// assert_eq!(rpn_expr::rpn!(|w, h| h * w).variables(), ["w", "h"]);
     /// ```
     pub const fn variables(&self) -> &'a [&'a str] {
-        self.variables
+        self.parts.variables
     }
 
     /// The formula's value. It never allocates, and never panics unless a Rust function that it
@@ -127,11 +140,11 @@ impl<'a, T: Number> Program<'a, T> {
     /// ```
     #[inline]
     pub fn eval(&self, values: &[T]) -> Result<T, EvalError> {
-        self.compiled.eval(values)
+        self.evaluator.row(&self.parts, values)
     }
 
     /// Evaluates many rows: one column for each variable, and one result for each row. It gives
-    /// exactly what [`eval`](Self::eval) gives, several times as fast, and never allocates.
+    /// exactly what [`eval`](Self::eval) gives, in a loop that can vectorise, and never allocates.
     ///
     /// # Errors
     ///
@@ -144,7 +157,8 @@ impl<'a, T: Number> Program<'a, T> {
     /// # Ok::<(), rpn_expr::ColumnsError>(())
     /// ```
     pub fn eval_columns(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
-        self.compiled.eval_columns(columns, results)
+        check_columns(self.parts.variables.len(), columns, results.len())?;
+        self.evaluator.columns(&self.parts, columns, results)
     }
 }
 
@@ -164,13 +178,13 @@ macro_rules! eval_const {
             /// ```
             #[inline]
             pub const fn eval_const(&self, values: &[$T]) -> Result<$T, EvalError> {
-                let Compiled { tokens, mut ranges, mode, inputs, .. } = self.compiled;
-                if values.len() != inputs {
-                    return Err(EvalError::ValueCount { expected: inputs, found: values.len() });
+                let Parts { tokens, variables, mut ranges, mode, .. } = self.parts;
+                if let Err(error) = check_count(variables.len(), values.len()) {
+                    return Err(error);
                 }
                 while let [range, rest @ ..] = ranges {
                     let value = values[range.variable];
-                    if !crate::evaluate::admits!(range, value, value as i128 as $T) {
+                    if !parts::admits!(range, value, value as i128 as $T) {
                         return Err(EvalError::OutOfRange { variable: range.variable });
                     }
                     ranges = rest;
@@ -193,20 +207,12 @@ with_numbers!(eval_const);
 /// Writes the postfix, which reads back as the same formula.
 impl<T: Number> fmt::Display for Program<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let speller = Speller::new(&self.compiled, self.variables);
-        for (index, &token) in self.tokens().iter().enumerate() {
-            write!(f, "{}{}", if index == 0 { "" } else { " " }, speller.spell(token))?;
-        }
-        Ok(())
+        self.parts.fmt(f)
     }
 }
 
 impl<T: Number> fmt::Debug for Program<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Program")
-            .field("variables", &self.variables)
-            .field("postfix", &format_args!("{self}"))
-            .field("mode", &self.compiled.mode)
-            .finish_non_exhaustive()
+        self.parts.fmt(f)
     }
 }

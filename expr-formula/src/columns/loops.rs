@@ -1,10 +1,10 @@
 //! The loops that run an operator over a block of rows.
 
-use super::machine::known;
-use crate::arithmetic::{Literals, Mode, Operation};
-use crate::error::Fault;
-use crate::number::Number;
-use crate::operator::Operator;
+use crate::machine::known;
+use expr_runtime::arithmetic::{Literals, Mode, Operation};
+use expr_runtime::error::Fault;
+use expr_runtime::number::Number;
+use expr_runtime::operator::Operator;
 
 /// A block's worth of one operand.
 #[derive(Clone, Copy)]

@@ -3,27 +3,24 @@
 //! A block runs both branches of every choice. If any of its steps fails, even in a branch that is
 //! not taken, its rows are evaluated again one by one, which finds the real outcome.
 
-use super::Compiled;
-use super::loops::{Operand, apply};
-use crate::MAX_DEPTH;
-use crate::arithmetic::Mode;
-use crate::error::ColumnsError;
-use crate::number::Number;
-use crate::token::Token;
+mod loops;
+
+use crate::code::Code;
 use core::ops::Range;
+use expr_runtime::MAX_DEPTH;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::error::ColumnsError;
+use expr_runtime::number::Number;
+use expr_runtime::program::check_result;
+use expr_runtime::token::Token;
+use loops::{Operand, apply};
 
 /// The most rows in a block. A few blocks should stay in the first-level cache.
 const BLOCK: usize = 512;
 
-impl<T: Number> Compiled<'_, T> {
-    /// See `Program::eval_columns`.
-    pub fn eval_columns(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
-        if columns.len() != self.inputs {
-            return Err(ColumnsError::ColumnCount { expected: self.inputs, found: columns.len() });
-        }
-        if let Some(column) = columns.iter().position(|column| column.len() != results.len()) {
-            return Err(ColumnsError::Length { column, expected: results.len(), found: columns[column].len() });
-        }
+impl<T: Number> Code<T> {
+    /// Fills in the results, from columns that match them.
+    pub(crate) fn eval_columns(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
         // Either way, the blocks on the stack share at most 16 KiB.
         if size_of::<T>() > 8 {
             self.eval_blocks::<1024>(columns, results)
@@ -41,8 +38,7 @@ impl<T: Number> Compiled<'_, T> {
             let rows = index * block..index * block + results.len();
             if self.eval_block(columns, rows.clone(), results, &mut buffer, &mut stack).is_none() {
                 for (row, result) in rows.zip(results) {
-                    let read = |variable: usize| columns[variable][row];
-                    let outcome = self.check_ranges(read).and_then(|()| self.eval_admitted(read));
+                    let outcome = self.run(|variable| columns[variable][row]);
                     *result = outcome.map_err(|error| ColumnsError::Row { row, error })?;
                 }
             }
@@ -60,19 +56,15 @@ impl<T: Number> Compiled<'_, T> {
         buffer: &mut [T],
         stack: &mut [Operand<'c, T>],
     ) -> Option<()> {
-        if !self.ranges.is_empty() {
-            rows.clone().try_for_each(|row| self.check_ranges(|variable| columns[variable][row])).ok()?;
-        }
         let (length, mut held) = (rows.len(), 0);
         // Integers are checked in the plain mode too, and that one has the quick loops.
         let mode = if self.mode == Mode::Checked && !T::IS_FLOAT { Mode::Plain } else { self.mode };
-        for &token in self.tokens {
+        for &token in &self.tokens {
             let first = held - token.arity();
             stack[first] = match token {
                 Token::Number(value) => Operand::Scalar { value, literal: true },
                 Token::Constant(value) => Operand::Scalar { value, literal: false },
                 Token::Variable(variable) => Operand::Slice(&columns[usize::from(variable)][rows.clone()]),
-                Token::Call { .. } => return None,
                 Token::Operator(operator) => {
                     // The lane at the bottom of the stack is the results themselves.
                     let (lane, above) = match first {
@@ -81,10 +73,12 @@ impl<T: Number> Compiled<'_, T> {
                     };
                     apply(operator, &stack[first..held], lane, above, mode)?
                 }
+                _ => return None,
             };
             held = first + 1;
         }
         stack[0].copy_to(results);
-        (self.mode != Mode::Checked || results.iter().all(|&result| self.check_result(result).is_ok())).then_some(())
+        (self.mode != Mode::Checked || results.iter().all(|&result| check_result(result, self.mode).is_ok()))
+            .then_some(())
     }
 }

@@ -4,11 +4,18 @@
 //! stays in a register, every other value has a slot fixed in advance, and an arithmetic
 //! instruction carries its own variables and number.
 
-use super::{Function, SHALLOW};
-use crate::arithmetic::{Literals, Mode, Operation};
-use crate::error::Fault;
-use crate::number::Number;
-use crate::operator::Operator;
+mod assemble;
+
+pub(crate) use assemble::assemble;
+
+use crate::function::Function;
+use expr_runtime::arithmetic::{Literals, Mode, Operation};
+use expr_runtime::error::Fault;
+use expr_runtime::number::Number;
+use expr_runtime::operator::Operator;
+
+/// The stack size that serves most formulas. Clearing a full stack costs more than running them.
+pub(crate) const SHALLOW: usize = 8;
 
 /// One step of the machine. Its opcode says which of the other fields it reads.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,7 +63,6 @@ macro_rules! machine {
     ) => {
         /// What an instruction does.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-        #[allow(missing_docs)]
         pub enum Opcode {
             /// Pushes a variable.
             Variable,
@@ -123,7 +129,7 @@ macro_rules! machine {
 
         /// Runs the code to its end. `read` gives a variable's value.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(super) fn run<T: Number, const DEPTH: usize>(
+        pub(crate) fn run<T: Number, const DEPTH: usize>(
             code: &[Instruction<T>],
             functions: &[Function<T>],
             read: impl Fn(usize) -> T,
@@ -205,13 +211,13 @@ machine! {
 
 /// A step whose operator is a constant, so that only its own arithmetic is left of it.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Result<T, Fault> {
+pub(crate) fn known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Result<T, Fault> {
     T::apply_inline(Operation::new(operator, [a, b, b]), mode)
 }
 
 /// [`run`], specialised for the usual case.
 #[inline(never)]
-pub(super) fn run_shallow<T: Number>(
+pub(crate) fn run_shallow<T: Number>(
     code: &[Instruction<T>],
     functions: &[Function<T>],
     values: &[T],

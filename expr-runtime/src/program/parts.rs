@@ -1,0 +1,92 @@
+//! What a program is made of. Whoever fills it in vouches that the parts belong together.
+
+use crate::arithmetic::{Mode, Operation};
+use crate::error::{ColumnsError, EvalError};
+use crate::number::Number;
+use crate::operator::Operator;
+use crate::token::Token;
+use core::panic::RefUnwindSafe;
+
+/// A formula as data.
+#[derive(Clone, Copy)]
+pub struct Parts<'a, T> {
+    /// The formula as written.
+    pub tokens: &'a [Token<T>],
+    /// The names of its variables.
+    pub variables: &'a [&'a str],
+    /// What [`Token::Call`] refers to.
+    pub functions: &'a [Function<'a, T>],
+    /// The ranges of a `where` clause.
+    pub ranges: &'a [Range<T>],
+    /// What overflow does.
+    pub mode: Mode,
+}
+
+/// Calls a function with a slice of as many arguments as it takes.
+pub type Call<'a, T> = dyn Fn(&[T]) -> T + Sync + RefUnwindSafe + 'a;
+
+/// One of the user's functions.
+#[derive(Clone, Copy)]
+pub struct Function<'a, T> {
+    /// How it is printed.
+    pub name: &'a str,
+    /// What it does.
+    pub call: &'a Call<'a, T>,
+}
+
+/// The values that a variable may have.
+#[derive(Clone, Copy, Debug)]
+pub struct Range<T> {
+    /// The variable's position.
+    pub variable: usize,
+    /// The least value.
+    pub low: T,
+    /// The greatest value.
+    pub high: T,
+    /// Whether a float must also be a whole number.
+    pub whole: bool,
+}
+
+/// Whether a range holds a value, given that value without its fraction. It is a macro because a
+/// generic `const fn` cannot compare.
+macro_rules! admits {
+    ($range:ident, $value:ident, $truncated:expr) => {
+        $range.low <= $value && $value <= $range.high && (!$range.whole || $truncated == $value)
+    };
+}
+pub(super) use admits;
+
+impl<T: Number> Range<T> {
+    /// Refuses a value that is outside it.
+    #[inline(always)]
+    pub fn admit(&self, value: T) -> Result<(), EvalError> {
+        let holds = admits!(self, value, T::from_i128(value.to_i128()));
+        if holds { Ok(()) } else { Err(EvalError::OutOfRange { variable: self.variable }) }
+    }
+}
+
+/// Refuses a row that has not one value for each variable.
+#[inline(always)]
+pub const fn check_count(expected: usize, found: usize) -> Result<(), EvalError> {
+    if found == expected { Ok(()) } else { Err(EvalError::ValueCount { expected, found }) }
+}
+
+/// Refuses columns that do not match the variables and the results.
+pub fn check_columns<T>(variables: usize, columns: &[&[T]], rows: usize) -> Result<(), ColumnsError> {
+    if columns.len() != variables {
+        return Err(ColumnsError::ColumnCount { expected: variables, found: columns.len() });
+    }
+    match columns.iter().position(|column| column.len() != rows) {
+        Some(column) => Err(ColumnsError::Length { column, expected: rows, found: columns[column].len() }),
+        None => Ok(()),
+    }
+}
+
+/// Under `checked` a result is finite, even if it is a variable that no step has touched.
+#[inline]
+pub fn check_result<T: Number>(result: T, mode: Mode) -> Result<T, EvalError> {
+    if T::IS_FLOAT && mode == Mode::Checked {
+        T::apply_inline(Operation::new(Operator::Neg, [result; 3]), mode)?;
+    }
+    Ok(result)
+}
