@@ -253,3 +253,13 @@ fn an_operand_may_leave_its_loop_under_checked() {
     }
     assert_eq!(found, [Some(2), Some(145), Some(2), Some(244), Some(193), None, None]);
 }
+
+#[test]
+fn an_integer_in_a_formula_of_floats_has_the_bits_of_its_float() {
+    let (high, low, wide, half) = (255_u8, 1_u8, u32::MAX, 0.5_f32);
+    assert_eq!([rpn!(f32: high << 8 | low), rpn!(f32: ~low & 6), rpn!(f32: high >> (low + 1))], [65281.0, 6.0, 63.0]);
+    // 255 << 24 | 1 needs more digits than an `f32` has, so its last bit is rounded away.
+    assert_eq!((rpn!(f32: (high << 24 | low) & 1), rpn!(f64: (wide << 8 | low) & 1)), (0.0, 1.0));
+    assert!(rpn!(f32: half | low).is_nan() && rpn!(f32: low << { u128::MAX }).is_nan());
+    assert_eq!(rpn!(checked f32: (half | low) > 0), None);
+}

@@ -54,6 +54,24 @@ pub fn formulas() -> String {
     .concat()
 }
 
+pub fn programs() -> String {
+    let project = project();
+    let cases = |count: usize| CASES.iter().cycle().take(count);
+    let used: Vec<String> = cases(400).map(|case| format!("rpn_expr::rpn!(|x, y, z| {})", case.text)).collect();
+    let used = project.build_time(&format!(
+        "static ALL: [rpn_expr::Program; 400] = [{}];\nfn main() {{ for program in ALL {{ println!(\"{{:?}}\", program.eval(&[1.3, 1.7, 2.1])); }} }}",
+        used.join(", ")
+    ));
+    let lines = cases(2000).enumerate().map(|(index, case)| format!("f{index}(x, y, z) = {}\n", case.text));
+    project.write("formulas.rpn", &lines.collect::<String>());
+    let unused = project.build_time(
+        "mod file { rpn_expr::include_formulas!(\"formulas.rpn\"); }\nfn main() { println!(\"{}\", file::f0(1.3, 1.7, 2.1)); }",
+    );
+    let by_hand = |count: usize| project.build_time(&program(cases(count).map(|case| case.rust.into())));
+    row("400 programs that are all used, against functions by hand", used, by_hand(400))
+        + &row("A file of 2,000 formulas whose `FORMULAS` is not used, against functions by hand", unused, by_hand(2000))
+}
+
 pub fn tables() -> String {
     let project = project();
     let table = |value: &str| {

@@ -1,6 +1,6 @@
 //! Many rows, and long formulas.
 
-use crate::formulas::CASES;
+use crate::formulas::{CASES, Case};
 use crate::timer::{check, geometric_mean, time};
 use rpn_expr::Formula;
 use std::alloc::{GlobalAlloc, Layout, System};
@@ -14,17 +14,25 @@ pub fn columns() -> String {
         [1.3, 1.7, 2.1].map(|start| (0..ROWS).map(|row| start + (row % 97) as f64 / 500.0).collect::<Vec<f64>>());
     let columns = columns.each_ref().map(Vec::as_slice);
     let (mut ours, mut theirs) = (vec![0.0; ROWS], vec![0.0; ROWS]);
-    let ratios = CASES.iter().map(|case| {
-        case.program.eval_columns(&columns, &mut ours).unwrap();
+    let mut ratio = |case: &Case, who: &str, eval_columns: &dyn Fn(&mut [f64])| {
+        eval_columns(&mut ours);
         (case.loop_by_hand)(columns, &mut theirs);
         ours.iter().zip(&theirs).for_each(|(&found, &expected)| check(case.name, found, expected));
         let by_hand =
             time(&format!("columns {} by hand", case.name), || (case.loop_by_hand)(black_box(columns), &mut theirs));
-        time(&format!("columns {}", case.name), || black_box(case.program).eval_columns(&columns, &mut ours)) / by_hand
-    });
-    let ratios: Vec<f64> = ratios.collect();
-    let worst = ratios.iter().copied().fold(0.0, f64::max);
-    format!("`eval_columns` against a hand-written loop: {:.2} (worst {worst:.2})\n", geometric_mean(ratios))
+        time(&format!("columns {} {who}", case.name), || eval_columns(&mut ours)) / by_hand
+    };
+    let (mut of_programs, mut of_formulas) = (Vec::new(), Vec::new());
+    for case in CASES {
+        let formula: Formula = Formula::builder().variables(["x", "y", "z"]).parse(case.text).unwrap();
+        of_programs.push(ratio(case, "Program", &|results| black_box(case.program).eval_columns(&columns, results).unwrap()));
+        of_formulas.push(ratio(case, "Formula", &|results| formula.eval_columns(&columns, results).unwrap()));
+    }
+    let line = |(who, ratios): (&str, Vec<f64>)| {
+        let worst = ratios.iter().copied().fold(0.0, f64::max);
+        format!("`{who}::eval_columns` against a hand-written loop: {:.2} (worst {worst:.2})\n", geometric_mean(ratios))
+    };
+    [("Program", of_programs), ("Formula", of_formulas)].map(line).concat()
 }
 
 pub fn scaling() -> String {

@@ -13,7 +13,7 @@ mod zero_cost;
 
 type Part = (&'static str, fn() -> String);
 
-const PARTS: [Part; 11] = [
+const PARTS: [Part; 12] = [
     ("eval", peers::evaluation),
     ("parse", peers::parsing),
     ("columns", bulk::columns),
@@ -22,6 +22,7 @@ const PARTS: [Part; 11] = [
     ("debug", zero_cost::debug),
     ("size", zero_cost::size),
     ("builds", builds::formulas),
+    ("programs", builds::programs),
     ("tables", builds::tables),
     ("proofs", builds::proofs),
     ("cold", builds::cold),

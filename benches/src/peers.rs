@@ -72,7 +72,7 @@ fn evaluate(case: &Case) -> Times {
     let used = exmex.var_names().len();
     let meval = case.text.parse::<meval::Expr>().unwrap().bind3("x", "y", "z").unwrap();
     vec![
-        run(case, "by hand", case.by_hand),
+        run(case, "by hand", black_box(case.by_hand)),
         run(case, "Program::eval", |input| program.eval(input).unwrap()),
         run(case, "Formula::eval", |input| formula.eval(input).unwrap()),
         run(case, "fee", |input| {
@@ -129,7 +129,7 @@ pub fn evaluation() -> String {
     crate::chart::draw(&times, CASES.len());
     let sizes = || CASES.iter().map(|case| case.program.tokens().len());
     let (least, most) = (sizes().min().unwrap_or(0), sizes().max().unwrap_or(0));
-    format!("{} formulas of {least} to {most} postfix tokens\n\n{}", CASES.len(), table("Evaluation", &times, 1))
+    format!("{} formulas of {least} to {most} postfix tokens\n\n{}", CASES.len(), table("Evaluation", &times, 0))
 }
 
 pub fn parsing() -> String {

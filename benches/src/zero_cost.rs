@@ -5,7 +5,7 @@ use crate::project::{Project, dependency};
 use crate::timer::geometric_mean;
 
 /// A signature, a formula, and the Rust for it.
-const MODES: [(&str, &str, &str); 14] = [
+const MODES: &[(&str, &str, &str)] = &[
     ("(a: u32, b: u32, c: u32) -> u32", "a * b + c / 3", "a * b + c / 3"),
     ("(a: u8, b: u16, c: i32) -> i64", "i64: a * b - c^2", "i64::from(a) * i64::from(b) - i64::from(c).pow(2)"),
     ("(a: i32, b: i32, c: i32) -> i32", "b != 0 ? a / b : max(c, 0)", "if b != 0 { a / b } else { c.max(0) }"),
@@ -26,6 +26,7 @@ const MODES: [(&str, &str, &str); 14] = [
     ("(a: u32, b: u32, c: u32) -> u32", "wrapping u32: (a << b) - c", "a.wrapping_shl(b).wrapping_sub(c)"),
     ("(a: u8, b: u8, c: u8) -> u8", "saturating: a + b - c", "a.saturating_add(b).saturating_sub(c)"),
     ("(a: i16, b: i16, c: i16) -> i16", "saturating i16: a * b + c", "a.saturating_mul(b).saturating_add(c)"),
+    ("(a: u8, b: u8, c: u8) -> f32", "f32: ((a << 8) + b) / 10", "(f32::from(u16::from(a) << 8) + f32::from(b)) / 10.0"),
     ("(a: u8, b: u8, c: u8) -> u16", "u16: a * 256 + b where a: u8, b: u8", "u16::from(a) * 256 + u16::from(b)"),
     (
         "(a: u32, b: u32, c: u32) -> u32",
@@ -35,7 +36,7 @@ const MODES: [(&str, &str, &str); 14] = [
 ];
 
 fn pairs() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
-    CASES.iter().map(|case| ("(x: f64, y: f64, z: f64) -> f64", case.text, case.rust)).chain(MODES)
+    CASES.iter().map(|case| ("(x: f64, y: f64, z: f64) -> f64", case.text, case.rust)).chain(MODES.iter().copied())
 }
 
 pub fn instructions() -> String {
@@ -114,7 +115,7 @@ pub fn debug() -> String {
     format!("Debug, against by hand: float formulas {}, types and modes {}\n", summary(floats), summary(modes))
 }
 
-/// The code and constants of a `no_std` library that evaluates one program, less those of one that does not.
+/// The code and constants of a `no_std` library that evaluates four programs, less those of one that does not.
 pub fn size() -> String {
     let size = |features: &str, kind: &str, body: &str| {
         let manifest =
@@ -134,13 +135,16 @@ pub fn size() -> String {
             .find_map(|word| word.parse::<i64>().ok())
             .expect("a size")
     };
-    let added = |(features, kind): (&str, &str)| {
-        let body =
-            format!("core::hint::black_box(rpn_expr::rpn!({kind}: |x, y| x * y + 1)).eval(&[x, y]).unwrap_or(x)");
+    let added = |(features, kind, is_walked): (&str, &str, bool)| {
+        let formulas = ["x * y + 1", "(x - y) / 4", "x^2 - 3 * y", "max(x, y) * 5"];
+        let mode = if is_walked { ".with_mode(rpn_expr::Mode::Wrapping)" } else { "" };
+        let programs = formulas.map(|formula| format!("rpn_expr::rpn!({kind}: |x, y| {formula}){mode}")).join(", ");
+        let body = format!("core::hint::black_box([{programs}]).iter().fold(x, |x, program| program.eval(&[x, y]).unwrap_or(x))");
         format!(
-            "`Program<{kind}>::eval` with features [{features}] adds {} bytes\n",
+            "Four `Program<{kind}>`, {} with features [{features}], add {} bytes\n",
+            if is_walked { "walked" } else { "compiled" },
             size(features, kind, &body) - size(features, kind, "x * y")
         )
     };
-    [("", "i32"), ("", "f32"), ("\"libm\"", "f32")].map(added).concat()
+    [("", "i32", false), ("", "f32", false), ("", "i32", true), ("", "f32", true), ("\"libm\"", "f32", true)].map(added).concat()
 }

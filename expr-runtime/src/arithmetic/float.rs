@@ -4,6 +4,7 @@ use super::{Arithmetic, Literals, Mode, Operation};
 use crate::error::Fault;
 use crate::maths::{Native, Portable};
 use crate::operator::{Family, Operator};
+use crate::primitive::Primitive;
 
 /// How a float is raised to a literal exponent. Every form decides it here, so all give the same bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,15 +62,19 @@ macro_rules! powers {
     };
 }
 
-/// A bit operator on floats: it acts on whole values as `i64`, and gives NaN for any others.
-macro_rules! on_bits {
-    ($T:ident, |$($operand:ident),*| $result:expr) => {{
-        $(let Some($operand) = Self::to_bits($operand) else { return $T::NAN };)*
-        match $result {
-            Ok::<i64, Fault>(bits) => bits as $T,
-            Err(_) => $T::NAN,
-        }
-    }};
+/// A bit operator on floats that have been taken as `i64`.
+#[inline(always)]
+pub const fn on_bits(operator: Operator, a: Option<i64>, b: Option<i64>) -> Option<i64> {
+    let (Some(a), Some(b)) = (a, b) else { return None };
+    let result = match operator {
+        Operator::Shl => Arithmetic::<i64>::shl(a, b as i128, Mode::Checked),
+        Operator::Shr => Arithmetic::<i64>::shr(a, b as i128, Mode::Checked),
+        Operator::BitOr => Ok(a | b),
+        Operator::BitAnd => Ok(a & b),
+        Operator::Xor => Ok(a ^ b),
+        _ => Ok(!a),
+    };
+    if let Ok(bits) = result { Some(bits) } else { None }
 }
 
 macro_rules! floats {
@@ -119,46 +124,37 @@ macro_rules! floats {
                 if exponent < 0 { 1.0 / power } else { power }
             }
 
+            /// An operand of a bit operator, which takes whole values as `i64`.
             #[inline(always)]
-            const fn to_bits(a: $T) -> Option<i64> {
+            pub const fn to_bits(a: $T) -> Option<i64> {
                 // `as` saturates, so 2^63 would come back unchanged without the second test.
                 if a as i64 as $T == a && a < i64::MAX as $T { Some(a as i64) } else { None }
             }
 
-            /// `a | b`
-            #[inline]
-            pub const fn bit_or(a: $T, b: $T) -> $T {
-                on_bits!($T, |a, b| Ok(a | b))
+            /// The same for a number of any type, given as `value as i128` and as this float. An
+            /// integer that the float holds exactly needs no test.
+            #[inline(always)]
+            pub const fn bits_of<N: Primitive>(_: &N, whole: i128, real: $T) -> Option<i64> {
+                let is_exact = !N::IS_FLOAT && (N::IS_SIGNED || whole >= 0) && whole.unsigned_abs() <= 1 << $T::MANTISSA_DIGITS;
+                if is_exact { Some(whole as i64) } else { Self::to_bits(real) }
             }
 
-            /// `a & b`
-            #[inline]
-            pub const fn bit_and(a: $T, b: $T) -> $T {
-                on_bits!($T, |a, b| Ok(a & b))
+            /// The same for the result of another bit operator, which is first rounded to this float.
+            #[inline(always)]
+            pub const fn rounded_bits(bits: Option<i64>) -> Option<i64> {
+                match bits {
+                    Some(bits) => Self::bits_of(&bits, bits as i128, bits as $T),
+                    None => None,
+                }
             }
 
-            /// `xor(a, b)`
-            #[inline]
-            pub const fn xor(a: $T, b: $T) -> $T {
-                on_bits!($T, |a, b| Ok(a ^ b))
-            }
-
-            /// `~a`
-            #[inline]
-            pub const fn bit_not(a: $T) -> $T {
-                on_bits!($T, |a| Ok(!a))
-            }
-
-            /// `a << b`, or NaN if a bit is lost.
-            #[inline]
-            pub const fn shl(a: $T, b: $T) -> $T {
-                on_bits!($T, |a, b| Arithmetic::<i64>::shl(a, b as i128, Mode::Checked))
-            }
-
-            /// `a >> b`
-            #[inline]
-            pub const fn shr(a: $T, b: $T) -> $T {
-                on_bits!($T, |a, b| Arithmetic::<i64>::shr(a, b as i128, Mode::Checked))
+            /// A bit operator's result: NaN if an operand was not whole, or a bit was lost.
+            #[inline(always)]
+            pub const fn from_bits(bits: Option<i64>) -> $T {
+                match bits {
+                    Some(bits) => bits as $T,
+                    None => $T::NAN,
+                }
             }
 
             /// The value, if it is finite.
@@ -203,12 +199,10 @@ macro_rules! floats {
                     Operator::Mod => Self::modulo(a, b),
                     Operator::Neg => -a,
                     Operator::Abs => Self::abs(a),
-                    Operator::Shl => Self::shl(a, b),
-                    Operator::Shr => Self::shr(a, b),
-                    Operator::BitOr => Self::bit_or(a, b),
-                    Operator::BitAnd => Self::bit_and(a, b),
-                    Operator::Xor => Self::xor(a, b),
-                    Operator::BitNot => Self::bit_not(a),
+                    Operator::Shl | Operator::Shr | Operator::BitOr | Operator::BitAnd | Operator::Xor => {
+                        Self::from_bits(on_bits(operation.operator, Self::to_bits(a), Self::to_bits(b)))
+                    }
+                    Operator::BitNot => Self::from_bits(on_bits(Operator::BitNot, Self::to_bits(a), Some(0))),
                     Operator::Pi => core::$T::consts::PI,
                     other if other.is_power() || matches!(other.row().family, Family::Float) => return None,
                     other => Self::select(other, operation.operands),

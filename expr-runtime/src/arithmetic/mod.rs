@@ -7,7 +7,7 @@
 mod float;
 mod integer;
 
-pub use float::Exponent;
+pub use float::{Exponent, on_bits};
 pub use integer::count;
 
 use crate::error::Fault;

@@ -69,6 +69,8 @@ pub enum Kind {
     Condition,
     /// A whole exponent or a shift's count. It has no code.
     Count(i128),
+    /// A float that a bit operator takes or gives, as an `Option<i64>`.
+    Bits,
     /// A literal part. Its code is a call on the `Type` that it is to have.
     Literal,
     /// A value made from literals and conditions, whose type rustc has yet to infer.
@@ -105,6 +107,8 @@ pub enum Action {
     WholePower(i32),
     /// An operator on values of the header's type.
     Typed(Operator, NumberType),
+    /// A bit operator on floats.
+    OnBits(Operator),
     /// A comparison of values that keep their Rust types.
     Compare(Operator, [Access; 2]),
     /// A function, whose signature gives its arguments one type.
@@ -155,6 +159,9 @@ pub enum Adaptation {
     Convert(NumberType),
     /// Loads a count or an exponent, which may have the header's type or be any integer.
     LoadCount(NumberType),
+    /// Takes a float of the header's type as bits. An integer, or a bit operator's result, needs no test for being whole.
+    ToBits(NumberType),
+    FromBits(NumberType),
     /// Makes a condition 1 or 0 of the header's type.
     ToNumber(NumberType),
     /// Compares a value of the header's type with 0.
@@ -177,8 +184,11 @@ impl Adaptation {
         match self {
             Self::NonZero(_) | Self::Test(_) => Kind::Condition,
             Self::LeaveOpen => Kind::Open,
+            Self::ToBits(_) => Kind::Bits,
             Self::LoadCount(_) | Self::Finite => before,
-            Self::Load | Self::Convert(_) | Self::ToNumber(_) | Self::Settle | Self::Expect => Kind::Value,
+            Self::Load | Self::Convert(_) | Self::FromBits(_) | Self::ToNumber(_) | Self::Settle | Self::Expect => {
+                Kind::Value
+            }
         }
     }
 }

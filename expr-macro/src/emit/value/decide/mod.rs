@@ -159,12 +159,26 @@ impl Planner<'_> {
 
     fn name(&mut self, node: usize, name: usize) -> Facts {
         let keeps_own_type = matches!(self.formula.role(node), Role::Argument | Role::Receiver);
-        if self.plan.entries[name] != Entry::AtEachUse && !keeps_own_type {
+        let is_converted = match self.plan.entries[name] {
+            Entry::AtEachUse => false,
+            Entry::Given => true,
+            Entry::Converted { .. } | Entry::Admitted { .. } => !self.is_taken_as_bits(node),
+        };
+        if is_converted && !keeps_own_type {
             return Facts { weight: 0, ..self.push(node, Action::Variable(name), Kind::Value, &[]) };
         }
         let Operand { shape, effects, .. } = (self.operand)(node);
         let value = self.push(node, Action::Rust, Kind::Operand(shape), &[]);
         Facts { has_effects: effects > Effects::None, weight: usize::from(!shape.is_path()), ..value }
+    }
+
+    /// Whether a node's value is given to a bit operator in a formula of floats.
+    fn is_taken_as_bits(&self, node: usize) -> bool {
+        self.formula.user(node).is_some_and(|(user, _)| self.is_on_float_bits(user))
+    }
+
+    fn is_on_float_bits(&self, operator: Operator) -> bool {
+        operator.row().family == Family::Bits && self.formula.number_type.is_some_and(NumberType::is_float)
     }
 
     /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.
@@ -189,6 +203,7 @@ impl Planner<'_> {
         let numbers = || operands.iter().filter(|operand| self.role_of(operand) == Role::Operand);
         let kind = match (is_condition, numbers().all(|number| number.kind.is_open())) {
             (true, _) => Kind::Condition,
+            _ if self.is_on_float_bits(operator) => Kind::Bits,
             (false, true) => Kind::Open,
             (false, false) => Kind::Value,
         };
@@ -241,6 +256,11 @@ impl Planner<'_> {
     }
 
     fn typed(&mut self, operator: Operator, number_type: NumberType, operands: &mut [Facts]) -> Action {
+        if self.is_on_float_bits(operator) {
+            operands.iter_mut().for_each(|operand| self.adapt(operand, Adaptation::ToBits(number_type)));
+            self.keep_in_order(operands);
+            return Action::OnBits(operator);
+        }
         // Only an exponent or a count can still be unconverted. It must not overtake the first operand.
         if let [first, count] = operands
             && count.kind.is_operand()
@@ -258,6 +278,13 @@ impl Planner<'_> {
 
     /// Makes a value what its role needs: a `bool`, or with a type in the header, that type.
     fn suit_role(&mut self, value: &mut Facts) {
+        let is_taken_as_bits = self.is_taken_as_bits(self.node_of(value));
+        if let (Kind::Bits, Some(number_type)) = (value.kind, self.formula.number_type)
+            && (self.plan.mode == Mode::Checked || !is_taken_as_bits)
+        {
+            self.adapt(value, Adaptation::FromBits(number_type));
+            self.adapt(value, Adaptation::Finite);
+        }
         let adaptation = match (self.role_of(value), value.kind, self.formula.number_type) {
             (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return,
             (Role::Condition, Kind::Value, Some(number_type)) => Adaptation::NonZero(number_type),
@@ -266,7 +293,9 @@ impl Planner<'_> {
                 Adaptation::Test(untyped::access_beside_number(value.kind))
             }
             (_, Kind::Condition, Some(number_type)) => Adaptation::ToNumber(number_type),
-            (Role::Result | Role::Operand, Kind::Operand(_), Some(number_type)) => Adaptation::Convert(number_type),
+            (Role::Result | Role::Operand, Kind::Operand(_), Some(number_type)) if !is_taken_as_bits => {
+                Adaptation::Convert(number_type)
+            }
             _ => return,
         };
         self.adapt(value, adaptation);

@@ -141,6 +141,11 @@ impl Printer<'_> {
             Action::Not => spelling::native(at, Operator::Not, &[operands[0].grouped()]),
             Action::WholePower(exponent) => self.whole_power(at, &operands[0], exponent),
             Action::Typed(operator, number_type) => self.typed(at, operator, number_type, operands),
+            Action::OnBits(operator) => {
+                let (operator, first) = (at.variant(operator), &operands[0].code);
+                let second = operands.get(1).map_or_else(|| code!(at, #at::Some(0)), Fragment::whole);
+                code!(at, #at::on_bits(#at::Operator::#operator, #first, #second))
+            }
             Action::Compare(operator, sides) => compare::comparison(at, operator, sides, operands),
             Action::Function(operator) => self.function(at, operator, operands),
             Action::Anchored { operator, anchor } => self.anchored(at, operator, anchor, operands),
@@ -174,6 +179,11 @@ impl Printer<'_> {
             Adaptation::Load => at.through_probe(code, value.shape, &code!(at, value)),
             Adaptation::Convert(number_type) => at.converted(code, value.shape, number_type),
             Adaptation::LoadCount(number_type) => at.primitive_operand(code, value.shape, number_type, true),
+            Adaptation::ToBits(number_type) => self.to_bits(value, number_type),
+            Adaptation::FromBits(number_type) => {
+                let name = at.primitive(number_type.name());
+                code!(at, #at::Arithmetic::<#name>::from_bits(#code))
+            }
             Adaptation::ToNumber(number_type) => {
                 let (one, zero) = (whole(1, number_type), whole(0, number_type));
                 code!(at, if #code { #one } else { #zero })

@@ -42,6 +42,6 @@ pub fn method(at: &CodeSpan, operator: Operator) -> proc_macro2::Ident {
     at.ident(&match operator {
         Operator::Mod => "modulo".into(),
         Operator::Power => "pow".into(),
-        _ => format!("{operator:?}").to_lowercase().replace("bit", "bit_"),
+        _ => format!("{operator:?}").to_lowercase(),
     })
 }

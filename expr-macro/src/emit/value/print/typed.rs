@@ -7,6 +7,7 @@ use super::spelling::{method, native};
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::Kind;
+use expr_compiler::postfix::Role;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
@@ -28,7 +29,7 @@ impl Printer<'_> {
             return native(at, operator, &codes);
         }
         if number_type.is_float() {
-            return self.finite_step(at, &self.float_step(at, operator, codes.clone(), last, &name), operator, &codes);
+            return self.finite_step(at, &self.float_step(at, operator, &codes, last, &name), operator, &codes);
         }
         let mut check = None;
         if let Kind::Count(count) = last.kind {
@@ -49,23 +50,34 @@ impl Printer<'_> {
         if check.is_some() { code!(at, { #check #step }) } else { step }
     }
 
+    pub(super) fn to_bits(&self, value: &Fragment, number_type: NumberType) -> TokenStream {
+        let (at, code, name) = (&value.at, &value.code, value.at.primitive(number_type.name()));
+        let arithmetic = code!(at, #at::Arithmetic::<#name>);
+        match value.kind {
+            Kind::Bits => code!(at, #arithmetic::rounded_bits(#code)),
+            Kind::Operand(_) => {
+                let is_count = self.formula.role(value.node) == Role::Count;
+                let (operand, whole) =
+                    (at.primitive_operand(code, value.shape, number_type, is_count), at.primitive("i128"));
+                code!(at, match #operand { __value => #arithmetic::bits_of(&__value, __value as #whole, __value as #name) })
+            }
+            _ => code!(at, #arithmetic::to_bits(#code)),
+        }
+    }
+
     fn float_step(
         &self,
         at: &CodeSpan,
         operator: Operator,
-        mut codes: Vec<TokenStream>,
+        codes: &[TokenStream],
         last: &Fragment,
         name: &TokenStream,
     ) -> TokenStream {
         let maths = at.ident(if self.context.header.constant.is_some() { "Portable" } else { "Native" });
         let (maths, method) = (code!(at, #at::#maths::<#name>), method(at, operator));
         if last.kind.is_operand() {
-            let count = &last.code;
-            codes[1] = code!(at, #count as #name);
-            if operator.is_power() {
-                let whole = at.primitive("i128");
-                return code!(at, #maths::converted_pow(#(#codes,)* #at::is_odd(&#count, #count as #whole)));
-            }
+            let (base, exponent, whole) = (&codes[0], &last.code, at.primitive("i128"));
+            return code!(at, #maths::converted_pow(#base, #exponent as #name, #at::is_odd(&#exponent, #exponent as #whole)));
         }
         match operator.row().family {
             _ if operator.is_power() && self.formula.nodes()[last.node].is_literal => {
@@ -73,7 +85,7 @@ impl Printer<'_> {
             }
             _ if operator.is_power() => code!(at, #maths::pow(#(#codes),*)),
             Family::Float => code!(at, #maths::#method(#(#codes),*)),
-            Family::Arithmetic if !operator.is_function() => native(at, operator, &codes),
+            Family::Arithmetic if !operator.is_function() => native(at, operator, codes),
             _ => code!(at, #at::Arithmetic::<#name>::#method(#(#codes),*)),
         }
     }
