@@ -3,11 +3,13 @@
 //! | Module | Job |
 //! |---|---|
 //! | `clarity` | Refuses what would not mean what it looks like, and gives a [`Unambiguous`]. |
+//! | `doubts` | Warns of what may have been meant, but could be read another way. |
 //! | `fold` | Computes the parts that are made only of literals. |
 //! | `typed` | Checks those parts against one number type, and gives a [`Typed`]. |
 //! | `value_form` | Does the same where rustc chooses some of the types, and gives a [`ValueForm`]. |
 
 mod clarity;
+mod doubts;
 mod fold;
 #[cfg(test)]
 mod tests;
@@ -16,6 +18,7 @@ mod value_form;
 
 pub(crate) use clarity::is_not_of_literal;
 pub use clarity::{Unambiguous, needs_parentheses};
+pub use doubts::{Typing, doubts};
 pub(crate) use fold::{exact_exponent, fold, makes_float};
 pub use typed::Typed;
 pub use value_form::{Adaptable, NoInteger, Part, ValueForm};

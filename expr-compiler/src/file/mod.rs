@@ -16,13 +16,14 @@ mod tests;
 
 pub use split::Head;
 
-use crate::check::{Typed, Unambiguous, ValueForm, is_not_of_literal};
+use crate::check::{Typed, Typing, Unambiguous, ValueForm, doubts, is_not_of_literal};
 use crate::error::{Error, Mistake};
 use crate::names::Names;
 use crate::prove::{Proof, prove};
 use crate::read::{Arities, Lexer, Notation, Origin, ReadOptions};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
+use crate::warning::Warning;
 use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -96,6 +97,8 @@ pub struct File {
     pub definitions: Vec<Definition>,
     /// The first mistake of each definition that has any.
     pub errors: Vec<Error>,
+    /// What a reader of it could get wrong.
+    pub warnings: Vec<Warning>,
 }
 
 /// What a definition can see.
@@ -111,6 +114,7 @@ struct Scope<'a> {
     arities: Arities,
     /// How many tokens substitution has written.
     written: usize,
+    warnings: Vec<Warning>,
 }
 
 impl File {
@@ -130,7 +134,8 @@ impl File {
         let mut all = BTreeMap::new();
         all.extend(heads.map(|head| (head.name.as_str(), (head.span, head.parameters.is_none()))));
         let (definitions, earlier, arities) = Default::default();
-        let mut scope = Scope { options, code: &code, all, definitions, earlier, arities, written: 0 };
+        let mut scope =
+            Scope { options, code: &code, all, definitions, earlier, arities, written: 0, warnings: Vec::new() };
         for source in &sources {
             let outcome = if errors.len() < MAX_ERRORS { scope.check(source) } else { Ok(None) };
             let body = outcome.unwrap_or_else(|error| {
@@ -141,7 +146,7 @@ impl File {
         }
         errors.sort_by_key(|error| error.span.start);
         errors.truncate(MAX_ERRORS);
-        Self { text, definitions: scope.definitions, errors }
+        Self { text, definitions: scope.definitions, errors, warnings: scope.warnings }
     }
 
     /// A message as `file:line:column: message`, over its line and a caret.
@@ -189,10 +194,13 @@ impl Scope<'_> {
         let advice = "list it among the parameters, or define it as a constant above";
         formula.check_names(declared, |_, name| is_constant(name), constants, advice)?;
 
+        self.warnings.extend(doubts(&formula, Typing::Parameters(number_type)));
+
         let Some(postfix) = self.substitute(&formula, declared)? else { return Ok(None) };
         let formula = Unambiguous { postfix, mode };
         let typed = Typed::new(formula.clone(), number_type)?;
         let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
+        self.warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
         let is_constant = source.head.parameters.is_none();
         if is_constant && let Some(body) = constant(&typed)? {
             return Ok(Some(body));

@@ -109,26 +109,21 @@ impl Problem {
     /// conditions show that nothing in these intervals can reach the end.
     pub(super) fn analyse(&self, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
         let count = self.steps.len();
-        let rules = Rules { number_type: self.number_type, mode: self.mode, spent: &self.spent };
-        let (bounds, facts) = (vec![None; count], vec![None; count]);
-        let mut pass =
-            Pass { problem: self, rules, bounds, facts, undo: Vec::new(), orders: Vec::new(), open: Vec::new() };
-        self.spend(count);
-        let mut step = 0;
-        while step < count {
-            match self.steps[step].branch {
-                Some(branch) if !pass.enter(branch) => step = branch.last,
-                _ => pass.bounds[step] = pass.bound(step, inputs)?,
-            }
-            pass.leave(step);
-            step += 1;
-        }
+        let mut pass = Pass::new(self);
+        pass.run(inputs)?;
         match (pass.bounds[count - 1], self.result) {
             (Some(found), Some(allowed)) if !allowed.contains(found) => {
                 Err(Doubt { step: count - 1, fault: None, bounds: vec![found], causes: vec![count - 1] })
             }
             (found, _) => Ok(found),
         }
+    }
+
+    /// Bounds on each step, as far as the first doubt.
+    pub(super) fn bounds(&self) -> Vec<Option<Interval>> {
+        let mut pass = Pass::new(self);
+        pass.run(&self.inputs).ok();
+        pass.bounds
     }
 }
 
@@ -146,7 +141,27 @@ struct Pass<'a> {
     open: Vec<(Branch, usize, usize)>,
 }
 
-impl Pass<'_> {
+impl<'a> Pass<'a> {
+    fn new(problem: &'a Problem) -> Self {
+        let rules = Rules { number_type: problem.number_type, mode: problem.mode, spent: &problem.spent };
+        let (bounds, facts) = (vec![None; problem.steps.len()], vec![None; problem.steps.len()]);
+        Self { problem, rules, bounds, facts, undo: Vec::new(), orders: Vec::new(), open: Vec::new() }
+    }
+
+    fn run(&mut self, inputs: &[Interval]) -> Result<(), Doubt> {
+        let (steps, mut step) = (&self.problem.steps, 0);
+        self.problem.spend(steps.len());
+        while step < steps.len() {
+            match steps[step].branch {
+                Some(branch) if !self.enter(branch) => step = branch.last,
+                _ => self.bounds[step] = self.bound(step, inputs)?,
+            }
+            self.leave(step);
+            step += 1;
+        }
+        Ok(())
+    }
+
     fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
         let step = &self.problem.steps[index];
         let found = match self.problem.tokens[index] {

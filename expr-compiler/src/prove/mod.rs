@@ -8,11 +8,13 @@
 //! | `analysis` | One pass over the formula, which learns from conditions. |
 //! | `search` | Splitting ranges and trying values, within a budget. |
 //! | `witness` | Evaluating at one point, and making a counterexample small. |
+//! | `quotients` | Warning of an integer quotient that is always 0. |
 //! | `report` | Saying what failed, and what to do. |
 
 mod analysis;
 mod functions;
 mod interval;
+mod quotients;
 mod ranges;
 mod report;
 mod rules;
@@ -22,12 +24,14 @@ mod tests;
 mod witness;
 
 pub use interval::Interval;
+pub use quotients::zero_quotients_between;
 pub use ranges::Input;
 
 use crate::check::{Typed, Unambiguous};
 use crate::error::Error;
 use crate::read::Clause;
 use crate::value::NumberType;
+use crate::warning::Warning;
 use alloc::vec::Vec;
 use analysis::Problem;
 use expr_runtime::error::Fault;
@@ -39,6 +43,8 @@ use search::{Budget, Verdict};
 pub struct Proof {
     /// The range of each of the formula's names, in order. Only an unused one can be `None`.
     pub inputs: Vec<Option<Input>>,
+    /// What the ranges show to be doubtful.
+    pub warnings: Vec<Warning>,
 }
 
 /// Proves a formula over the ranges of its clause.
@@ -50,7 +56,7 @@ fn prove_within(typed: &Typed, clause: &Clause, budget: Budget) -> Result<Proof,
     let (inputs, result) = ranges::resolve(typed, clause)?;
     let problem = Problem::new(typed, &inputs, result);
     let (report, step) = match search::decide(&problem, budget) {
-        Verdict::Proven => return Ok(Proof { inputs }),
+        Verdict::Proven => return Ok(Proof { inputs, warnings: quotients::zero_quotients(typed, &problem) }),
         Verdict::Refuted(witness) => {
             let other_types =
                 if witness.fault == Some(Fault::Overflow) { types_that_prove(typed, clause) } else { Vec::new() };

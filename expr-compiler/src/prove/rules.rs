@@ -229,7 +229,7 @@ impl Rules<'_> {
     }
 }
 
-fn magnitude(value: Value) -> u128 {
+pub(super) fn magnitude(value: Value) -> u128 {
     if let Value::Int(signed) = value { signed.unsigned_abs() } else { value.to() }
 }
 

@@ -13,7 +13,7 @@ use proc_macro2::{Span, TokenStream};
 use std::path::Path;
 
 /// A constant or function for each definition, and the table of functions.
-pub fn file(context: &Context, file: &File, path: &Path) -> TokenStream {
+pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) -> TokenStream {
     let at = context.code_span(context.source.span(Place::default()));
     let number_type = at.primitive(context.header.type_or_default().name());
     let items = file.definitions.iter().map(|definition| item(context, &at, definition));
@@ -27,8 +27,10 @@ pub fn file(context: &Context, file: &File, path: &Path) -> TokenStream {
     // Including the file is what makes Cargo rebuild when it changes.
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
     let watch = path.to_str().map(|path| code!(at, const _: &[::core::primitive::u8] = ::core::include_bytes!(#path);));
+    let warnings = warnings.iter().map(|message| super::warning::item(&at, message));
     code!(at,
         #watch
+        #(#warnings)*
         #(#items)*
         /// The functions of this file as programs, in the file's order.
         #[allow(dead_code)]

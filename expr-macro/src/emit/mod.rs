@@ -6,6 +6,7 @@
 //! | `program` | A `const` postfix array. |
 //! | `table` | A lookup table. |
 //! | `file` | The items of a formula file. |
+//! | `warning` | Warnings. |
 //! | `code_span` | The paths and literals that all of them are written with. |
 
 mod code_span;
@@ -13,11 +14,13 @@ mod file;
 mod program;
 mod table;
 mod value;
+mod warning;
 
 pub use file::{broken_file, file};
 pub use program::program;
 pub use table::{const_table, table};
 pub use value::value;
+pub use warning::with_warnings;
 
 use crate::input::{Header, Operand, Source};
 use code_span::CodeSpan;

@@ -28,7 +28,8 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
         file.errors.iter().map(|error| syn::Error::new(span, file.describe(&path, error.span, error))).collect();
     let context = Context { krate: &krate, header: &header, source: &Source::of_file(file.text.clone(), span) };
     Ok(if errors.is_empty() {
-        emit::file(&context, &file, &full_path)
+        let warnings = file.warnings.iter().map(|warning| file.describe(&path, warning.span, &warning.concern));
+        emit::file(&context, &file, &full_path, &warnings.collect::<Vec<String>>())
     } else {
         emit::broken_file(&context, &file, errors)
     })

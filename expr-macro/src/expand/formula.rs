@@ -2,14 +2,16 @@
 
 use super::begin;
 use crate::emit::{self, Context};
-use crate::input::{Cursor, Header, Source, Variables};
-use expr_compiler::check::{Typed, Unambiguous, ValueForm};
+use crate::input::{Cursor, Header, Length, Source, Variables};
+use expr_compiler::check::{Typed, Typing, Unambiguous, ValueForm, doubts};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Node, Postfix, Style, Term};
 use expr_compiler::prove::prove;
 use expr_compiler::read::{Clause, Notation};
 use expr_compiler::table::{self, TableFormula};
+use expr_compiler::value::NumberType;
+use expr_compiler::warning::Warning;
 use expr_runtime::table::Table;
 use proc_macro2::{Span, TokenStream};
 
@@ -105,7 +107,10 @@ fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Res
         (Some(clause), Some(number_type)) => Some(prove(&Typed::new(formula.clone(), number_type)?, &clause)?),
         _ => None,
     };
-    Ok(emit::value(context, &ValueForm::new(formula, number_type)?, proof.as_ref(), &[]))
+    let (mut warnings, formula) =
+        (doubts(&formula, Typing::Operands(number_type)), ValueForm::new(formula, number_type)?);
+    warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
+    Ok(emit::with_warnings(context, &formula, &warnings, emit::value(context, &formula, proof.as_ref(), &[])))
 }
 
 fn program(
@@ -129,7 +134,9 @@ fn program(
     }
     let typed = Typed::new(formula, context.header.type_or_default())?;
     let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
-    Ok(emit::program(context, &typed, declared, proof.as_ref()))
+    let mut warnings = doubts(&typed, Typing::Uniform(typed.number_type));
+    warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
+    Ok(emit::with_warnings(context, &typed, &warnings, emit::program(context, &typed, declared, proof.as_ref())))
 }
 
 fn lookup_table(
@@ -149,12 +156,27 @@ fn lookup_table(
     }
     let element = context.header.type_or_default();
     let lengths: Option<Vec<usize>> = context.header.lengths.iter().map(|length| length.value).collect();
-    Ok(match (TableFormula::new(formula, element, declared)?, lengths) {
+    let plan = TableFormula::new(formula, element, declared)?;
+    let warnings = plan.in_type(NumberType::I128).map_or_else(Vec::new, |typed| table_warnings(context, typed));
+    let code = match (plan, lengths) {
         (TableFormula::Settled(typed), Some(lengths)) if formula.names.list().len() == declared => {
             emit::table(context, &table::entries(&typed, element, &lengths)?, &lengths)
         }
         (plan, _) => emit::const_table(context, formula, &plan),
-    })
+    };
+    Ok(emit::with_warnings(context, formula, &warnings, code))
+}
+
+/// The warnings for a table of integers.
+fn table_warnings(context: &Context, typed: &Typed) -> Vec<Warning> {
+    let seen = |length: &Length| match length.value {
+        Some(known) => Some(table::Length::Known(known)),
+        None => typed.names.find(&length.tokens.to_string().replace(' ', "")).map(table::Length::Name),
+    };
+    let lengths: Option<Vec<table::Length>> = context.header.lengths.iter().map(seen).collect();
+    let mut warnings = doubts(typed, Typing::Uniform(typed.number_type));
+    warnings.extend(lengths.into_iter().flat_map(|lengths| table::zero_quotients(typed, &lengths)));
+    warnings
 }
 
 /// In a `Program` or a table, whatever is not a declared variable must be a Rust constant.

@@ -17,6 +17,6 @@ mod source;
 mod tokens;
 
 pub use cursor::Cursor;
-pub use header::{Header, Variables};
+pub use header::{Header, Length, Variables};
 pub use shape::{Effects, Operand, Shape};
 pub use source::Source;

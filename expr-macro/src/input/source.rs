@@ -16,6 +16,7 @@ use expr_runtime::operator::Operator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
 use std::collections::HashMap;
+use std::fmt::Display;
 
 type Place = expr_compiler::span::Span;
 
@@ -157,6 +158,14 @@ impl Source {
             }
             (.., Some((text, span))) => syn::Error::new(*span, error.with_caret(text)),
             _ => syn::Error::new(Span::call_site(), error),
+        }
+    }
+
+    /// A warning's words, over a caret if it is in text.
+    pub fn message(&self, place: Place, words: &impl Display) -> String {
+        match (self.piece(place.start), &self.text) {
+            (None, Some((text, _))) => format!("{words}\n{}", place.draw(text)),
+            _ => words.to_string(),
         }
     }
 

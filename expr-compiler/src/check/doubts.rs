@@ -1,0 +1,97 @@
+//! Spellings that may have been meant, but that a Rust programmer could read another way.
+
+use super::Unambiguous;
+use crate::postfix::{Node, Role, Style, Term};
+use crate::value::NumberType;
+use crate::warning::{Concern, Warning};
+use alloc::vec::Vec;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+
+/// Where a formula's values get their types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Typing {
+    /// From its Rust operands, which the header's type converts if there is one.
+    Operands(Option<NumberType>),
+    /// All have this one. A condition still gives a `bool`, as in a file.
+    Parameters(NumberType),
+    /// All have this one, and so has the result, as in a `Program` or a table.
+    Uniform(NumberType),
+}
+
+/// The warnings that a formula's spelling calls for.
+pub fn doubts(formula: &Unambiguous, typing: Typing) -> Vec<Warning> {
+    let doubt = |(index, node): (usize, &Node)| match node.operator()? {
+        _ if node.is_literal || !formula.is_infix => None,
+        Operator::Power if is_lone_caret(formula, index) => match typing {
+            Typing::Operands(None) => on_integers(formula, typing, Concern::LoneCaret.at(node.span), index - 2),
+            Typing::Operands(Some(known)) | Typing::Parameters(known) | Typing::Uniform(known) => {
+                (!known.is_float()).then(|| Concern::LoneCaret.at(node.span))
+            }
+        },
+        Operator::Not if is_counted(formula, index, typing) && !formula.nodes()[index - 1].is_condition => {
+            on_integers(formula, typing, Concern::NotOnInteger.at(node.span), index - 1)
+        }
+        Operator::Neg if ends_in_unsigned_cast(formula, index - 1) => Some(Concern::NegatedCast.at(node.span)),
+        _ => None,
+    };
+    formula.nodes().iter().enumerate().filter_map(doubt).collect()
+}
+
+/// A warning that holds if a subformula is an integer. Where only rustc knows, its first operand stands for it.
+fn on_integers(formula: &Unambiguous, typing: Typing, warning: Warning, part: usize) -> Option<Warning> {
+    match typing {
+        Typing::Parameters(known) | Typing::Uniform(known) => (!known.is_float()).then_some(warning),
+        Typing::Operands(_) => {
+            let is_call = |node: usize| matches!(formula.nodes()[node].term, Term::Call { .. });
+            let first = formula.subformula(part).find(|&node| matches!(formula.nodes()[node].term, Term::Name(_)))?;
+            (!formula.subformula(part).any(is_call)).then_some(Warning { if_integer: Some(first), ..warning })
+        }
+    }
+}
+
+/// Whether a `^` stands between two variables, with nothing else to show that the formula is arithmetic.
+fn is_lone_caret(formula: &Unambiguous, power: usize) -> bool {
+    let nodes = formula.nodes();
+    let variable = |node: usize| match nodes[node].term {
+        Term::Name(name) => {
+            let text = &formula.names.list()[usize::from(name)];
+            let last = text.rsplit("::").next().unwrap_or(text);
+            (last.contains(char::is_lowercase) && !text.starts_with(|first: char| first.is_ascii_digit()))
+                .then_some(name)
+        }
+        _ => None,
+    };
+    let computes = |found: Operator| found.row().family != Family::Logic && !found.is_lazy();
+    nodes[power].style == Style::Caret
+        && formula.mode == Mode::Plain
+        && variable(power - 1).zip(variable(power - 2)).is_some_and(|(a, b)| a != b)
+        && nodes.iter().filter(|node| node.operator().is_some_and(computes)).nth(1).is_none()
+}
+
+/// Whether a condition's value is taken as a number, and not only compared with another condition's.
+fn is_counted(formula: &Unambiguous, node: usize, typing: Typing) -> bool {
+    match (formula.role(node), formula.parent(node)) {
+        (_, None) => matches!(typing, Typing::Uniform(_)),
+        (Role::Operand, Some((user, _))) => !formula.operands(user).all(|side| formula.nodes()[side].is_condition),
+        (Role::Receiver, Some((suffix, _))) => cast_of(formula, suffix).is_some(),
+        _ => false,
+    }
+}
+
+fn ends_in_unsigned_cast(formula: &Unambiguous, node: usize) -> bool {
+    !formula.nodes()[node].is_grouped && cast_of(formula, node).is_some_and(|target| target.limits().0.is_zero())
+}
+
+/// The type that a Rust operand or suffix ends by casting to.
+fn cast_of(formula: &Unambiguous, node: usize) -> Option<NumberType> {
+    let text = match formula.nodes()[node] {
+        Node { term: Term::Name(name), style: Style::Opaque, .. } => &formula.names.list()[usize::from(name)],
+        Node { term: Term::Call { function, .. }, style: Style::Opaque, .. } => {
+            &formula.functions.list()[usize::from(function)]
+        }
+        _ => return None,
+    };
+    let mut words = text.split_whitespace().rev();
+    NumberType::named(words.next()?).filter(|_| words.next() == Some("as"))
+}

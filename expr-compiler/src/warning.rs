@@ -1,0 +1,48 @@
+//! What compiles and keeps its value, although a reader may take it for something else.
+
+use crate::span::Span;
+use core::fmt;
+
+/// A doubt and its place.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Warning {
+    /// The token in doubt.
+    pub span: Span,
+    /// What a reader may get wrong.
+    pub concern: Concern,
+    /// The node of a Rust operand, if the warning holds only where that is an integer.
+    pub if_integer: Option<usize>,
+}
+
+/// What a reader may get wrong. The `Display` below gives a spelling for each meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub enum Concern {
+    ZeroQuotient,
+    LoneCaret,
+    NotOnInteger,
+    NegatedCast,
+}
+
+impl Concern {
+    /// This concern at a place, whatever the operands' types.
+    pub fn at(self, span: Span) -> Warning {
+        Warning { span, concern: self, if_integer: None }
+    }
+}
+
+impl fmt::Display for Concern {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::ZeroQuotient => {
+                "this integer quotient is 0, or 1 at the very most: multiply before dividing to keep the fraction, \
+                 or write `floor(a / b)` to drop it"
+            }
+            Self::LoneCaret => "`^` is a power here, but xor in Rust: write `pow(a, b)` or `xor(a, b)`",
+            Self::NotOnInteger => "`!` gives 1 or 0 here, but flips bits in Rust: write `(k == 0)` or `~k`",
+            Self::NegatedCast => {
+                "the cast comes before the `-` here, but after it in Rust: add parentheses, as `-(x as T)` or `(-x) as T`"
+            }
+        })
+    }
+}

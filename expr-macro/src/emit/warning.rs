@@ -1,0 +1,49 @@
+//! Warnings. Stable Rust has only one that a macro can raise: the use of something deprecated.
+
+use super::Context;
+use super::code_span::{CodeSpan, code};
+use expr_compiler::postfix::Postfix;
+use expr_compiler::warning::Warning;
+use proc_macro2::{Span, TokenStream};
+
+/// A formula's code, after code that raises its warnings.
+pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning], code: TokenStream) -> TokenStream {
+    let raise = |warning: &Warning| {
+        let at = context.code_span(context.source.span(warning.span));
+        let message = context.source.message(warning.span, &warning.concern);
+        match warning.if_integer {
+            Some(node) => for_integer(&at, &message, &context.operand(formula, node).tokens),
+            None => item(&at, &message),
+        }
+    };
+    let (at, raised) = (context.code_span(Span::call_site()), warnings.iter().map(raise));
+    if warnings.is_empty() { code } else { code!(at, ({ #(#raised)* #code })) }
+}
+
+/// An item that raises a warning.
+pub fn item(at: &CodeSpan, message: &str) -> TokenStream {
+    code!(
+        at,
+        const _: () = {
+            #[deprecated(note = #message)]
+            const SPELLING: () = ();
+            SPELLING
+        };
+    )
+}
+
+/// A statement that raises one if an operand is an integer. It never runs, and so may name the operand again.
+fn for_integer(at: &CodeSpan, message: &str, operand: &TokenStream) -> TokenStream {
+    let sample = at.sample(true);
+    code!(at, if false {
+        #[allow(dead_code)]
+        trait Spelling {
+            #[deprecated(note = #message)]
+            fn doubt(&self) {}
+        }
+        #[allow(non_local_definitions)]
+        impl Spelling for #at::doubt::Verdict<#at::doubt::Loud> {}
+        #[allow(unreachable_code)]
+        let () = #at::Type::of_place(loop {}, (#operand)).probe().beside_float(#sample).verdict(#at::doubt::loud()).doubt();
+    })
+}

@@ -1,0 +1,63 @@
+//! A warning on ordinary code is a fault, and so is one on a spelling that a warning offers.
+
+#![deny(warnings)]
+
+use rpn_expr::rpn;
+
+#[test]
+fn a_power_that_shows_itself_is_quiet() {
+    const BASE: u32 = 3;
+    let (x, y, n, k) = (3.0, 2.0, 2_u32, 3_u32);
+    assert_eq!([rpn!(x ^ y), rpn!(x ^ n), rpn!(f64: k^n)], [9.0; 3]);
+    assert_eq!(
+        [rpn!(BASE ^ n), rpn!(3_u32 ^ n), rpn!(pow(k, n)), rpn!(k ^ n + 0), rpn!(saturating: k^n), rpn!(k ^ 2)],
+        [9; 6]
+    );
+    assert_eq!((rpn!(xor(k, n)), rpn!(postfix: k n ^)), (1, 9));
+}
+
+#[test]
+fn a_type_that_is_inferred_later_is_left_alone() {
+    let (power, differs) = (|a, b| rpn!(a ^ b), |a, b| rpn!(a == !b));
+    assert_eq!((power(2.0_f32, 3.0_f32), differs(true, false)), (8.0, true));
+}
+
+#[test]
+fn not_as_a_condition_is_quiet() {
+    const fn differs(a: bool, b: &bool) -> bool {
+        rpn!(a == !b)
+    }
+    let (k, m, on) = (5_u8, 250_u8, true);
+    assert!(rpn!(!k ? false : !k == !m) && rpn!(m == ~k) && rpn!(m != (k == 0)) && rpn!(u8: k != !on));
+    assert!(differs(true, &false) && !rpn!(!k));
+}
+
+#[test]
+fn a_cast_with_one_reading_is_quiet() {
+    let x = 5_i32;
+    assert_eq!((rpn!(-x as f64), rpn!(i64: -(x as u32)), rpn!((-x) as u8)), (-5.0, -5, 251));
+}
+
+#[test]
+fn a_quotient_that_keeps_something_is_quiet() {
+    const N: usize = 20;
+    let raw = 4095_u16;
+    assert_eq!(
+        (rpn!([u8; 100]: |i| (i / 10) * 16 + i % 10)[42], rpn!([u8; N]: |i| i / 10 + 255 * i / N)[10]),
+        (66, 128)
+    );
+    assert_eq!(
+        (rpn!([u8; 256]: |i| round(255 * (i / 255)^2))[128], rpn!(u32: raw * 3300 / 4095 where raw in 0..4096)),
+        (64, 3300)
+    );
+}
+
+#[test]
+#[allow(deprecated)]
+fn what_is_warned_of_keeps_its_value_in_const_too() {
+    const fn is_inverse(a: u8, b: u8) -> bool {
+        rpn!(a == !b)
+    }
+    let (a, b, x) = (3_u8, 2_u8, -5_i8);
+    assert_eq!((is_inverse(0, 7), rpn!(a ^ b), rpn!(i64: -x as u8)), (true, 9, -251));
+}
