@@ -17,12 +17,15 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
     let at = context.code_span(context.source.span(Place::default()));
     let number_type = at.primitive(context.header.type_or_default().name());
     let items = file.definitions.iter().map(|definition| item(context, &at, definition));
-    let programs = file.definitions.iter().filter_map(|Definition { head, body }| {
-        let Some(Body::Function(function)) = body else { return None };
-        let declared = function.typed.names.list().len();
-        let (name, program) = (&head.name, program(context, &function.typed, declared, function.proof.as_ref()));
-        Some(code!(at, (#name, #program)))
-    });
+    // One item each, since rustc is slow to check thousands of closures in one body.
+    let (names, programs): (Vec<TokenStream>, Vec<TokenStream>) = (file.definitions.iter().enumerate())
+        .filter_map(|(index, Definition { head, body })| {
+            let Some(Body::Function(function)) = body else { return None };
+            let (name, item, declared) = (&head.name, at.ident(&format!("__P{index}")), function.typed.names.list().len());
+            let program = program(context, &function.typed, declared, function.proof.as_ref());
+            Some((code!(at, (#name, #item)), code!(at, const #item: #at::Program<'static, #number_type> = #program;)))
+        })
+        .unzip();
     let (table, text) = (name(context, TABLE_NAME), at.primitive("str"));
     // Including the file is what makes Cargo rebuild when it changes.
     let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
@@ -34,7 +37,7 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
         #(#items)*
         /// The functions of this file as programs, in the file's order.
         #[allow(dead_code)]
-        pub const #table: &[(&#text, #at::Program<'static, #number_type>)] = &[#(#programs),*];
+        pub const #table: &[(&#text, #at::Program<'static, #number_type>)] = { #(#programs)* &[#(#names),*] };
     )
 }
 
