@@ -4,12 +4,16 @@
 #[path = "src/tree.rs"]
 mod tree;
 
+#[path = "src/reference.rs"]
+mod reference;
+
 use expr_compiler::check::{Unambiguous, ValueForm};
 use expr_compiler::read::ReadOptions;
 use expr_compiler::value::NumberType;
 use expr_formula::Formula;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::number::Number;
+use reference::Reference;
 use std::fmt::Write;
 use tree::{Case, TYPES, Tree};
 
@@ -64,7 +68,8 @@ fn compiles(case: &Case) -> bool {
     }
 }
 
-fn forms(seed: u64, Case { kind, mode, tree, text }: &Case) -> String {
+fn forms(seed: u64, case: &Case) -> String {
+    let Case { kind, mode, tree, text } = case;
     let result = if tree.is_condition() { "bool" } else { kind };
     let function = |input: String| match *mode {
         "checked" => format!("|[a, b, c]| {{ let value: Option<{result}> = rpn!({input}); value.map({kind}::from) }}"),
@@ -80,14 +85,55 @@ fn forms(seed: u64, Case { kind, mode, tree, text }: &Case) -> String {
     let constant = format!(
         "|[a, b, c]| {{ const fn f(a: {kind}, b: {kind}, c: {kind}) -> {returned} {{ rpn!(const {mode} {kind}: {text}) }} {convert} }}"
     );
-    let untyped = match tree.is_literal() || tree.any(&|part| has_a_type_of_its_own(part, kind.starts_with('f'))) {
-        true => "None".into(),
-        false => format!("Some({})", function(if mode.is_empty() { text.clone() } else { format!("{mode}: {text}") })),
-    };
+    let is_untypable = tree.is_literal() || tree.any(&|part| has_a_type_of_its_own(part, kind.starts_with('f')));
+    let bare = |text: &str| function(if mode.is_empty() { text.into() } else { format!("{mode}: {text}") });
+    let untyped = if is_untypable { "None".into() } else { format!("Some({})", bare(text)) };
+    let behind_guards = guarded(text, seed);
+    let mut guarded = vec![function(format!("{mode} {kind}: {behind_guards}"))];
+    guarded.extend((!is_untypable).then(|| bare(&behind_guards)));
+    let (guarded, called) = (guarded.join(", "), called(seed, case).unwrap_or("None".into()));
     let program = format!("rpn!({mode} {kind}: |a, b, c| {text})");
     format!(
-        "Forms {{ seed: {seed}, tokens: {tokens}, text: {string}, constant: {constant}, untyped: {untyped}, program: {program} }}"
+        "Forms {{ seed: {seed}, tokens: {tokens}, text: {string}, constant: {constant}, untyped: {untyped}, \
+         guarded: &[{guarded}], called: {called}, program: {program} }}"
     )
+}
+
+/// The text with each variable as a field, a method, a dereference or a block of a guard.
+fn guarded(text: &str, seed: u64) -> String {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let word = |word: &str| {
+        let name = word.trim_end_matches(|last: char| !last.is_alphanumeric());
+        let Some(index) = tree::VARIABLES.iter().position(|variable| *variable == name) else { return word.into() };
+        let guard = format!("self::guard({index}, {{ {name} }})");
+        // A function's arguments are formulas, and braces keep the call Rust's.
+        let shapes = [
+            format!("{{ {guard} }}.0"),
+            format!("{{ {guard} }}.get()"),
+            format!("(*{{ {guard} }})"),
+            format!("{{ *{guard} }}"),
+        ];
+        rng.choice(shapes).unwrap() + &word[name.len()..]
+    };
+    text.split_inclusive(|character: char| !character.is_alphanumeric()).map(word).collect()
+}
+
+/// A file that calls the formula with literals for which it has a value. Only integers are folded in another type.
+fn called(seed: u64, Case { kind, mode, tree, text }: &Case) -> Option<String> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let edges: &[i32] = if *kind == "u8" { &[0, 1, 2, 7, 16, 200, 255] } else { &[0, 1, -1, 3, -7, 46_341, i32::MAX] };
+    // Literal bounds that cross are refused, and not given a value.
+    if tree.any(&|part| matches!(part, Tree::Apply("clamp", _))) {
+        return None;
+    }
+    let [a, b, c] = (0..20).map(|_| [(); 3].map(|()| edges[rng.usize(..edges.len())])).find(|row| match *kind {
+        "u8" => u8::evaluate(tree, row.map(|value| value as u8), mode).is_some(),
+        _ => *kind == "i32" && i32::evaluate(tree, *row, mode).is_some(),
+    })?;
+    let path = format!("{}/{seed}.rpn", std::env::var("OUT_DIR").unwrap());
+    std::fs::write(&path, format!("f(a, b, c) = {text}\nK = f({a}, {b}, {c})")).unwrap();
+    let file = format!("mod file {{ rpn_expr::include_formulas!({mode} {kind}: {path:?}); }}");
+    Some(format!("Some(([{a}, {b}, {c}], || {{ {file} Some(file::K.into()) }}))"))
 }
 
 impl Tree {

@@ -21,7 +21,8 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
     let (names, programs): (Vec<TokenStream>, Vec<TokenStream>) = (file.definitions.iter().enumerate())
         .filter_map(|(index, Definition { head, body })| {
             let Some(Body::Function(function)) = body else { return None };
-            let (name, item, declared) = (&head.name, at.ident(&format!("__P{index}")), function.typed.names.list().len());
+            let (name, item, declared) =
+                (&head.name, at.ident(&format!("__P{index}")), function.typed.names.list().len());
             let program = program(context, &function.typed, declared, function.proof.as_ref());
             Some((code!(at, (#name, #item)), code!(at, const #item: #at::Program<'static, #number_type> = #program;)))
         })
