@@ -33,7 +33,7 @@ impl Typed {
     /// Checks a formula against a type.
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
         let mut parts = Vec::with_capacity(formula.nodes().len().div_ceil(2));
-        for (index, node) in formula.steps() {
+        for (index, node) in formula.unfolded() {
             if node.is_literal {
                 parts.push(fit(part_in(&formula, index, number_type)?, number_type, node.span)?);
             } else {
@@ -47,7 +47,7 @@ impl Typed {
     #[inline]
     pub fn folded(&self) -> impl Iterator<Item = (usize, Token<Value>)> {
         let mut parts = self.parts.iter();
-        self.steps().map(move |(index, node)| match node.is_literal.then(|| parts.next()).flatten() {
+        self.unfolded().map(move |(index, node)| match node.is_literal.then(|| parts.next()).flatten() {
             Some(&value) => (index, Token::Number(value)),
             None => (index, self.token(index)),
         })

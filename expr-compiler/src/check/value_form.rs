@@ -86,7 +86,7 @@ impl ValueForm {
     }
 
     fn with_parts(mut self) -> Result<Self, Error> {
-        for (index, node) in self.formula.steps() {
+        for (index, node) in self.formula.unfolded() {
             let part = match self.number_type {
                 Some(number_type) if !node.is_literal => {
                     check_family(node, number_type)?;

@@ -129,7 +129,7 @@ impl Postfix {
 
     /// The nodes that remain when each literal part is reduced to its last.
     #[inline]
-    pub fn steps(&self) -> impl Iterator<Item = (usize, &Node)> {
+    pub fn unfolded(&self) -> impl Iterator<Item = (usize, &Node)> {
         self.nodes.iter().enumerate().filter(|&(node, _)| !self.is_folded_away(node))
     }
 

@@ -107,7 +107,7 @@ fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Fun
     if formula.mode == Mode::Checked {
         result = code!(at, #at::Option<#result>);
     }
-    let needs_maths = formula.steps().any(|(index, node)| {
+    let needs_maths = formula.unfolded().any(|(index, node)| {
         let has_whole_exponent = || matches!(formula.part(index - 1), Some(Part::Count(_)));
         let is_maths = node
             .operator()

@@ -60,7 +60,7 @@ fn compiled(
     ranges: &[(usize, TokenStream)],
 ) -> Option<TokenStream> {
     let (at, declared) = (context.code_span(Span::call_site()), typed.names.list().len() - constants.len());
-    if typed.steps().count().max(declared) > MOST_COMPILED {
+    if typed.unfolded().count().max(declared) > MOST_COMPILED {
         return None;
     }
     let variable = |index: usize| at.ident(&format!("__v{index}"));

@@ -73,7 +73,7 @@ pub fn plan(
         (_, Term::Call { .. }) => Effects::Any,
         _ => Effects::None,
     };
-    let effects = formula.steps().map(effects_at).max().unwrap_or(Effects::None);
+    let effects = formula.unfolded().map(effects_at).max().unwrap_or(Effects::None);
     let exit = match formula.mode {
         _ if formula.is_program => Exit::Return,
         Mode::Checked if effects == Effects::MayJump && formula.nodes().len() <= MOST_NESTED => Exit::Nest,
@@ -96,7 +96,7 @@ fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
 impl Planner<'_> {
     fn run(&mut self) {
         let mut stack: Vec<Facts> = Vec::new();
-        for (index, node) in self.formula.steps() {
+        for (index, node) in self.formula.unfolded() {
             let mut operands = stack.split_off(stack.len() - if node.is_literal { 0 } else { node.term.arity() });
             let mut value = match (self.formula.part(index), node.term) {
                 (Some(part), _) => self.literal(index, part),

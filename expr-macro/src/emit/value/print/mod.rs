@@ -71,7 +71,7 @@ pub fn print(
         matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
             || (formula.role(node) == Role::Condition && !found.is_condition)
     };
-    if formula.number_type.map_or_else(|| formula.steps().any(tests_equality), NumberType::is_float) {
+    if formula.number_type.map_or_else(|| formula.unfolded().any(tests_equality), NumberType::is_float) {
         body = at.with_floats(&body);
     }
     if printer.breaks.get() { code!(at, ('formula: { #body })) } else { code!(at, ({ #body })) }
