@@ -82,3 +82,16 @@ fn a_long_formula_gives_the_same_value_as_a_program() {
     let answer = [3, 2, 4, 3, 2, 5, 3, 2].into_iter().fold(x, |value, step| value * step - (value + x));
     assert_eq!(double!(x [3 2 4 3 2 5 3 2] x), (answer, Some(answer), Ok(answer)));
 }
+
+#[test]
+fn a_chain_of_steps_takes_one_slot_and_256_may_be_live() {
+    let chain = |first: &str| format!("let s = {first}; {}s + x", "let s = s + s - s; ".repeat(10_000));
+    check(chain("x"), 3, 6);
+    check(chain("1 + 1"), 3, 5);
+    let live = |count: usize| {
+        let steps: String = (0..count).map(|step| format!("let s{step} = x * {step}; ")).collect();
+        steps + &(0..count).map(|step| format!("s{step}")).collect::<Vec<_>>().join(" + ")
+    };
+    check(live(253), 1_u128, 253 * 252 / 2);
+    assert!(error(&live(254)).contains("limit of 256 steps still to be used"));
+}

@@ -46,6 +46,12 @@ pub enum Mistake {
     ShortOfOperands { operator: String, wanted: usize, found: usize },
     LeftOver(usize),
     NotInNotation(String),
+    // Steps
+    MisplacedStep,
+    MalformedStep,
+    UnendedStep,
+    StraySemicolon,
+    PolishStep,
     // Names and calls
     Unknown { what: &'static str, name: String, suggestion: Option<String>, advice: &'static str },
     Twice(String),
@@ -102,6 +108,7 @@ pub enum Habit {
     Degrees(String),
     Factorial,
     Index,
+    Assignment(String),
     Spelling { found: String, write: String },
 }
 
@@ -176,6 +183,12 @@ impl fmt::Display for Mistake {
                 Quoted(text),
             ),
 
+            MisplacedStep => write!(f, "`let` must begin a formula, a bracket or a branch: add parentheses, as in `2 * (let d = a - b; d * d)`"),
+            MalformedStep => write!(f, "expected `let name = formula;`: a step has a plain name, and no type or `mut`"),
+            UnendedStep => write!(f, "this step has no `;`: write `let name = formula;`, and then the formula that uses it"),
+            StraySemicolon => write!(f, "a `;` only ends a step, `let name = formula;`: separate arguments with `,`"),
+            PolishStep => write!(f, "a step stands on the left of a `;`: write `value @name formula ;` in postfix, or `; @name value formula` in prefix"),
+
             Unknown { what, name, suggestion: Some(near), .. } => {
                 write!(f, "unknown {what} {}: did you mean {}?", Quoted(name), Quoted(near))
             }
@@ -184,7 +197,7 @@ impl fmt::Display for Mistake {
             BuiltInName(name) => write!(f, "{} is already built in, and would be defined twice: choose another name", Quoted(name)),
             NotAName(name) => write!(f, "{} cannot be a name: choose another", Quoted(name)),
             RustOnVariable(code) => write!(
-                f, "{} is Rust code, which cannot use the variables between the bars: use operators and functions", Quoted(code),
+                f, "{} is Rust code, which cannot use the variables between the bars, or a step: use operators and functions", Quoted(code),
             ),
             CallInTable => write!(f, "unknown function: a table can call only the built-in ones, so write this one's formula out"),
             Arguments { function, wanted, or_more, found } => write!(
@@ -287,6 +300,7 @@ impl fmt::Display for Habit {
             Self::Percentage(meant) => write!(f, "`%` is a remainder, and needs an operand on each side: for a percentage, write {}", Quoted(meant)),
             Self::Degrees(meant) => write!(f, "unknown character `°`: angles are in radians, so write {}", Quoted(meant)),
             Self::Factorial => write!(f, "expected an operator, found `!`: there is no factorial, so write the product out or call a function of your own"),
+            Self::Assignment(name) => write!(f, "`=` is not an operator: for a step, write {}", Quoted(&format!("let {name} = …;"))),
             Self::Index => write!(f, "expected an operator before `[`: text has no indices, so give the element a name or, for a product, write `*`"),
             Self::Spelling { found, write } => write!(f, "expected an operator of this language: for {}, write {}", Quoted(found), Quoted(write)),
         }
@@ -308,7 +322,7 @@ fn character_advice(character: char) -> &'static str {
         '√' => "write `sqrt(…)`",
         '∗' | '⋅' | '•' | '✕' => "to multiply, write `*`",
         '⁰' | '¹' | '⁴'..='⁻' => "write the power with `^`",
-        ';' => "separate arguments with `,`",
+        '@' => "in infix, write a step as `let name = formula;`",
         '.' => "text has no fields or methods, and a decimal point needs a digit",
         _ => "a formula has only names, numbers, operators and brackets",
     }

@@ -21,6 +21,7 @@ pub const MAX_FILE_TOKENS: usize = 2_000_000;
 pub enum Limit {
     Nesting,
     Depth,
+    LiveSteps,
     Tokens,
     Bytes,
     Names,
@@ -33,6 +34,11 @@ impl fmt::Display for Limit {
         let (count, what, advice) = match self {
             Self::Nesting => (MAX_DEPTH, "levels of nesting", "split the formula"),
             Self::Depth => (MAX_DEPTH, "values waiting on the stack", "split the formula"),
+            Self::LiveSteps => (
+                MAX_DEPTH,
+                "steps still to be used and values waiting on the stack",
+                "use each step sooner, or split the formula",
+            ),
             Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
             Self::Bytes => (MAX_BYTES, "bytes of text (16 MiB)", "split it"),
             Self::Names => (1 << u16::BITS, "different names", "split the formula"),

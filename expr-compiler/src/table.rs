@@ -32,6 +32,7 @@ pub enum TableFormula {
 impl TableFormula {
     /// Plans a table of `element`s whose first names are its indices.
     pub fn new(formula: &Unambiguous, element: NumberType, indices: usize) -> Result<Self, Error> {
+        let formula = &formula.clone().with_literal_steps(None)?;
         let typed = |number_type: NumberType| Typed::new(formula.clone(), number_type);
         if element.is_float() || makes_float(formula, formula.root()) {
             return typed(NumberType::F64).map(Self::Settled);
@@ -73,7 +74,11 @@ impl ConstantPowers {
         for (position, (node, token)) in typed.folded().enumerate() {
             let operands = stack.split_off(stack.len() - token.arity());
             let start = operands.first().map_or(position, |&(start, _)| start);
-            let is_index = matches!(typed.nodes()[node].term, Term::Name(name) if usize::from(name) < indices);
+            // A step is kept in the stack of the whole formula, so a part that has one cannot be computed alone.
+            let is_index = match typed.nodes()[node].term {
+                Term::Name(name) => usize::from(name) < indices,
+                term => matches!(term, Term::Let(_) | Term::Step(_)),
+            };
             let varies = is_index || operands.iter().any(|&(_, varies)| varies);
             if !varies && !typed.nodes()[node].is_literal {
                 found.has_base |= matches!(token, Token::Operator(operator) if operator.is_power());

@@ -270,11 +270,15 @@ impl<T: Number> FormulaBuilder<T> {
         let function =
             |name: &String| self.functions.iter().find(|function| normalised(function.name) == **name).copied();
         // The printer must also know the functions that share a name with a variable.
-        let functions = typed.functions.list().iter().chain(typed.names.list()).filter_map(function).collect();
-        let mut variables = typed.into_postfix().names.into_list();
+        let steps = typed.steps.iter().map(|step| &step.name);
+        let functions =
+            typed.functions.list().iter().chain(typed.names.list()).chain(steps).filter_map(function).collect();
+        let postfix = typed.into_postfix();
+        let (mut variables, steps) =
+            (postfix.names.into_list(), postfix.steps.into_iter().map(|step| step.name).collect());
         variables.retain(|name| !self.constants.contains_key(name));
         let code = Code { tokens, instructions, functions, mode: self.mode, inputs: variables.len(), depth };
-        Formula { code, variables, reversed }
+        Formula { code, variables, steps, reversed }
     }
 }
 

@@ -25,6 +25,7 @@ use expr_runtime::token::Token;
 pub struct Formula<T = f64> {
     pub(crate) code: Code<T>,
     pub(crate) variables: Vec<String>,
+    pub(crate) steps: Vec<String>,
     /// The choices that infix must write as `a if c else b`, to keep the variables in their order.
     pub(crate) reversed: Vec<usize>,
 }
@@ -106,11 +107,12 @@ impl<T: Number> Formula<T> {
 
     pub(crate) fn with_parts<R>(&self, borrow: impl FnOnce(&Parts<'_, T>) -> R) -> R {
         let variables: Vec<&str> = self.variables.iter().map(String::as_str).collect();
+        let steps: Vec<&str> = self.steps.iter().map(String::as_str).collect();
         let functions =
             self.code.functions.iter().map(|function| Function { name: function.name, call: &function.call });
         let functions: Vec<Function<T>> = functions.collect();
         let Code { ref tokens, mode, .. } = self.code;
-        borrow(&Parts { tokens, variables: &variables, functions: &functions, ranges: &[], mode })
+        borrow(&Parts { tokens, variables: &variables, steps: &steps, functions: &functions, ranges: &[], mode })
     }
 }
 

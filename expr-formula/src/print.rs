@@ -31,14 +31,21 @@ impl<'a, T: Number> Shape<'a, T> {
         let (mut starts, mut last_unknown): (Vec<usize>, Vec<Option<usize>>) = Default::default();
         for (index, token) in tokens.iter().enumerate() {
             starts.push((0..token.arity()).fold(index, |end, _| starts[end - 1]));
-            let is_unknown = matches!(token, Token::Variable(_) | Token::Call { .. });
+            let is_unknown =
+                matches!(token, Token::Variable(_) | Token::Call { .. } | Token::Step { .. } | Token::Let { .. });
             last_unknown.push(if is_unknown { Some(index) } else { last_unknown.last().copied().flatten() });
         }
         let (is_condition, is_counted) = (Vec::new(), vec![false; tokens.len()]);
         let mut shape = Self { tokens, starts, last_unknown, is_condition, is_counted, reversed: &formula.reversed };
+        let mut step_is_condition = vec![false; formula.steps.len()];
         for (index, token) in tokens.iter().enumerate() {
             let Token::Operator(operator) = *token else {
-                shape.is_condition.push(false);
+                if let Token::Let { step, .. } = *token {
+                    step_is_condition[usize::from(step)] = shape.is_condition[index - 1];
+                }
+                shape
+                    .is_condition
+                    .push(matches!(*token, Token::Step { step, .. } if step_is_condition[usize::from(step)]));
                 continue;
             };
             let operands = shape.operands(index);
@@ -127,10 +134,18 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
         (_, Spelling::Escaped(name)) if Operator::constant(name).is_none() => {
             vec![Piece::Token(Spelling::Word(name))]
         }
+        (_, Spelling::Let(name)) => {
+            let keyword = Text(if ["if", "else", "where"].contains(&name) { "let $" } else { "let " });
+            let value = in_brackets(index - 1, shape.tokens[index - 1] == Token::Operator(Operator::Then));
+            [vec![keyword, Piece::Token(Spelling::Word(name)), Text(" = ")], value].concat()
+        }
+        (Token::Operator(Operator::Then), _) => {
+            let rest = in_brackets(operands[1], shape.tokens[operands[1]] == token);
+            [vec![Subformula(operands[0]), Text("; ")], rest].concat()
+        }
         (Token::Operator(operator), _) if operator.row().precedence != Precedence::Atom => {
-            let operand = |position: usize| match needs_brackets(shape.tokens[operands[position]], operator, position) {
-                true => vec![Text("("), Subformula(operands[position]), Text(")")],
-                false => vec![Subformula(operands[position])],
+            let operand = |position: usize| {
+                in_brackets(operands[position], needs_brackets(shape.tokens[operands[position]], operator, position))
             };
             match operands.len() {
                 1 if operator == Operator::Neg => [vec![Text("-")], operand(0)].concat(),
@@ -146,10 +161,8 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
                     [operand(0), vec![Text(" ** ")], operand(1)].concat()
                 }
                 3 if shape.reversed.binary_search(&index).is_ok() => {
-                    let first =
-                        if needs_brackets(shape.tokens[operands[1]], operator, 0) { ["(", ")"] } else { ["", ""] };
-                    let first = vec![Text(first[0]), Subformula(operands[1]), Text(first[1]), Text(" if ")];
-                    [first, operand(0), vec![Text(" else ")], operand(2)].concat()
+                    let first = in_brackets(operands[1], needs_brackets(shape.tokens[operands[1]], operator, 0));
+                    [first, vec![Text(" if ")], operand(0), vec![Text(" else ")], operand(2)].concat()
                 }
                 1 => [vec![Piece::Token(spelling)], operand(0)].concat(),
                 2 => [operand(0), vec![Text(" "), Piece::Token(spelling), Text(" ")], operand(1)].concat(),
@@ -169,6 +182,11 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
             [Piece::Token(spelling), Text("(")].into_iter().chain(arguments).chain([Text(")")]).collect()
         }
     }
+}
+
+fn in_brackets<'a, T>(subformula: usize, are_needed: bool) -> Vec<Piece<'a, T>> {
+    let inside = Piece::Subformula(subformula);
+    if are_needed { vec![Piece::Text("("), inside, Piece::Text(")")] } else { vec![inside] }
 }
 
 fn needs_brackets<T: Number>(operand: Token<T>, outer: Operator, position: usize) -> bool {

@@ -40,6 +40,9 @@ impl ConversionStep {
             Term::Number(Literal::Big(value)) => value.to_string(),
             Term::Number(Literal::Float(value, _)) => Spelling::Number(value).to_string(),
             Term::Name(name) => output.names.list()[usize::from(name)].clone(),
+            Term::Let(step) => ["@", &output.steps[usize::from(step)].name].concat(),
+            Term::Step(step) => output.steps[usize::from(step)].name.clone(),
+            Term::LiteralStep(_) => unreachable!("steps are taken out only after they have been read"),
             Term::Operator(operator) => operator.to_string(),
             Term::Call { function, .. } => output.functions.list()[usize::from(function)].clone(),
         };
@@ -86,6 +89,8 @@ pub enum Action<T = f64> {
         /// The value that it left.
         result: T,
     },
+    /// It kept the top value as a step's. The value stays on the stack until a `;` drops it.
+    Keep(T),
     /// It passed over the token, which is in a branch that is not taken.
     Skip,
 }
@@ -98,6 +103,7 @@ impl<T: Number> fmt::Display for Action<T> {
                 let operands: Vec<String> = operands.iter().map(|&value| Spelling::Number(value).to_string()).collect();
                 write!(f, "pop {}, push {}", operands.join(" and "), Spelling::Number(*result))
             }
+            Self::Keep(value) => write!(f, "keep {}", Spelling::Number(*value)),
             Self::Skip => f.write_str("skip"),
         }
     }
@@ -149,6 +155,7 @@ impl<T: Number> Formula<T> {
             }
             let action = match operands.len() {
                 _ if index < skip_before => Action::Skip,
+                _ if matches!(token, Token::Let { .. }) => Action::Keep(result),
                 0 => Action::Push(result),
                 _ => Action::Apply { operands, result },
             };

@@ -174,7 +174,7 @@ pub enum TokenError {
     },
     /// More than one value remains at the end.
     LeftOver,
-    /// A variable is not in the list, or the token calls a function, which only the macro can supply.
+    /// A variable is not in the list, a step has not been made or has ended, or the token calls a function, which only the macro can supply.
     Unknown {
         /// The variable or call.
         token: usize,
@@ -184,9 +184,14 @@ pub enum TokenError {
         /// The function or `pi`.
         token: usize,
     },
-    /// The stack would hold more than 256 values.
+    /// The stack would hold more than 256 values, with the slots of steps.
     TooDeep {
         /// The first value too many.
+        token: usize,
+    },
+    /// A step is not followed by `;`, or a `;` does not follow a step.
+    MisplacedStep {
+        /// The token that takes it.
         token: usize,
     },
 }
@@ -201,6 +206,7 @@ impl fmt::Display for TokenError {
             Self::NeedsFloat { token } => {
                 write!(f, "token {token} needs a float, but the program's type is an integer")
             }
+            Self::MisplacedStep { token } => write!(f, "token {token} misplaces a step: write `value @name formula ;`"),
             Self::TooDeep { token } => write!(f, "token {token} passes the limit of {MAX_DEPTH} values on the stack"),
         }
     }

@@ -4,6 +4,7 @@
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs)]
 pub enum Precedence {
+    Sequence,
     Choice,
     Or,
     And,
@@ -160,6 +161,7 @@ operators! {
     Asinh   "asinh" 1 Atom       Float      "`asinh(x)`";
     Acosh   "acosh" 1 Atom       Float      "`acosh(x)`";
     Atanh   "atanh" 1 Atom       Float      "`atanh(x)`";
+    Then    ";"     2 Sequence   Arithmetic "`a; b`, where `a` is one or more steps. It gives `b`, and unless that is a step too, ends their names.";
 }
 
 impl Operator {
@@ -232,11 +234,18 @@ impl Operator {
         self.guard(1).is_some()
     }
 
-    /// Whether it gives true or false. A choice does if both its branches do.
+    /// Whether its value is only that of one of its operands.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn passes_on(self) -> bool {
+        matches!(self, Self::Choose | Self::Then)
+    }
+
+    /// Whether it gives true or false. One that passes a value on does if every such value does.
     #[doc(hidden)]
     #[inline]
     pub fn gives_condition(self, is_condition: impl Fn(usize) -> bool) -> bool {
-        if self == Self::Choose { is_condition(1) && is_condition(2) } else { self.row().family == Family::Logic }
+        if self.passes_on() { (1..self.arity()).all(is_condition) } else { self.row().family == Family::Logic }
     }
 
     /// Whether it takes operand number `position` as true or false, and not as a number.
@@ -245,6 +254,7 @@ impl Operator {
     pub const fn tests(self, position: usize, gives_condition: bool) -> bool {
         match self {
             Self::Choose => position == 0 || gives_condition,
+            Self::Then => position == 1 && gives_condition,
             _ => matches!(self, Self::And | Self::Or | Self::Not),
         }
     }
@@ -254,7 +264,7 @@ impl Operator {
     #[doc(hidden)]
     #[inline]
     pub const fn keeps_literals(self) -> bool {
-        !matches!(self, Self::BitNot)
+        !matches!(self, Self::BitNot | Self::Then)
     }
 }
 

@@ -28,6 +28,20 @@ pub enum Token<T = f64> {
         /// How many arguments it takes from the stack.
         arguments: u16,
     },
+    /// `let`: it keeps the value before it as a step. Only [`Operator::Then`] may take its own value.
+    Let {
+        /// Where the value is kept. A step that will not be used again gives up its slot.
+        slot: u8,
+        /// Which of the program's steps it is, numbered in order.
+        step: u16,
+    },
+    /// The value of a step.
+    Step {
+        /// The slot of its [`Token::Let`].
+        slot: u8,
+        /// The number of its [`Token::Let`].
+        step: u16,
+    },
 }
 
 impl<T> Token<T> {
@@ -40,7 +54,8 @@ impl<T> Token<T> {
     #[inline]
     pub const fn arity(&self) -> usize {
         match self {
-            Self::Number(_) | Self::Constant(_) | Self::Variable(_) => 0,
+            Self::Number(_) | Self::Constant(_) | Self::Variable(_) | Self::Step { .. } => 0,
+            Self::Let { .. } => 1,
             Self::Operator(operator) => operator.arity(),
             Self::Call { arguments, .. } => *arguments as usize,
         }
@@ -56,6 +71,8 @@ impl<T> Token<T> {
             Self::Variable(variable) => Token::Variable(variable),
             Self::Operator(operator) => Token::Operator(operator),
             Self::Call { function, arguments } => Token::Call { function, arguments },
+            Self::Let { slot, step } => Token::Let { slot, step },
+            Self::Step { slot, step } => Token::Step { slot, step },
         }
     }
 }

@@ -3,6 +3,8 @@
 //! Postfix puts a choice after its branches, so the walk cannot know that it should skip one. It
 //! runs both, and carries a failure as a value that the choice may drop. Arithmetic has no side
 //! effects, so nobody can tell.
+//!
+//! The values of steps are kept at the far end of the stack.
 
 use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
@@ -61,7 +63,7 @@ pub struct Walk<'a, T> {
 }
 
 impl<'a, T: Copy> Walk<'a, T> {
-    /// Starts on well-formed tokens, with a stack that is deep enough for them.
+    /// Starts on well-formed tokens, with a stack that is deep enough for them and their steps.
     #[inline]
     pub const fn new(tokens: &'a [Token<T>], values: &'a [T], stack: &'a mut [Slot<T>]) -> Self {
         Self { tokens, values, stack, next: 0, held: 0 }
@@ -86,6 +88,12 @@ impl<'a, T: Copy> Walk<'a, T> {
             Token::Number(value) => (0, Slot { value, failure: None, literal: true }),
             Token::Constant(value) => (0, Slot::new(value)),
             Token::Variable(variable) => (0, Slot::new(self.values[variable as usize])),
+            Token::Step { slot, .. } => (0, self.stack[self.stack.len() - 1 - slot as usize]),
+            Token::Let { slot, .. } => {
+                let value = Slot { literal: false, ..self.stack[self.held - 1] };
+                self.stack[self.stack.len() - 1 - slot as usize] = value;
+                (1, value)
+            }
             Token::Call { arguments, .. } => {
                 let failure = Some(Failure { token: self.next as u32, fault: None });
                 (arguments as usize, Slot { value: self.stack[0].value, failure, literal: false })

@@ -48,7 +48,7 @@ impl Unambiguous {
                     let other = postfix.nodes()[parent].span;
                     return Err(mistake.at(if position == 0 { other } else { node.span }));
                 }
-                let computes = outer.row().family != Family::Logic && outer != Operator::Choose;
+                let computes = outer.row().family != Family::Logic && !outer.passes_on();
                 if inner == Operator::Not && computes && !postfix.nodes()[index - 1].is_condition {
                     return Err(Mistake::NotAsNumber.at(node.span));
                 }
@@ -75,12 +75,16 @@ impl Unambiguous {
         let is_unknown =
             |&(node, name): &(usize, usize)| name >= declared && !is_known(&self.nodes()[node], &names[name]);
         let Some((node, name)) = self.uses().find(is_unknown) else { return Ok(()) };
-        let candidates = names[..declared].iter().map(String::as_str).chain(others).chain(["pi"]);
+        let steps = self.steps.iter().map(|step| step.name.as_str()).filter(|&step| step != names[name]);
+        let candidates = names[..declared].iter().map(String::as_str).chain(others).chain(steps).chain(["pi"]);
         let suggestion = closest(&names[name], candidates);
 
         let advice = match names[name].as_str() {
             "e" => "for Euler's number write `exp(1)`, or `exp(x)` for its powers",
             "tau" | "τ" => "for a full turn, write `(2 * pi)`",
+            name if self.steps.iter().any(|step| step.name == name) => {
+                "a step's name holds from its `;` to the end of its formula, bracket or branch"
+            }
             _ => advice,
         };
         Err(Mistake::Unknown { what: "name", name: names[name].clone(), suggestion, advice }

@@ -42,6 +42,8 @@ pub fn doubts(formula: &Unambiguous, typing: Typing) -> Vec<Warning> {
 fn on_integers(formula: &Unambiguous, typing: Typing, warning: Warning, part: usize) -> Option<Warning> {
     match typing {
         Typing::Parameters(known) | Typing::Uniform(known) => (!known.is_float()).then_some(warning),
+        // An operand that names a step cannot be named again outside the formula.
+        Typing::Operands(_) if formula.steps.iter().any(|step| step.is_seen_by_rust) => None,
         Typing::Operands(_) => {
             let is_call = |node: usize| matches!(formula.nodes()[node].term, Term::Call { .. });
             let first = formula.subformula(part).find(|&node| matches!(formula.nodes()[node].term, Term::Name(_)))?;
@@ -62,7 +64,7 @@ fn is_lone_caret(formula: &Unambiguous, power: usize) -> bool {
         }
         _ => None,
     };
-    let computes = |found: Operator| found.row().family != Family::Logic && !found.is_lazy();
+    let computes = |found: Operator| found.row().family != Family::Logic && !found.is_lazy() && found != Operator::Then;
     nodes[power].style == Style::Caret
         && formula.mode == Mode::Plain
         && variable(power - 1).zip(variable(power - 2)).is_some_and(|(a, b)| a != b)

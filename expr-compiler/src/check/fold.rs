@@ -1,7 +1,7 @@
 //! Computing a part of a formula that is made only of literals.
 
 use crate::error::{Error, Mistake};
-use crate::postfix::{Node, Postfix, Role, Term};
+use crate::postfix::{Folded, Node, Postfix, Quotient, Role, Term};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
@@ -9,31 +9,6 @@ use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::operator::{Family, Operator};
 use expr_runtime::table::needs_float;
-
-/// An integer division that left a remainder.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Quotient {
-    pub(super) dividend: i128,
-    pub(super) divisor: i128,
-    pub(super) span: Span,
-}
-
-/// A literal part's value.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Folded {
-    pub(crate) value: Value,
-    /// Whether any division in it left a remainder.
-    pub(crate) truncated: bool,
-    /// Such a division, if the whole part is a multiple of it.
-    pub(super) factor: Option<Quotient>,
-}
-
-impl Folded {
-    #[inline]
-    const fn exact(value: Value) -> Self {
-        Self { value, truncated: false, factor: None }
-    }
-}
 
 /// Computes the part that ends at `root`, with every step checked in one type.
 #[inline]
@@ -82,7 +57,11 @@ fn fold_steps(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Fold
 #[inline]
 fn number(postfix: &Postfix, index: usize, domain: NumberType, may_be_big: bool) -> Result<Folded, Error> {
     let node = &postfix.nodes()[index];
-    let Term::Number(literal) = node.term else { return Err(Mistake::BoundNotLiteral.at(node.span)) };
+    let literal = match node.term {
+        Term::Number(literal) => literal,
+        Term::LiteralStep(step) => return postfix.literal_steps[step as usize].value(domain),
+        _ => return Err(Mistake::BoundNotLiteral.at(node.span)),
+    };
     match literal.value_in(domain) {
         Value::Float(_) if !domain.is_float() => Err(Mistake::NeedsFloat(None).at(node.span)),
         value @ Value::Big(_) if may_be_big => Ok(Folded::exact(value)),
@@ -142,7 +121,8 @@ pub(crate) fn makes_float(postfix: &Postfix, root: usize) -> bool {
         let is_float = match node.term {
             Term::Number(literal) => matches!(literal.value_in(NumberType::I128), Value::Float(_)),
             Term::Operator(operator) => operator.row().family == Family::Float,
-            Term::Name(_) | Term::Call { .. } => false,
+            Term::LiteralStep(step) => postfix.literal_steps[step as usize].is_float,
+            _ => false,
         };
         let is_exponent = index != root && node.is_literal && postfix.role(index) == Role::Exponent;
         is_float

@@ -3,7 +3,7 @@
 use super::Unambiguous;
 use super::fold::{check_family, check_use, exact_exponent, fit, fold, is_factor};
 use crate::error::{Error, Mistake};
-use crate::postfix::{Postfix, Role, Term};
+use crate::postfix::{Node, Postfix, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
@@ -32,6 +32,7 @@ impl Deref for Typed {
 impl Typed {
     /// Checks a formula against a type.
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
+        let formula = formula.with_literal_steps(Some(number_type))?;
         let mut parts = Vec::with_capacity(formula.nodes().len().div_ceil(2));
         for (index, node) in formula.unfolded() {
             if node.is_literal {
@@ -61,6 +62,7 @@ impl Typed {
             match token {
                 Token::Number(value)
                     if self.nodes()[index].operator().is_some()
+                        && !self.holds_literal_step(index)
                         && (self.number_type.is_float() || self.gives_stepwise(index, value)) =>
                 {
                     tokens.extend(self.subformula(index).map(|inner| convert(inner, self.token(inner))));
@@ -69,6 +71,11 @@ impl Typed {
             }
         }
         tokens
+    }
+
+    fn holds_literal_step(&self, part: usize) -> bool {
+        let is_step = |node: &Node| matches!(node.term, Term::LiteralStep(_));
+        !self.literal_steps.is_empty() && self.nodes()[self.subformula(part)].iter().any(is_step)
     }
 
     fn gives_stepwise(&self, part: usize, value: Value) -> bool {
@@ -95,6 +102,9 @@ impl Typed {
             Term::Name(name) => Token::Variable(name),
             Term::Operator(operator) => Token::Operator(operator),
             Term::Call { function, arguments } => Token::Call { function, arguments },
+            Term::Let(step) => Token::Let { slot: self.steps[usize::from(step)].slot, step },
+            Term::Step(step) => Token::Step { slot: self.steps[usize::from(step)].slot, step },
+            Term::LiteralStep(_) => unreachable!("a part that holds a literal step is written as its value"),
         }
     }
 

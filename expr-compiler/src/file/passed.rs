@@ -8,6 +8,7 @@ use crate::check::{exact_exponent, fold};
 use crate::postfix::{Node, Output, Postfix, Style, Term};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::operator::Operator;
@@ -48,6 +49,16 @@ impl Substitution {
         }
     }
 
+    /// The value of the last subformula, if it comes from a passed literal.
+    pub(super) fn last_passed(&self) -> Option<Value> {
+        self.passed.last().copied().flatten()
+    }
+
+    /// Forgets the nodes that have been taken out of the output.
+    pub(super) fn forget_removed(&mut self) {
+        self.passed.truncate(self.output.nodes.len());
+    }
+
     /// Marks the last subformula as a function's argument or result.
     pub(super) fn pass_last(&mut self) {
         let last = self.passed.len() - 1;
@@ -71,7 +82,20 @@ impl Substitution {
     }
 
     pub(super) fn copy(&mut self, argument: &Argument) {
-        self.output.nodes.extend_from_slice(&argument.nodes);
+        // The steps inside it are new ones each time.
+        let mut renumbered = BTreeMap::new();
+        for mut node in argument.nodes.iter().copied() {
+            match &mut node.term {
+                Term::Let(step) => {
+                    self.output.steps.push(self.output.steps[usize::from(*step)].clone());
+                    renumbered.insert(*step, self.output.steps.len() as u16 - 1);
+                    *step = renumbered[step];
+                }
+                Term::Step(step) => *step = renumbered.get(step).copied().unwrap_or(*step),
+                _ => {}
+            }
+            self.output.nodes.push(node);
+        }
         self.passed.resize(self.output.nodes.len() - 1, None);
         self.passed.push(argument.value);
     }
@@ -103,9 +127,8 @@ impl Substitution {
     }
 
     fn literal(&mut self, end: usize) -> Option<Postfix> {
-        let size = Some(self.output.nodes[end]).filter(|node| node.is_literal)?.size();
-        self.work += size;
-        Output { nodes: self.output.nodes[end + 1 - size..=end].to_vec(), ..Output::default() }.finish().ok()
+        self.work += Some(self.output.nodes[end]).filter(|node| node.is_literal)?.size();
+        self.output.literal_part(end).ok()
     }
 
     /// Runs the last step, whose operands end at `ends`. One that would fail at run time is left to

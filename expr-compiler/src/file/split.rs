@@ -61,8 +61,7 @@ pub(super) fn definitions(text: &str, code: &str) -> (Vec<Unread>, Vec<Error>) {
             }
             continue;
         };
-        let assign = |part: Range<usize>| Lexer::within(code, part).find(|lexeme| lexeme.kind == Kind::Assign);
-        match (assign(start..end), sources.last_mut()) {
+        match (defining_sign(Lexer::within(code, start..end)), sources.last_mut()) {
             (Some(sign), _) => {
                 let lexemes = Lexer::within(code, held.take().unwrap_or(start)..sign.span.start as usize);
                 let lexemes: Vec<Lexeme> = lexemes.take(2 * MAX_DEPTH + 3).collect();
@@ -82,6 +81,16 @@ pub(super) fn definitions(text: &str, code: &str) -> (Vec<Unread>, Vec<Error>) {
         comment.clear();
     }
     (sources, errors)
+}
+
+/// A line's first `=` that is not a step's.
+fn defining_sign(mut line: Lexer<'_>) -> Option<Lexeme<'_>> {
+    let mut after_let = [false; 2];
+    line.find(|lexeme| {
+        let is_steps = after_let[0];
+        after_let = [after_let[1], lexeme.is("let")];
+        lexeme.kind == Kind::Assign && !is_steps
+    })
 }
 
 /// A definition from the lexemes before its `=`, unless they do not even start with a name.

@@ -3,14 +3,18 @@
 
 use super::passed::{Argument, Substitution};
 use super::{Body, Scope};
+use crate::check::{StepCopier, Typed};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
 use crate::names::Names;
 use crate::postfix::{Node, Output, Postfix, Style, Term};
 use crate::span::Span;
-use crate::value::Value;
+use crate::value::{NumberType, Value};
+use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
+use alloc::{format, vec};
+use expr_runtime::operator::Operator;
 
 impl Scope<'_> {
     /// The formula in terms of its first `declared` names alone, unless it uses a broken definition.
@@ -19,7 +23,25 @@ impl Scope<'_> {
         for parameter in &formula.names.list()[..declared] {
             writer.output.names.intern(parameter, Span::default())?;
         }
-        for node in formula.nodes() {
+        // A callee's steps must not shadow the names in its arguments.
+        let taken: BTreeSet<&str> = formula
+            .names
+            .list()
+            .iter()
+            .chain(formula.steps.iter().map(|step| &step.name))
+            .map(String::as_str)
+            .collect();
+        let mut numbers = 1_usize..;
+        let mut fresh = |name: &str| {
+            let stem = name.trim_end_matches(|last: char| last.is_ascii_digit()).strip_suffix('_').unwrap_or(name);
+            numbers
+                .by_ref()
+                .map(|number| format!("{stem}_{number}"))
+                .find(|new| !taken.contains(new.as_str()))
+                .unwrap_or_default()
+        };
+        let mut own = Copying::new(formula, self.options.number_type);
+        for (index, node) in formula.nodes().iter().enumerate() {
             let body = |names: &Names, index: u16| {
                 let name: &String = &names.list()[usize::from(index)];
                 self.lookup(name).and_then(|found| found.body.as_ref())
@@ -27,8 +49,8 @@ impl Scope<'_> {
             let used = match node.term {
                 Term::Name(name) if usize::from(name) >= declared => body(&formula.names, name),
                 Term::Call { function, .. } => body(&formula.functions, function),
-                term => {
-                    writer.push(term, node.span, node.style);
+                _ => {
+                    own.push(&mut writer, index, node.span, node.style, |name| name.into())?;
                     continue;
                 }
             };
@@ -37,7 +59,7 @@ impl Scope<'_> {
                 Some(&Body::Number(value)) => writer.push(Term::Number(value.into()), node.span, Style::Plain),
                 Some(&Body::Truth(holds)) => writer.push(Term::truth(holds), node.span, Style::Plain),
                 Some(Body::Function(callee) | Body::ByTarget(callee)) => {
-                    inline(&mut writer, &callee.typed, node, MAX_FILE_TOKENS.saturating_sub(self.written))?;
+                    inline(&mut writer, &callee.typed, node, &mut fresh, MAX_FILE_TOKENS.saturating_sub(self.written))?;
                     self.written += core::mem::take(&mut writer.work);
                 }
             }
@@ -46,23 +68,67 @@ impl Scope<'_> {
     }
 }
 
+/// A formula whose nodes are being copied, and the value of each of its steps that comes from a passed literal.
+struct Copying<'a> {
+    source: &'a Postfix,
+    steps: StepCopier<'a>,
+    is_passed: Vec<bool>,
+}
+
+impl<'a> Copying<'a> {
+    fn new(source: &'a Postfix, number_type: NumberType) -> Self {
+        Self { source, steps: StepCopier::new(source, Some(number_type)), is_passed: vec![false; source.steps.len()] }
+    }
+
+    fn push(
+        &mut self,
+        writer: &mut Substitution,
+        node: usize,
+        span: Span,
+        style: Style,
+        rename: impl FnOnce(&str) -> String,
+    ) -> Result<(), Error> {
+        let term = self.source.nodes()[node].term;
+        if let (Term::Let(step), Some(value)) = (term, writer.last_passed()) {
+            writer.replace_last(value);
+            self.is_passed[usize::from(step)] = true;
+        }
+        match self.steps.copy(node, &mut writer.output, rename)? {
+            Some(term) => writer.push(term, span, style),
+            None => writer.forget_removed(),
+        }
+        if matches!(term, Term::Step(step) if self.is_passed[usize::from(step)]) {
+            writer.pass_last();
+        }
+        Ok(())
+    }
+}
+
 /// Replaces a call's arguments by the callee's formula. The size is checked before anything is copied.
-fn inline(writer: &mut Substitution, callee: &Postfix, call: &Node, room: usize) -> Result<(), Error> {
+fn inline(
+    writer: &mut Substitution,
+    callee: &Typed,
+    call: &Node,
+    fresh: &mut impl FnMut(&str) -> String,
+    room: usize,
+) -> Result<(), Error> {
     let mut arguments: Vec<Argument> = (0..call.term.arity()).map(|_| writer.take_argument()).collect();
     arguments.reverse();
+    let has_steps = share_arguments(writer, callee, &mut arguments, call.span, fresh)?;
     let copied = callee.uses().map(|(_, parameter)| arguments[parameter].nodes.len() - 1);
     let size = callee.nodes().len() + copied.sum::<usize>();
     if writer.output.nodes.len() + size > MAX_TOKENS {
         return Err(Mistake::Limit(Limit::Tokens).at(call.span));
     }
     writer.work = size;
+    let mut copying = Copying::new(callee, callee.number_type);
     for (index, node) in callee.nodes().iter().enumerate() {
-        if writer.work > room {
+        if writer.work > room || writer.output.steps.len() > MAX_TOKENS / 2 {
             return Err(Mistake::Limit(Limit::FileTokens).at(call.span));
         }
         match node.term {
             Term::Name(parameter) => writer.copy(&arguments[usize::from(parameter)]),
-            term => writer.push(term, call.span, Style::Plain),
+            _ => copying.push(writer, index, call.span, Style::Plain, &mut *fresh)?,
         }
         if let Some((user, position)) = callee.user(index)
             && let Some(runs_if) = user.guard(position)
@@ -71,7 +137,45 @@ fn inline(writer: &mut Substitution, callee: &Postfix, call: &Node, room: usize)
         }
     }
     writer.pass_last();
+    if has_steps {
+        writer.push(Term::Operator(Operator::Then), call.span, Style::Plain);
+    }
     Ok(())
+}
+
+/// Makes a step of each argument that holds steps and would be copied, unless the callee may skip
+/// it. Says whether there was one.
+fn share_arguments(
+    writer: &mut Substitution,
+    callee: &Postfix,
+    arguments: &mut [Argument],
+    span: Span,
+    fresh: &mut impl FnMut(&str) -> String,
+) -> Result<bool, Error> {
+    let mut may_be_skipped = vec![false; callee.nodes().len()];
+    for node in (0..callee.root()).rev() {
+        let is_branch = callee.user(node).is_some_and(|(user, position)| user.guard(position).is_some());
+        may_be_skipped[node] = is_branch || callee.parent(node).is_some_and(|(parent, _)| may_be_skipped[parent]);
+    }
+    let mut shared = 0;
+    for (parameter, argument) in arguments.iter_mut().enumerate() {
+        let uses = || callee.uses().filter(|&(_, name)| name == parameter);
+        let has_steps = argument.nodes.iter().any(|node| matches!(node.term, Term::Let(_)));
+        if !has_steps || uses().count() < 2 || uses().all(|(node, _)| may_be_skipped[node]) {
+            continue;
+        }
+        writer.copy(argument);
+        let step = writer.output.steps.len() as u16;
+        let term = writer.output.new_step(fresh(&callee.names.list()[parameter]), span)?;
+        writer.push(term, span, Style::Plain);
+        if shared > 0 {
+            writer.push(Term::Operator(Operator::Then), span, Style::Plain);
+        }
+        writer.push(Term::Step(step), span, Style::Plain);
+        *argument = writer.take_argument();
+        shared += 1;
+    }
+    Ok(shared > 0)
 }
 
 /// Empties the last subformula if literal arguments have decided that it never runs. Otherwise

@@ -3,14 +3,18 @@
 //! | Module | Job |
 //! |---|---|
 //! | `node` | One element of the sequence. |
+//! | `step` | What is known of each `let`. |
 //! | `output` | Writing a sequence. |
 //! | This one | Finding the way around a finished one. |
 
 mod node;
 mod output;
+mod step;
 
 pub use node::{Node, Style, Term};
 pub use output::Output;
+pub(crate) use step::{Folded, Quotient};
+pub use step::{LiteralStep, Step};
 
 use crate::names::Names;
 use crate::span::Span;
@@ -35,6 +39,8 @@ pub enum Role {
     Argument,
     /// A Rust suffix follows it.
     Receiver,
+    /// Nothing: it is one or more `let`s, and no value.
+    Steps,
 }
 
 /// One whole formula, within the limits. Nodes are known by their index.
@@ -45,6 +51,10 @@ pub struct Postfix {
     pub names: Names,
     /// The user's functions.
     pub functions: Names,
+    /// The steps, in the order that they are made.
+    pub steps: Vec<Step>,
+    /// The steps that have been taken out, because they are literal.
+    pub literal_steps: Vec<LiteralStep>,
     /// Whether it was written in infix. Postfix that was once printed is never refused for its looks.
     pub is_infix: bool,
     depth: usize,
@@ -63,7 +73,7 @@ impl Postfix {
         self.nodes.len() - 1
     }
 
-    /// The most values that evaluation holds at once.
+    /// The most values that evaluation holds at once, with the slots of its steps.
     pub fn depth(&self) -> usize {
         self.depth
     }
@@ -112,6 +122,14 @@ impl Postfix {
         };
         let parent = &self.nodes[parent];
         match (parent.operator(), position) {
+            (None, _) if matches!(parent.term, Term::Let(_)) => {
+                if self.nodes[node].is_condition {
+                    Role::Condition
+                } else {
+                    Role::Operand
+                }
+            }
+            (Some(Operator::Then), _) if self.is_steps(node) => Role::Steps,
             (None, _) if parent.style == Style::Opaque => Role::Receiver,
             (None, _) => Role::Argument,
             (Some(operator), _) if operator.tests(position, parent.is_condition) => Role::Condition,
@@ -119,6 +137,20 @@ impl Postfix {
             (Some(Operator::Shl | Operator::Shr), 1) => Role::Count,
             _ => Role::Operand,
         }
+    }
+
+    /// Whether a subformula is one or more `let`s, with nothing after them yet.
+    #[inline]
+    pub fn is_steps(&self, node: usize) -> bool {
+        ends_in_step(&self.nodes[..=node])
+    }
+
+    /// Whether a subformula holds a `/`.
+    pub fn divides(&self, node: usize) -> bool {
+        self.nodes[self.subformula(node)].iter().any(|inner| match inner.term {
+            Term::LiteralStep(step) => self.literal_steps[step as usize].divides,
+            term => term == Term::Operator(Operator::Div),
+        })
     }
 
     /// Whether a node lies inside a literal part, and is not the part's last node.
@@ -141,4 +173,14 @@ impl Postfix {
         };
         self.nodes.iter().enumerate().filter_map(name)
     }
+}
+
+/// Whether the last subformula is a `let`, or several that `;` has joined.
+#[inline]
+fn ends_in_step(nodes: &[Node]) -> bool {
+    matches!(
+        nodes,
+        [.., Node { term: Term::Let(_), .. }]
+            | [.., Node { term: Term::Let(_), .. }, Node { term: Term::Operator(Operator::Then), .. }]
+    )
 }

@@ -20,6 +20,12 @@ pub enum Term {
         /// How many arguments it is given.
         arguments: u16,
     },
+    /// `let`, which makes its operand the step at this place in the formula's `steps`.
+    Let(u16),
+    /// The value of that step.
+    Step(u16),
+    /// The value of a step that is made of literals, by its place in the formula's `literal_steps`.
+    LiteralStep(u32),
 }
 
 impl Term {
@@ -32,7 +38,8 @@ impl Term {
     #[inline]
     pub fn arity(&self) -> usize {
         match self {
-            Self::Number(_) | Self::Name(_) => 0,
+            Self::Number(_) | Self::Name(_) | Self::Step(_) | Self::LiteralStep(_) => 0,
+            Self::Let(_) => 1,
             Self::Operator(operator) => operator.arity(),
             Self::Call { arguments, .. } => usize::from(*arguments),
         }

@@ -1,10 +1,11 @@
 //! Writing a postfix sequence.
 
-use super::{Node, Postfix, Style, Term};
+use super::{LiteralStep, Node, Postfix, Step, Style, Term, ends_in_step};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TOKENS};
 use crate::names::Names;
 use crate::span::Span;
+use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
 
@@ -17,6 +18,10 @@ pub struct Output {
     pub names: Names,
     /// The names of the user's functions so far.
     pub functions: Names,
+    /// The steps so far.
+    pub steps: Vec<Step>,
+    /// The literal steps so far.
+    pub literal_steps: Vec<LiteralStep>,
 }
 
 impl Output {
@@ -35,10 +40,37 @@ impl Output {
             Term::Operator(operator) => {
                 (all_literal && operator.keeps_literals(), operator.gives_condition(|_| branches_are_conditions))
             }
-            Term::Name(_) | Term::Call { .. } => (false, false),
+            Term::Name(_) | Term::Call { .. } | Term::Let(_) => (false, false),
+            Term::Step(step) => (false, self.steps[usize::from(step)].is_condition),
+            Term::LiteralStep(step) => (true, self.literal_steps[step as usize].is_condition),
         };
         let (size, is_grouped, parent, position) = (size as u32, false, u32::MAX, 0);
         self.nodes.push(Node { term, span, style, is_grouped, is_literal, is_condition, size, parent, position });
+    }
+
+    /// The `let` that makes the last subformula a step. It is to be pushed next.
+    pub fn new_step(&mut self, name: String, span: Span) -> Result<Term, Error> {
+        let step = u16::try_from(self.steps.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
+        let is_condition = self.nodes.last().is_some_and(|last| last.is_condition);
+        self.steps.push(Step { name, is_condition, ..Step::default() });
+        Ok(Term::Let(step))
+    }
+
+    /// Whether the subformula that ends just before a place is one or more `let`s.
+    pub fn is_steps_before(&self, end: usize) -> bool {
+        ends_in_step(&self.nodes[..end])
+    }
+
+    /// The literal subformula that ends at a node, as a formula of its own.
+    pub fn literal_part(&self, end: usize) -> Result<Postfix, Error> {
+        let mut part = Self { nodes: self.nodes[end + 1 - self.nodes[end].size()..=end].to_vec(), ..Self::default() };
+        for node in &mut part.nodes {
+            if let Term::LiteralStep(step) = &mut node.term {
+                part.literal_steps.push(self.literal_steps[*step as usize].clone());
+                *step = part.literal_steps.len() as u32 - 1;
+            }
+        }
+        part.finish()
     }
 
     /// Marks the last subformula as standing in brackets.
@@ -62,7 +94,7 @@ impl Output {
 
     /// Ends a sequence that holds exactly one formula.
     pub fn finish(self) -> Result<Postfix, Error> {
-        let Self { mut nodes, names, functions } = self;
+        let Self { mut nodes, names, functions, mut steps, literal_steps } = self;
         if let Some(excess) = nodes.get(MAX_TOKENS) {
             return Err(Mistake::Limit(Limit::Tokens).at(excess.span));
         }
@@ -81,6 +113,34 @@ impl Output {
                 return Err(Mistake::Limit(Limit::Depth).at(nodes[index].span));
             }
         }
-        Ok(Postfix { nodes, names, functions, is_infix: false, depth })
+        if !steps.is_empty() {
+            depth += give_slots(&nodes, &mut steps, MAX_DEPTH - depth)?;
+        }
+        Ok(Postfix { nodes, names, functions, steps, literal_steps, is_infix: false, depth })
     }
+}
+
+/// Gives each step a slot until its last use, and says how many slots that takes.
+fn give_slots(nodes: &[Node], steps: &mut [Step], room: usize) -> Result<usize, Error> {
+    for (index, node) in nodes.iter().enumerate() {
+        if let Term::Step(step) = node.term {
+            steps[usize::from(step)].last_use = Some(index);
+        }
+    }
+    let (mut free, mut slots) = (Vec::new(), 0);
+    for (index, node) in nodes.iter().enumerate() {
+        let (Term::Let(step) | Term::Step(step)) = node.term else { continue };
+        let step = &mut steps[usize::from(step)];
+        if let Term::Let(_) = node.term {
+            if free.is_empty() && slots == room {
+                return Err(Mistake::Limit(Limit::LiveSteps).at(node.span));
+            }
+            slots += usize::from(free.is_empty());
+            step.slot = free.pop().unwrap_or((slots - 1) as u8);
+        }
+        if step.last_use.is_none_or(|last| last == index) {
+            free.push(step.slot);
+        }
+    }
+    Ok(slots)
 }

@@ -8,7 +8,7 @@ use super::ranges::Input;
 use super::rules::{IntervalStep, Rules, comparison};
 use crate::check::Typed;
 use crate::value::{NumberType, Value};
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -37,7 +37,10 @@ pub(super) struct Step {
     pub(super) node: usize,
     /// The first step of its subformula.
     pub(super) start: usize,
+    /// Its operands. The use of a `let` has that one's value for its operand.
     pub(super) operands: Vec<usize>,
+    /// The step that computes its value: itself, unless it only passes on that of a `let`.
+    origin: usize,
     /// The first step that always has the same value.
     number: usize,
     /// The branch that starts here.
@@ -67,7 +70,7 @@ pub(super) struct Doubt {
 impl Problem {
     pub(super) fn new(typed: &Typed, inputs: &[Option<Input>], result: Option<Interval>) -> Self {
         let (mut tokens, mut steps, mut stack) = (Vec::new(), Vec::<Step>::new(), Vec::new());
-        let mut numbers = BTreeMap::new();
+        let (mut numbers, mut values_of_lets) = (BTreeMap::new(), vec![0; typed.steps.len()]);
         for (index, (node, token)) in typed.folded().enumerate() {
             let operands = stack.split_off(stack.len() - token.arity());
             let mut key: Vec<usize> = operands.iter().map(|&operand: &usize| steps[operand].number).collect();
@@ -89,9 +92,21 @@ impl Problem {
                 Token::Number(whole) => (2, whole.to()),
                 _ => (3, index as u128),
             };
-            let number = *numbers.entry((identity, key)).or_insert(index);
             let start = operands.first().map_or(index, |&first| steps[first].start);
-            steps.push(Step { node, start, operands, number, branch: None });
+            let (operands, origin) = match token {
+                Token::Let { step, .. } => {
+                    values_of_lets[usize::from(step)] = operands[0];
+                    (operands, index)
+                }
+                Token::Step { step, .. } => {
+                    (vec![values_of_lets[usize::from(step)]], steps[values_of_lets[usize::from(step)]].origin)
+                }
+                Token::Operator(Operator::Then) => (vec![operands[1]], steps[operands[1]].origin),
+                _ => (operands, index),
+            };
+            let number =
+                if origin == index { *numbers.entry((identity, key)).or_insert(index) } else { steps[origin].number };
+            steps.push(Step { node, start, operands, origin, number, branch: None });
             tokens.push(token);
             stack.push(index);
         }
@@ -99,6 +114,17 @@ impl Problem {
         let inputs = inputs.iter().map(|input| input.as_ref().map_or(unused, |input| input.range)).collect();
         let (number_type, mode, depth) = (typed.number_type, typed.mode, typed.depth());
         Self { number_type, mode, tokens, steps, inputs, result, depth, spent: Cell::new(0) }
+    }
+
+    /// The steps that these depend on, themselves included, from the last to the first. It stops at
+    /// any that `goes_past` refuses.
+    pub(super) fn sources(&self, steps: &[usize], goes_past: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+        let mut pending: BTreeSet<usize> = steps.iter().copied().collect();
+        core::iter::from_fn(move || {
+            let step = pending.pop_last()?;
+            pending.extend(self.steps[step].operands.iter().filter(|_| goes_past(step)));
+            Some(step)
+        })
     }
 
     pub(super) fn spend(&self, steps: usize) {
@@ -154,7 +180,12 @@ impl<'a> Pass<'a> {
         while step < steps.len() {
             match steps[step].branch {
                 Some(branch) if !self.enter(branch) => step = branch.last,
-                _ => self.bounds[step] = self.bound(step, inputs)?,
+                _ => {
+                    if !self.open.is_empty() && matches!(self.problem.tokens[step], Token::Step { .. }) {
+                        self.revisit(step);
+                    }
+                    self.bounds[step] = self.bound(step, inputs)?;
+                }
             }
             self.leave(step);
             step += 1;
@@ -162,11 +193,32 @@ impl<'a> Pass<'a> {
         Ok(())
     }
 
+    /// Bounds a `let` again where it is used, with what the open branches know, as if it were written out there.
+    fn revisit(&mut self, used: usize) {
+        /// Learning less is always sound, and keeps a long chain of steps linear.
+        const MOST: usize = 128;
+        let problem = self.problem;
+        let operator = |step: usize| match problem.tokens[step] {
+            Token::Operator(operator) if !operator.is_lazy() && !operator.passes_on() => Some(operator),
+            _ => None,
+        };
+        // The bounds of a branch hold only where it runs.
+        let is_straight = |step: usize| operator(step).is_some() || problem.steps[step].origin != step;
+        let sources: Vec<usize> = problem.sources(&[used], is_straight).take(MOST).collect();
+        problem.spend(sources.len());
+        for &step in sources.iter().rev() {
+            if let Some(Ok(Some(found))) = operator(step).map(|operator| self.operate(operator, step)) {
+                self.learn(step, found);
+            }
+        }
+    }
+
     fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
         let step = &self.problem.steps[index];
         let found = match self.problem.tokens[index] {
             Token::Number(value) => Some(Interval::point(value)),
             Token::Variable(variable) => Some(inputs[usize::from(variable)]),
+            Token::Let { .. } | Token::Step { .. } | Token::Operator(Operator::Then) => self.bounds[step.operands[0]],
             Token::Operator(operator) if operator.is_lazy() => self.choose(operator, &step.operands),
             Token::Operator(operator) => self.operate(operator, index)?,
             _ => Some(Interval::of_type(self.problem.number_type)),
@@ -181,7 +233,10 @@ impl<'a> Pass<'a> {
 
     fn operate(&self, operator: Operator, index: usize) -> Result<Option<Interval>, Doubt> {
         let steps = &self.problem.steps[index].operands;
-        let Some(operands) = steps.iter().map(|&operand| self.bounds[operand]).collect::<Option<Vec<Interval>>>()
+        let Some(operands) = steps
+            .iter()
+            .map(|&operand| self.with_facts(operand, self.bounds[operand]?))
+            .collect::<Option<Vec<Interval>>>()
         else {
             return Ok(None);
         };
@@ -227,6 +282,7 @@ impl<'a> Pass<'a> {
     fn is_at_least(&self, a: usize, b: usize) -> bool {
         let Problem { steps, tokens, .. } = self.problem;
         let bounded = |step: usize, by: Operator| {
+            let step = steps[step].origin;
             let operands = if tokens[step] == Token::Operator(by) { &steps[step].operands[..] } else { &[] };
             operands.iter().copied().chain([step]).map(|step| steps[step].number)
         };
@@ -260,6 +316,7 @@ impl<'a> Pass<'a> {
             let bounds = self.bounds[step]?;
             let zero = Interval::point(problem.number_type.cast(Value::Int(0)));
             self.learn(step, if holds { bounds.without_zero(problem.number_type)? } else { zero })?;
+            let step = problem.steps[step].origin;
             let operands = &problem.steps[step].operands;
             match (problem.tokens[step], holds) {
                 (Token::Operator(Operator::Not), _) => pending.push((operands[0], !holds)),

@@ -37,6 +37,10 @@ pub(super) fn resolve(typed: &Typed, clause: &Clause) -> Result<(Vec<Option<Inpu
             (Term::Name(name), Style::Opaque) => {
                 return Err(Mistake::Opaque(names[usize::from(name)].clone()).at(node.span));
             }
+            (Term::Let(step), _) if typed.steps[usize::from(step)].is_seen_by_rust => {
+                return Err(Mistake::ClauseNotHere("Rust code uses this step, and the macro cannot see into that")
+                    .at(node.span));
+            }
             _ => {}
         }
     }

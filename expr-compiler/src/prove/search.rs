@@ -86,10 +86,10 @@ fn split(problem: &Problem, trials: &mut Trials, budget: usize) -> Result<bool, 
 
 /// The least-split variable that bears on a doubt.
 fn side_to_split(problem: &Problem, region: &Region, doubt: &Doubt) -> Option<usize> {
-    let tokens = doubt.causes.iter().flat_map(|&cause| &problem.tokens[problem.steps[cause].start..=cause]);
+    let tokens = problem.sources(&doubt.causes, |_| true).map(|step| &problem.tokens[step]);
     let variables =
         tokens.filter_map(|token| if let Token::Variable(side) = *token { Some(usize::from(side)) } else { None });
-    variables.filter(|&side| !region.sides[side].is_point()).min_by_key(|&side| region.splits[side])
+    variables.filter(|&side| !region.sides[side].is_point()).min_by_key(|&side| (region.splits[side], side))
 }
 
 /// The number of inputs. Floats are not counted: trying them all with the prover's maths would

@@ -60,6 +60,7 @@ impl<'t> Parser<'_, 't> {
         match self.spelled(name) {
             Some(built_in) if built_in != Operator::Neg => built_in.is_function(),
             _ if self.arity(name).is_some() => true,
+            _ if self.step_named(name.text).is_some() => false,
             _ => {
                 open == '(' && self.output.names.find(name.text).is_none_or(|found| usize::from(found) >= self.declared)
             }

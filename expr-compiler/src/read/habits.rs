@@ -106,6 +106,9 @@ fn symbols(before: &[Lexeme], rest: &[Lexeme]) -> Option<Habit> {
         ("==", "=", _) => respell("===", "=="),
         (_, "=", "<") => respell("=<", "<="),
         (_, "=", ">") => respell("=>", ">="),
+        (name, "=", _) if super::is_name(name) && rest.iter().any(|later| later.kind == Kind::Semicolon) => {
+            Some(Habit::Assignment(name.into()))
+        }
         (_, "|", _) if rest[1..].iter().any(|later| later.text == "|") => respell("|x|", "abs(x)"),
         (_, "[", _) => Some(Habit::Index),
         (_, "(", _) => power_of_function(before),

@@ -27,6 +27,8 @@ pub enum Kind {
     Name,
     /// A name after `$`, which is a variable whatever it is called.
     Escaped,
+    /// A name after `@`, which postfix and prefix give to a step.
+    Let,
     /// Any other Rust operand.
     Operand,
     /// Rust code that applies to the parenthesised formula before it, such as `.abs()`.
@@ -41,6 +43,8 @@ pub enum Kind {
     Close(char),
     /// `,`
     Comma,
+    /// `;`
+    Semicolon,
     /// `?`
     Question,
     /// `:`
@@ -84,6 +88,7 @@ impl Kind {
             [b'.', b'.', b'=', ..] => return Some((Self::Range, 3)),
             [b'.', b'.', ..] => return Some((Self::Range, 2)),
             [b',', ..] => return Some((Self::Comma, 1)),
+            [b';', ..] => return Some((Self::Semicolon, 1)),
             [b'?', ..] => return Some((Self::Question, 1)),
             [b':', ..] => return Some((Self::Colon, 1)),
             [b'=', ..] => return Some((Self::Assign, 1)),
@@ -120,6 +125,7 @@ impl Lexeme<'_> {
     pub(super) fn refuse(&self, otherwise: impl FnOnce(alloc::string::String) -> Mistake) -> Error {
         let mistake = match self.kind {
             Kind::Unknown(character) => Mistake::Character(character),
+            Kind::Let => Mistake::Character('@'),
             Kind::Assign => Mistake::Assignment,
             Kind::Superscripts => Mistake::Superscripts,
             _ => otherwise(self.text.into()),

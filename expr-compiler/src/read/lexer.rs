@@ -55,6 +55,7 @@ impl<'a> Lexer<'a> {
                 (if is_run { Kind::Superscripts } else { Kind::Superscript(exponent) }, first.len_utf8())
             }
             '$' if rest[1..].starts_with(starts_name) => (Kind::Escaped, 1 + name_length(&rest[1..])),
+            '@' if rest[1..].starts_with(starts_name) => (Kind::Let, 1 + name_length(&rest[1..])),
             _ if starts_name(first) => (Kind::Name, name_length(rest)),
             _ => symbol(rest).unwrap_or((Kind::Unknown(first), first.len_utf8())),
         }
@@ -76,7 +77,7 @@ impl<'a> Iterator for Lexer<'a> {
             }
         };
         let (kind, length) = self.classify(rest, first);
-        let (start, text) = (self.at, &rest[usize::from(kind == Kind::Escaped)..length]);
+        let (start, text) = (self.at, &rest[usize::from(matches!(kind, Kind::Escaped | Kind::Let))..length]);
         self.at += length;
         Some(Lexeme { kind, text, span: Span::new(start..self.at), is_spaced: start > previous_end })
     }

@@ -6,6 +6,7 @@
 //! | `shunting_yard` | Infix. |
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
+//! | `scope` | Which step a name stands for. |
 //! | `clause` | The ranges after `where`. |
 //! | `habits` | Advice for what people bring from paper and from other languages. |
 
@@ -15,6 +16,7 @@ mod habits;
 mod lexeme;
 mod lexer;
 mod polish;
+mod scope;
 mod shunting_yard;
 #[cfg(test)]
 mod tests;
@@ -33,6 +35,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
+use scope::Scope;
 
 /// How many lexemes to make room for at once, unless the text is shorter.
 const LIKELY_LEXEMES: usize = 256;
@@ -108,9 +111,10 @@ impl<'a> ReadOptions<'a> {
     fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
         let declared = variables.list().len();
-        let output = Output { nodes: Vec::with_capacity(lexemes.len()), names: variables, functions: Names::default() };
+        let output = Output { nodes: Vec::with_capacity(lexemes.len()), names: variables, ..Output::default() };
         let (rest, excess) = lexemes.split_at(lexemes.len().min(MAX_TOKENS));
-        let mut parser = Parser { rest, excess: excess.first(), origin, declared, functions, observer, output };
+        let mut parser =
+            Parser { rest, excess: excess.first(), origin, declared, functions, observer, output, scope: Scope::new() };
         match notation {
             Notation::Infix => shunting_yard::reorder(&mut parser)?,
             Notation::Postfix => polish::read_postfix(&mut parser)?,
@@ -147,6 +151,7 @@ struct Parser<'a, 't> {
     functions: Option<&'a Arities>,
     observer: Option<Observer<'a>>,
     output: Output,
+    scope: Scope,
 }
 
 impl<'t> Parser<'_, 't> {
@@ -177,6 +182,9 @@ impl<'t> Parser<'_, 't> {
         Ok(match (lexeme.kind, Operator::spelled(lexeme.text)) {
             (Kind::Name, Some(constant)) if constant.arity() == 0 => (Term::Operator(constant), Style::Plain),
             (kind, _) => {
+                if let Some(step) = self.step_named(lexeme.text).filter(|_| kind != Kind::Operand) {
+                    return Ok((Term::Step(step), Style::Plain));
+                }
                 let style = if kind == Kind::Operand { Style::Opaque } else { Style::Plain };
                 (Term::Name(self.output.names.intern(lexeme.text, lexeme.span)?), style)
             }

@@ -17,6 +17,16 @@ struct Word<'t> {
 }
 
 impl Word<'_> {
+    /// Its text, with the sign or the `@` that its lexeme leaves out.
+    fn written(&self) -> String {
+        let mark = match self.term {
+            Term::Number(_) if self.span.range().len() > self.text.len() => "-",
+            Term::Let(_) => "@",
+            _ => "",
+        };
+        [mark, self.text].concat()
+    }
+
     fn short_of_operands(&self, found: usize) -> Error {
         Mistake::ShortOfOperands { operator: self.text.into(), wanted: self.term.arity(), found }.at(self.span)
     }
@@ -30,13 +40,13 @@ pub(super) fn read_postfix(parser: &mut Parser) -> Result<(), Error> {
             return Err(word.short_of_operands(held));
         }
         held = held + 1 - word.term.arity();
-        parser.put(word);
+        parser.put(word)?;
         parser.observe_word(word, Vec::new);
         end = Some(word.span.end);
     }
     match held {
         0 => Err(Mistake::Empty.at(Span::default())),
-        1 => Ok(()),
+        1 => parser.end_in_value(),
         // Point at the value just under the top, which the last operator failed to take.
         _ => Err(Mistake::LeftOver(held - 1).at(parser.output.nodes[parser.output.start_of_last(1) - 1].span)),
     }
@@ -52,18 +62,18 @@ pub(super) fn read_prefix(parser: &mut Parser) -> Result<(), Error> {
         }
         waiting.push((word, 0));
         while let Some((complete, _)) = waiting.pop_if(|(last, found)| *found == last.term.arity()) {
-            parser.put(complete);
+            parser.put(complete)?;
             if let Some((_, found)) = waiting.last_mut() {
                 *found += 1;
             }
         }
-        parser.observe_word(word, || waiting.iter().map(|(operator, _)| String::from(operator.text)).collect());
+        parser.observe_word(word, || waiting.iter().map(|(operator, _)| operator.written()).collect());
         end = Some(word.span.end);
     }
     match (waiting.last(), end) {
         (Some((operator, found)), _) => Err(operator.short_of_operands(*found)),
         (None, None) => Err(Mistake::Empty.at(Span::default())),
-        (None, Some(_)) => Ok(()),
+        (None, Some(_)) => parser.end_in_value(),
     }
 }
 
@@ -95,6 +105,9 @@ impl<'t> Parser<'_, 't> {
         } else {
             match (kind, self.spelled(lexeme), arity) {
                 (Kind::Symbol(operator), ..) | (_, Some(operator), _) => (Term::Operator(operator), style_of(lexeme)),
+                (Kind::Semicolon, ..) => (Term::Operator(Operator::Then), Style::Plain),
+                // The step gets its number once it has its value.
+                (Kind::Let, ..) => (Term::Let(0), Style::Plain),
                 (Kind::Name, _, Some(arguments)) => {
                     (Term::Call { function: self.output.functions.intern(text, span)?, arguments }, Style::Plain)
                 }
@@ -107,13 +120,41 @@ impl<'t> Parser<'_, 't> {
 
     fn observe_word(&mut self, word: Word, waiting: impl FnOnce() -> Vec<String>) {
         if self.observer.is_some() {
-            let is_signed = matches!(word.term, Term::Number(_)) && word.span.range().len() > word.text.len();
-            self.observe(&[if is_signed { "-" } else { "" }, word.text].concat(), waiting);
+            self.observe(&word.written(), waiting);
         }
     }
 
-    fn put(&mut self, word: Word) {
-        self.output.push(word.term, word.span, word.style);
+    fn put(&mut self, word: Word) -> Result<(), Error> {
+        self.check_steps(word)?;
+        match word.term {
+            Term::Let(_) => self.put_step(word.text, word.span)?,
+            Term::Operator(operator) => self.put_operator(operator, word.span, word.style),
+            term => self.output.push(term, word.span, word.style),
+        }
         self.output.group();
+        Ok(())
+    }
+
+    /// Only `;` takes steps. It must have them on its left, and may have one more on its right.
+    fn check_steps(&self, word: Word) -> Result<(), Error> {
+        let (output, is_then) = (&self.output, word.term == Term::Operator(Operator::Then));
+        let mut end = output.nodes.len();
+        for position in (0..word.term.arity()).rev() {
+            let is_one_more = is_then && position == 1 && matches!(output.nodes[end - 1].term, Term::Let(_));
+            if output.is_steps_before(end) != (is_then && position == 0) && !is_one_more {
+                return Err(Mistake::PolishStep.at(word.span));
+            }
+            end -= output.nodes[end - 1].size();
+        }
+        Ok(())
+    }
+
+    fn end_in_value(&self) -> Result<(), Error> {
+        let end = self.output.nodes.len();
+        if self.output.is_steps_before(end) {
+            Err(Mistake::PolishStep.at(self.output.nodes[end - 1].span))
+        } else {
+            Ok(())
+        }
     }
 }

@@ -21,12 +21,14 @@ use expr_runtime::operator::{Operator, Precedence};
 
 /// Something on the operator stack.
 #[derive(Clone, Copy)]
-enum Waiting {
+enum Waiting<'t> {
     Operator(Operator, Style),
     /// An opening bracket, and whether it begins the arguments of the innermost call.
     Bracket(char, bool),
     /// A `?` or `if`. Like a bracket it holds operators back, until its `:` or `else` comes.
     Choice(Choice),
+    /// The name after a `let`. It holds operators back too, until its `;` comes.
+    Step(&'t str),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,7 +48,7 @@ enum Want {
 
 struct Yard<'r, 'a, 't> {
     parser: &'r mut Parser<'a, 't>,
-    stack: Vec<(Waiting, Span)>,
+    stack: Vec<(Waiting<'t>, Span)>,
     calls: Vec<Call<'t>>,
     brackets: usize,
 }
@@ -88,6 +90,12 @@ impl<'t> Yard<'_, '_, 't> {
     #[inline]
     fn operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
         match lexeme.kind {
+            // A step's name waits for its value.
+            Kind::Name if self.parser.begins_step(lexeme) => {
+                let name = self.parser.step_head(lexeme, previous)?;
+                self.stack.push((Waiting::Step(name.text), name.span));
+            }
+
             // A function waits with its opening bracket, which comes next.
             Kind::Name if self.parser.is_called(lexeme) => self.calls.push(self.parser.begin_call(lexeme)?),
 
@@ -162,6 +170,9 @@ impl<'t> Yard<'_, '_, 't> {
                 self.parser.output.swap_last_two();
             }
 
+            // A semicolon pops back to its step's name, then waits as the loosest operator of all.
+            Kind::Semicolon => self.end_step(lexeme)?,
+
             // Nothing binds more tightly than what is written after an operand, so it need not wait.
             Kind::Superscript(exponent) => {
                 self.parser.output.push(Term::Number(Literal::Int(exponent.into())), lexeme.span, Style::Plain);
@@ -194,7 +205,7 @@ impl<'t> Yard<'_, '_, 't> {
             && binds(operator.row().precedence)
         {
             self.stack.pop();
-            self.parser.output.push(Term::Operator(operator), span, style);
+            self.parser.put_operator(operator, span, style);
         }
     }
 
@@ -211,6 +222,7 @@ impl<'t> Yard<'_, '_, 't> {
             Some(&(Waiting::Choice(choice), span)) => {
                 Err(Mistake::Missing { wanted: choice.closer, after: choice.opener }.at(span))
             }
+            Some(&(Waiting::Step(_), span)) => Err(Mistake::UnendedStep.at(span)),
             _ => Ok(()),
         }
     }
@@ -248,6 +260,20 @@ impl<'t> Yard<'_, '_, 't> {
         }
     }
 
+    fn end_step(&mut self, semicolon: &Lexeme) -> Result<(), Error> {
+        self.pop_while(|_| true);
+        let Some((Waiting::Step(name), span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Step(_))) else {
+            return self.pop_to_bracket().and(Err(Mistake::StraySemicolon.at(semicolon.span)));
+        };
+        self.parser.put_step(name, span)?;
+        // It groups to the left, so the `;` of the step before goes first.
+        if let Some((_, span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Operator(Operator::Then, _))) {
+            self.parser.put_operator(Operator::Then, span, Style::Plain);
+        }
+        self.wait(Operator::Then, semicolon);
+        Ok(())
+    }
+
     fn is_calling(&self, name: &Lexeme) -> bool {
         self.calls.last().is_some_and(|call| call.name.span == name.span)
     }
@@ -265,6 +291,7 @@ fn describe(stack: &[(Waiting, Span)], calls: &[Call]) -> Vec<String> {
     for &(waiting, _) in stack {
         match waiting {
             Waiting::Operator(operator, _) => words.push(operator.to_string()),
+            Waiting::Step(name) => words.push(["@", name].concat()),
             Waiting::Choice(choice) => words.push(choice.opener.into()),
             Waiting::Bracket(open, is_call) => {
                 words.extend(functions.by_ref().take(usize::from(is_call)).chain([open.to_string()]));

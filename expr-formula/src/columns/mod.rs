@@ -11,6 +11,7 @@ use expr_runtime::MAX_DEPTH;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::ColumnsError;
 use expr_runtime::number::Number;
+use expr_runtime::operator::Operator;
 use expr_runtime::program::check_result;
 use expr_runtime::token::Token;
 use loops::{Operand, apply};
@@ -31,7 +32,7 @@ impl<T: Number> Code<T> {
 
     #[inline(never)]
     fn eval_blocks<const BUFFER: usize>(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
-        let block = (BUFFER / self.depth / 4 * 4).min(BLOCK);
+        let block = (BUFFER / self.depth / 4 * 4).clamp(1, BLOCK);
         let mut buffer = [T::ZERO; BUFFER];
         let mut stack = [Operand::Lane; MAX_DEPTH];
         for (index, results) in results.chunks_mut(block).enumerate() {
@@ -65,6 +66,17 @@ impl<T: Number> Code<T> {
                 Token::Number(value) => Operand::Scalar { value, literal: true },
                 Token::Constant(value) => Operand::Scalar { value, literal: false },
                 Token::Variable(variable) => Operand::Slice(&columns[usize::from(variable)][rows.clone()]),
+                // A step's lane is at the far end, as its place on the stack is.
+                Token::Let { slot, .. } => {
+                    let place = self.depth - 1 - usize::from(slot);
+                    stack[place] = moved(stack[first], [first, place], results, buffer);
+                    Operand::Scalar { value: T::ZERO, literal: false }
+                }
+                Token::Step { slot, .. } => {
+                    let place = self.depth - 1 - usize::from(slot);
+                    moved(stack[place], [place, first], results, buffer)
+                }
+                Token::Operator(Operator::Then) => moved(stack[first + 1], [first + 1, first], results, buffer),
                 Token::Operator(operator) => {
                     // The lane at the bottom of the stack is the results themselves.
                     let (lane, above) = match first {
@@ -81,4 +93,22 @@ impl<T: Number> Code<T> {
         (self.mode != Mode::Checked || results.iter().all(|&result| check_result(result, self.mode).is_ok()))
             .then_some(())
     }
+}
+
+/// An operand that goes from one place on the stack to another. It is no longer a literal.
+fn moved<'c, T: Copy>(
+    operand: Operand<'c, T>,
+    places: [usize; 2],
+    results: &mut [T],
+    buffer: &mut [T],
+) -> Operand<'c, T> {
+    let lane = |place: usize| (place - 1) * results.len()..place * results.len();
+    match (operand, places) {
+        (Operand::Scalar { value, .. }, _) => return Operand::Scalar { value, literal: false },
+        (Operand::Slice(_), _) => {}
+        (Operand::Lane, [0, to]) => buffer[lane(to)].copy_from_slice(results),
+        (Operand::Lane, [from, 0]) => results.copy_from_slice(&buffer[lane(from)]),
+        (Operand::Lane, [from, to]) => buffer.copy_within(lane(from), lane(to).start),
+    }
+    operand
 }

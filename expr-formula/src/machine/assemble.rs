@@ -52,12 +52,17 @@ pub fn assemble<P: Copy>(
     let mut assembler = Assembler { code, held: 0, jumps: Vec::new(), landing: 0, zero, one };
     let mut places: Vec<Place<P>> = Vec::with_capacity(typed.depth());
     let mut exponent = None;
+    // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
+    let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
 
     for (node, original) in typed.folded() {
         let (token, user) = (convert(original), typed.user(node));
         let is_fused = user.is_some_and(|(user, _)| Opcode::fused(user).is_some());
-        let is_last_of_two =
-            || user.is_some_and(|(user, position)| position == 1 && user.arity() == 2 && !user.is_lazy());
+        let is_last_of_two = || {
+            user.is_some_and(|(user, position)| {
+                position == 1 && user.arity() == 2 && !user.is_lazy() && !user.passes_on()
+            })
+        };
         let place = match token {
             Token::Variable(variable) if is_fused => Place::Variable(variable),
             Token::Constant(number) if is_fused => Place::Number(number),
@@ -65,6 +70,10 @@ pub fn assemble<P: Copy>(
             Token::Variable(variable) => assembler.emit(Opcode::Variable, 0, [variable, 0], zero),
             Token::Number(number) | Token::Constant(number) => assembler.emit(Opcode::Number, 0, [0; 2], number),
             Token::Call { function, arguments } => assembler.call(function, arguments),
+            Token::Let { slot, .. } => assembler.store(place_of_step(slot)),
+            Token::Step { slot, .. } => assembler.emit(Opcode::Load, 0, place_of_step(slot), zero),
+            // A step leaves nothing on the machine's stack, so there is nothing to drop.
+            Token::Operator(Operator::Then) => Place::Computed,
             Token::Operator(operator) => {
                 let operands = &places[places.len() - operator.arity()..];
                 match exponent {
@@ -120,6 +129,13 @@ impl<P: Copy> Assembler<P> {
     fn call(&mut self, function: u16, arguments: u16) -> Place<P> {
         self.emit(Opcode::Call, 0, [function, arguments], self.zero);
         self.held -= usize::from(arguments);
+        Place::Computed
+    }
+
+    fn store(&mut self, place: [u16; 2]) -> Place<P> {
+        let slot = self.held.wrapping_sub(2) as u8;
+        self.code.push(Instruction::new(Opcode::Store, Operator::Add, slot, place, self.zero));
+        self.held -= 1;
         Place::Computed
     }
 

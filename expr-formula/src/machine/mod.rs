@@ -26,7 +26,7 @@ pub struct Instruction<T> {
     pub operator: Operator,
     /// Where the value under the top is kept.
     pub slot: u8,
-    /// Two variables, or a function and its number of arguments, or the halves of a jump's target.
+    /// Two variables, a function and its number of arguments, a step's place, or the halves of a jump's target.
     pub indices: [u16; 2],
     /// A literal or constant operand.
     pub number: T,
@@ -82,6 +82,10 @@ macro_rules! machine {
             Cube,
             /// Calls one of the user's functions.
             Call,
+            /// Pops the top into the slot of a step.
+            Store,
+            /// Pushes the value of a step.
+            Load,
             /// Jumps.
             Jump,
             /// Pops the top, and jumps if it is zero.
@@ -180,6 +184,11 @@ macro_rules! machine {
                         push();
                         (functions[function].call)(&stack[slot(0) + 1 - count..=slot(0)])
                     }
+                    Opcode::Store => {
+                        stack[usize::from(step.indices[0]) % DEPTH] = top;
+                        stack[slot(0)]
+                    }
+                    Opcode::Load => { push(); stack[usize::from(step.indices[0]) % DEPTH] }
                     Opcode::Jump => {
                         rest = code[step.target()..].iter();
                         top

@@ -51,7 +51,8 @@ impl Context<'_> {
         let name = match node.term {
             Term::Name(name) => formula.names.list()[usize::from(name)].as_str(),
             Term::Call { function, .. } => &formula.functions.list()[usize::from(function)],
-            Term::Number(_) | Term::Operator(_) => "_",
+            Term::Let(step) => &formula.steps[usize::from(step)].name,
+            _ => "_",
         };
         self.source.operand(node.span, name)
     }

@@ -35,12 +35,13 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
 
     let (name, functions) = (at.primitive(number_type.name()), functions(context, typed));
     let (mode, variables) = (at.variant(typed.mode), &typed.names.list()[..declared]);
-    let ranges = ranges.iter().map(|(_, range)| range);
+    let (ranges, steps) = (ranges.iter().map(|(_, range)| range), typed.steps.iter().map(|step| &step.name));
     let program = at.with_floats(&code!(at,
         #at::Program::<'static, #name>::from_parts(
             #at::Parts {
                 tokens: &[#(#tokens),*],
                 variables: &[#(#variables),*],
+                steps: &[#(#steps),*],
                 functions: &[#(#functions),*],
                 ranges: &[#(#ranges),*],
                 mode: #at::Mode::#mode,
@@ -94,6 +95,8 @@ pub(super) fn token(at: &CodeSpan, token: Token<TokenStream>) -> TokenStream {
         Token::Call { function, arguments } => {
             code!(at, #at::Token::Call { function: #function, arguments: #arguments })
         }
+        Token::Let { slot, step } => code!(at, #at::Token::Let { slot: #slot, step: #step }),
+        Token::Step { slot, step } => code!(at, #at::Token::Step { slot: #slot, step: #step }),
         _ => unreachable!("the compiler makes no other tokens"),
     }
 }

@@ -49,7 +49,7 @@ fn read(header: &Header, mut cursor: Cursor) -> syn::Result<Invocation> {
     let notation = header.notation();
     let with = |variables: Option<Variables>, cursor: Cursor| {
         let mut source = Source::new(cursor, notation)?;
-        if variables.is_none() && header.number_type.is_some() {
+        if variables.is_none() && (header.number_type.is_some() || source.has_steps()) {
             source.tell_namesakes_apart();
         }
         let declared = variables.as_ref().map(|list| (list.names.list().len(), list.span));
@@ -107,8 +107,8 @@ fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Res
         (Some(clause), Some(number_type)) => Some(prove(&Typed::new(formula.clone(), number_type)?, &clause)?),
         _ => None,
     };
-    let (mut warnings, formula) =
-        (doubts(&formula, Typing::Operands(number_type)), ValueForm::new(formula, number_type)?);
+    let formula = ValueForm::new(formula, number_type)?;
+    let mut warnings = doubts(&formula, Typing::Operands(number_type));
     warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
     Ok(emit::with_warnings(context, &formula, &warnings, emit::value(context, &formula, proof.as_ref(), &[])))
 }
@@ -184,10 +184,11 @@ fn check_constants(context: &Context, formula: &Unambiguous, declared: usize) ->
     let names = formula.names.list();
     for (node, name) in formula.uses().filter(|&(_, name)| name >= declared) {
         let span = formula.nodes()[node].span;
-        if context
-            .source
-            .mentions(span, |word| formula.names.find(word).is_some_and(|found| usize::from(found) < declared))
-        {
+        let is_own = |word: &str| {
+            let is_step = formula.steps.iter().any(|step| step.is_seen_by_rust && step.name == word);
+            is_step || formula.names.find(word).is_some_and(|found| usize::from(found) < declared)
+        };
+        if context.source.mentions(span, is_own) {
             return Err(Mistake::RustOnVariable(names[name].clone()).at(span));
         }
     }

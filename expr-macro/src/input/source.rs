@@ -4,6 +4,7 @@
 //! `where` clause in tokens, the pieces count on from past the string's end.
 
 use super::cursor::{Cursor, is_spaced, name_of, visibly_grouped};
+use super::operand::Form;
 use super::shape::{Effects, Operand, Shape};
 use super::tokens::{self, Piece};
 use crate::report::compile_error;
@@ -15,7 +16,7 @@ use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, ReadOpt
 use expr_runtime::operator::Operator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::quote_spanned;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
 
 type Place = expr_compiler::span::Span;
@@ -57,7 +58,22 @@ impl Source {
             }
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
-        ReadOptions { notation, origin, variables, ..ReadOptions::default() }.read(Lexer::new(text).chain(pieces))
+        let options = ReadOptions { notation, origin, variables, ..ReadOptions::default() };
+        let (mut formula, clause) = options.read(Lexer::new(text).chain(pieces))?;
+        if !formula.steps.is_empty() {
+            let rust_code = self.pieces.iter().filter(|piece| piece.form > Form::Path);
+            let seen: HashSet<String> = rust_code.flat_map(bare_names).collect();
+            formula
+                .steps
+                .iter_mut()
+                .for_each(|step| step.is_seen_by_rust = seen.contains(step.name.trim_end_matches('′')));
+        }
+        Ok((formula, clause))
+    }
+
+    /// Whether it has a step, in any notation.
+    pub fn has_steps(&self) -> bool {
+        self.pieces.iter().any(|piece| piece.kind == Kind::Semicolon)
     }
 
     /// Whether a space comes before a piece. Asking rustc is slow, and it matters only near `,` and `%`,
@@ -85,7 +101,9 @@ impl Source {
                 first = fragment.stream().into_iter().next();
             }
             let is_built_in = piece.kind == Kind::Name && Operator::constant(&piece.text).is_some();
-            let (Kind::Name | Kind::Escaped, Some(first), false) = (piece.kind, first, is_called || is_built_in) else {
+            let (Kind::Name | Kind::Escaped | Kind::Let, Some(first), false) =
+                (piece.kind, first, is_called || is_built_in)
+            else {
                 continue;
             };
             // Spans cannot be compared, but at one location their `Debug` differs only by hygiene.
@@ -115,21 +133,7 @@ impl Source {
 
     /// Whether the Rust code at a place uses a bare name that `is_wanted` picks.
     pub fn mentions(&self, place: Place, is_wanted: impl Fn(&str) -> bool) -> bool {
-        let tokens = self.piece(place.start).into_iter().flat_map(|piece| piece.tokens.iter().cloned());
-        let mut pending = vec![Cursor::new(tokens.collect())];
-        while let Some(mut cursor) = pending.pop() {
-            while let Some(token) = cursor.take() {
-                match token {
-                    TokenTree::Ident(name) if !cursor.is_double(0, ':') && is_wanted(&name_of(&name)) => return true,
-                    TokenTree::Punct(before) if matches!(before.as_char(), '.' | ':') => {
-                        cursor.skip_if(cursor.is_ident(0), 1);
-                    }
-                    TokenTree::Group(group) => pending.push(Cursor::new(group.stream())),
-                    _ => {}
-                }
-            }
-        }
-        false
+        self.piece(place.start).into_iter().flat_map(bare_names).any(|name| is_wanted(&name))
     }
 
     fn offset(&self) -> usize {
@@ -189,6 +193,24 @@ impl Source {
         let tokens = tokens.into_iter().collect();
         Operand { tokens, shape: Shape::of(piece), effects: Effects::of(piece) }
     }
+}
+
+/// The names in Rust code that may be variables.
+fn bare_names(piece: &Piece) -> Vec<String> {
+    let (mut names, mut pending) = (Vec::new(), vec![Cursor::new(piece.tokens.iter().cloned().collect())]);
+    while let Some(mut cursor) = pending.pop() {
+        while let Some(token) = cursor.peek(0).cloned() {
+            let is_range = cursor.is_double(0, '.');
+            let is_member = cursor.is_punct(0, '.') || cursor.is_double(0, ':');
+            cursor.at += if is_range || cursor.is_double(0, ':') { 2 } else { 1 };
+            match token {
+                TokenTree::Ident(name) if !cursor.is_double(0, ':') => names.push(name_of(&name)),
+                TokenTree::Group(group) => pending.push(Cursor::new(group.stream())),
+                _ => drop(cursor.skip_if(is_member && !is_range && cursor.is_ident(0), 1)),
+            }
+        }
+    }
+    names
 }
 
 /// A name from text as an identifier.

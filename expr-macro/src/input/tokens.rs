@@ -68,9 +68,13 @@ impl Splitter {
                 self.mark(Kind::Name, &word.to_string(), word.span());
                 self.wants_operand = true;
             }
-            Some(TokenTree::Punct(_)) if cursor.is_punct(0, '$') && cursor.is_ident(1) => {
+            Some(TokenTree::Punct(mark)) if matches!(mark.as_char(), '$' | '@') && cursor.is_ident(1) => {
                 cursor.at += 2;
-                self.push(Kind::Escaped, Form::Path, cursor.since(start + 1))?;
+                self.push(
+                    if mark.as_char() == '$' { Kind::Escaped } else { Kind::Let },
+                    Form::Path,
+                    cursor.since(start + 1),
+                )?;
             }
             Some(TokenTree::Punct(_)) if !cursor.joined().is_empty() && !self.starts_operand(cursor)? => {
                 self.symbol(cursor)
@@ -82,12 +86,12 @@ impl Splitter {
 
     fn is_keyword(&self, word: &str, cursor: &Cursor) -> Result<bool> {
         match word {
-            "if" | "match" | "loop" | "while" | "for" | "let" | "move" if self.wants_operand => {
+            "if" | "match" | "loop" | "while" | "for" | "move" if self.wants_operand => {
                 let message =
                     format!("expected an operand, found `{word}`: write `c ? a : b`, or put Rust code in `{{ }}`");
                 Err(Error::new(cursor.span(), message))
             }
-            _ => Ok(matches!(word, "if" | "else" | "where" | "in")),
+            _ => Ok(matches!(word, "if" | "else" | "where" | "in" | "let")),
         }
     }
 

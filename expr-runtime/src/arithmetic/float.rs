@@ -212,7 +212,7 @@ macro_rules! floats {
             #[inline(always)]
             const fn in_mode(result: $T, operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
                 // A choice only passes a value on: the step that uses it is checked.
-                if !matches!(mode, Mode::Checked) || result.is_finite() || matches!(operation.operator, Operator::Choose) {
+                if !matches!(mode, Mode::Checked) || result.is_finite() || operation.operator.passes_on() {
                     return Ok(result);
                 }
                 Err(Self::fault(operation.operator, operation.operands[0], operation.operands[1], result))

@@ -170,6 +170,7 @@ macro_rules! shared {
                 let zero = 0 as $T;
                 let holds = match operator {
                     Operator::Choose => return if a != zero { b } else { c },
+                    Operator::Then => return b,
                     Operator::Sign => return Self::sign(a),
                     Operator::Min => return Self::min(a, b),
                     Operator::Max => return Self::max(a, b),

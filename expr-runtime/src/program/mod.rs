@@ -4,11 +4,13 @@
 //! |---|---|
 //! | `parts` | The formula as data, and the checks on what it is given. |
 //! | `evaluator` | Its own compiled code, or else the walk. |
+//! | `validate` | Whether tokens that were built by hand are a formula. |
 //! | `print` | How each token is written. |
 
 mod evaluator;
 mod parts;
 mod print;
+mod validate;
 
 pub use evaluator::{Compiled, Evaluator, Walker};
 pub use parts::{Call, Function, Parts, Range, check_columns, check_count, check_result};
@@ -18,7 +20,7 @@ use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::{ColumnsError, EvalError, TokenError};
 use crate::number::Number;
-use crate::operator::Family;
+
 use crate::primitive::with_numbers;
 use crate::token::Token;
 use crate::walk::{Slot, Walk};
@@ -54,31 +56,11 @@ impl<'a, T: Number> Program<'a, T> {
     /// # Ok::<(), rpn_expr::TokenError>(())
     /// ```
     pub const fn new(tokens: &'a [Token<T>], variables: &'a [&'a str]) -> Result<Self, TokenError> {
-        let (mut token, mut held) = (0, 0);
-        while token < tokens.len() {
-            match tokens[token] {
-                Token::Call { .. } => return Err(TokenError::Unknown { token }),
-                Token::Variable(index) if index as usize >= variables.len() => {
-                    return Err(TokenError::Unknown { token });
-                }
-                Token::Operator(operator) if !T::IS_FLOAT && matches!(operator.row().family, Family::Float) => {
-                    return Err(TokenError::NeedsFloat { token });
-                }
-                _ if tokens[token].arity() > held => return Err(TokenError::MissingOperand { token }),
-                _ => held = held - tokens[token].arity() + 1,
-            }
-            if held > MAX_DEPTH {
-                return Err(TokenError::TooDeep { token });
-            }
-
-            token += 1;
+        if let Err(error) = validate::validate(tokens, variables.len()) {
+            return Err(error);
         }
-        let parts = Parts { tokens, variables, functions: &[], ranges: &[], mode: Mode::Plain };
-        match held {
-            0 => Err(TokenError::Empty),
-            1 => Ok(Self { parts, evaluator: &Walker }),
-            _ => Err(TokenError::LeftOver),
-        }
+        let parts = Parts { tokens, variables, steps: &[], functions: &[], ranges: &[], mode: Mode::Plain };
+        Ok(Self { parts, evaluator: &Walker })
     }
 
     /// Takes the compiler's word that the parts belong together.

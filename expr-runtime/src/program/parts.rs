@@ -14,6 +14,8 @@ pub struct Parts<'a, T> {
     pub tokens: &'a [Token<T>],
     /// The names of its variables.
     pub variables: &'a [&'a str],
+    /// The names of its steps, or none if it was built by hand.
+    pub steps: &'a [&'a str],
     /// What [`Token::Call`] refers to.
     pub functions: &'a [Function<'a, T>],
     /// The ranges of a `where` clause.

@@ -11,6 +11,7 @@ use core::fmt;
 /// Spells the tokens of one program.
 pub struct Speller<'a, T> {
     variables: &'a [&'a str],
+    steps: &'a [&'a str],
     functions: &'a [Function<'a, T>],
     /// Whether `^` would be refused as a possible xor.
     avoid_caret: bool,
@@ -25,6 +26,10 @@ pub enum Spelling<'a, T> {
     Word(&'a str),
     /// A variable that postfix and prefix would take for a function, and so write with a `$`.
     Escaped(&'a str),
+    /// The name that a step is given, after an `@`.
+    Let(&'a str),
+    /// A step that has no name: whether this is where it is made, its slot, and how many `_` keep it from being a variable.
+    Unnamed(bool, u8, usize),
 }
 
 impl<'a, T: Number> Speller<'a, T> {
@@ -32,7 +37,7 @@ impl<'a, T: Number> Speller<'a, T> {
     pub fn new(parts: &Parts<'a, T>) -> Self {
         let is_bits = |token: &Token<T>| matches!(token, Token::Operator(found) if found.row().family == Family::Bits);
         let avoid_caret = parts.mode == Mode::Wrapping || parts.tokens.iter().any(is_bits);
-        Self { variables: parts.variables, functions: parts.functions, avoid_caret }
+        Self { variables: parts.variables, steps: parts.steps, functions: parts.functions, avoid_caret }
     }
 
     /// The token's text in postfix and prefix.
@@ -42,14 +47,21 @@ impl<'a, T: Number> Speller<'a, T> {
             Token::Operator(Operator::Power) if self.avoid_caret => Spelling::Word("**"),
             Token::Operator(operator) => Spelling::Word(operator.row().spelling),
             Token::Call { function, .. } => Spelling::Word(self.functions[usize::from(function)].name),
-            Token::Variable(index) => {
-                let name = self.variables[usize::from(index)];
-                let is_taken = name == "where"
-                    || Operator::spelled_in_any_case(name).is_some()
-                    || self.functions.iter().any(|function| function.name == name);
-                if is_taken { Spelling::Escaped(name) } else { Spelling::Word(name) }
+            Token::Variable(index) => self.name(self.variables[usize::from(index)]),
+            Token::Let { slot, .. } | Token::Step { slot, .. } if self.steps.is_empty() => {
+                let marks = self.variables.iter().map(|name| name.len() - name.trim_start_matches('_').len()).max();
+                Spelling::Unnamed(matches!(token, Token::Let { .. }), slot, marks.unwrap_or(0) + 1)
             }
+            Token::Let { step, .. } => Spelling::Let(self.steps[usize::from(step)]),
+            Token::Step { step, .. } => self.name(self.steps[usize::from(step)]),
         }
+    }
+
+    fn name(&self, name: &'a str) -> Spelling<'a, T> {
+        let is_taken = name == "where"
+            || Operator::spelled_in_any_case(name).is_some()
+            || self.functions.iter().any(|function| function.name == name);
+        if is_taken { Spelling::Escaped(name) } else { Spelling::Word(name) }
     }
 }
 
@@ -63,6 +75,8 @@ impl<T: Number> fmt::Display for Spelling<'_, T> {
             Self::Number(value) => write!(f, "{value}"),
             Self::Word(word) => f.write_str(word),
             Self::Escaped(name) => write!(f, "${name}"),
+            Self::Let(name) => write!(f, "@{name}"),
+            Self::Unnamed(is_let, slot, marks) => write!(f, "{}{:_<marks$}s{slot}", if is_let { "@" } else { "" }, ""),
         }
     }
 }

@@ -12,7 +12,7 @@ pub struct Plan {
     /// What happens to each name before the first step.
     pub entries: Vec<Entry>,
     /// The steps in postfix order. The last is [`Action::Finish`].
-    pub steps: Vec<Step>,
+    pub operations: Vec<Operation>,
     /// How steps treat overflow. Proven steps cannot overflow, so they may as well wrap.
     pub mode: Mode,
     pub exit: Exit,
@@ -45,7 +45,7 @@ pub enum Entry {
 
 /// One value on the stack: how it is computed, then adapted to its user, then kept until that runs.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Step {
+pub struct Operation {
     pub node: usize,
     pub action: Action,
     /// How many values it takes from the stack.
@@ -71,6 +71,8 @@ pub enum Kind {
     Count(i128),
     /// A float that a bit operator takes or gives, as an `Option<i64>`.
     Bits,
+    /// Only `let` steps. It has no code.
+    Steps,
     /// A literal part. Its code is a call on the `Type` that it is to have.
     Literal,
     /// A value made from literals and conditions, whose type rustc has yet to infer.
@@ -100,6 +102,16 @@ pub enum Action {
     Call,
     /// The user's method or cast, after a parenthesised formula.
     Suffix,
+    /// Makes a value the `let` step of this number. It leaves a statement, and no value.
+    Let(usize),
+    /// The value of such a step.
+    Step(usize),
+    /// The `;` between two `let`s. A long run of them may be folded into a block that gives those still needed.
+    Chain {
+        may_fold: bool,
+    },
+    /// The `;` before the formula that uses them. Their names end with its block.
+    Block,
     /// `?:`, `&&` or `||`.
     Lazy(Operator),
     Not,

@@ -4,14 +4,16 @@
 //! |---|---|
 //! | This one | What every form shares: leaves, calls, choices, and the order of evaluation. |
 //! | `entry` | Which names are converted before the first step. |
+//! | `steps` | `let` and `;`. |
 //! | `untyped` | Steps on Rust's own types, where literals adapt. |
 
 mod entry;
+mod steps;
 #[cfg(test)]
 mod tests;
 mod untyped;
 
-use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Plan, Step};
+use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Operation, Plan};
 use crate::input::{Effects, Operand, Shape};
 use expr_compiler::check::{Part, ValueForm};
 use expr_compiler::postfix::{Role, Style, Term};
@@ -19,6 +21,7 @@ use expr_compiler::prove::Proof;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator, Precedence};
+use std::collections::BTreeMap;
 
 /// A formula with more nodes than this joins up to [`JOINED`] of them in each `let`. rustc spends
 /// far longer on a variable than on a subexpression.
@@ -53,6 +56,8 @@ struct Planner<'a> {
     plan: Plan,
     /// Whether steps are joined, and not each given a variable.
     joins: bool,
+    /// The value of each `let` so far, by its number.
+    lets: BTreeMap<u16, Facts>,
 }
 
 /// Plans a formula. `operand` gives the Rust code at a node, and `has_given_names` says that the
@@ -84,7 +89,13 @@ pub fn plan(
     let entries = entry::entries(formula, proof.filter(|_| !formula.is_program), has_given_names, effects, operand);
     // The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
     let joins = formula.nodes().len() > LONG && effects == Effects::None && !explains_floats(formula, mode);
-    let mut planner = Planner { formula, operand, plan: Plan { entries, steps: Vec::new(), mode, exit }, joins };
+    let mut planner = Planner {
+        formula,
+        operand,
+        plan: Plan { entries, operations: Vec::new(), mode, exit },
+        joins,
+        lets: BTreeMap::new(),
+    };
     planner.run();
     planner.plan
 }
@@ -101,11 +112,16 @@ impl Planner<'_> {
             let mut value = match (self.formula.part(index), node.term) {
                 (Some(part), _) => self.literal(index, part),
                 (_, Term::Name(name)) => self.name(index, name.into()),
+                (_, Term::Let(step)) => self.bind_step(index, step, &mut operands[0]),
+                (_, Term::Step(step)) => self.read_step(index, step),
+                (_, Term::Operator(Operator::Then)) => self.sequence(index, &mut operands),
                 (_, Term::Operator(operator)) => self.operator(index, operator, &mut operands),
                 _ => self.call(index, &mut operands),
             };
-            self.suit_role(&mut value);
-            self.choose_keep(&mut value, &operands);
+            if value.kind != Kind::Steps {
+                self.suit_role(&mut value);
+                self.choose_keep(&mut value, &operands);
+            }
             stack.push(value);
         }
         self.finish(stack[0]);
@@ -114,9 +130,17 @@ impl Planner<'_> {
     /// Adds a step, and gives what follows from its operands alone.
     fn push(&mut self, node: usize, action: Action, kind: Kind, operands: &[Facts]) -> Facts {
         let (adaptations, keep) = (Vec::new(), Keep::Inline);
-        self.plan.steps.push(Step { node, action, operands: operands.len(), kind, is_float: false, adaptations, keep });
+        self.plan.operations.push(Operation {
+            node,
+            action,
+            operands: operands.len(),
+            kind,
+            is_float: false,
+            adaptations,
+            keep,
+        });
         Facts {
-            step: self.plan.steps.len() - 1,
+            step: self.plan.operations.len() - 1,
             kind,
             is_float: false,
             divides: false,
@@ -128,7 +152,7 @@ impl Planner<'_> {
     }
 
     fn node_of(&self, value: &Facts) -> usize {
-        self.plan.steps[value.step].node
+        self.plan.operations[value.step].node
     }
 
     fn role_of(&self, value: &Facts) -> Role {
@@ -137,7 +161,7 @@ impl Planner<'_> {
 
     fn prefer_float(&mut self, value: &mut Facts, is_float: bool) {
         value.is_float |= is_float;
-        self.plan.steps[value.step].is_float = value.is_float;
+        self.plan.operations[value.step].is_float = value.is_float;
     }
 
     fn literal(&mut self, node: usize, part: Part) -> Facts {
@@ -149,8 +173,7 @@ impl Planner<'_> {
         };
         let mut value = Facts { weight: 0, ..self.push(node, Action::Literal(part), kind, &[]) };
         if let Part::Adaptable(adaptable) = part {
-            let nodes = &self.formula.nodes()[self.formula.subformula(node)];
-            value.divides = nodes.iter().any(|inner| inner.operator() == Some(Operator::Div));
+            value.divides = self.formula.divides(node);
             let is_float_quotient = value.divides && self.formula.number_type.is_some_and(NumberType::is_float);
             self.prefer_float(&mut value, adaptable.is_float || is_float_quotient);
         }
@@ -303,12 +326,16 @@ impl Planner<'_> {
 
     /// Each operator gets a variable, unless nothing comes after it in its block or steps are joined.
     fn choose_keep(&mut self, value: &mut Facts, operands: &[Facts]) {
-        let (index, step) = (self.node_of(value), &self.plan.steps[value.step]);
+        let (index, step) = (self.node_of(value), &self.plan.operations[value.step]);
         let is_operator = !operands.is_empty() && !matches!(step.action, Action::Call | Action::Suffix);
-        let is_branch = self.formula.user(index).is_some_and(|(user, position)| user.guard(position).is_some());
-        let is_last = is_branch || index == self.formula.root() || self.role_of(value) == Role::Argument;
+        let ends_block =
+            self.formula.parent(index).is_some_and(|(user, position)| match self.formula.nodes()[user].term {
+                Term::Operator(user) => user.guard(position).is_some() || user == Operator::Then,
+                user => matches!(user, Term::Let(_)),
+            });
+        let is_last = ends_block || index == self.formula.root() || self.role_of(value) == Role::Argument;
         // The next operand on the stack would shadow the variables of this one's later operands.
-        let reads_above = operands.iter().skip(1).any(|operand| operand.has_statements);
+        let reads_above = value.has_statements && operands.iter().skip(1).any(|operand| operand.has_statements);
         let is_joined = self.joins && value.weight < JOINED;
         let needs_variable = (reads_above || (is_operator && !is_joined)) && !is_last;
         if needs_variable || (self.must_nest(value) && (is_operator || reads_above)) {
@@ -320,7 +347,7 @@ impl Planner<'_> {
         let node = self.node_of(&result);
         let root = &self.formula.nodes()[node];
         // No step has looked at a result that is a lone operand or a choice.
-        let is_unchecked = !root.is_condition && !root.is_literal && root.operator().is_none_or(Operator::is_lazy);
+        let is_unchecked = !root.is_condition && !root.is_literal && root.operator().is_none_or(Operator::passes_on);
         let needs_check = self.plan.mode == Mode::Checked && is_unchecked;
         if needs_check {
             self.load(&mut result);
@@ -337,7 +364,7 @@ impl Planner<'_> {
     }
 
     fn adapt(&mut self, value: &mut Facts, adaptation: Adaptation) {
-        let step = &mut self.plan.steps[value.step];
+        let step = &mut self.plan.operations[value.step];
         step.adaptations.push(adaptation);
         value.kind = adaptation.gives(value.kind);
         value.weight += usize::from(step.keep == Keep::Inline);
@@ -380,7 +407,7 @@ impl Planner<'_> {
             self.load(value);
         }
         let is_scoped = value.has_effects && self.tests(value);
-        self.plan.steps[value.step].keep = if is_scoped { Keep::Scoped } else { Keep::Variable };
+        self.plan.operations[value.step].keep = if is_scoped { Keep::Scoped } else { Keep::Variable };
         if value.kind.is_operand() {
             value.kind = Kind::Operand(Shape::Local);
         }
@@ -403,7 +430,7 @@ impl Planner<'_> {
     /// Keeps a value's statements with it, unless they must stand where a failure can nest the rest.
     fn enclose(&mut self, value: &mut Facts) {
         if value.has_statements && !self.must_nest(value) {
-            self.plan.steps[value.step].keep = Keep::Block;
+            self.plan.operations[value.step].keep = Keep::Block;
             (value.weight, value.has_statements) = (1, false);
         }
     }

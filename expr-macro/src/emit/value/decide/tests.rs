@@ -17,7 +17,8 @@ fn planned(input: &str) -> Plan {
 
 /// One letter for each step but the last: inline, block, variable or scoped.
 fn keeps(input: &str) -> String {
-    let mut letters: String = planned(input).steps.iter().map(|step| format!("{:?}", step.keep).remove(0)).collect();
+    let mut letters: String =
+        planned(input).operations.iter().map(|step| format!("{:?}", step.keep).remove(0)).collect();
     letters.pop();
     letters
 }
@@ -40,7 +41,7 @@ fn a_condition_that_runs_rust_code_is_a_scope() {
 
 #[test]
 fn a_field_is_never_borrowed_to_be_compared() {
-    let sides = |input| match planned(input).steps.iter().rev().nth(1).unwrap().action {
+    let sides = |input| match planned(input).operations.iter().rev().nth(1).unwrap().action {
         Action::Compare(_, sides) => sides,
         other => panic!("{other:?}"),
     };

@@ -1,10 +1,10 @@
 //! An expression on the compile-time stack, with the statements that must come before it.
 
 use crate::emit::code_span::{CodeSpan, code};
-use crate::emit::value::plan::{Kind, Step};
+use crate::emit::value::plan::{Kind, Operation};
 use crate::input::Shape;
 use expr_compiler::value::{NumberType, Value};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 
 /// How many statements may follow one another. Each `let` opens a scope inside the one before, and
 /// some thousands of those overflow rustc's stack, so longer runs are folded into blocks.
@@ -20,12 +20,16 @@ pub enum Flow {
 }
 
 struct Statement {
-    variable: Ident,
+    /// What it binds. A folded run of `let` steps may bind any number.
+    variables: Vec<Variable>,
     code: TokenStream,
     flow: Flow,
     /// How many times runs have been folded to make it.
     folds: u8,
 }
+
+/// A variable, and the node that uses it last if it holds a `let` step that is used.
+pub type Variable = (TokenStream, Option<usize>);
 
 pub struct Fragment {
     pub at: CodeSpan,
@@ -42,9 +46,9 @@ pub struct Fragment {
 
 impl Fragment {
     /// A step that has no code yet.
-    pub fn new(at: CodeSpan, step: &Step, place: usize) -> Self {
+    pub fn new(at: CodeSpan, step: &Operation, place: usize) -> Self {
         let shape = if let Kind::Operand(shape) = step.kind { shape } else { Shape::Other };
-        let Step { node, kind, is_float, .. } = *step;
+        let Operation { node, kind, is_float, .. } = *step;
         Self {
             at,
             node,
@@ -82,7 +86,7 @@ impl Fragment {
             Kind::Condition => code!(at, #kind.truth(#code)),
             Kind::Count(count) if i32::try_from(count).is_ok() => at.integer(count),
             Kind::Count(count) => at.number(Value::Int(count), NumberType::I128),
-            Kind::Operand(_) | Kind::Value | Kind::Bits => self.grouped(),
+            Kind::Operand(_) | Kind::Value | Kind::Bits | Kind::Steps => self.grouped(),
         }
     }
 
@@ -94,19 +98,44 @@ impl Fragment {
     /// Evaluates it now, into its variable.
     pub fn bind(&mut self) {
         self.push_statement(0);
-        for level in 0.. {
-            let is_foldable = |statement: &&Statement| statement.folds == level && statement.flow == Flow::Plain;
-            let run = self.statements.iter().rev().take_while(is_foldable).count();
-            if run < RUN {
-                break;
-            }
-            self.fold(run, level + 1);
+        while let Some((run, folds)) = self.full_run() {
+            self.fold(run, folds);
         }
+    }
+
+    /// Makes it the statement that binds a `let` step.
+    pub fn bind_step(&mut self, variable: Variable) {
+        self.enclose();
+        self.statements.push(Statement { variables: vec![variable], code: self.whole(), flow: self.flow, folds: 0 });
+    }
+
+    /// Folds runs of `let` steps into blocks, which give those that are used after this fragment's node.
+    pub fn fold_steps(&mut self) {
+        while let Some((run, folds)) = self.full_run() {
+            let (at, statements) = (&self.at, self.statements.split_off(self.statements.len() - run));
+            let all = statements.iter().flat_map(|statement| &statement.variables);
+            let variables: Vec<Variable> = all.filter(|(_, last_use)| *last_use > Some(self.node)).cloned().collect();
+            let (body, _) = Self { statements, code: pattern(at, &variables), ..self.without_statements() }.into_body();
+            self.statements.push(Statement { variables, code: code!(at, { #body }), flow: Flow::Plain, folds });
+        }
+    }
+
+    /// How many of the last statements are due to be folded, and how often they will then have been.
+    fn full_run(&self) -> Option<(usize, u8)> {
+        let folds = self.statements.last()?.folds;
+        let is_foldable = |statement: &&Statement| statement.folds == folds && statement.flow == Flow::Plain;
+        let run = self.statements.iter().rev().take_while(is_foldable).count();
+        (run >= RUN).then_some((run, folds + 1))
     }
 
     fn push_statement(&mut self, folds: u8) {
         let variable = self.at.ident(&format!("__s{}", self.place));
-        self.statements.push(Statement { variable: variable.clone(), code: self.whole(), flow: self.flow, folds });
+        self.statements.push(Statement {
+            variables: vec![(code!(self.at, #variable), None)],
+            code: self.whole(),
+            flow: self.flow,
+            folds,
+        });
         (self.code, self.shape, self.flow) = (code!(self.at, #variable), Shape::Local, Flow::Plain);
     }
 
@@ -126,7 +155,7 @@ impl Fragment {
                 self.statements = operand.statements;
                 continue;
             }
-            let is_bound = operand.shape == Shape::Local;
+            let is_bound = operand.shape == Shape::Local && operand.kind != Kind::Steps;
             if is_bound && operand.statements.iter().any(|statement| statement.folds > 0) {
                 operand.fold(operand.statements.len(), 0);
             }
@@ -168,7 +197,8 @@ impl Fragment {
         }
         let at = &self.at;
         let mut lines = vec![self.whole()];
-        for Statement { variable, code, flow, .. } in self.statements.iter().rev() {
+        for Statement { variables, code, flow, .. } in self.statements.iter().rev() {
+            let variable = pattern(at, variables);
             let line = match flow {
                 Flow::Plain => code!(at, let #variable = #code;),
                 Flow::Optional => {
@@ -180,4 +210,10 @@ impl Fragment {
         }
         (lines.into_iter().rev().collect(), self.flow)
     }
+}
+
+/// One variable, or a tuple of any other number.
+fn pattern(at: &CodeSpan, variables: &[Variable]) -> TokenStream {
+    let names = variables.iter().map(|(name, _)| name);
+    if variables.len() == 1 { code!(at, #(#names)*) } else { code!(at, (#(#names),*)) }
 }

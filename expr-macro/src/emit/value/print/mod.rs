@@ -21,7 +21,7 @@ mod untyped;
 
 pub use entry::{admitted, refusal};
 
-use super::plan::{Action, Adaptation, Exit, Keep, Kind, Plan, Step};
+use super::plan::{Action, Adaptation, Exit, Keep, Kind, Operation, Plan};
 use crate::emit::Context;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::input::Shape;
@@ -34,6 +34,7 @@ use expr_runtime::operator::Operator;
 use fragment::{Flow, Fragment};
 use proc_macro2::{Span, TokenStream};
 use std::cell::Cell;
+use std::collections::HashMap;
 
 struct Printer<'a> {
     context: &'a Context<'a>,
@@ -41,6 +42,8 @@ struct Printer<'a> {
     plan: &'a Plan,
     /// For each name, the code that gives it in the header's type, if its entry made any.
     variables: Vec<TokenStream>,
+    /// The identifier of each `let` step that Rust code names.
+    named_steps: HashMap<usize, TokenStream>,
     /// Whether code has been printed that leaves by the label, and has not been put inside one yet.
     breaks: Cell<bool>,
 }
@@ -52,10 +55,23 @@ pub fn print(
     proof: Option<&Proof>,
     given: &[TokenStream],
 ) -> TokenStream {
-    let mut printer = Printer { context, formula, plan, variables: Vec::new(), breaks: Cell::new(false) };
+    let named_steps = plan.operations.iter().filter_map(|step| match step.action {
+        Action::Let(index) if formula.steps[index].is_seen_by_rust => {
+            Some((index, context.operand(formula, step.node).tokens))
+        }
+        _ => None,
+    });
+    let mut printer = Printer {
+        context,
+        formula,
+        plan,
+        variables: Vec::new(),
+        named_steps: named_steps.collect(),
+        breaks: Cell::new(false),
+    };
     let entry = printer.enter(proof, given);
     let mut stack: Vec<Fragment> = Vec::new();
-    for step in &plan.steps {
+    for step in &plan.operations {
         let operands = stack.split_off(stack.len() - step.operands);
         stack.push(printer.step(step, stack.len(), operands));
     }
@@ -78,10 +94,15 @@ pub fn print(
 }
 
 impl Printer<'_> {
-    fn step(&self, step: &Step, place: usize, mut operands: Vec<Fragment>) -> Fragment {
+    fn step(&self, step: &Operation, place: usize, mut operands: Vec<Fragment>) -> Fragment {
         let mut value = Fragment::new(self.context.span_of(self.formula, step.node), step, place);
         self.compute(&mut value, step, &mut operands);
         value.take_statements(operands);
+        match step.action {
+            Action::Chain { may_fold: true } => value.fold_steps(),
+            Action::Block => value.enclose(),
+            _ => {}
+        }
         for &adaptation in &step.adaptations {
             // Only a variable can be adapted, if the step gives an `Option`.
             self.close_label(&mut value);
@@ -110,7 +131,7 @@ impl Printer<'_> {
         }
     }
 
-    fn compute(&self, value: &mut Fragment, step: &Step, operands: &mut Vec<Fragment>) {
+    fn compute(&self, value: &mut Fragment, step: &Operation, operands: &mut Vec<Fragment>) {
         let at = &value.at.clone();
         let rust = || self.context.operand(self.formula, step.node).tokens;
         value.code = match step.action {
@@ -131,6 +152,20 @@ impl Printer<'_> {
             Action::Suffix => {
                 let (receiver, suffix) = (operands[0].whole(), rust());
                 code!(at, (#receiver) #suffix)
+            }
+            Action::Let(index) => {
+                let variable = self.step_variable(at, index);
+                operands[0].bind_step((variable, self.formula.steps[index].last_use));
+                TokenStream::new()
+            }
+            Action::Step(index) => {
+                value.shape = Shape::Local;
+                self.step_variable(at, index)
+            }
+            Action::Chain { .. } => TokenStream::new(),
+            Action::Block => {
+                value.flow = operands[1].flow;
+                operands[1].whole()
             }
             Action::Lazy(operator) => {
                 let branches = operands.split_off(1);
@@ -156,6 +191,12 @@ impl Printer<'_> {
                 operands[0].code.clone()
             }
         };
+    }
+
+    /// A step that Rust code names is bound to the user's own identifier.
+    fn step_variable(&self, at: &CodeSpan, index: usize) -> TokenStream {
+        let own = at.ident(&format!("__t{index}"));
+        self.named_steps.get(&index).cloned().unwrap_or_else(|| code!(at, #own))
     }
 
     fn literal(&self, at: &CodeSpan, part: Part) -> TokenStream {

@@ -1,0 +1,105 @@
+//! Writing a formula out again, with its literal steps taken out.
+
+use super::Unambiguous;
+use super::fold::{fold, makes_float};
+use crate::error::Error;
+use crate::postfix::{LiteralStep, Output, Postfix, Term};
+use crate::value::NumberType;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use expr_runtime::operator::Operator;
+
+impl Unambiguous {
+    /// The same formula, in which a step of literals is a literal wherever it is used. It must have
+    /// a value in the type, or if there is none, in some type.
+    pub fn with_literal_steps(self, number_type: Option<NumberType>) -> Result<Self, Error> {
+        if self.steps.is_empty() {
+            return Ok(self);
+        }
+        let mut output = Output { names: self.names.clone(), functions: self.functions.clone(), ..Output::default() };
+        let mut steps = StepCopier::new(&self, number_type);
+        for (index, node) in self.nodes().iter().enumerate() {
+            if let Some(term) = steps.copy(index, &mut output, |name| name.into())? {
+                output.push(term, node.span, node.style);
+                output.nodes.last_mut().into_iter().for_each(|last| last.is_grouped = node.is_grouped);
+            }
+        }
+        let mut postfix = output.finish()?;
+        postfix.is_infix = self.is_infix;
+        Ok(Self { postfix, mode: self.mode })
+    }
+}
+
+/// Carries the steps of one formula into an output, where they may turn out to be literal.
+pub(crate) struct StepCopier<'a> {
+    source: &'a Postfix,
+    number_type: Option<NumberType>,
+    /// What stands for each step in the output.
+    meanings: Vec<Term>,
+    /// For each node, whether it is steps that have all been taken out.
+    is_gone: Vec<bool>,
+}
+
+impl<'a> StepCopier<'a> {
+    pub(crate) fn new(source: &'a Postfix, number_type: Option<NumberType>) -> Self {
+        let is_gone = vec![false; if source.steps.is_empty() { 0 } else { source.nodes().len() }];
+        Self { source, number_type, meanings: vec![Term::truth(false); source.steps.len()], is_gone }
+    }
+
+    /// The term to push for a node whose operands have been pushed, if any. `rename` gives a step's new name.
+    pub(crate) fn copy(
+        &mut self,
+        node: usize,
+        output: &mut Output,
+        rename: impl FnOnce(&str) -> String,
+    ) -> Result<Option<Term>, Error> {
+        let found = self.source.nodes()[node];
+        Ok(match found.term {
+            Term::Let(step) => {
+                let (old, last) = (&self.source.steps[usize::from(step)], output.nodes.len() - 1);
+                self.is_gone[node] = output.nodes[last].is_literal && !old.is_seen_by_rust;
+                if self.is_gone[node] {
+                    self.meanings[usize::from(step)] = self.take_out(output)?;
+                    return Ok(None);
+                }
+                self.meanings[usize::from(step)] = Term::Step(output.steps.len() as u16);
+                let term = output.new_step(rename(&old.name), found.span)?;
+                output.steps.last_mut().into_iter().for_each(|new| new.is_seen_by_rust = old.is_seen_by_rust);
+                Some(term)
+            }
+            Term::Step(step) => Some(self.meanings[usize::from(step)]),
+            Term::LiteralStep(step) => Some(add(output, self.source.literal_steps[step as usize].clone())),
+            Term::Operator(Operator::Then) => {
+                let [left, right] = [0, 1].map(|position| self.is_gone[self.source.operand(node, position)]);
+                self.is_gone[node] = left && right;
+                (!left && !right).then_some(found.term)
+            }
+            term => Some(term),
+        })
+    }
+
+    /// Removes the last subformula, which is literal, and gives the term that stands for it.
+    fn take_out(&self, output: &mut Output) -> Result<Term, Error> {
+        let part = output.literal_part(output.nodes.len() - 1)?;
+        let (root, first) = (part.root(), output.start_of_last(1));
+        let step = LiteralStep {
+            values: LiteralStep::DOMAINS.map(|domain| fold(&part, root, domain)),
+            is_float: makes_float(&part, root),
+            is_condition: part.nodes()[root].is_condition,
+            divides: part.divides(root),
+        };
+        let usual = if step.is_float { NumberType::F64 } else { NumberType::I128 };
+        if self.number_type.is_some() || step.values.iter().all(Result::is_err) {
+            step.value(self.number_type.map_or(usual, NumberType::domain))?;
+        }
+        let term = if root == 0 { output.nodes[first].term } else { add(output, step) };
+        output.nodes.truncate(first);
+        Ok(term)
+    }
+}
+
+fn add(output: &mut Output, step: LiteralStep) -> Term {
+    output.literal_steps.push(step);
+    Term::LiteralStep(output.literal_steps.len() as u32 - 1)
+}

@@ -1,0 +1,69 @@
+//! What a formula knows of its `let` steps.
+
+use crate::error::Error;
+use crate::span::Span;
+use crate::value::{NumberType, Value};
+use alloc::string::String;
+
+/// A named step.
+#[derive(Clone, Debug, Default)]
+pub struct Step {
+    /// Its name. Another step, or a variable, may have the same.
+    pub name: String,
+    /// Whether it is true or false.
+    pub is_condition: bool,
+    /// Whether Rust code in the formula names it, so that it must be a variable of that name.
+    pub is_seen_by_rust: bool,
+    /// Where evaluation keeps it, in a finished formula.
+    pub slot: u8,
+    /// The node that uses it last, in a finished formula.
+    pub last_use: Option<usize>,
+}
+
+/// A step of literals, which has been taken out of the sequence. It is computed once for each kind
+/// of type, and is then a literal wherever it is used.
+#[derive(Clone, Debug)]
+pub struct LiteralStep {
+    /// Its value in each of [`Self::DOMAINS`].
+    pub(crate) values: [Result<Folded, Error>; 3],
+    /// Whether it is a float where nothing else decides.
+    pub(crate) is_float: bool,
+    /// Whether it is true or false.
+    pub(crate) is_condition: bool,
+    /// Whether it holds a `/`.
+    pub(crate) divides: bool,
+}
+
+impl LiteralStep {
+    pub(crate) const DOMAINS: [NumberType; 3] = [NumberType::I128, NumberType::F32, NumberType::F64];
+
+    /// Its value in the type that literal parts of this type are computed in.
+    pub(crate) fn value(&self, number_type: NumberType) -> Result<Folded, Error> {
+        self.values[Self::DOMAINS.iter().position(|&domain| domain == number_type).unwrap_or(0)].clone()
+    }
+}
+
+/// An integer division that left a remainder.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Quotient {
+    pub(crate) dividend: i128,
+    pub(crate) divisor: i128,
+    pub(crate) span: Span,
+}
+
+/// A literal part's value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Folded {
+    pub(crate) value: Value,
+    /// Whether any division in it left a remainder.
+    pub(crate) truncated: bool,
+    /// Such a division, if the whole part is a multiple of it.
+    pub(crate) factor: Option<Quotient>,
+}
+
+impl Folded {
+    #[inline]
+    pub(crate) const fn exact(value: Value) -> Self {
+        Self { value, truncated: false, factor: None }
+    }
+}

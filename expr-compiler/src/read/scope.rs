@@ -1,0 +1,89 @@
+//! Which step a name stands for. Every notation puts out a `let` before the formula that uses it,
+//! and the `;` that ends its name after, so one scope serves them all.
+
+use super::{Kind, Lexeme, Parser};
+use crate::error::{Error, Mistake};
+use crate::names::normalised;
+use crate::postfix::{Style, Term};
+use crate::span::Span;
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+use expr_runtime::operator::Operator;
+
+/// For each name, the steps that have it and have not ended. The last shadows the others.
+pub(super) type Scope = BTreeMap<String, Vec<u16>>;
+
+impl<'t> Parser<'_, 't> {
+    /// The step that a name stands for, if any.
+    #[inline]
+    pub(super) fn step_named(&self, name: &str) -> Option<u16> {
+        if self.scope.is_empty() { None } else { self.scope.get(&*normalised(name))?.last().copied() }
+    }
+
+    /// Whether a name is the keyword of a step. Anywhere else, `let` is a variable.
+    #[inline]
+    pub(super) fn begins_step(&self, word: &Lexeme) -> bool {
+        word.is("let")
+            && self.rest.first().is_some_and(|name| {
+                matches!(name.kind, Kind::Name | Kind::Escaped)
+                    && !["if", "else", "where"].iter().any(|other| name.is(other))
+            })
+    }
+
+    /// Takes the name and the `=` after `let`.
+    pub(super) fn step_head(&mut self, keyword: &Lexeme, previous: Option<&Lexeme>) -> Result<&'t Lexeme<'t>, Error> {
+        use Kind::{Colon, Comma, Open, Question, Semicolon};
+        if previous.is_some_and(|last| {
+            !matches!(last.kind, Open(_) | Semicolon | Question | Colon | Comma) && !last.is("else")
+        }) {
+            return Err(Mistake::MisplacedStep.at(keyword.span));
+        }
+        match (self.next()?, self.next()?) {
+            (Some(name), Some(sign))
+                if sign.kind == Kind::Assign && super::is_name(name.text.trim_end_matches('′')) =>
+            {
+                Ok(name)
+            }
+            (name, other) => Err(Mistake::MalformedStep.at(other
+                .filter(|found| found.kind != Kind::Assign)
+                .or(name)
+                .unwrap_or(keyword)
+                .span)),
+        }
+    }
+
+    /// Makes the last subformula a step.
+    pub(super) fn put_step(&mut self, name: &str, span: Span) -> Result<(), Error> {
+        if Operator::constant(name).is_some() {
+            return Err(Mistake::BuiltInName(name.into()).at(span));
+        }
+        let name = String::from(normalised(name));
+        self.scope.entry(name.clone()).or_default().push(self.output.steps.len() as u16);
+        let term = self.output.new_step(name, span)?;
+        self.output.push(term, span, Style::Plain);
+        Ok(())
+    }
+
+    /// Puts out an operator. A `;` whose right side is no step ends the names on its left.
+    #[inline]
+    pub(super) fn put_operator(&mut self, operator: Operator, span: Span, style: Style) {
+        if operator == Operator::Then && !self.output.is_steps_before(self.output.nodes.len()) {
+            self.end_steps();
+        }
+        self.output.push(Term::Operator(operator), span, style);
+    }
+
+    fn end_steps(&mut self) {
+        let (start, mut end) = (self.output.start_of_last(2), self.output.start_of_last(1));
+        while end > start {
+            let node = self.output.nodes[end - 1];
+            if let Term::Let(step) = node.term {
+                self.scope.get_mut(&self.output.steps[usize::from(step)].name).and_then(Vec::pop);
+                end -= node.size();
+            } else {
+                end -= 1;
+            }
+        }
+    }
+}

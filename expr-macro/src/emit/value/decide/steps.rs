@@ -1,0 +1,39 @@
+//! `let` steps. Each is one Rust `let`, in a block that ends with the formula that uses them.
+
+use super::{Facts, Planner};
+use crate::emit::value::plan::{Action, Kind};
+use crate::input::Shape;
+
+impl Planner<'_> {
+    pub(super) fn bind_step(&mut self, node: usize, step: u16, value: &mut Facts) -> Facts {
+        // An open type is otherwise decided by the formula's own uses of it.
+        let known = &self.formula.steps[usize::from(step)];
+        if value.kind != Kind::Condition && (known.last_use.is_none() || known.is_seen_by_rust) {
+            self.settle(value);
+        }
+        self.lets.insert(step, *value);
+        self.push(node, Action::Let(step.into()), Kind::Steps, &[*value])
+    }
+
+    pub(super) fn read_step(&mut self, node: usize, step: u16) -> Facts {
+        let Facts { kind, is_float, divides, .. } = self.lets[&step];
+        let kind = if kind.is_operand() { Kind::Operand(Shape::Local) } else { kind };
+        let mut value = Facts { divides, weight: 0, ..self.push(node, Action::Step(step.into()), kind, &[]) };
+        self.prefer_float(&mut value, is_float);
+        value
+    }
+
+    pub(super) fn sequence(&mut self, node: usize, operands: &mut [Facts]) -> Facts {
+        if operands[1].kind == Kind::Steps {
+            return self.push(node, Action::Chain { may_fold: self.joins }, Kind::Steps, operands);
+        }
+        if operands[1].kind == Kind::Literal {
+            self.leave_open(&mut operands[1]);
+        }
+        let Facts { kind, is_float, divides, .. } = operands[1];
+        let kind = if kind.is_operand() { Kind::Operand(Shape::Other) } else { kind };
+        let mut value = Facts { divides, has_statements: false, ..self.push(node, Action::Block, kind, operands) };
+        self.prefer_float(&mut value, is_float);
+        value
+    }
+}
