@@ -360,6 +360,12 @@ impl Planner<'_> {
         if needs_check {
             self.adapt(&mut value, Adaptation::Finite);
         }
+        if value.kind == Kind::Value
+            && !self.formula.is_program
+            && (self.formula.number_type.is_some() || self.plan.mode != Mode::Plain)
+        {
+            self.adapt(&mut value, Adaptation::Detach);
+        }
         self.give_to_rust(&mut value);
     }
 

@@ -30,12 +30,11 @@ impl Printer<'_> {
                 let leave = self.leave(at, &code!(at, __fault.error()));
                 code!(at, match #step { #at::Ok(__value) => __value, #at::Err(__fault) => #leave })
             }
-            // As a `match`, its value is not expected to have a type, so a mismatch does not show the `Result`.
-            _ if self.formula.number_type.is_some() => code!(at, match #at::or_panic(#step) { __value => __value }),
+            _ if self.formula.number_type.is_some() => code!(at, #at::or_panic(#step)),
             _ => {
                 // Every step blames a float on the same word, and rustc reports that once.
                 let word = self.context.code_span(self.context.header.mode.map_or(at.span, |(_, span)| span));
-                code!(word, match #step { __step => match #word::integer_or_panic(__step) { __value => __value } })
+                code!(word, match #step { __step => #word::integer_or_panic(__step) })
             }
         }
     }

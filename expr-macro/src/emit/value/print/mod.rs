@@ -244,6 +244,9 @@ impl Printer<'_> {
                 let (open, default) = (value.in_type(&code!(at, #at::Type::NEW)), default());
                 code!(at, { let __value = #open; if false { __value } else { #default __value } })
             }
+            Adaptation::Detach => {
+                code!(self.context.code_span(Span::call_site()), match #code { __result => __result })
+            }
             Adaptation::Finite => self.finite(at, &value.whole()),
         }
     }
