@@ -181,3 +181,21 @@ mod parsed {
         }
     }
 }
+
+#[test]
+fn rusts_if_is_a_choice_of_formulas() {
+    let shape = |x: f64| {
+        rpn!(if x > 0 {
+            let r = 1 / x;
+            r ^ 2
+        } else if x < -5 {
+            0
+        } else {
+            1 / 2 * x
+        })
+    };
+    assert_eq!([2.0, -6.0, -3.0].map(shape), [0.25, 0.0, -1.5]);
+    let (n, on) = (3_i32, true);
+    assert_eq!(rpn!(2 * if { on } && n { if n > 5 { 1 } else { n - 4 } } else { 7 }.abs() + 1), 3);
+    assert_eq!(rpn!(i32: |x| if x != 0 { 12 / x } else { 0 }).to_string(), "x 0 != 12 x / 0 ?:");
+}

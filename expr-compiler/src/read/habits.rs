@@ -112,6 +112,7 @@ fn symbols(before: &[Lexeme], rest: &[Lexeme]) -> Option<Habit> {
         (_, "|", _) if rest[1..].iter().any(|later| later.text == "|") => respell("|x|", "abs(x)"),
         (_, "[", _) => Some(Habit::Index),
         (_, "(", _) => power_of_function(before),
+        ("if", ..) => respell("if c { a } else { b }", "c ? a : b"),
         ("not" | "NOT", ..) => respell("not a", "!(a)"),
         (_, word, _) if matches!(found.kind, Kind::Name | Kind::Operand) => {
             let number = before.last().filter(|last| last.kind == Kind::Number && !found.is_spaced);

@@ -45,7 +45,7 @@ impl Header {
         };
         let count = (0..).take_while(is_word).count();
         let mut header = Self::default();
-        let has_clause = (0..count).any(|ahead| cursor.is_word(ahead, "where"));
+        let has_clause = (0..count).any(|ahead| cursor.is_word(ahead, "where") || cursor.is_word(ahead, "let"));
         if count == 0 || has_clause || !cursor.is_punct(count, ':') || cursor.is_double(count, ':') {
             return Ok(header);
         }

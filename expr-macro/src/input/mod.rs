@@ -5,10 +5,12 @@
 //! | `cursor` | Looking along a list of tokens. |
 //! | `header` | The words before the `:`, and the list of variables. |
 //! | `tokens` | A formula in Rust tokens, as lexemes. |
+//! | `brackets` | Groups and `if`, as brackets. |
 //! | `operand` | Where a Rust operand ends. |
 //! | `shape` | What kind of expression it is, and what it may do. |
 //! | `source` | From the compiler's spans back to the user's tokens. |
 
+mod brackets;
 mod cursor;
 mod header;
 mod operand;

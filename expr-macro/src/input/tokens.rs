@@ -1,6 +1,7 @@
 //! A formula in Rust tokens, as the compiler's lexemes. This decides only where each Rust operand
 //! ends. Whether the sequence makes sense is for the shunting-yard to say.
 
+use super::brackets::{Task, bracketed, choice};
 use super::cursor::{Cursor, name_of};
 use super::operand::{self, Form};
 use expr_compiler::limit::MAX_TOKENS;
@@ -28,21 +29,26 @@ struct Splitter {
 }
 
 /// Splits the rest of the tokens. It stops early at more than the compiler will take.
-pub fn split(mut cursor: Cursor, notation: Notation) -> Result<Vec<Piece>> {
+pub fn split(cursor: Cursor, notation: Notation) -> Result<Vec<Piece>> {
     let mut splitter = Splitter { pieces: Vec::new(), is_infix: notation == Notation::Infix, wants_operand: true };
-    let mut outer: Vec<(Cursor, Span)> = Vec::new();
-    while splitter.pieces.len() <= MAX_TOKENS {
-        if cursor.peek(0).is_some() {
-            if let Some(group) = splitter.piece(&mut cursor)? {
-                splitter.mark(Kind::Open('('), "(", group.span_open());
-                outer.push((std::mem::replace(&mut cursor, Cursor::new(group.stream())), group.span_close()));
+    let mut tasks = vec![Task::Tokens(cursor)];
+    while let Some(task) = tasks.pop().filter(|_| splitter.pieces.len() <= MAX_TOKENS) {
+        match task {
+            Task::Mark(kind, text, span) => splitter.mark(kind, text, span),
+            Task::AfterBracket(mut cursor) => {
+                splitter.suffix(&mut cursor)?;
+                tasks.push(Task::Tokens(cursor));
             }
-        } else if let Some((rest, close)) = outer.pop() {
-            cursor = rest;
-            splitter.mark(Kind::Close(')'), ")", close);
-            splitter.suffix(&mut cursor)?;
-        } else {
-            break;
+            Task::Tokens(cursor) if cursor.peek(0).is_none() => {}
+            Task::Tokens(mut cursor) => {
+                let inside = if splitter.is_infix && splitter.wants_operand && cursor.is_word(0, "if") {
+                    choice(&mut cursor)?
+                } else {
+                    splitter.piece(&mut cursor)?.map_or_else(Vec::new, |group| bracketed(&group).into())
+                };
+                tasks.push(if inside.is_empty() { Task::Tokens(cursor) } else { Task::AfterBracket(cursor) });
+                tasks.extend(inside.into_iter().rev());
+            }
         }
     }
     Ok(splitter.pieces)

@@ -60,7 +60,7 @@ fn expected(function: Operator, x: f64, y: f64) -> f64 {
 
 fn for_each_case(check: impl Fn(Operator, f64, f64)) {
     let (singles, pairs) = (samples(4000), samples(30));
-    for &function in Operator::ALL.iter().skip_while(|&&operator| operator != Operator::Pow) {
+    for &function in &Operator::ALL[Operator::Pow as usize..=Operator::Atanh as usize] {
         if function.arity() == 1 {
             singles.iter().for_each(|&x| check(function, x, 0.0));
         } else {
