@@ -235,6 +235,12 @@ impl fmt::Display for Mistake {
             DoesNotFit { value, number_type } => {
                 write!(f, "overflow: {} does not fit `{number_type}`: use a type that holds it", number_type.show(*value))
             }
+            NeedsFloat(Some(rounding)) if rounding.rounds() => write!(
+                f, "`{rounding}` of an integer does nothing: put the division last, as in `{rounding}(a * 3 / b)`, or {USE_A_FLOAT}",
+            ),
+            NeedsFloat(Some(inner @ (Operator::Sqrt | Operator::Log2 | Operator::Log10))) => write!(
+                f, "`{inner}` has no integer value: write `floor({inner}(x))` or `ceil({inner}(x))`, or {USE_A_FLOAT}",
+            ),
             NeedsFloat(Some(operator)) => write!(f, "`{operator}` has no integer value: {USE_A_FLOAT}"),
             NeedsFloat(None) => write!(f, "expected an integer, found a decimal: write a fraction as in `x * 3 / 2`, or {USE_A_FLOAT}"),
             FractionalExponent(value) => write!(f, "an integer cannot be raised to the power {value}: {USE_A_FLOAT}"),

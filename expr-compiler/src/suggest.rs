@@ -22,7 +22,10 @@ pub fn function<'a>(name: &str, defined: impl IntoIterator<Item = &'a str>) -> (
         return (None, advice);
     }
     let lower = name.to_ascii_lowercase();
-    let built_in = Operator::ALL.iter().filter(|found| found.is_function()).map(|found| found.row().spelling);
+    let built_in = Operator::ALL
+        .iter()
+        .filter(|found| found.is_function() && found.rounded().is_none())
+        .map(|found| found.row().spelling);
     let slips = built_in.filter(|built_in| is_slip_for(lower.as_bytes(), built_in.as_bytes()));
     (
         closest(name, defined).or_else(|| closest(name, slips)),

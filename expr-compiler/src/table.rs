@@ -32,7 +32,7 @@ pub enum TableFormula {
 impl TableFormula {
     /// Plans a table of `element`s whose first names are its indices.
     pub fn new(formula: &Unambiguous, element: NumberType, indices: usize) -> Result<Self, Error> {
-        let formula = &formula.clone().with_literal_steps(None)?;
+        let formula = &formula.clone().rewritten(None)?;
         let typed = |number_type: NumberType| Typed::new(formula.clone(), number_type);
         if element.is_float() || makes_float(formula, formula.root()) {
             return typed(NumberType::F64).map(Self::Settled);

@@ -93,7 +93,13 @@ impl<T: Number> Formula<T> {
         self.write(|shape, index, spelling| {
             let operands =
                 shape.operands(index).into_iter().flat_map(|operand| [Piece::Text(" "), Piece::Subformula(operand)]);
-            [Piece::Token(spelling)].into_iter().chain(operands).collect()
+            let words = match shape.tokens[index] {
+                Token::Operator(operator) => {
+                    operator.rounded().map(|(rounding, inner)| vec![word(rounding), Piece::Text(" "), word(inner)])
+                }
+                _ => None,
+            };
+            words.unwrap_or_else(|| vec![Piece::Token(spelling)]).into_iter().chain(operands).collect()
         })
     }
 
@@ -127,8 +133,30 @@ impl<T: Number> Formula<T> {
 }
 
 fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T>) -> Vec<Piece<'a, T>> {
+    use Piece::Text;
+    let token = shape.tokens[index];
+    if let Token::Operator(operator) = token
+        && let Some((rounding, inner)) = operator.rounded()
+    {
+        let inside = written_as(shape, index, Token::Operator(inner), Spelling::Word(inner.row().spelling));
+        return [vec![word(rounding), Text("(")], inside, vec![Text(")")]].concat();
+    }
+    written_as(shape, index, token, spelling)
+}
+
+fn word<'a, T>(operator: Operator) -> Piece<'a, T> {
+    Piece::Text(operator.row().spelling)
+}
+
+/// The infix of a token on the operands at `index`.
+fn written_as<'a, T: Number>(
+    shape: &Shape<T>,
+    index: usize,
+    token: Token<T>,
+    spelling: Spelling<'a, T>,
+) -> Vec<Piece<'a, T>> {
     use Piece::{Subformula, Text};
-    let (token, mut operands) = (shape.tokens[index], shape.operands(index));
+    let mut operands = shape.operands(index);
     match (token, spelling) {
         // Infix tells a variable from a function by the bracket, so only constants' names need a `$`.
         (_, Spelling::Escaped(name)) if Operator::constant(name).is_none() => {

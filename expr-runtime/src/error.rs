@@ -49,7 +49,8 @@ pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
     match result {
         Ok(value) => value,
         Err(Fault::DivisionByZero) => panic!("division by zero in a formula"),
-        Err(Fault::Overflow | Fault::Domain) => panic!("overflow in a formula"),
+        Err(Fault::Overflow) => panic!("overflow in a formula"),
+        Err(Fault::Domain) => panic!("a value is outside a function's domain in a formula"),
     }
 }
 
@@ -67,7 +68,7 @@ pub enum EvalError {
     Overflow,
     /// A divisor is zero, or an integer has a negative exponent. Floats report it only under `checked`.
     DivisionByZero,
-    /// Under `checked`, a float step gave NaN.
+    /// Under `checked`, a float step gave NaN. Or an integer's root or logarithm has no value.
     Domain,
     /// There must be one value for each variable.
     ValueCount {

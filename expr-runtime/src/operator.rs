@@ -162,7 +162,34 @@ operators! {
     Acosh   "acosh" 1 Atom       Float      "`acosh(x)`";
     Atanh   "atanh" 1 Atom       Float      "`atanh(x)`";
     Then    ";"     2 Sequence   Arithmetic "`a; b`, where `a` is one or more steps. It gives `b`, and unless that is a step too, ends their names.";
+    FloorDiv   "/ floor"     2 Atom Arithmetic "`floor(a / b)` as one step, which is exact on integers.";
+    CeilDiv    "/ ceil"      2 Atom Arithmetic "`ceil(a / b)` as one step, which is exact on integers.";
+    RoundDiv   "/ round"     2 Atom Arithmetic "`round(a / b)` as one step, which is exact on integers.";
+    TruncDiv   "/ trunc"     2 Atom Arithmetic "`trunc(a / b)` as one step, which is exact on integers.";
+    FloorSqrt  "sqrt floor"  1 Atom Arithmetic "`floor(sqrt(n))` as one step, which is exact on integers.";
+    CeilSqrt   "sqrt ceil"   1 Atom Arithmetic "`ceil(sqrt(n))` as one step, which is exact on integers.";
+    FloorLog2  "log2 floor"  1 Atom Arithmetic "`floor(log2(n))` as one step, which is exact on integers.";
+    CeilLog2   "log2 ceil"   1 Atom Arithmetic "`ceil(log2(n))` as one step, which is exact on integers.";
+    FloorLog10 "log10 floor" 1 Atom Arithmetic "`floor(log10(n))` as one step, which is exact on integers.";
+    CeilLog10  "log10 ceil"  1 Atom Arithmetic "`ceil(log10(n))` as one step, which is exact on integers.";
 }
+
+/// The steps that round an exact result: each with its rounding, and the step that it rounds.
+const ROUNDED: [(Operator, Operator, Operator); 10] = {
+    use Operator::*;
+    [
+        (FloorDiv, Floor, Div),
+        (CeilDiv, Ceil, Div),
+        (RoundDiv, Round, Div),
+        (TruncDiv, Trunc, Div),
+        (FloorSqrt, Floor, Sqrt),
+        (CeilSqrt, Ceil, Sqrt),
+        (FloorLog2, Floor, Log2),
+        (CeilLog2, Ceil, Log2),
+        (FloorLog10, Floor, Log10),
+        (CeilLog10, Ceil, Log10),
+    ]
+};
 
 impl Operator {
     /// How many operands it takes from the stack.
@@ -202,6 +229,31 @@ impl Operator {
         matches!(self.row().precedence, Precedence::Atom) && self.arity() > 0
     }
 
+    /// The one step that does `inner` exactly and then rounds as this does, if there is one.
+    #[doc(hidden)]
+    pub fn rounding(self, inner: Self) -> Option<Self> {
+        // The three functions are never negative on integers.
+        let rounding = if self == Self::Trunc && inner != Self::Div { Self::Floor } else { self };
+        ROUNDED.iter().find(|row| (row.1, row.2) == (rounding, inner)).map(|row| row.0)
+    }
+
+    /// The rounding and the step that it is made of, if it is such a step.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn rounded(self) -> Option<(Self, Self)> {
+        match (self as usize).checked_sub(ROUNDED[0].0 as usize) {
+            Some(row) if row < ROUNDED.len() => Some((ROUNDED[row].1, ROUNDED[row].2)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is `floor`, `ceil`, `round` or `trunc`.
+    #[doc(hidden)]
+    #[inline]
+    pub const fn rounds(self) -> bool {
+        matches!(self, Self::Floor | Self::Ceil | Self::Round | Self::Trunc)
+    }
+
     /// Whether it is either spelling of a power.
     #[doc(hidden)]
     #[inline]
@@ -213,7 +265,7 @@ impl Operator {
     #[doc(hidden)]
     #[inline]
     pub const fn divides(self) -> bool {
-        matches!(self, Self::Div | Self::Rem | Self::Mod)
+        matches!(self, Self::Div | Self::Rem | Self::Mod) || matches!(self.rounded(), Some((_, Self::Div)))
     }
 
     /// What the first operand must be for operand number `position` to run, if it can be skipped.

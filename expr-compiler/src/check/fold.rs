@@ -133,7 +133,13 @@ pub(crate) fn makes_float(postfix: &Postfix, root: usize) -> bool {
 /// Whether a part multiplies or divides something else, so that its remainder would be magnified.
 #[inline]
 pub(super) fn is_factor(postfix: &Postfix, part: usize) -> bool {
-    matches!(postfix.user(part), Some((Operator::Mul, _) | (Operator::Div, 1)))
+    matches!(postfix.user(part), Some((Operator::Mul, _))) || is_divisor(postfix, part)
+}
+
+/// Whether a part is the divisor of a quotient, rounded or not.
+#[inline]
+pub(super) fn is_divisor(postfix: &Postfix, part: usize) -> bool {
+    matches!(postfix.user(part), Some((user, 1)) if user.rounded().map_or(user, |(_, inner)| inner) == Operator::Div)
 }
 
 /// Refuses a part whose value always breaks the operator that it is given to.

@@ -1,4 +1,5 @@
-//! Writing a formula out again, with its literal steps taken out.
+//! Writing a formula out again for a type: literal steps are taken out, and on integers a rounding
+//! becomes one step with what it rounds.
 
 use super::Unambiguous;
 use super::fold::{fold, makes_float};
@@ -11,14 +12,17 @@ use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
 impl Unambiguous {
-    /// The same formula, in which a step of literals is a literal wherever it is used. It must have
-    /// a value in the type, or if there is none, in some type.
-    pub fn with_literal_steps(self, number_type: Option<NumberType>) -> Result<Self, Error> {
-        if self.steps.is_empty() {
+    /// The same formula, as a type computes it. A step of literals must have a value in that type,
+    /// or if there is none, in some type.
+    pub fn rewritten(self, number_type: Option<NumberType>) -> Result<Self, Error> {
+        let is_integer = number_type.is_some_and(|known| !known.is_float());
+        if self.steps.is_empty()
+            && !(is_integer && self.nodes().iter().any(|node| node.operator().is_some_and(Operator::rounds)))
+        {
             return Ok(self);
         }
         let mut output = Output { names: self.names.clone(), functions: self.functions.clone(), ..Output::default() };
-        let mut steps = StepCopier::new(&self, number_type);
+        let mut steps = Rewriter::new(&self, number_type);
         for (index, node) in self.nodes().iter().enumerate() {
             if let Some(term) = steps.copy(index, &mut output, |name| name.into())? {
                 output.push(term, node.span, node.style);
@@ -31,8 +35,8 @@ impl Unambiguous {
     }
 }
 
-/// Carries the steps of one formula into an output, where they may turn out to be literal.
-pub(crate) struct StepCopier<'a> {
+/// Carries the nodes of one formula into an output, where its steps may turn out to be literal.
+pub(crate) struct Rewriter<'a> {
     source: &'a Postfix,
     number_type: Option<NumberType>,
     /// What stands for each step in the output.
@@ -41,7 +45,7 @@ pub(crate) struct StepCopier<'a> {
     is_gone: Vec<bool>,
 }
 
-impl<'a> StepCopier<'a> {
+impl<'a> Rewriter<'a> {
     pub(crate) fn new(source: &'a Postfix, number_type: Option<NumberType>) -> Self {
         let is_gone = vec![false; if source.steps.is_empty() { 0 } else { source.nodes().len() }];
         Self { source, number_type, meanings: vec![Term::truth(false); source.steps.len()], is_gone }
@@ -75,8 +79,16 @@ impl<'a> StepCopier<'a> {
                 self.is_gone[node] = left && right;
                 (!left && !right).then_some(found.term)
             }
-            term => Some(term),
+            Term::Operator(_) if self.fused(node + 1).is_some() => None,
+            term => Some(self.fused(node).map_or(term, Term::Operator)),
         })
+    }
+
+    /// The one step that a node makes with its operand, if it rounds an integer's.
+    fn fused(&self, node: usize) -> Option<Operator> {
+        self.number_type.filter(|known| !known.is_float())?;
+        let nodes = self.source.nodes();
+        nodes.get(node)?.operator()?.rounding(nodes[node.checked_sub(1)?].operator()?)
     }
 
     /// Removes the last subformula, which is literal, and gives the term that stands for it.

@@ -1,13 +1,13 @@
 //! A formula whose every value has one known type, as in a `Program`.
 
 use super::Unambiguous;
-use super::fold::{check_family, check_use, exact_exponent, fit, fold, is_factor};
+use super::fold::{check_family, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Node, Postfix, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
-use expr_runtime::operator::Operator;
+
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.
@@ -32,7 +32,7 @@ impl Deref for Typed {
 impl Typed {
     /// Checks a formula against a type.
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
-        let formula = formula.with_literal_steps(Some(number_type))?;
+        let formula = formula.rewritten(Some(number_type))?;
         let mut parts = Vec::with_capacity(formula.nodes().len().div_ceil(2));
         for (index, node) in formula.unfolded() {
             if node.is_literal {
@@ -120,7 +120,7 @@ pub(super) fn part_in(formula: &Unambiguous, part: usize, number_type: NumberTyp
     let domain = number_type.domain();
     let folded = fold(formula, part, domain)?;
     if let Some(quotient) = folded.factor.filter(|_| is_factor(formula, part)) {
-        let divides = formula.user(part) == Some((Operator::Div, 1));
+        let divides = is_divisor(formula, part);
         return Err(
             Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor, divides }.at(quotient.span)
         );

@@ -73,7 +73,7 @@ impl Deref for ValueForm {
 impl ValueForm {
     /// Checks a formula, with the header's type if it has one.
     pub fn new(formula: Unambiguous, number_type: Option<NumberType>) -> Result<Self, Error> {
-        let formula = formula.with_literal_steps(number_type)?;
+        let formula = formula.rewritten(number_type)?;
         Self { formula, number_type, is_program: false, parts: BTreeMap::new() }.with_parts()
     }
 

@@ -3,7 +3,7 @@
 
 use super::passed::{Argument, Substitution};
 use super::{Body, Scope};
-use crate::check::{StepCopier, Typed};
+use crate::check::{Rewriter, Typed};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
 use crate::names::Names;
@@ -71,13 +71,13 @@ impl Scope<'_> {
 /// A formula whose nodes are being copied, and the value of each of its steps that comes from a passed literal.
 struct Copying<'a> {
     source: &'a Postfix,
-    steps: StepCopier<'a>,
+    steps: Rewriter<'a>,
     is_passed: Vec<bool>,
 }
 
 impl<'a> Copying<'a> {
     fn new(source: &'a Postfix, number_type: NumberType) -> Self {
-        Self { source, steps: StepCopier::new(source, Some(number_type)), is_passed: vec![false; source.steps.len()] }
+        Self { source, steps: Rewriter::new(source, Some(number_type)), is_passed: vec![false; source.steps.len()] }
     }
 
     fn push(

@@ -83,6 +83,9 @@ impl Report {
     fn step(&self, operator: Operator, values: [Value; 3]) -> String {
         let shown: Vec<String> =
             values[..operator.arity()].iter().map(|&value| self.number_type.show(value).to_string()).collect();
+        if let Some((rounding, inner)) = operator.rounded() {
+            return format!("{rounding}({})", self.step(inner, values));
+        }
         match (operator, &shown[..]) {
             (Operator::Neg, [a]) => format!("-({a})"),
             (Operator::Power, [a, b]) if a.starts_with('-') => format!("({a}) ^ {b}"),

@@ -70,6 +70,7 @@ impl Rules<'_> {
             Mul if order == Order::EQUAL => self.square(a)?,
             Mul | Neg | Sign if a.has_gap || b.has_gap => self.by_sign(case)?,
             Div | Abs => self.by_sign(case)?,
+            _ if operator.rounded().is_some() => self.by_sign(case)?,
             Rem | Mod => self.remainder(case)?,
             _ if operator.is_power() && !is_float => self.integer_power(case)?,
             _ if operator.is_power() || operator.row().family == Family::Float => self.float_function(case)?,

@@ -55,7 +55,11 @@ macro_rules! powers {
                         0.0 if b < 0.0 => Self::pow(a, b),
                         power => power,
                     },
-                    (function, _) => Self::function(function, a, b),
+                    (function, _) => match function.rounded() {
+                        Some((rounding, Operator::Div)) => Self::function(rounding, a / b, b),
+                        Some((rounding, inner)) => Self::function(rounding, Self::function(inner, a, b), b),
+                        None => Self::function(function, a, b),
+                    },
                 }
             }
         }
@@ -204,7 +208,7 @@ macro_rules! floats {
                     }
                     Operator::BitNot => Self::from_bits(on_bits(Operator::BitNot, Self::to_bits(a), Some(0))),
                     Operator::Pi => core::$T::consts::PI,
-                    other if other.is_power() || matches!(other.row().family, Family::Float) => return None,
+                    other if other.is_power() || other.rounded().is_some() || matches!(other.row().family, Family::Float) => return None,
                     other => Self::select(other, operation.operands),
                 })
             }

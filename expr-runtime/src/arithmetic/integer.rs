@@ -186,7 +186,10 @@ macro_rules! integers {
                     Operator::Xor => Ok(a ^ b),
                     Operator::BitNot => Ok(!a),
                     other if matches!(other.row().family, Family::Float) => Err(Fault::Domain),
-                    other => Ok(Self::select(other, operation.operands)),
+                    other => match other.rounded() {
+                        Some((rounding, inner)) => Self::rounded(rounding, inner, a, b, mode),
+                        None => Ok(Self::select(other, operation.operands)),
+                    },
                 }
             }
 

@@ -6,6 +6,7 @@
 
 mod float;
 mod integer;
+mod rounded;
 
 pub use float::{Exponent, on_bits};
 pub use integer::count;

@@ -103,6 +103,12 @@ impl Printer<'_> {
             let method = at.ident(&format!("{prefix}_{method}"));
             code!(at, #name::#method(#(#codes),*))
         };
+        if let Some((rounding, inner)) = operator.rounded() {
+            let (rounding, inner, first) = (at.variant(rounding), at.variant(inner), &codes[0]);
+            let second = codes.get(1).cloned().unwrap_or_else(|| at.integer(0));
+            let steps = code!(at, #at::Operator::#rounding, #at::Operator::#inner);
+            return self.unwrap(at, &code!(at, #arithmetic::rounded(#steps, #first, #second, #at::Mode::#mode)));
+        }
         match (operator, self.plan.mode) {
             (Operator::Sign | Operator::Min | Operator::Max | Operator::Clamp, _) => {
                 code!(at, #arithmetic::#method(#(#codes),*))
