@@ -88,3 +88,19 @@ fn a_rounded_step_prints_as_it_was_written() {
     );
     assert_eq!(rpn_expr::Formula::from_postfix(&printed[1]).unwrap().eval(&[5, 3]), Ok(2));
 }
+
+#[test]
+fn round_keeps_decimals_of_a_float() {
+    let (x, single, huge) = (1234.5678, -0.125_f32, 1e308);
+    assert_eq!(
+        [rpn!(round(x, 2)), rpn!(f64: round(x, -2)), rpn!("round(x, 0)"), rpn!(round(huge, 2))],
+        [1234.57, 1200.0, 1235.0, 1e308]
+    );
+    assert_eq!([rpn!(round(single, 2)), const { rpn!(const f32: round(pi, 3) * round(1/3, 0)) }], [-0.13, 0.0]);
+    assert_eq!(rpn!(f64: round(x, 1) where x in 0..=2000, return in 0..=2000), 1234.6);
+    let program = rpn!(|x| round(x, 2));
+    assert_eq!(
+        (program.to_string().as_str(), program.eval(&[x]), rpn!(postfix: x 2 round:2)),
+        ("x 2 round:2", Ok(1234.57), 1234.57)
+    );
+}

@@ -74,6 +74,7 @@ pub enum Mistake {
     NeedsFloat(Option<Operator>),
     FractionalExponent(f64),
     NegativeExponent,
+    Decimals,
     ShiftCount(Value),
     CrossedBounds,
     // Ranges
@@ -235,6 +236,7 @@ impl fmt::Display for Mistake {
             DoesNotFit { value, number_type } => {
                 write!(f, "overflow: {} does not fit `{number_type}`: use a type that holds it", number_type.show(*value))
             }
+            NeedsFloat(Some(Operator::RoundTo)) => write!(f, "an integer has no decimals: for tens, write `round(x / 10) * 10`, or {USE_A_FLOAT}"),
             NeedsFloat(Some(rounding)) if rounding.rounds() => write!(
                 f, "`{rounding}` of an integer does nothing: put the division last, as in `{rounding}(a * 3 / b)`, or {USE_A_FLOAT}",
             ),
@@ -244,6 +246,7 @@ impl fmt::Display for Mistake {
             NeedsFloat(Some(operator)) => write!(f, "`{operator}` has no integer value: {USE_A_FLOAT}"),
             NeedsFloat(None) => write!(f, "expected an integer, found a decimal: write a fraction as in `x * 3 / 2`, or {USE_A_FLOAT}"),
             FractionalExponent(value) => write!(f, "an integer cannot be raised to the power {value}: {USE_A_FLOAT}"),
+            Decimals => write!(f, "the decimals of `round` must be a whole literal from -22 to 22: for any others, write `round(x * 10^n) / 10^n`"),
             NegativeExponent => write!(f, "a negative exponent on an integer is a division by zero: {USE_A_FLOAT}"),
             ShiftCount(count) => write!(
                 f, "overflow: cannot shift by {}, which is negative or not less than the type's width", NumberType::I128.show(*count),

@@ -24,7 +24,7 @@ pub fn function<'a>(name: &str, defined: impl IntoIterator<Item = &'a str>) -> (
     let lower = name.to_ascii_lowercase();
     let built_in = Operator::ALL
         .iter()
-        .filter(|found| found.is_function() && found.rounded().is_none())
+        .filter(|found| found.is_function() && found.row().spelling.chars().all(char::is_alphanumeric))
         .map(|found| found.row().spelling);
     let slips = built_in.filter(|built_in| is_slip_for(lower.as_bytes(), built_in.as_bytes()));
     (

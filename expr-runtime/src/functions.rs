@@ -165,3 +165,15 @@ macro_rules! floats {
     )*};
 }
 floats!(f32 f64);
+
+/// `round(x, n)`, which only a primitive float has.
+#[doc(hidden)]
+#[diagnostic::on_unimplemented(
+    message = "`round` to decimals needs a float: found `{Self}`",
+    note = "name the type in the header, as in `rpn!(f64: …)`"
+)]
+pub trait RoundTo {
+    fn round_to(self, decimals: Self) -> Self;
+}
+float_functions!(f32 RoundTo round_to(decimals));
+float_functions!(f64 RoundTo round_to(decimals));

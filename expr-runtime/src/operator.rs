@@ -162,6 +162,7 @@ operators! {
     Acosh   "acosh" 1 Atom       Float      "`acosh(x)`";
     Atanh   "atanh" 1 Atom       Float      "`atanh(x)`";
     Then    ";"     2 Sequence   Arithmetic "`a; b`, where `a` is one or more steps. It gives `b`, and unless that is a step too, ends their names.";
+    RoundTo "round:2" 2 Atom     Float      "`round(x, n)`, which keeps `n` decimals.";
     FloorDiv   "/ floor"     2 Atom Arithmetic "`floor(a / b)` as one step, which is exact on integers.";
     CeilDiv    "/ ceil"      2 Atom Arithmetic "`ceil(a / b)` as one step, which is exact on integers.";
     RoundDiv   "/ round"     2 Atom Arithmetic "`round(a / b)` as one step, which is exact on integers.";

@@ -1,7 +1,7 @@
 //! Computing a part of a formula that is made only of literals.
 
 use crate::error::{Error, Mistake};
-use crate::postfix::{Folded, Node, Postfix, Quotient, Role, Term};
+use crate::postfix::{Folded, Postfix, Quotient, Role, Term};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
@@ -29,7 +29,7 @@ fn fold_steps(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Fold
             stack.push(number(postfix, index, domain, may_be_big)?);
             continue;
         };
-        check_family(node, domain)?;
+        check_function(postfix, index, domain)?;
         let first = stack.len() - operator.arity();
         let mut operands = [Value::Int(0); 3];
         for (operand, folded) in operands.iter_mut().zip(&stack[first..]) {
@@ -75,13 +75,18 @@ pub(super) fn fit(value: Value, number_type: NumberType, span: Span) -> Result<V
     if number_type.holds(value) { Ok(value) } else { Err(Mistake::DoesNotFit { value, number_type }.at(span)) }
 }
 
-/// Refuses a float function on integers.
+/// Refuses a float function on integers, and a `round` to decimals that are not a small whole literal.
 #[inline]
-pub(super) fn check_family(node: &Node, number_type: NumberType) -> Result<(), Error> {
-    match node.operator() {
+pub(super) fn check_function(postfix: &Postfix, node: usize, number_type: NumberType) -> Result<(), Error> {
+    /// Any higher power of ten is not exact in an `f64`.
+    const MOST_DECIMALS: i128 = 22;
+    let decimals =
+        || fold(postfix, node - 1, NumberType::F64).ok()?.value.whole().filter(|found| found.abs() <= MOST_DECIMALS);
+    match postfix.nodes()[node].operator() {
         Some(operator) if !number_type.is_float() && operator.row().family == Family::Float => {
-            Err(Mistake::NeedsFloat(Some(operator)).at(node.span))
+            Err(Mistake::NeedsFloat(Some(operator)).at(postfix.nodes()[node].span))
         }
+        Some(Operator::RoundTo) if decimals().is_none() => Err(Mistake::Decimals.at(postfix.extent(node - 1))),
         _ => Ok(()),
     }
 }

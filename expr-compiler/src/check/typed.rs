@@ -1,7 +1,7 @@
 //! A formula whose every value has one known type, as in a `Program`.
 
 use super::Unambiguous;
-use super::fold::{check_family, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
+use super::fold::{check_function, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Node, Postfix, Role, Term};
 use crate::value::{NumberType, Value};
@@ -38,7 +38,7 @@ impl Typed {
             if node.is_literal {
                 parts.push(fit(part_in(&formula, index, number_type)?, number_type, node.span)?);
             } else {
-                check_family(node, number_type)?;
+                check_function(&formula, index, number_type)?;
             }
         }
         Ok(Self { formula, number_type, parts })

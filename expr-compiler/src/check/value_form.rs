@@ -1,7 +1,7 @@
 //! A formula whose operands have Rust types, which the macro cannot see. A literal part is computed
 //! for each kind of type that it might meet, and rustc picks one.
 
-use super::fold::{check_family, check_use, fit, fold, makes_float};
+use super::fold::{check_function, check_use, fit, fold, makes_float};
 use super::typed::part_in;
 use super::{Typed, Unambiguous};
 use crate::error::{Error, Mistake};
@@ -88,12 +88,11 @@ impl ValueForm {
 
     fn with_parts(mut self) -> Result<Self, Error> {
         for (index, node) in self.formula.unfolded() {
+            if !node.is_literal {
+                check_function(&self.formula, index, self.number_type.unwrap_or(NumberType::F64))?;
+                continue;
+            }
             let part = match self.number_type {
-                Some(number_type) if !node.is_literal => {
-                    check_family(node, number_type)?;
-                    continue;
-                }
-                None if !node.is_literal => continue,
                 Some(number_type) if self.role(index) != Role::Argument || node.is_condition => {
                     typed_part(&self, index, number_type)?
                 }

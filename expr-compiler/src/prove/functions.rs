@@ -32,6 +32,12 @@ impl Rules<'_> {
         let rough = match case.operator {
             Floor | Ceil | Round | Trunc => return Ok(Interval { whole: true, ..self.corners(case)? }),
             Sqrt => return self.corners(case),
+            // Every step of it keeps the order of values, up to those that it leaves as they are.
+            Operator::RoundTo
+                if a.low.to::<f64>().abs().max(a.high.to()) * Portable::<f64>::pow(10.0, b.low.to()) < 1e6 =>
+            {
+                return self.corners(case);
+            }
             power if power.is_power() => return self.float_power(case),
             Tan if passes(FRAC_PI_2, PI) => self.rounded(-LARGEST_TANGENT, LARGEST_TANGENT),
             Sin | Cos => {

@@ -117,6 +117,11 @@ impl<'t> Call<'t> {
         let (found, or_more, span) = (self.commas + last_arguments, self.variadic().is_some(), self.name.span);
         let (term, wanted) = match self.callee {
             Callee::BuiltIn(Operator::Log) if found == 1 => return Err(Mistake::LogBase.at(span)),
+            // In `round(x * 0,5)`, the comma is a decimal one.
+            Callee::BuiltIn(Operator::Round) if found > 1 => match self.tight_comma.or(self.grouping_comma) {
+                Some(comma) => return Err(Mistake::StrayComma.at(comma)),
+                None => (Term::Operator(Operator::RoundTo), 2),
+            },
             Callee::BuiltIn(function) => (Term::Operator(function), function.arity()),
             Callee::User(..) if found > MAX_DEPTH => return Err(Mistake::Limit(Limit::Depth).at(span)),
             Callee::User(function, arity) => {

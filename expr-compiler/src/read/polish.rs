@@ -102,6 +102,12 @@ impl<'t> Parser<'_, 't> {
         {
             (text, span) = (Operator::Choose.row().spelling, span.to(colon.span));
             (Term::Operator(Operator::Choose), Style::Plain)
+        } else if self.spelled(lexeme) == Some(Operator::Round)
+            && let [colon, count, rest @ ..] = self.rest
+            && (colon.kind, count.text) == (Kind::Colon, "2")
+        {
+            (self.rest, text, span) = (rest, Operator::RoundTo.row().spelling, span.to(count.span));
+            (Term::Operator(Operator::RoundTo), Style::Plain)
         } else {
             match (kind, self.spelled(lexeme), arity) {
                 (Kind::Symbol(operator), ..) | (_, Some(operator), _) => (Term::Operator(operator), style_of(lexeme)),

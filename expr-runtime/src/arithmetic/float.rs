@@ -42,6 +42,18 @@ macro_rules! powers {
                 if odd { power.copysign(x) } else { power }
             }
 
+            /// `round(x, decimals)`. A value with no digits so far down is left as it is.
+            #[inline(always)]
+            pub $($qualifier)? fn round_to(x: $T, decimals: $T) -> $T {
+                let scale = Arithmetic::<f64>::whole_pow(10.0, (decimals as i32).abs()) as $T;
+                let scaled = if decimals < 0.0 { x / scale } else { x * scale };
+                match scaled.abs() < 1.0 / $T::EPSILON {
+                    true if decimals < 0.0 => Self::round(scaled) * scale,
+                    true => Self::round(scaled) / scale,
+                    false => x,
+                }
+            }
+
             /// A power or a float function.
             #[cfg_attr(not(debug_assertions), inline(always))]
             #[cfg_attr(debug_assertions, inline)]
@@ -55,6 +67,7 @@ macro_rules! powers {
                         0.0 if b < 0.0 => Self::pow(a, b),
                         power => power,
                     },
+                    (Operator::RoundTo, _) => Self::round_to(a, b),
                     (function, _) => match function.rounded() {
                         Some((rounding, Operator::Div)) => Self::function(rounding, a / b, b),
                         Some((rounding, inner)) => Self::function(rounding, Self::function(inner, a, b), b),

@@ -42,6 +42,7 @@ pub fn method(at: &CodeSpan, operator: Operator) -> proc_macro2::Ident {
     at.ident(&match operator {
         Operator::Mod => "modulo".into(),
         Operator::Power => "pow".into(),
+        Operator::RoundTo => "round_to".into(),
         _ => format!("{operator:?}").to_lowercase(),
     })
 }
