@@ -3,7 +3,7 @@
 
 use super::Unambiguous;
 use super::fold::{fold, makes_float};
-use crate::error::Error;
+use crate::error::{Error, Mistake};
 use crate::postfix::{LiteralStep, Output, Postfix, Term};
 use crate::value::NumberType;
 use alloc::string::String;
@@ -80,14 +80,21 @@ impl<'a> Rewriter<'a> {
                 (!left && !right).then_some(found.term)
             }
             Term::Operator(_) if self.fused(node + 1).is_some() => None,
+            // A file's `ceil(f(x))` must not meet the quotient inside `f` once that is substituted.
+            Term::Operator(rounding) if rounding.rounds() && self.is_integer() && self.fused(node).is_none() => {
+                return Err(Mistake::NeedsFloat(Some(rounding)).at(found.span));
+            }
             term => Some(self.fused(node).map_or(term, Term::Operator)),
         })
     }
 
+    fn is_integer(&self) -> bool {
+        self.number_type.is_some_and(|known| !known.is_float())
+    }
+
     /// The one step that a node makes with its operand, if it rounds an integer's.
     fn fused(&self, node: usize) -> Option<Operator> {
-        self.number_type.filter(|known| !known.is_float())?;
-        let nodes = self.source.nodes();
+        let nodes = Some(self.source.nodes()).filter(|_| self.is_integer())?;
         nodes.get(node)?.operator()?.rounding(nodes[node.checked_sub(1)?].operator()?)
     }
 

@@ -90,6 +90,13 @@ fn definitions_that_double_reach_the_limit_once() {
 }
 
 #[test]
+fn a_rounding_does_not_reach_into_a_call() {
+    let file = File::read(b"half(x) = x / 2\nf(x) = ceil(half(x))", Options { number_type: NumberType::U8, ..OPTIONS })
+        .unwrap();
+    assert!(matches!(&file.errors[..], [only] if only.to_string().contains("put the division last")));
+}
+
+#[test]
 fn windows_1252_that_is_also_utf_8_is_read_as_it_was_meant() {
     assert_eq!(meaning(b"area(w, h) = w\xa0\xd7\xa0h"), meaning(b"area(w, h) = w * h"));
     assert_eq!(meaning(b"area(w, h) = w \xd7\xa0h"), meaning(b"area(w, h) = w * h"));
