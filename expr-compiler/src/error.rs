@@ -77,6 +77,7 @@ pub enum Mistake {
     Decimals,
     ShiftCount(Value),
     CrossedBounds,
+    NotWhole(NumberType),
     // Ranges
     MalformedClause,
     ClauseNotHere(&'static str),
@@ -253,6 +254,9 @@ impl fmt::Display for Mistake {
             ),
             CrossedBounds => write!(f, "these bounds are outside the domain of `clamp`: write `clamp(x, low, high)`"),
 
+            NotWhole(result) => write!(
+                f, "this may have a fraction, which `{result}` would lose: end the formula in `round`, `floor`, `ceil` or `trunc`",
+            ),
             MalformedClause => write!(f, "expected a range: write `x in 0..10`, `x in 0..=9`, `x: u8` or `return in 0..=9`"),
             ClauseNotHere(reason) => write!(f, "ranges cannot be proven here: {reason}"),
             BoundNotLiteral => write!(f, "the macro cannot see the value of this bound: write a range's bounds with literals"),

@@ -1,5 +1,6 @@
 //! What compiles means what it looks like: where readers would disagree, the formula is refused.
 
+use super::Narrowing;
 use crate::error::{Error, Mistake};
 use crate::postfix::{Node, Postfix, Role, Style, Term};
 use crate::suggest::closest;
@@ -15,6 +16,8 @@ pub struct Unambiguous {
     pub(crate) postfix: Postfix,
     /// What overflow does.
     pub mode: Mode,
+    /// Its result type, if that is not the type that it computes in.
+    pub narrowing: Option<Narrowing>,
 }
 
 impl Deref for Unambiguous {
@@ -59,7 +62,7 @@ impl Unambiguous {
         }
         match caret {
             Some(span) if on_bits => Err(Mistake::CaretAsXor.at(span)),
-            _ => Ok(Self { postfix, mode }),
+            _ => Ok(Self { postfix, mode, narrowing: None }),
         }
     }
 

@@ -2,16 +2,18 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `clarity` | Refuses what would not mean what it looks like, and gives a [`Unambiguous`]. |
+//! | `clarity` | Refuses what would not mean what it looks like, and gives an [`Unambiguous`]. |
 //! | `doubts` | Warns of what may have been meant, but could be read another way. |
 //! | `fold` | Computes the parts that are made only of literals. |
 //! | `rewrite` | Takes out the steps that are, and joins a rounding to its quotient. |
+//! | `narrowing` | Adds a result type. |
 //! | `typed` | Checks those parts against one number type, and gives a [`Typed`]. |
 //! | `value_form` | Does the same where rustc chooses some of the types, and gives a [`ValueForm`]. |
 
 mod clarity;
 mod doubts;
 mod fold;
+mod narrowing;
 mod rewrite;
 #[cfg(test)]
 mod tests;
@@ -22,6 +24,7 @@ pub(crate) use clarity::is_not_of_literal;
 pub use clarity::{Unambiguous, needs_parentheses};
 pub use doubts::{Typing, doubts};
 pub(crate) use fold::{exact_exponent, fold, makes_float};
+pub use narrowing::Narrowing;
 pub(crate) use rewrite::Rewriter;
 pub use typed::Typed;
 pub use value_form::{Adaptable, NoInteger, Part, ValueForm};

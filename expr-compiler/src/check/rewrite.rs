@@ -31,7 +31,7 @@ impl Unambiguous {
         }
         let mut postfix = output.finish()?;
         postfix.is_infix = self.is_infix;
-        Ok(Self { postfix, mode: self.mode })
+        Ok(Self { postfix, ..self })
     }
 }
 

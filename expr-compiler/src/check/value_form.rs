@@ -83,6 +83,7 @@ impl ValueForm {
         if formula.mode == Mode::Plain && !typed.number_type.is_float() {
             formula.mode = Mode::Checked;
         }
+        formula.narrowing = None;
         Self { formula, number_type, is_program: true, parts: BTreeMap::new() }.with_parts()
     }
 
@@ -107,7 +108,7 @@ impl ValueForm {
     pub fn role(&self, node: usize) -> Role {
         match self.formula.role(node) {
             Role::Argument if self.is_program => Role::Operand,
-            _ if self.is_program && node == self.root() => Role::Result,
+            _ if (self.is_program || self.narrowing.is_some()) && node == self.root() => Role::Result,
             role => role,
         }
     }

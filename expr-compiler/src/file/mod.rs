@@ -49,10 +49,19 @@ pub const TABLE_NAME: &str = "FORMULAS";
 pub struct Options {
     /// The type of every value.
     pub number_type: NumberType,
+    /// The type that functions give, if it is another.
+    pub result: Option<NumberType>,
     /// What overflow does.
     pub mode: Mode,
     /// The notation.
     pub notation: Notation,
+}
+
+impl Options {
+    /// A float's result may saturate, but its steps cannot.
+    fn mode_of_steps(self) -> Mode {
+        if self.number_type.is_float() && self.mode == Mode::Saturating { Mode::Plain } else { self.mode }
+    }
 }
 
 /// A constant or a function.
@@ -179,7 +188,7 @@ impl Scope<'_> {
 
     /// Checks one definition. There is no body if it uses one whose mistake is already reported.
     fn check(&mut self, source: &Unread) -> Result<Option<Body>, Error> {
-        let Options { number_type, mode, notation } = self.options;
+        let Options { number_type, result, mode, notation } = self.options;
         let variables = self.check_head(source)?;
         let declared = variables.list().len();
         let options =
@@ -197,16 +206,20 @@ impl Scope<'_> {
         self.warnings.extend(doubts(&formula, Typing::Parameters(number_type)));
 
         let Some(postfix) = self.substitute(&formula, declared)? else { return Ok(None) };
-        let formula = Unambiguous { postfix, mode };
+        let is_constant = source.head.parameters.is_none();
+        let mut formula = Unambiguous { postfix, mode: self.options.mode_of_steps(), narrowing: None };
+        // Constants are for the functions to compute with, and so keep the wide type.
+        if let Some(result) = result.filter(|_| !is_constant && !formula.nodes()[formula.root()].is_condition) {
+            formula = Unambiguous { mode, ..formula }.giving(number_type, result)?;
+        }
         let typed = Typed::new(formula.clone(), number_type)?;
         let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
         self.warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
-        let is_constant = source.head.parameters.is_none();
         if is_constant && let Some(body) = constant(&typed)? {
             return Ok(Some(body));
         }
         // With no mode, a constant that overflows is still an error.
-        let mode = if is_constant && mode == Mode::Plain { Mode::Checked } else { mode };
+        let mode = if is_constant && formula.mode == Mode::Plain { Mode::Checked } else { formula.mode };
         let value_form = ValueForm::new(Unambiguous { mode, ..formula }, Some(number_type))?;
         let function = Box::new(Function { value_form, typed, proof });
         Ok(Some(if is_constant { Body::ByTarget(function) } else { Body::Function(function) }))

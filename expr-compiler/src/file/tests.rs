@@ -2,7 +2,8 @@ use super::decode::decode;
 use super::*;
 use alloc::string::ToString;
 
-const OPTIONS: Options = Options { number_type: NumberType::F64, mode: Mode::Plain, notation: Notation::Infix };
+const OPTIONS: Options =
+    Options { number_type: NumberType::F64, result: None, mode: Mode::Plain, notation: Notation::Infix };
 const CLEAN: &str = "# In m², at 20 °C\nHALF = 1 / 2\narea(w, h) = HALF × w\n  * h\n";
 
 /// Each definition's name and comment, with its value or its folded tokens.

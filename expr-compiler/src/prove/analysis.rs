@@ -27,6 +27,8 @@ pub(super) struct Problem {
     pub(super) steps: Vec<Step>,
     pub(super) inputs: Vec<Interval>,
     pub(super) result: Option<Interval>,
+    /// The type that the result must fit, if it is another.
+    pub(super) result_type: Option<NumberType>,
     pub(super) depth: usize,
     /// The work done so far.
     pub(super) spent: Cell<usize>,
@@ -113,7 +115,8 @@ impl Problem {
         let unused = Interval::point(typed.number_type.cast(Value::Int(0)));
         let inputs = inputs.iter().map(|input| input.as_ref().map_or(unused, |input| input.range)).collect();
         let (number_type, mode, depth) = (typed.number_type, typed.mode, typed.depth());
-        Self { number_type, mode, tokens, steps, inputs, result, depth, spent: Cell::new(0) }
+        let result_type = typed.narrowing.filter(|narrowing| narrowing.is_strict()).map(|narrowing| narrowing.to);
+        Self { number_type, mode, tokens, steps, inputs, result, result_type, depth, spent: Cell::new(0) }
     }
 
     /// The steps that these depend on, themselves included, from the last to the first. It stops at

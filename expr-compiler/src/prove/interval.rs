@@ -42,6 +42,20 @@ impl Interval {
         Self::new(low, high)
     }
 
+    /// The values of `number_type` that are within the limits of another type.
+    pub(super) fn fitting(other: NumberType, number_type: NumberType) -> Self {
+        let (own, limits) = (Self::of_type(number_type), Self::of_type(other));
+        let [low, high] = if number_type.is_float() {
+            // The greatest integer of a wide type rounds up to one that it does not hold.
+            let high = number_type.cast(limits.high);
+            let is_beyond = !other.is_float() && high.to::<f64>() % 2.0 == 0.0;
+            [number_type.cast(limits.low), neighbour(high, false, number_type).filter(|_| is_beyond).unwrap_or(high)]
+        } else {
+            limits.integers()
+        };
+        Self::new(greatest(own.low, low), least(own.high, high))
+    }
+
     /// The least and greatest integers in it that a primitive holds. They cross if there are none.
     pub fn integers(self) -> [Value; 2] {
         let (Value::Float(low), Value::Float(high)) = (self.low, self.high) else { return [self.low, self.high] };

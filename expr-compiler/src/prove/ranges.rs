@@ -62,8 +62,26 @@ pub(super) fn resolve(typed: &Typed, clause: &Clause) -> Result<(Vec<Option<Inpu
     }
     match typed.uses().find(|&(_, name)| inputs[name].is_none()) {
         Some((node, name)) => Err(Mistake::NoRange(names[name].clone()).at(typed.nodes()[node].span)),
-        None => Ok((inputs, result.map(|input: Input| input.range))),
+        None => Ok((inputs, allowed_results(typed, result.map(|input: Input| input.range), clause)?)),
     }
+}
+
+/// The results that end up in the `return` range, and that fit the result type if they must.
+fn allowed_results(typed: &Typed, stated: Option<Interval>, clause: &Clause) -> Result<Option<Interval>, Error> {
+    let Some(narrowing) = typed.narrowing else { return Ok(stated) };
+    let number_type = typed.number_type;
+    let (all, fitting) = (Interval::of_type(number_type), Interval::fitting(narrowing.to.widths()[0], number_type));
+    let mut allowed = stated
+        .map_or(Some(fitting), |stated| stated.meet(fitting, number_type))
+        .ok_or_else(|| Mistake::EmptyRange.at(clause.span))?;
+    let reaches = [allowed.low == fitting.low, allowed.high == fitting.high];
+    // What is cut down to a value in the range is in the range too.
+    let is_open = |end: usize| {
+        reaches[end] && (narrowing.mode == Mode::Saturating || (narrowing.mode == Mode::Wrapping && reaches[1 - end]))
+    };
+    allowed.low = if is_open(0) { all.low } else { allowed.low };
+    allowed.high = if is_open(1) { all.high } else { allowed.high };
+    Ok(Some(allowed))
 }
 
 fn input(stated: &StatedRange, number_type: NumberType) -> Result<Input, Error> {

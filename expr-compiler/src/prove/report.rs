@@ -21,6 +21,7 @@ const MOST_LISTED: usize = 100;
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Report {
     number_type: NumberType,
+    result_type: Option<NumberType>,
     trouble: Trouble,
     evidence: Evidence,
 }
@@ -44,7 +45,7 @@ impl Report {
             (Token::Operator(operator), Some(fault)) => Trouble::Step(operator, fault),
             _ => Trouble::Result(problem.result.unwrap_or(Interval::of_type(problem.number_type))),
         };
-        Self { number_type: problem.number_type, trouble, evidence }
+        Self { number_type: problem.number_type, result_type: problem.result_type, trouble, evidence }
     }
 
     pub(super) fn refuted(
@@ -79,6 +80,11 @@ impl Report {
         format!("{}..={}", self.number_type.show(range.low), self.number_type.show(range.high))
     }
 
+    /// Whether the result type holds a value.
+    fn fits(&self, value: Value) -> bool {
+        self.result_type.is_none_or(|narrow| Interval::fitting(narrow.widths()[0], self.number_type).holds(value))
+    }
+
     /// A step with its operands, as infix.
     fn step(&self, operator: Operator, values: [Value; 3]) -> String {
         let shown: Vec<String> =
@@ -101,6 +107,14 @@ impl Report {
             Trouble::Result(range) if range.holds(values[0]) => {
                 let value = number_type.show(values[0]);
                 return write!(f, "the result can be {value}, which is not whole as its `return` type must be");
+            }
+            Trouble::Result(_) if !self.fits(values[0]) => {
+                let result_type = self.result_type.unwrap_or(number_type);
+                return write!(
+                    f,
+                    "overflow: the result can reach {}, which does not fit `{result_type}`",
+                    number_type.show(values[0])
+                );
             }
             Trouble::Result(range) => {
                 let (value, range) = (number_type.show(values[0]), self.range(range));

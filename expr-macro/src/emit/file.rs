@@ -2,9 +2,8 @@
 
 use super::code_span::{CodeSpan, code};
 use super::{Context, program, value};
-use expr_compiler::check::Part;
+use expr_compiler::check::{Part, Unambiguous};
 use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
-use expr_compiler::postfix::Postfix;
 use expr_compiler::span::{Span as Place, is_control};
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
@@ -120,7 +119,8 @@ fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Fun
     code!(at, #constant fn #name(#(#parameters),*) -> #result { #body })
 }
 
-fn result_type(at: &CodeSpan, formula: &Postfix, number_type: NumberType) -> TokenStream {
+fn result_type(at: &CodeSpan, formula: &Unambiguous, number_type: NumberType) -> TokenStream {
+    let number_type = formula.narrowing.map_or(number_type, |narrowing| narrowing.to);
     at.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() })
 }
 

@@ -20,7 +20,12 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
     let number_type = header.type_or_default();
     header.check_mode(number_type.is_float())?;
     let full_path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&path);
-    let options = Options { number_type, mode: header.mode(), notation: header.notation() };
+    let options = Options {
+        number_type,
+        result: header.result.map(|(result, _)| result),
+        mode: header.mode(),
+        notation: header.notation(),
+    };
     let file =
         read(&full_path, options).map_err(|reason| syn::Error::new(span, format!("cannot read {path:?}: {reason}")))?;
 

@@ -28,6 +28,10 @@ pub fn rpn(input: TokenStream) -> syn::Result<TokenStream> {
     let Invocation { source, variables, postfix, clause } = read(&header, cursor)?;
     let has_float_type = header.type_or_default().is_float() && (header.number_type.is_some() || variables.is_some());
     header.check_mode(has_float_type)?;
+    if let (Some((_, span)), true) = (header.result, variables.is_some() || !header.lengths.is_empty()) {
+        let message = "a `Program` or a table has one type, and so no `->`: name the wide one and convert the result, or use the value form";
+        return Err(syn::Error::new(span, message));
+    }
     match (variables, &header.lengths[..]) {
         (None, []) => check_value_header(&header, clause.as_ref(), &source)?,
         (Some(_), []) => {}
@@ -103,6 +107,10 @@ fn check_table_header(header: &Header, variables: Option<(usize, Span)>) -> syn:
 
 fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Result<TokenStream, Error> {
     let number_type = context.header.number_type.map(|(number_type, _)| number_type);
+    let formula = match number_type.zip(context.header.result) {
+        Some((from, (to, _))) => formula.giving(from, to)?,
+        None => formula,
+    };
     let proof = match (clause, number_type) {
         (Some(clause), Some(number_type)) => Some(prove(&Typed::new(formula.clone(), number_type)?, &clause)?),
         _ => None,

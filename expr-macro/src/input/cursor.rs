@@ -44,6 +44,10 @@ impl Cursor {
         self.is_punct(ahead, wanted) && self.is_punct(ahead + 1, wanted) && self.is_joined(ahead)
     }
 
+    pub fn is_arrow(&self, ahead: usize) -> bool {
+        self.is_punct(ahead, '-') && self.is_punct(ahead + 1, '>')
+    }
+
     /// Whether punctuation and the next were written as one symbol. Its spacing is not enough to
     /// go by: a `$op` keeps what it had where the other macro was called.
     fn is_joined(&self, ahead: usize) -> bool {

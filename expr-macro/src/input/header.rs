@@ -25,6 +25,8 @@ pub struct Header {
     pub notation: Option<(Notation, Span)>,
     /// The number type, or that of a table's entries.
     pub number_type: Option<(NumberType, Span)>,
+    /// The type after `->`.
+    pub result: Option<(NumberType, Span)>,
     /// A table's lengths, from the outside in.
     pub lengths: Vec<Length>,
 }
@@ -41,7 +43,11 @@ impl Header {
     pub fn read(cursor: &mut Cursor) -> Result<Self> {
         let is_word = |ahead: &usize| match cursor.peek(*ahead) {
             Some(TokenTree::Group(group)) => matches!(group.delimiter(), Delimiter::Bracket | Delimiter::None),
-            token => matches!(token, Some(TokenTree::Ident(_))),
+            token => {
+                matches!(token, Some(TokenTree::Ident(_)))
+                    || cursor.is_arrow(*ahead)
+                    || (*ahead > 0 && cursor.is_arrow(ahead - 1))
+            }
         };
         let count = (0..).take_while(is_word).count();
         let mut header = Self::default();
@@ -49,8 +55,10 @@ impl Header {
         if count == 0 || has_clause || !cursor.is_punct(count, ':') || cursor.is_double(count, ':') {
             return Ok(header);
         }
-        for token in (0..count).filter_map(|ahead| cursor.unwrapped(ahead)) {
+        let mut tokens = (0..count).filter_map(|ahead| cursor.unwrapped(ahead));
+        while let Some(token) = tokens.next() {
             match token {
+                TokenTree::Punct(arrow) => header.result(arrow.span(), tokens.nth(1))?,
                 TokenTree::Ident(word) => header.word(&word)?,
                 TokenTree::Group(array) if array.delimiter() == Delimiter::Bracket => header.array(array)?,
                 other => return Err(not_a_type(other.span())),
@@ -80,6 +88,17 @@ impl Header {
                 }
             };
             Err(Error::new(span, format!("unknown header word `{text}`: {advice}")))
+        }
+    }
+
+    /// Reads the type after an arrow.
+    fn result(&mut self, arrow: Span, token: Option<TokenTree>) -> Result<()> {
+        let span = token.as_ref().map_or(arrow, TokenTree::span);
+        match token.and_then(|token| NumberType::named(&token.to_string())) {
+            Some(result) if self.number_type.is_some() => say(&mut self.result, result, span, "a result type"),
+            _ => {
+                Err(Error::new(span, "`->` stands between two primitive number types: write them as in `u128 -> u64:`"))
+            }
         }
     }
 
@@ -117,6 +136,7 @@ impl Header {
     /// Refuses a mode that floats do not have.
     pub fn check_mode(&self, is_float: bool) -> Result<()> {
         match self.mode {
+            Some((Mode::Saturating, _)) if self.result.is_some_and(|(result, _)| !result.is_float()) => Ok(()),
             Some((Mode::Wrapping | Mode::Saturating, span)) if is_float => Err(Error::new(
                 span,
                 "only integers wrap or saturate: name an integer type, or use `checked` for floats",

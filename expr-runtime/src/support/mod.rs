@@ -28,7 +28,7 @@ pub use probe::probe;
 
 pub use crate::error::or_panic;
 
-/// Stops a proven formula that was given a value outside its range.
+/// Stops a formula whose input is outside its range, or whose result does not fit its type.
 #[cold]
 #[track_caller]
 pub const fn out_of_range(message: &str) -> ! {

@@ -9,6 +9,7 @@ pub use message::Message;
 
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::Fault;
+use crate::limits::Limits;
 use crate::number::Number;
 use crate::primitive::with_numbers;
 use crate::token::Token;
@@ -76,19 +77,18 @@ pub const fn needs_float(exponent: f64) -> bool {
 pub struct Element {
     name: &'static str,
     is_float: bool,
-    is_signed: bool,
     bits: u32,
+    limits: Limits,
 }
 
 impl Element {
     /// The facts about `T`.
     pub const fn of<T: Number>() -> Self {
-        Self { name: T::NAME, is_float: T::IS_FLOAT, is_signed: T::IS_SIGNED, bits: 8 * size_of::<T>() as u32 }
+        Self { name: T::NAME, is_float: T::IS_FLOAT, bits: 8 * size_of::<T>() as u32, limits: Limits::of::<T>() }
     }
 
     /// What is wrong with an entry, and what to do, if it does not fit.
     const fn misfit(self, entry: Entry) -> Option<(&'static str, &'static str)> {
-        let magnitude = self.bits - self.is_signed as u32;
         let fits = match entry {
             Entry::Real(value) if Arithmetic::<f64>::finite(value).is_err() => {
                 return Some(("is not a finite", "give this index a value of its own with `?:`"));
@@ -97,12 +97,8 @@ impl Element {
             Entry::Real(value) if value % 1.0 != 0.0 => {
                 return Some(("is not whole, so it cannot be a", "wrap the formula in `round`, `floor` or `ceil`"));
             }
-            Entry::Real(value) => {
-                let end = 2.0 * (1_u128 << (magnitude - 1)) as f64;
-                value < end && value >= if self.is_signed { -end } else { 0.0 }
-            }
-            Entry::Whole(value) if value < 0 => self.is_signed && value >> magnitude == -1,
-            Entry::Whole(value) => magnitude == 128 || value >> magnitude == 0,
+            Entry::Real(value) => self.limits.hold(value),
+            Entry::Whole(value) => self.limits.place(&value, value).is_eq(),
         };
         if fits { None } else { Some(("would overflow", "use a wider type, or `clamp` the formula")) }
     }

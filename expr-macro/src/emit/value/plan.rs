@@ -186,6 +186,12 @@ pub enum Adaptation {
     Settle,
     /// The same, unless the Rust code that takes it expects another type.
     Expect,
+    /// Converts a result from the header's type to the one after `->`, in this mode.
+    Narrow {
+        from: NumberType,
+        to: NumberType,
+        mode: Mode,
+    },
     /// Hides it from the type that the caller expects, so that a mismatch is blamed on the whole formula.
     Detach,
     /// Fails if it is a float that is not finite.
@@ -199,7 +205,7 @@ impl Adaptation {
             Self::NonZero(_) | Self::Test(_) => Kind::Condition,
             Self::LeaveOpen => Kind::Open,
             Self::ToBits(_) => Kind::Bits,
-            Self::LoadCount(_) | Self::Detach | Self::Finite => before,
+            Self::LoadCount(_) | Self::Narrow { .. } | Self::Detach | Self::Finite => before,
             Self::Load | Self::Convert(_) | Self::FromBits(_) | Self::ToNumber(_) | Self::Settle | Self::Expect => {
                 Kind::Value
             }

@@ -96,7 +96,7 @@ pub fn plan(
         joins,
         lets: BTreeMap::new(),
     };
-    planner.run();
+    planner.run(proof.is_some());
     planner.plan
 }
 
@@ -105,7 +105,7 @@ fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
 }
 
 impl Planner<'_> {
-    fn run(&mut self) {
+    fn run(&mut self, is_proven: bool) {
         let mut stack: Vec<Facts> = Vec::new();
         for (index, node) in self.formula.unfolded() {
             let mut operands = stack.split_off(stack.len() - if node.is_literal { 0 } else { node.term.arity() });
@@ -124,7 +124,7 @@ impl Planner<'_> {
             }
             stack.push(value);
         }
-        self.finish(stack[0]);
+        self.finish(stack[0], is_proven);
     }
 
     /// Adds a step, and gives what follows from its operands alone.
@@ -343,7 +343,7 @@ impl Planner<'_> {
         }
     }
 
-    fn finish(&mut self, mut result: Facts) {
+    fn finish(&mut self, mut result: Facts, is_proven: bool) {
         let node = self.node_of(&result);
         let root = &self.formula.nodes()[node];
         // No step has looked at a result that is a lone operand or a choice.
@@ -359,6 +359,10 @@ impl Planner<'_> {
         self.prefer_float(&mut value, result.is_float);
         if needs_check {
             self.adapt(&mut value, Adaptation::Finite);
+        }
+        if let (Some(from), Some(narrowing)) = (self.formula.number_type, self.formula.narrowing) {
+            let mode = if is_proven && narrowing.is_strict() { Mode::Wrapping } else { narrowing.mode };
+            self.adapt(&mut value, Adaptation::Narrow { from, to: narrowing.to, mode });
         }
         if value.kind == Kind::Value
             && !self.formula.is_program

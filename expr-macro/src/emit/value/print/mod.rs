@@ -7,6 +7,7 @@
 //! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
 //! | `compare` | Comparisons of Rust's own types. |
 //! | `power` | Whole literal exponents. |
+//! | `narrow` | The conversion to a result type. |
 //! | `failure` | What a step does when it has no value. |
 //! | `spelling` | Operators in Rust. |
 
@@ -14,6 +15,7 @@ mod compare;
 mod entry;
 mod failure;
 mod fragment;
+mod narrow;
 mod power;
 mod spelling;
 mod typed;
@@ -244,6 +246,7 @@ impl Printer<'_> {
                 let (open, default) = (value.in_type(&code!(at, #at::Type::NEW)), default());
                 code!(at, { let __value = #open; if false { __value } else { #default __value } })
             }
+            Adaptation::Narrow { from, to, mode } => self.narrow(value, from, to, mode),
             Adaptation::Detach => {
                 code!(self.context.code_span(Span::call_site()), match #code { __result => __result })
             }
