@@ -61,3 +61,13 @@ fn what_is_warned_of_keeps_its_value_in_const_too() {
     let (a, b, x) = (3_u8, 2_u8, -5_i8);
     assert_eq!((is_inverse(0, 7), rpn!(a ^ b), rpn!(i64: -x as u8)), (true, 9, -251));
 }
+
+#[test]
+fn a_cast_under_checked_is_quiet_if_it_loses_nothing_or_is_meant_to() {
+    let (a, b) = (900, 2_u8);
+    assert_eq!(rpn!(checked: (a - 2) as i64 * 3), Some(2694));
+    assert_eq!(rpn!(checked f64: (b * 200) as f32), Some(400.0));
+    assert_eq!(rpn!(checked: ((a * 2) & 0xFF) as u8), Some(8));
+    assert_eq!(rpn!(saturating: (a > 2) as u8 + b), 3);
+    assert_eq!(rpn!(wrapping: (a * 2) as u8), 8);
+}

@@ -1,6 +1,7 @@
 //! What compiles and keeps its value, although a reader may take it for something else.
 
 use crate::span::Span;
+use crate::value::NumberType;
 use core::fmt;
 
 /// A doubt and its place.
@@ -10,8 +11,8 @@ pub struct Warning {
     pub span: Span,
     /// What a reader may get wrong.
     pub concern: Concern,
-    /// The node of a Rust operand, if the warning holds only where that is an integer.
-    pub if_integer: Option<usize>,
+    /// The node of a Rust operand, if the warning holds only for some of the types that it may have.
+    pub depends_on: Option<usize>,
 }
 
 /// What a reader may get wrong. The `Display` below gives a spelling for each meaning.
@@ -22,18 +23,26 @@ pub enum Concern {
     LoneCaret,
     NotOnInteger,
     NegatedCast,
+    UncheckedCast(NumberType),
 }
 
 impl Concern {
     /// This concern at a place, whatever the operands' types.
     pub fn at(self, span: Span) -> Warning {
-        Warning { span, concern: self, if_integer: None }
+        Warning { span, concern: self, depends_on: None }
     }
 }
 
 impl fmt::Display for Concern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
+            Self::UncheckedCast(to) => {
+                return write!(
+                    f,
+                    "the header's mode does not reach a cast, so this one may cut the value down: name a result type, as in \
+                     `wide -> {to}:`, or to keep the low bits, write `(x & mask) as {to}`"
+                );
+            }
             Self::ZeroQuotient => {
                 "this integer quotient is 0, or 1 at the very most: multiply before dividing to keep the fraction, \
                  or write `floor(a / b)` to drop it"

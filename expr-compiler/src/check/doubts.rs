@@ -21,34 +21,61 @@ pub enum Typing {
 
 /// The warnings that a formula's spelling calls for.
 pub fn doubts(formula: &Unambiguous, typing: Typing) -> Vec<Warning> {
-    let doubt = |(index, node): (usize, &Node)| match node.operator()? {
+    let doubt = |(index, node): (usize, &Node)| match node.operator() {
         _ if node.is_literal || !formula.is_infix => None,
-        Operator::Power if is_lone_caret(formula, index) => match typing {
+        None => unchecked_cast(formula, index, typing),
+        Some(Operator::Power) if is_lone_caret(formula, index) => match typing {
             Typing::Operands(None) => on_integers(formula, typing, Concern::LoneCaret.at(node.span), index - 2),
             Typing::Operands(Some(known)) | Typing::Parameters(known) | Typing::Uniform(known) => {
                 (!known.is_float()).then(|| Concern::LoneCaret.at(node.span))
             }
         },
-        Operator::Not if is_counted(formula, index, typing) && !formula.nodes()[index - 1].is_condition => {
+        Some(Operator::Not) if is_counted(formula, index, typing) && !formula.nodes()[index - 1].is_condition => {
             on_integers(formula, typing, Concern::NotOnInteger.at(node.span), index - 1)
         }
-        Operator::Neg if ends_in_unsigned_cast(formula, index - 1) => Some(Concern::NegatedCast.at(node.span)),
+        Some(Operator::Neg) if ends_in_unsigned_cast(formula, index - 1) => Some(Concern::NegatedCast.at(node.span)),
         _ => None,
     };
     formula.nodes().iter().enumerate().filter_map(doubt).collect()
 }
 
-/// A warning that holds if a subformula is an integer. Where only rustc knows, its first operand stands for it.
+/// A warning that holds if a subformula is an integer.
 fn on_integers(formula: &Unambiguous, typing: Typing, warning: Warning, part: usize) -> Option<Warning> {
     match typing {
         Typing::Parameters(known) | Typing::Uniform(known) => (!known.is_float()).then_some(warning),
-        // An operand that names a step cannot be named again outside the formula.
-        Typing::Operands(_) if formula.steps.iter().any(|step| step.is_seen_by_rust) => None,
-        Typing::Operands(_) => {
-            let is_call = |node: usize| matches!(formula.nodes()[node].term, Term::Call { .. });
-            let first = formula.subformula(part).find(|&node| matches!(formula.nodes()[node].term, Term::Name(_)))?;
-            (!formula.subformula(part).any(is_call)).then_some(Warning { if_integer: Some(first), ..warning })
-        }
+        Typing::Operands(_) => by_first_operand(formula, warning, part),
+    }
+}
+
+/// A warning that depends on the type of a subformula, for which its first operand stands.
+fn by_first_operand(formula: &Unambiguous, warning: Warning, part: usize) -> Option<Warning> {
+    let is_call = |node: usize| matches!(formula.nodes()[node].term, Term::Call { .. });
+    // An operand that names a step cannot be named again outside the formula.
+    if formula.steps.iter().any(|step| step.is_seen_by_rust) || formula.subformula(part).any(is_call) {
+        return None;
+    }
+    let first = formula.subformula(part).find(|&node| matches!(formula.nodes()[node].term, Term::Name(_)))?;
+    Some(Warning { depends_on: Some(first), ..warning })
+}
+
+/// A cast after a parenthesised formula, which escapes the mode that guards every other step.
+fn unchecked_cast(formula: &Unambiguous, suffix: usize, typing: Typing) -> Option<Warning> {
+    use Operator::{BitAnd, Clamp, Min, Mod, Rem, Shr, Sign};
+    let node = &formula.nodes()[suffix];
+    let is_guarded = matches!(formula.mode, Mode::Checked | Mode::Saturating) && node.term.arity() == 1;
+    let to = cast_of(formula, suffix).filter(|to| is_guarded && !to.is_float())?;
+    // After one of these, the writer has seen to the size.
+    let receiver = &formula.nodes()[suffix - 1];
+    if receiver.is_literal
+        || receiver.is_condition
+        || matches!(receiver.operator()?, BitAnd | Rem | Mod | Shr | Min | Clamp | Sign)
+    {
+        return None;
+    }
+    let warning = Concern::UncheckedCast(to).at(node.span);
+    match typing {
+        Typing::Operands(Some(from)) => (!to.holds(from.limits().0) || !to.holds(from.limits().1)).then_some(warning),
+        _ => by_first_operand(formula, warning, suffix - 1),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::Context;
 use super::code_span::{CodeSpan, code};
 use expr_compiler::postfix::Postfix;
-use expr_compiler::warning::Warning;
+use expr_compiler::warning::{Concern, Warning};
 use proc_macro2::{Span, TokenStream};
 
 /// A formula's code, after code that raises its warnings.
@@ -11,8 +11,8 @@ pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning],
     let raise = |warning: &Warning| {
         let at = context.code_span(context.source.span(warning.span));
         let message = context.source.message(warning.span, &warning.concern);
-        match warning.if_integer {
-            Some(node) => for_integer(&at, &message, &context.operand(formula, node).tokens),
+        match warning.depends_on {
+            Some(node) => by_type(&at, warning.concern, &message, &context.operand(formula, node).tokens),
             None => item(&at, &message),
         }
     };
@@ -32,8 +32,15 @@ pub fn item(at: &CodeSpan, message: &str) -> TokenStream {
     )
 }
 
-/// A statement that raises one if an operand is an integer. It never runs, and so may name the operand again.
-fn for_integer(at: &CodeSpan, message: &str, operand: &TokenStream) -> TokenStream {
+/// A statement that raises one if an operand's type calls for it. It never runs, and so may name the operand again.
+fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &TokenStream) -> TokenStream {
+    let question = match concern {
+        Concern::UncheckedCast(to) => {
+            let to = at.primitive(to.name());
+            code!(at, MayNotFit<#to>)
+        }
+        _ => code!(at, IsInteger),
+    };
     let sample = at.sample(true);
     code!(at, if false {
         #[allow(dead_code)]
@@ -44,6 +51,7 @@ fn for_integer(at: &CodeSpan, message: &str, operand: &TokenStream) -> TokenStre
         #[allow(non_local_definitions)]
         impl Spelling for #at::doubt::Verdict<#at::doubt::Loud> {}
         #[allow(unreachable_code)]
-        let () = #at::Type::of_place(loop {}, (#operand)).probe().beside_float(#sample).verdict(#at::doubt::loud()).doubt();
+        let () = #at::Type::of_place(loop {}, (#operand)).probe().beside_float(#sample)
+            .verdict(#at::Type::<#at::doubt::#question>::NEW, #at::doubt::loud()).doubt();
     })
 }

@@ -1,14 +1,15 @@
-//! A warning that fires only for integers.
+//! A warning that fires only for some types.
 //!
 //! The macro declares a deprecated method on `Verdict<Loud>`, and calls it. A probe alone cannot
 //! choose that method: it would take a type that is still being inferred for an integer. So the
 //! verdict is an inference of its own, which falls to [`Quiet`] if nothing has decided it.
 
 use super::literal::Type;
-use crate::number::{Float, Integer};
+use crate::limits::Limits;
+use crate::primitive::{Primitive, with_numbers};
 use core::marker::PhantomData;
 
-/// The verdict on an integer.
+/// The verdict on a type that the warning is about.
 #[derive(Clone, Copy, Debug)]
 pub struct Loud;
 
@@ -30,17 +31,43 @@ pub const fn loud() -> impl Allows<Loud> + Copy {
     Loud
 }
 
-/// Passes `Opaque` on for an integer. `CASE` only keeps the `impl`s from overlapping.
-pub trait Passes<Opaque, Passed, const CASE: u8> {}
-impl<T: Integer, Opaque> Passes<Opaque, Opaque, 0> for T {}
-impl<T: Float, Opaque> Passes<Opaque, (), 1> for T {}
-impl<Opaque> Passes<Opaque, (), 2> for bool {}
+/// Asks whether a type is an integer.
+#[derive(Debug)]
+pub struct IsInteger;
+
+/// Asks whether `as To` can lose some of a type's values.
+#[derive(Debug)]
+pub struct MayNotFit<To>(PhantomData<To>);
+
+/// A type's answer to a question.
+pub trait Answers<Question, const YES: bool> {}
+
+macro_rules! answers {
+    ($($T:ident)*) => {$(
+        impl Answers<IsInteger, { !$T::IS_FLOAT }> for $T {}
+        answers!($T: u8 i8 u16 i16 u32 i32 u64 i64 u128 i128 usize isize);
+    )*};
+    ($T:ident: $($To:ident)*) => {$(
+        impl Answers<MayNotFit<$To>, { !Limits::of::<$To>().hold_every::<$T>() }> for $T {}
+    )*};
+}
+with_numbers!(answers);
+impl<Question> Answers<Question, false> for bool {}
+
+/// Passes `Opaque` on where the answer is yes.
+pub trait Passes<Question, Opaque, Passed, const YES: bool> {}
+impl<T: Answers<Question, true>, Question, Opaque> Passes<Question, Opaque, Opaque, true> for T {}
+impl<T: Answers<Question, false>, Question, Opaque> Passes<Question, Opaque, (), false> for T {}
 
 impl<T> Type<T> {
-    /// Whether it is an integer.
-    pub const fn verdict<Opaque: Copy, Passed: Allows<V>, V, const CASE: u8>(self, _: Opaque) -> Verdict<V>
+    /// Its answer to a question.
+    pub const fn verdict<Question, Opaque: Copy, Passed: Allows<V>, V, const YES: bool>(
+        self,
+        _: Type<Question>,
+        _: Opaque,
+    ) -> Verdict<V>
     where
-        T: Passes<Opaque, Passed, CASE>,
+        T: Passes<Question, Opaque, Passed, YES>,
     {
         Verdict(PhantomData)
     }

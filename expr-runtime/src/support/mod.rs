@@ -6,7 +6,7 @@
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
-//! | [`doubt`] | A warning that fires only for integers. |
+//! | [`doubt`] | A warning that fires only for some types. |
 //! | `lossless` | Which conversions lose nothing. |
 //! | `modal` | `checked`, `wrapping` and `saturating` without a type in the header. |
 //! | `bits` | Bit operators on floats. |
