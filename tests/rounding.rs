@@ -104,3 +104,9 @@ fn round_keeps_decimals_of_a_float() {
         ("x 2 round:2", Ok(1234.57), 1234.57)
     );
 }
+
+#[test]
+fn a_rounded_literal_part_suits_an_integer_with_no_type_in_the_header() {
+    let (n, x) = (3_u8, 3.0);
+    assert_eq!((rpn!(n * ceil(1000 / 64) + floor(log2(1000))), rpn!(x * ceil(1000 / 64))), (57, 48.0));
+}

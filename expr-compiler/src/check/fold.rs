@@ -23,13 +23,20 @@ fn fold_steps(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Fold
     let mut stack: Vec<Folded> = Vec::new();
     for index in postfix.subformula(root) {
         let node = &postfix.nodes()[index];
-        let Some(operator) = node.operator() else {
+        // On integers, a rounding is one step with what it rounds.
+        if !domain.is_float() && index < root && postfix.fused(index + 1).is_some() {
+            continue;
+        }
+        let fused = postfix.fused(index).filter(|_| !domain.is_float());
+        let Some(operator) = fused.or(node.operator()) else {
             // `i128::MIN` is written as the negation of a number that only `u128` holds.
             let may_be_big = domain == NumberType::I128 && postfix.user(index) == Some((Operator::Neg, 0));
             stack.push(number(postfix, index, domain, may_be_big)?);
             continue;
         };
-        check_function(postfix, index, domain)?;
+        if fused.is_none() {
+            check_function(postfix, index, domain)?;
+        }
         let first = stack.len() - operator.arity();
         let mut operands = [Value::Int(0); 3];
         for (operand, folded) in operands.iter_mut().zip(&stack[first..]) {

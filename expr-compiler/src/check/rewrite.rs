@@ -92,10 +92,8 @@ impl<'a> Rewriter<'a> {
         self.number_type.is_some_and(|known| !known.is_float())
     }
 
-    /// The one step that a node makes with its operand, if it rounds an integer's.
     fn fused(&self, node: usize) -> Option<Operator> {
-        let nodes = Some(self.source.nodes()).filter(|_| self.is_integer())?;
-        nodes.get(node)?.operator()?.rounding(nodes[node.checked_sub(1)?].operator()?)
+        self.source.fused(node).filter(|_| self.is_integer())
     }
 
     /// Removes the last subformula, which is literal, and gives the term that stands for it.

@@ -145,6 +145,11 @@ impl Postfix {
         ends_in_step(&self.nodes[..=node])
     }
 
+    /// The one step that a node and its operand make on integers, if it rounds a quotient, a root or a logarithm.
+    pub fn fused(&self, node: usize) -> Option<Operator> {
+        self.nodes.get(node)?.operator()?.rounding(self.nodes[node.checked_sub(1)?].operator()?)
+    }
+
     /// Whether a subformula holds a `/`.
     pub fn divides(&self, node: usize) -> bool {
         self.nodes[self.subformula(node)].iter().any(|inner| match inner.term {
