@@ -43,7 +43,7 @@ impl Substitution {
         self.passed.push(None);
         if let Term::Operator(operator) = term
             && takes_passed
-            && self.last().is_literal
+            && (self.last().is_literal || (operator == Operator::BitNot && !self.number_type.is_pointer_sized()))
         {
             self.run(operator, &ends);
         }
@@ -159,7 +159,7 @@ impl Substitution {
             truncates |= dividend.wrapping_rem(divisor) != 0;
         }
         self.passed[last] = Some(value);
-        if truncates || NumberType::I128.apply(operation, Mode::Checked) != Ok(value) {
+        if truncates || !self.last().is_literal || NumberType::I128.apply(operation, Mode::Checked) != Ok(value) {
             self.replace_last(value);
         }
         Some(())

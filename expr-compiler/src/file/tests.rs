@@ -111,3 +111,10 @@ fn a_constant_that_depends_on_the_width_of_usize_is_left_to_rustc() {
     let left = file.definitions.iter().filter(|found| matches!(found.body, Some(Body::ByTarget(_))));
     assert_eq!(left.map(|found| found.head.name.as_str()).collect::<Vec<_>>(), ["A", "D"]);
 }
+
+#[test]
+fn a_flipped_literal_argument_decides_a_choice() {
+    let text = b"f(a) = ~a ? 7 : 1 / a\nK = f(0)";
+    let file = File::read(text, Options { number_type: NumberType::U8, ..OPTIONS }).unwrap();
+    assert!(matches!(file.definitions[1].body, Some(Body::Number(Value::Int(7)))));
+}
