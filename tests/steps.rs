@@ -157,6 +157,11 @@ mod parsed {
     }
 
     #[test]
+    fn a_step_does_not_hide_an_ambiguous_not() {
+        assert!("(let k = 2; !x) + 1".parse::<Formula>().unwrap_err().to_string().contains("ambiguous `!`"));
+    }
+
+    #[test]
     fn each_mistake_in_a_step_has_its_words() {
         let cases = [
             ("d = a; d", "`let d = …;`"),

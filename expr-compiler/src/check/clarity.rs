@@ -51,8 +51,10 @@ impl Unambiguous {
                     let other = postfix.nodes()[parent].span;
                     return Err(mistake.at(if position == 0 { other } else { node.span }));
                 }
-                let computes = outer.row().family != Family::Logic && !outer.passes_on();
-                if inner == Operator::Not && computes && !postfix.nodes()[index - 1].is_condition {
+                if inner == Operator::Not
+                    && is_computed_with(&postfix, index)
+                    && !postfix.nodes()[index - 1].is_condition
+                {
                     return Err(Mistake::NotAsNumber.at(node.span));
                 }
                 if postfix.is_infix && is_not_of_literal(&postfix, index) && postfix.role(index) != Role::Condition {
@@ -101,6 +103,14 @@ impl Unambiguous {
 pub fn needs_parentheses(inner: Operator, outer: Operator) -> bool {
     use Precedence::{BitAnd, BitOr, Comparison, Shift, Sum};
     matches!((inner.row().precedence, outer.row().precedence), (Comparison | BitOr | BitAnd, Comparison) | (Sum, Shift))
+}
+
+/// Whether a node's value is given to arithmetic, perhaps as that of a bracket with steps.
+fn is_computed_with(postfix: &Postfix, mut node: usize) -> bool {
+    while postfix.user(node) == Some((Operator::Then, 1)) {
+        node += 1;
+    }
+    postfix.user(node).is_some_and(|(user, _)| user.row().family != Family::Logic && !user.passes_on())
 }
 
 /// Whether a node is `!0` or the like, which a Rust programmer writes for a mask.
