@@ -69,13 +69,13 @@ fn compiles(case: &Case) -> bool {
 }
 
 fn forms(seed: u64, case: &Case) -> String {
-    let Case { kind, mode, tree, text } = case;
+    let Case { kind, mode, tree, text, tokens: rust } = case;
     let result = if tree.is_condition() { "bool" } else { kind };
     let function = |input: String| match *mode {
         "checked" => format!("|[a, b, c]| {{ let value: Option<{result}> = rpn!({input}); value.map({kind}::from) }}"),
         _ => format!("|[a, b, c]| {{ let value: {result} = rpn!({input}); Some({kind}::from(value)) }}"),
     };
-    let (tokens, string) = (function(format!("{mode} {kind}: {text}")), function(format!("{mode} {kind}: {text:?}")));
+    let (tokens, string) = (function(format!("{mode} {kind}: {rust}")), function(format!("{mode} {kind}: {text:?}")));
     let returned = if *mode == "checked" { format!("Option<{result}>") } else { result.into() };
     let convert = if *mode == "checked" {
         format!("f(a, b, c).map({kind}::from)")
@@ -88,14 +88,19 @@ fn forms(seed: u64, case: &Case) -> String {
     let is_untypable = tree.is_literal() || tree.any(&|part| has_a_type_of_its_own(part, kind.starts_with('f')));
     let bare = |text: &str| function(if mode.is_empty() { text.into() } else { format!("{mode}: {text}") });
     let untyped = if is_untypable { "None".into() } else { format!("Some({})", bare(text)) };
-    let behind_guards = guarded(text, seed);
+    let behind_guards = guarded(rust, seed);
     let mut guarded = vec![function(format!("{mode} {kind}: {behind_guards}"))];
     guarded.extend((!is_untypable).then(|| bare(&behind_guards)));
     let (guarded, called) = (guarded.join(", "), called(seed, case).unwrap_or("None".into()));
+    // A literal that does not fit is refused.
+    let narrow = tree::NARROW[TYPES.iter().position(|other| other == kind).unwrap()];
+    let narrowed =
+        format!("|[a, b, c]| Option::<{narrow}>::from(rpn!({mode} {kind} -> {narrow}: {text})).map(f64::from)");
+    let narrowed = if tree.is_literal() { "None".into() } else { format!("Some({narrowed})") };
     let program = format!("rpn!({mode} {kind}: |a, b, c| {text})");
     format!(
         "Forms {{ seed: {seed}, tokens: {tokens}, text: {string}, constant: {constant}, untyped: {untyped}, \
-         guarded: &[{guarded}], called: {called}, program: {program} }}"
+         guarded: &[{guarded}], called: {called}, narrowed: {narrowed}, program: {program} }}"
     )
 }
 
@@ -119,7 +124,7 @@ fn guarded(text: &str, seed: u64) -> String {
 }
 
 /// A file that calls the formula with literals for which it has a value. Only integers are folded in another type.
-fn called(seed: u64, Case { kind, mode, tree, text }: &Case) -> Option<String> {
+fn called(seed: u64, Case { kind, mode, tree, text, .. }: &Case) -> Option<String> {
     let mut rng = fastrand::Rng::with_seed(seed);
     let edges: &[i32] = if *kind == "u8" { &[0, 1, 2, 7, 16, 200, 255] } else { &[0, 1, -1, 3, -7, 46_341, i32::MAX] };
     // Literal bounds that cross are refused, and not given a value.
@@ -140,7 +145,8 @@ impl Tree {
     fn is_condition(&self) -> bool {
         match self {
             Self::Number(text) => matches!(*text, "true" | "false"),
-            Self::Apply("?", operands) => operands[1..].iter().all(Self::is_condition),
+            Self::Step(_, value) => value.is_condition(),
+            Self::Apply("?", operands) | Self::Let(_, operands) => operands[1..].iter().all(Self::is_condition),
             _ => matches!(self.level(), 1..=3) || matches!(self, Self::Apply("!", _)),
         }
     }
@@ -150,7 +156,7 @@ impl Tree {
 fn is_anchored(tree: &Tree) -> bool {
     match tree {
         _ if tree.is_condition() => false,
-        Tree::Apply("?", operands) => operands[1..].iter().any(is_anchored),
+        Tree::Apply("?", operands) | Tree::Let(_, operands) => operands[1..].iter().any(is_anchored),
         Tree::Apply("^" | "pow" | "<<" | ">>", operands) => is_anchored(&operands[0]),
         _ => matches!(tree, Tree::Variable(_)) || tree.operands().iter().any(is_anchored),
     }
@@ -165,6 +171,8 @@ fn has_a_type_of_its_own(tree: &Tree, is_float: bool) -> bool {
         Tree::Apply("?" | "!", operands) => is_adrift_number(&operands[0]),
         Tree::Apply("&&" | "||", operands) => operands.iter().any(is_adrift_number),
         Tree::Apply("&" | "|" | "xor" | "~" | "<<" | ">>", _) if is_float && !is_anchored(tree) => true,
+        Tree::Let(_, parts) => !parts[0].is_literal() && is_adrift_number(&parts[0]),
+        Tree::Apply(name, _) if !is_float && tree::ROUNDINGS.contains(name) => true,
         Tree::Apply("neg", _) => !is_float && !is_anchored(tree),
         Tree::Apply("^" | "pow", operands) => !operands[1].is_literal() && is_adrift(&operands[1]),
         Tree::Apply("<<" | ">>", operands) => is_adrift(&operands[1]),

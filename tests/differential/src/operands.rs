@@ -1,7 +1,7 @@
 //! Rust operands that log when they are evaluated and dropped, and the log that Rust would allow.
 
 use crate::reference::Reference;
-use crate::tree::Tree::{self, Apply, Number, Variable};
+use crate::tree::Tree::{self, Apply, Let, Number, Step, Variable};
 use std::cell::{Cell, RefCell};
 
 thread_local! {
@@ -47,7 +47,7 @@ pub fn take_log() -> Vec<Read> {
 }
 
 /// The reads of a formula that does not fail, each with the most guards that Rust would keep alive.
-/// It drops those of a condition or a branch at its end.
+/// It drops those of a condition, a branch or a `let` at its end.
 pub fn allowed<T: Reference + PartialEq + From<bool>>(
     tree: &Tree,
     values: [T; 3],
@@ -55,7 +55,8 @@ pub fn allowed<T: Reference + PartialEq + From<bool>>(
     alive: usize,
 ) -> (Vec<Read>, usize) {
     match tree {
-        Number(_) => (Vec::new(), alive),
+        Number(_) | Step(..) => (Vec::new(), alive),
+        Let(_, parts) => (parts.iter().flat_map(|part| allowed(part, values, mode, alive).0).collect(), alive),
         Variable(index) => (vec![(*index, alive)], alive + 1),
         Apply(name @ ("?" | "&&" | "||"), operands) => {
             let holds = T::evaluate(&operands[0], values, mode) != Some(T::from(false));

@@ -1,6 +1,7 @@
 //! The language as the manual describes it: a recursive evaluator that uses nothing of the crate's.
 
-use crate::tree::Tree::{self, Apply, Number, Variable};
+use crate::tree::ROUNDINGS;
+use crate::tree::Tree::{self, Apply, Let, Number, Step, Variable};
 
 /// A type that the tests compute in. `None` is any failure.
 pub trait Reference: Copy {
@@ -69,12 +70,19 @@ impl Integers<'_> {
         let (name, operands) = match tree {
             Number(text) => return text.parse().ok().or(Some(i128::from(*text == "true"))),
             Variable(index) => return Some(values[*index]),
+            Step(_, value) => return self.evaluate(value, values),
+            Let(_, parts) => return self.evaluate(&parts[0], values).and(self.evaluate(&parts[1], values)),
             Apply(name, operands) => (*name, operands),
         };
         let exact = Integers { least: i128::MIN, greatest: i128::MAX, bits: 128, mode: "checked" };
         let rules = if tree.is_literal() { exact } else { self };
         if only_decides(tree) {
             return decide(name, operands, |operand| rules.evaluate(operand, values));
+        }
+        if let (true, [Apply(inner, operands)]) = (ROUNDINGS.contains(&name), &operands[..]) {
+            let operands: Vec<i128> =
+                operands.iter().map(|operand| rules.evaluate(operand, values)).collect::<Option<_>>()?;
+            return rules.fit(rounded(name, inner, &operands)?);
         }
         let a = rules.evaluate(&operands[0], values)?;
         let b = operands.get(1).map_or(Some(0), |operand| rules.evaluate(operand, values))?;
@@ -110,6 +118,19 @@ impl Integers<'_> {
     }
 }
 
+/// A rounded quotient, root or logarithm. An `f64` is precise enough for operands of 32 bits.
+fn rounded(rounding: &str, inner: &str, operands: &[i128]) -> Option<i128> {
+    let a = operands[0] as f64;
+    let real = match inner {
+        "/" => a / operands[1] as f64,
+        "sqrt" => a.sqrt(),
+        "log2" => a.log2(),
+        _ => a.log10(),
+    };
+    let all = [real.floor(), real.ceil(), real.round(), real.trunc()];
+    real.is_finite().then(|| all[ROUNDINGS.iter().position(|name| *name == rounding).unwrap()] as i128)
+}
+
 macro_rules! integers {
     ($($T:ident)*) => {$(
         impl Reference for $T {
@@ -140,6 +161,8 @@ macro_rules! floats {
                         Number("pi") => return Some(std::$T::consts::PI),
                         Number(text) => return text.parse().ok().or(Some($T::from(*text == "true"))),
                         Variable(index) => return Some(values[*index]),
+                        Step(_, value) => return of(value, values, is_checked),
+                        Let(_, parts) => return of(&parts[0], values, is_checked).and(of(&parts[1], values, is_checked)),
                         Apply(name @ ("min" | "max"), operands) if operands.len() == 3 => {
                             let pair = Apply(name, operands[..2].to_vec());
                             return of(&Apply(name, vec![pair, operands[2].clone()]), values, is_checked);
@@ -165,6 +188,10 @@ macro_rules! floats {
                         "^" | "pow" if b == 0.5 => a.sqrt(),
                         "^" | "pow" if b < 0.0 => 1.0 / power(a, -b as u32, 1.0),
                         "^" | "pow" => power(a, b as u32, 1.0),
+                        "round" if operands.len() == 2 => match a * power(10.0, b as u32, 1.0) {
+                            scaled if scaled.abs() < 1.0 / $T::EPSILON => scaled.round() / power(10.0, b as u32, 1.0),
+                            _ => a,
+                        },
                         "floor" => a.floor(), "ceil" => a.ceil(), "round" => a.round(), "trunc" => a.trunc(),
                         "sqrt" => a.sqrt(), "cbrt" => a.cbrt(), "hypot" => a.hypot(b), "exp" => a.exp(),
                         "ln" => a.ln(), "log2" => a.log2(), "log10" => a.log10(), "log" => a.log(b),
@@ -180,3 +207,13 @@ macro_rules! floats {
     )*};
 }
 floats!(f64 f32);
+
+/// A result in the narrow type of its kind.
+#[allow(dead_code, reason = "the build script has no use for it")]
+pub fn narrowed(wide: f64, kind: &str, mode: &str) -> Option<f64> {
+    match kind {
+        "f32" => Some(wide),
+        "f64" => Some(f64::from(wide as f32)).filter(|narrow| narrow.is_finite() || mode != "checked"),
+        _ => Integers { least: -128, greatest: 127, bits: 8, mode }.fit(wide as i128).map(|narrow| narrow as f64),
+    }
+}

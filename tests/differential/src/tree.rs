@@ -4,7 +4,11 @@
 use fastrand::Rng;
 
 pub const TYPES: [&str; 4] = ["f64", "f32", "i32", "u8"];
+/// The result type that each is also given.
+pub const NARROW: [&str; 4] = ["f32", "f64", "i8", "i8"];
 pub const VARIABLES: [&str; 3] = ["a", "b", "c"];
+
+pub const ROUNDINGS: [&str; 4] = ["floor", "ceil", "round", "trunc"];
 
 /// Functions whose last digits differ between `std` and const maths.
 const ROUNDED: [&str; 15] = [
@@ -18,14 +22,20 @@ pub enum Tree {
     Number(&'static str),
     Variable(usize),
     Apply(&'static str, Vec<Tree>),
+    /// A step's number, its value, and the formula that may use it.
+    Let(usize, Vec<Tree>),
+    /// The use of a step, with a copy of its value.
+    Step(usize, Box<Tree>),
 }
-use Tree::{Apply, Number, Variable};
+use Tree::{Apply, Let, Number, Step, Variable};
 
 pub struct Case {
     pub kind: &'static str,
     pub mode: &'static str,
     pub tree: Tree,
     pub text: String,
+    /// The same with what only Rust tokens have.
+    pub tokens: String,
 }
 
 impl Case {
@@ -36,15 +46,15 @@ impl Case {
         let mode = pick(&mut rng, if is_float { &["", "checked"] } else { &["", "checked", "wrapping", "saturating"] });
         let (on_bits, rounds) = (rng.u8(..4) == 0, is_float && rng.u8(..3) == 0);
         let negates = kind != "u8" || !mode.is_empty();
-        let mut grower = Grower { rng, is_float, on_bits, rounds, negates };
+        let mut grower = Grower { rng, is_float, on_bits, rounds, negates, steps: Vec::new() };
         let mut tree = grower.grow(1 + seed / 4 % 4);
         if is_float && !rounds && grower.rng.u8(..4) == 0 {
             let function = pick(&mut grower.rng, &[&ROUNDED[..], &OWN[..]].concat());
             tree = grower.function(function, tree);
         }
         let power = if on_bits || mode == "wrapping" { "**" } else { "^" };
-        let text = tree.write(power, &mut grower.rng);
-        Self { kind, mode, tree, text }
+        let [text, tokens] = [false, true].map(|in_tokens| tree.write(power, in_tokens, &mut grower.rng));
+        Self { kind, mode, tree, text, tokens }
     }
 }
 
@@ -58,11 +68,17 @@ struct Grower {
     on_bits: bool,
     rounds: bool,
     negates: bool,
+    /// The values of the steps in scope.
+    steps: Vec<Tree>,
 }
 
 impl Grower {
     fn leaf(&mut self) -> Tree {
         match self.rng.u8(..16) {
+            0..6 if !self.steps.is_empty() => {
+                let step = self.rng.usize(..self.steps.len());
+                Step(step, Box::new(self.steps[step].clone()))
+            }
             0..10 => Variable(self.rng.usize(..VARIABLES.len())),
             10 | 11 if self.is_float => Number(pick(&mut self.rng, &["0.1", "2.5", "1e10", "1.5e-3", "pi"])),
             12 => Number(pick(&mut self.rng, &["true", "false", "0", "100", "255"])),
@@ -79,7 +95,7 @@ impl Grower {
         if depth == 0 || self.rng.u8(..8) == 0 {
             return self.leaf();
         }
-        let (words, arity): (&[&str], usize) = match self.rng.u8(..24) {
+        let (words, arity): (&[&str], usize) = match self.rng.u8(..29) {
             0 | 1 => (&["<", "<=", ">", ">=", "==", "!="], 2),
             2 => (&["&&", "||"], 2),
             3 | 4 => (&["?"], 3),
@@ -91,6 +107,9 @@ impl Grower {
             11..15 if self.on_bits => (&["&", "|", "xor", "<<", ">>"], 2),
             15 if self.on_bits => (&["~"], 1),
             16 if self.is_float => (&["floor", "ceil", "round", "trunc", "sqrt"], 1),
+            16 | 27 if !self.is_float => return self.rounding(depth),
+            27 => return Apply("round", vec![self.grow(depth - 1), Number(pick(&mut self.rng, &["0", "1", "3"]))]),
+            24..27 => return self.step(depth),
             17..20 if self.rounds => {
                 let (name, first) = (pick(&mut self.rng, &ROUNDED), self.grow(depth - 1));
                 return self.function(name, first);
@@ -98,6 +117,20 @@ impl Grower {
             _ => (&["+", "-", "*", "/"], 2),
         };
         Apply(pick(&mut self.rng, words), (0..arity).map(|_| self.grow(depth - 1)).collect())
+    }
+
+    fn step(&mut self, depth: u64) -> Tree {
+        let value = self.grow(depth - 1);
+        self.steps.push(value);
+        let formula = self.grow(depth);
+        let value = self.steps.pop().unwrap();
+        Let(self.steps.len(), vec![value, formula])
+    }
+
+    fn rounding(&mut self, depth: u64) -> Tree {
+        let inner = pick(&mut self.rng, &["/", "/", "/", "sqrt", "log2", "log10"]);
+        let (roundings, arity) = if inner == "/" { (&ROUNDINGS[..], 2) } else { (&ROUNDINGS[..2], 1) };
+        Apply(pick(&mut self.rng, roundings), vec![Apply(inner, (0..arity).map(|_| self.grow(depth - 1)).collect())])
     }
 
     fn power(&mut self, depth: u64) -> Tree {
@@ -119,6 +152,8 @@ impl Tree {
         match self {
             Number(_) => true,
             Variable(_) => false,
+            Step(_, value) => value.is_literal(),
+            Let(_, parts) => parts.iter().all(Self::is_literal),
             Apply(name, operands) => *name != "~" && operands.iter().all(Self::is_literal),
         }
     }
@@ -137,7 +172,11 @@ impl Tree {
     }
 
     pub fn operands(&self) -> &[Tree] {
-        if let Apply(_, operands) = self { operands } else { &[] }
+        match self {
+            Apply(_, operands) | Let(_, operands) => operands,
+            Step(_, value) => std::slice::from_ref(value),
+            Number(_) | Variable(_) => &[],
+        }
     }
 
     pub fn any(&self, test: &impl Fn(&Tree) -> bool) -> bool {
@@ -152,19 +191,27 @@ impl Tree {
     }
 
     /// Infix, with the parentheses that the manual asks for and a few more.
-    fn write(&self, power: &str, rng: &mut Rng) -> String {
+    fn write(&self, power: &str, in_tokens: bool, rng: &mut Rng) -> String {
         let (name, operands) = match self {
             Number(text) => return (*text).into(),
             Variable(index) => return VARIABLES[*index].into(),
+            Step(step, _) => return format!("s{step}"),
+            Let(step, parts) => {
+                let [value, formula] = [0, 1].map(|part| parts[part].write(power, in_tokens, rng));
+                return format!("(let s{step} = {value}; {formula})");
+            }
             Apply(name, operands) => (*name, operands),
         };
         let (level, is_python) = (self.level(), rng.bool());
         let mut part = |position: usize, least: u8| {
-            let (operand, text) = (&operands[position], operands[position].write(power, rng));
+            let (operand, text) = (&operands[position], operands[position].write(power, in_tokens, rng));
             let is_refused = matches!((operand.level(), level), (3..=5, 3) | (7, 6));
             if operand.level() < least || is_refused || rng.u8(..12) == 0 { format!("({text})") } else { text }
         };
         match (name, level) {
+            ("?", _) if is_python && in_tokens => {
+                format!("if {} {{ {} }} else {{ {} }}", part(0, 1), part(1, 0), part(2, 0))
+            }
             ("?", _) if is_python => format!("{} if {} else {}", part(1, 1), part(0, 1), part(2, 0)),
             ("?", _) => format!("{} ? {} : {}", part(0, 1), part(1, 0), part(2, 0)),
             ("^", _) => format!("{} {power} {}", part(0, 11), part(1, 9)),
