@@ -1,6 +1,6 @@
 #![no_main]
 
-use expr_compiler::check::{Unambiguous, Typed};
+use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::Mistake;
 use expr_compiler::prove::prove;
 use expr_compiler::read::ReadOptions;

@@ -9,6 +9,9 @@ fn check<T: Number>(bytes: &[u8], mode: Mode, numbers: [T; 8], eval_const: fn(&P
         48..80 => Token::Variable((byte % 3).into()),
         80 => Token::Variable(3),
         81 => Token::Call { function: 0, arguments: 1 },
+        82..90 => Token::Let { slot: byte % 3, step: 0 },
+        90..98 => Token::Step { slot: byte % 3, step: 0 },
+        98..106 => Token::Operator(Operator::Then),
         operator => Token::Operator(Operator::ALL[operator % Operator::ALL.len()]),
     };
     let tokens: Vec<Token<T>> = bytes.iter().map(token).collect();
@@ -18,7 +21,7 @@ fn check<T: Number>(bytes: &[u8], mode: Mode, numbers: [T; 8], eval_const: fn(&P
         let in_const = eval_const(&program, values);
         assert!(T::IS_FLOAT || in_const == program.eval(values).ok());
     }
-    assert_eq!(program.to_string().split(' ').count(), tokens.len());
+    assert!(program.to_string().split(' ').count() >= tokens.len());
 }
 
 libfuzzer_sys::fuzz_target!(|input: (u8, &[u8])| {
