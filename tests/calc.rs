@@ -27,8 +27,8 @@ fn calc(arguments: &[&str], input: &str) -> (String, String, i32) {
 #[test]
 fn it_prints_the_answer_alone() {
     let cases: [(&[&str], &str); 11] = [
-(&["let d = 7 - 4; d * d"], "9"),
-(&["--to", "postfix", "let d = a - b; d * d"], "a b - @d d d * ;"),
+        (&["let d = 7 - 4; d * d"], "9"),
+        (&["--to", "postfix", "let d = a - b; d * d"], "a b - @d d d * ;"),
         (&["3*4+5"], "17"),
         (&["7/2"], "3.5"),
         (&["-3^2", "--int"], "-9"),

@@ -69,7 +69,11 @@ pub fn programs() -> String {
     );
     let by_hand = |count: usize| project.build_time(&program(cases(count).map(|case| case.rust.into())));
     row("400 programs that are all used, against functions by hand", used, by_hand(400))
-        + &row("A file of 2,000 formulas whose `FORMULAS` is not used, against functions by hand", unused, by_hand(2000))
+        + &row(
+            "A file of 2,000 formulas whose `FORMULAS` is not used, against functions by hand",
+            unused,
+            by_hand(2000),
+        )
 }
 
 pub fn tables() -> String {

@@ -25,7 +25,8 @@ pub fn columns() -> String {
     let (mut of_programs, mut of_formulas) = (Vec::new(), Vec::new());
     for case in CASES {
         let formula: Formula = Formula::builder().variables(["x", "y", "z"]).parse(case.text).unwrap();
-        of_programs.push(ratio(case, "Program", &|results| black_box(case.program).eval_columns(&columns, results).unwrap()));
+        of_programs
+            .push(ratio(case, "Program", &|results| black_box(case.program).eval_columns(&columns, results).unwrap()));
         of_formulas.push(ratio(case, "Formula", &|results| formula.eval_columns(&columns, results).unwrap()));
     }
     let line = |(who, ratios): (&str, Vec<f64>)| {

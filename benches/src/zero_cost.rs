@@ -26,7 +26,24 @@ const MODES: &[(&str, &str, &str)] = &[
     ("(a: u32, b: u32, c: u32) -> u32", "wrapping u32: (a << b) - c", "a.wrapping_shl(b).wrapping_sub(c)"),
     ("(a: u8, b: u8, c: u8) -> u8", "saturating: a + b - c", "a.saturating_add(b).saturating_sub(c)"),
     ("(a: i16, b: i16, c: i16) -> i16", "saturating i16: a * b + c", "a.saturating_mul(b).saturating_add(c)"),
-    ("(a: u8, b: u8, c: u8) -> f32", "f32: ((a << 8) + b) / 10", "(f32::from(u16::from(a) << 8) + f32::from(b)) / 10.0"),
+    (
+        "(a: u8, b: u8, c: u8) -> f32",
+        "f32: ((a << 8) + b) / 10",
+        "(f32::from(u16::from(a) << 8) + f32::from(b)) / 10.0",
+    ),
+    ("(a: f64, b: f64, c: f64) -> f64", "let d = a - b; d * d + c / d", "{ let d = a - b; d * d + c / d }"),
+    (
+        "(a: u64, b: u64, c: u64) -> Option<u64>",
+        "checked u128 -> u64: a * b / c",
+        "u64::try_from(u128::from(a).checked_mul(b.into())?.checked_div(c.into())?).ok()",
+    ),
+    (
+        "(a: u8, b: u8, c: u8) -> u8",
+        "saturating i16 -> u8: 2 * a - b",
+        "(2 * i16::from(a) - i16::from(b)).clamp(0, 255) as u8",
+    ),
+    ("(a: u32, b: u32, c: u32) -> u32", "u32: ceil(a / b)", "a.div_ceil(b)"),
+    ("(a: u64, b: u64, c: u64) -> u64", "u64: floor(sqrt(a))", "a.isqrt()"),
     ("(a: u8, b: u8, c: u8) -> u16", "u16: a * 256 + b where a: u8, b: u8", "u16::from(a) * 256 + u16::from(b)"),
     (
         "(a: u32, b: u32, c: u32) -> u32",
@@ -139,12 +156,16 @@ pub fn size() -> String {
         let formulas = ["x * y + 1", "(x - y) / 4", "x^2 - 3 * y", "max(x, y) * 5"];
         let mode = if is_walked { ".with_mode(rpn_expr::Mode::Wrapping)" } else { "" };
         let programs = formulas.map(|formula| format!("rpn_expr::rpn!({kind}: |x, y| {formula}){mode}")).join(", ");
-        let body = format!("core::hint::black_box([{programs}]).iter().fold(x, |x, program| program.eval(&[x, y]).unwrap_or(x))");
+        let body = format!(
+            "core::hint::black_box([{programs}]).iter().fold(x, |x, program| program.eval(&[x, y]).unwrap_or(x))"
+        );
         format!(
             "Four `Program<{kind}>`, {} with features [{features}], add {} bytes\n",
             if is_walked { "walked" } else { "compiled" },
             size(features, kind, &body) - size(features, kind, "x * y")
         )
     };
-    [("", "i32", false), ("", "f32", false), ("", "i32", true), ("", "f32", true), ("\"libm\"", "f32", true)].map(added).concat()
+    [("", "i32", false), ("", "f32", false), ("", "i32", true), ("", "f32", true), ("\"libm\"", "f32", true)]
+        .map(added)
+        .concat()
 }

@@ -14,7 +14,10 @@ macro_rules! integers {
             pub const fn rounded(rounding: Operator, inner: Operator, a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
                 let up = matches!(rounding, Operator::Ceil);
                 Ok(match inner {
-                    Operator::Div => return Self::rounded_div(rounding, a, b, mode),
+                    Operator::Div => match Self::div(a, b, mode) {
+                        Ok(truncated) => Self::round_quotient(rounding, a, b, truncated),
+                        fault => return fault,
+                    },
                     _ if a < 0 => return Err(Fault::Domain),
                     Operator::Sqrt if up && a > 0 => (a - 1).isqrt() + 1,
                     Operator::Sqrt => a.isqrt(),
@@ -26,12 +29,15 @@ macro_rules! integers {
                 })
             }
 
+            /// A rounded quotient that fails as Rust's `/` does.
             #[inline(always)]
-            const fn rounded_div(rounding: Operator, a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                let truncated = match Self::div(a, b, mode) {
-                    Ok(quotient) => quotient,
-                    fault => return fault,
-                };
+            #[track_caller]
+            pub const fn plain_rounded_div(rounding: Operator, a: $T, b: $T) -> $T {
+                Self::round_quotient(rounding, a, b, a / b)
+            }
+
+            #[inline(always)]
+            const fn round_quotient(rounding: Operator, a: $T, b: $T, truncated: $T) -> $T {
                 let (remainder, is_negative) = (a.wrapping_rem(b).abs_diff(0), (a < 0) != (b < 0));
                 let goes_outwards = match rounding {
                     Operator::Floor => remainder != 0 && is_negative,
@@ -40,7 +46,7 @@ macro_rules! integers {
                     _ => false,
                 };
                 // With a remainder the divisor is at least 2, so there is room for one more.
-                Ok(if is_negative { truncated - goes_outwards as $T } else { truncated + goes_outwards as $T })
+                if is_negative { truncated - goes_outwards as $T } else { truncated + goes_outwards as $T }
             }
         }
     )*};

@@ -104,6 +104,10 @@ impl Printer<'_> {
             code!(at, #name::#method(#(#codes),*))
         };
         if let Some((rounding, inner)) = operator.rounded() {
+            if inner == Operator::Div && self.plan.mode == Mode::Plain {
+                let rounding = at.variant(rounding);
+                return code!(at, #arithmetic::plain_rounded_div(#at::Operator::#rounding, #(#codes),*));
+            }
             let (rounding, inner, first) = (at.variant(rounding), at.variant(inner), &codes[0]);
             let second = codes.get(1).cloned().unwrap_or_else(|| at.integer(0));
             let steps = code!(at, #at::Operator::#rounding, #at::Operator::#inner);
