@@ -17,6 +17,7 @@ use expr_runtime::token::Token;
 
 /// A table's formula, checked for each type that it may be computed in. At least one suits it.
 #[derive(Debug)]
+#[allow(clippy::large_enum_variant, reason = "there is one for each table")]
 pub enum TableFormula {
     /// The type is known.
     Settled(Typed),
