@@ -37,7 +37,7 @@ fn typed_text<T: Number>(text: &str, notation: Notation, mode: Mode, value: T) {
 /// `eval_columns` gives what `eval` does.
 pub fn columns<T: Number>(program: Program<T>, values: &[T]) {
     let columns: Vec<&[T]> = values.chunks(1).collect();
-    let mut result = [T::ZERO];
+    let mut result = [T::NOUGHT];
     let found = program.eval_columns(&columns, &mut result).map(|()| result[0]);
     let expected = program.eval(values).map_err(|error| ColumnsError::Row { row: 0, error });
     assert_eq!(format!("{found:?}"), format!("{expected:?}"));

@@ -30,9 +30,9 @@ impl Value {
     #[inline]
     pub fn of<T: Number>(value: T) -> Self {
         match (T::IS_FLOAT, T::IS_SIGNED) {
-            (true, _) => Self::Float(value.to_f64()),
-            (false, true) => Self::Int(value.to_i128()),
-            (false, false) => Self::unsigned(value.to_i128() as u128),
+            (true, _) => Self::Float(value.as_real()),
+            (false, true) => Self::Int(value.as_whole()),
+            (false, false) => Self::unsigned(value.as_whole() as u128),
         }
     }
 
@@ -40,10 +40,10 @@ impl Value {
     #[inline]
     pub fn to<T: Number>(self) -> T {
         match self {
-            Self::Int(value) => T::from_i128(value),
-            Self::Big(value) if T::IS_FLOAT => T::from_f64(value as f64),
-            Self::Big(value) => T::from_i128(value as i128),
-            Self::Float(value) => T::from_f64(value),
+            Self::Int(value) => T::of_whole(value),
+            Self::Big(value) if T::IS_FLOAT => T::of_real(value as f64),
+            Self::Big(value) => T::of_whole(value as i128),
+            Self::Float(value) => T::of_real(value),
         }
     }
 

@@ -265,7 +265,7 @@ impl<T: Number> FormulaBuilder<T> {
             _ => token.map(Value::to),
         };
         let (tokens, instructions, depth) =
-            (typed.written(|_, token| convert(token)), assemble(&typed, [T::ZERO, T::ONE], convert), typed.depth());
+            (typed.written(|_, token| convert(token)), assemble(&typed, [T::NOUGHT, T::UNIT], convert), typed.depth());
         let reversed = if self.variables.is_none() { reversed_choices(&typed) } else { Vec::new() };
         let function =
             |name: &String| self.functions.iter().find(|function| normalised(function.name) == **name).copied();

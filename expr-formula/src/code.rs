@@ -44,9 +44,9 @@ impl<T: Number> Code<T> {
     pub(crate) fn run(&self, read: impl Fn(usize) -> T) -> Result<T, EvalError> {
         let Self { instructions, functions, mode, .. } = self;
         let result = if self.depth <= 4 * SHALLOW {
-            machine::run(instructions, functions, read, *mode, &mut [T::ZERO; 4 * SHALLOW])?
+            machine::run(instructions, functions, read, *mode, &mut [T::NOUGHT; 4 * SHALLOW])?
         } else {
-            machine::run(instructions, functions, read, *mode, &mut [T::ZERO; MAX_DEPTH])?
+            machine::run(instructions, functions, read, *mode, &mut [T::NOUGHT; MAX_DEPTH])?
         };
         check_result(result, *mode)
     }

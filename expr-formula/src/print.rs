@@ -225,7 +225,7 @@ fn in_brackets<'a, T>(subformula: usize, are_needed: bool) -> Vec<Piece<'a, T>> 
 fn needs_brackets<T: Number>(operand: Token<T>, outer: Operator, position: usize) -> bool {
     let inner = match operand {
         Token::Operator(inner) => inner,
-        Token::Number(value) | Token::Constant(value) if value.to_f64().is_sign_negative() => Operator::Neg,
+        Token::Number(value) | Token::Constant(value) if value.as_real().is_sign_negative() => Operator::Neg,
         _ => return false,
     };
     let (own, other) = (inner.row().precedence, outer.row().precedence);

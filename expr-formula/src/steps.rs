@@ -130,7 +130,7 @@ impl<T: Number> Formula<T> {
 
     fn walk(&self, parts: &Parts<T>, values: &[T], mut on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
         let (speller, branches) = (Speller::new(parts), self.branches());
-        let mut stack = vec![Slot::new(T::ZERO); self.code.depth];
+        let mut stack = vec![Slot::new(T::NOUGHT); self.code.depth];
         let mut walk = Walk::new(parts.tokens, values, &mut stack);
         // For each place on the stack: its value, unless it stands in for a skipped operand.
         let mut shown: Vec<Option<T>> = Vec::new();
@@ -138,14 +138,14 @@ impl<T: Number> Formula<T> {
 
         for (index, &token) in self.code.tokens.iter().enumerate() {
             if let Some(Branch { position, runs_if, end }) = branches[index]
-                && shown[shown.len() - position].is_some_and(|condition| (condition != T::ZERO) != runs_if)
+                && shown[shown.len() - position].is_some_and(|condition| (condition != T::NOUGHT) != runs_if)
             {
                 skip_before = end;
             }
             let operands: Vec<T> = shown.drain(shown.len() - token.arity()..).flatten().collect();
             match token {
                 // The walk runs a skipped operand and drops it, which only a call could tell.
-                Token::Call { .. } if index < skip_before => walk.supply(T::ZERO),
+                Token::Call { .. } if index < skip_before => walk.supply(T::NOUGHT),
                 Token::Call { function, .. } => walk.supply((parts.functions[usize::from(function)].call)(&operands)),
                 _ => walk.step(parts.mode),
             }

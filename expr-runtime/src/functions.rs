@@ -143,7 +143,7 @@ macro_rules! integers {
             or_panic(Arithmetic::<$T>::modulo(self, divisor, Mode::Checked))
         });
         implement!([N: Integer] Pow<N> for $T: fn pow(self, exponent: N) -> $T {
-            Arithmetic::<$T>::plain_pow(self, count(&exponent, exponent.to_i128()))
+            Arithmetic::<$T>::plain_pow(self, count(&exponent, exponent.as_whole()))
         });
     )*};
 }
@@ -155,7 +155,7 @@ macro_rules! floats {
         implement!(Sign for $T: fn sign(self) -> $T { Arithmetic::<$T>::sign(self) });
         implement!(Mod for $T: fn modulo(self, divisor: $T) -> $T { Arithmetic::<$T>::modulo(self, divisor) });
         implement!([N: Integer] Pow<N> for $T: fn pow(self, exponent: N) -> $T {
-            Native::<$T>::converted_pow(self, exponent.to_f64() as $T, exponent.to_i128() & 1 == 1)
+            Native::<$T>::converted_pow(self, exponent.as_real() as $T, exponent.as_whole() & 1 == 1)
         });
         implement!(Pow<$T> for $T:
             fn pow(self, exponent: $T) -> $T { Native::<$T>::pow(self, exponent) }

@@ -163,7 +163,7 @@ impl<T: Number> Walk<'_, T> {
     /// Takes the next token, with run-time maths.
     pub fn step(&mut self, mode: Mode) {
         if let Some(operation) = self.advance() {
-            self.resume(&operation, operation.apply(mode), operation.operands[0] != T::ZERO);
+            self.resume(&operation, operation.apply(mode), operation.operands[0] != T::NOUGHT);
         }
     }
 
@@ -172,11 +172,11 @@ impl<T: Number> Walk<'_, T> {
     #[inline(never)]
     pub fn call(&mut self, function: &(impl Fn(&[T]) -> T + ?Sized)) {
         let count = self.tokens[self.next].arity();
-        let (arguments, mut values) = (&self.stack[self.held - count..self.held], [T::ZERO; MAX_DEPTH]);
+        let (arguments, mut values) = (&self.stack[self.held - count..self.held], [T::NOUGHT; MAX_DEPTH]);
         values.iter_mut().zip(arguments).for_each(|(value, argument)| *value = argument.value);
         let failure = arguments.iter().find_map(|argument| argument.failure);
         let runs = failure.is_none() && self.is_needed(self.held - count);
-        let value = if runs { function(&values[..count]) } else { T::ZERO };
+        let value = if runs { function(&values[..count]) } else { T::NOUGHT };
         self.replace(count, Slot { value, failure, literal: false });
     }
 
@@ -189,7 +189,7 @@ impl<T: Number> Walk<'_, T> {
             let first = held - token.arity();
             held = first + 1;
             if first < place {
-                let holds = self.stack[first].value != T::ZERO;
+                let holds = self.stack[first].value != T::NOUGHT;
                 let runs =
                     |at: usize| !matches!(token, Token::Operator(user) if user.guard(at - first) == Some(!holds));
                 if !runs(place) || (first..place).any(|at| runs(at) && self.stack[at].failure.is_some()) {

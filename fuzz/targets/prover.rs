@@ -19,7 +19,7 @@ fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
                 let pick = |input: &Option<expr_compiler::prove::Input>| {
                     let (range, choice) = (input.as_ref().expect("every variable is used").range, digits % 3);
                     digits /= 3;
-                    let middle = T::from_f64(f64::midpoint(range.low.to(), range.high.to()).trunc());
+                    let middle = T::of_real(f64::midpoint(range.low.to(), range.high.to()).trunc());
                     let is_inside = (range.low..=range.high).contains(&Value::of(middle));
                     [range.low.to(), range.high.to(), if is_inside { middle } else { range.low.to() }][choice]
                 };

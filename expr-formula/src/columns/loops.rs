@@ -41,7 +41,7 @@ pub(super) fn apply<'c, T: Number>(
     let operation = |operands| Operation { operator, operands, literals };
 
     if operands.iter().all(|operand| matches!(operand, Operand::Scalar { .. })) {
-        let mut values = [T::ZERO; 3];
+        let mut values = [T::NOUGHT; 3];
         operands.iter().zip(values.chunks_mut(1)).for_each(|(operand, value)| operand.copy_to(value));
         return Some(Operand::Scalar { value: operation(values).apply(mode).ok()?, literal });
     }
@@ -58,9 +58,9 @@ pub(super) fn apply<'c, T: Number>(
                 store(rows, |a, (&b, &c)| T::apply(operation([a, b, c]), mode))
             }
         }
-        [a, Operand::Lane] => binary(operation([T::ZERO; 3]), mode, lane, a, Operand::Slice(&above[..lane.len()])),
-        [a, b] => binary(operation([T::ZERO; 3]), mode, lane, a, b),
-        _ => binary(operation([T::ZERO; 3]), mode, lane, operands[0], Operand::Scalar { value: T::ZERO, literal }),
+        [a, Operand::Lane] => binary(operation([T::NOUGHT; 3]), mode, lane, a, Operand::Slice(&above[..lane.len()])),
+        [a, b] => binary(operation([T::NOUGHT; 3]), mode, lane, a, b),
+        _ => binary(operation([T::NOUGHT; 3]), mode, lane, operands[0], Operand::Scalar { value: T::NOUGHT, literal }),
     };
     succeeded.then_some(Operand::Lane)
 }
@@ -78,10 +78,10 @@ fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Ope
                 $((Operator::$Operator, Mode::Plain, _) => {
                     each(lane, a, b, |a, b| known(Operator::$Operator, a, b, Mode::Plain))
                 })*
-                (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::from_i128(2) => {
+                (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::of_whole(2) => {
                     each(lane, a, b, |a, _| multiply(a, a))
                 }
-                (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::from_i128(3) => {
+                (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::of_whole(3) => {
                     each(lane, a, b, |a, _| multiply(a, multiply(a, a)?))
                 }
                 _ => each(lane, a, b, |a, b| T::apply(Operation { operands: [a, b, b], ..operation }, mode)),
@@ -116,7 +116,7 @@ fn store<'a, T: Number, U>(
     for (value, others) in rows {
         let result = step(*value, others);
         succeeded &= result.is_ok();
-        *value = result.unwrap_or(T::ZERO);
+        *value = result.unwrap_or(T::NOUGHT);
     }
     succeeded
 }

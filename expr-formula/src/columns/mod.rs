@@ -33,7 +33,7 @@ impl<T: Number> Code<T> {
     #[inline(never)]
     fn eval_blocks<const BUFFER: usize>(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
         let block = (BUFFER / self.depth / 4 * 4).clamp(1, BLOCK);
-        let mut buffer = [T::ZERO; BUFFER];
+        let mut buffer = [T::NOUGHT; BUFFER];
         let mut stack = [Operand::Lane; MAX_DEPTH];
         for (index, results) in results.chunks_mut(block).enumerate() {
             let rows = index * block..index * block + results.len();
@@ -70,7 +70,7 @@ impl<T: Number> Code<T> {
                 Token::Let { slot, .. } => {
                     let place = self.depth - 1 - usize::from(slot);
                     stack[place] = moved(stack[first], [first, place], results, buffer);
-                    Operand::Scalar { value: T::ZERO, literal: false }
+                    Operand::Scalar { value: T::NOUGHT, literal: false }
                 }
                 Token::Step { slot, .. } => {
                     let place = self.depth - 1 - usize::from(slot);

@@ -140,7 +140,7 @@ macro_rules! machine {
             mode: Mode,
             stack: &mut [T; DEPTH],
         ) -> Result<T, Fault> {
-            let (mut top, mut rest) = (T::ZERO, code.iter());
+            let (mut top, mut rest) = (T::NOUGHT, code.iter());
             let times = |a: T, b: T| known(Operator::Mul, a, b, mode);
             while let Some(step) = rest.next() {
                 // Each arm reads only the fields that it needs. The remainder spares a bounds check.
@@ -194,7 +194,7 @@ macro_rules! machine {
                         top
                     }
                     Opcode::JumpUnless => {
-                        if top == T::ZERO {
+                        if top == T::NOUGHT {
                             rest = code[step.target()..].iter();
                         }
                         stack[slot(0)]
@@ -231,5 +231,5 @@ pub(crate) fn run_shallow<T: Number>(
     functions: &[Function<T>],
     values: &[T],
 ) -> Result<T, Fault> {
-    run(code, functions, |variable| values[variable], Mode::Plain, &mut [T::ZERO; SHALLOW])
+    run(code, functions, |variable| values[variable], Mode::Plain, &mut [T::NOUGHT; SHALLOW])
 }

@@ -59,7 +59,7 @@ fn each_row<T: Number, const N: usize>(
     for (index, column) in cut.iter_mut().enumerate() {
         *column = &columns[index][..rows];
     }
-    let (mut row, mut values) = (0, [T::ZERO; N]);
+    let (mut row, mut values) = (0, [T::NOUGHT; N]);
     while row < rows {
         for index in 0..N {
             values[index] = cut[index][row];
@@ -94,7 +94,7 @@ impl<T: Number> Evaluator<T> for Walker {
 
 fn walk<T: Number>(parts: &Parts<T>, read: &dyn Fn(usize) -> T) -> Result<T, EvalError> {
     parts.ranges.iter().try_for_each(|range| range.admit(read(range.variable)))?;
-    let mut stack = [Slot::new(T::ZERO); MAX_DEPTH];
+    let mut stack = [Slot::new(T::NOUGHT); MAX_DEPTH];
     let mut walk = Walk::new(parts.tokens, &[], &mut stack);
     while let Some(token) = walk.peek() {
         match token {

@@ -62,7 +62,7 @@ impl<T: Number> Range<T> {
     /// Refuses a value that is outside it.
     #[inline(always)]
     pub fn admit(&self, value: T) -> Result<(), EvalError> {
-        let holds = admits!(self, value, T::from_i128(value.to_i128()));
+        let holds = admits!(self, value, T::of_whole(value.as_whole()));
         if holds { Ok(()) } else { Err(EvalError::OutOfRange { variable: self.variable }) }
     }
 }

@@ -69,7 +69,7 @@ impl<T: Number> fmt::Display for Spelling<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             // At these sizes `Display` writes hundreds of zeros, and its `-0` would read as an integer.
-            Self::Number(value) if value.to_f64().to_bits() != 0 && !(1e-4..1e16).contains(&value.to_f64().abs()) => {
+            Self::Number(value) if value.as_real().to_bits() != 0 && !(1e-4..1e16).contains(&value.as_real().abs()) => {
                 write!(f, "{value:?}")
             }
             Self::Number(value) => write!(f, "{value}"),

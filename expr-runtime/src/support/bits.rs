@@ -12,7 +12,7 @@ pub struct FloatBits<T>(pub(super) T);
 impl<T: Float> FloatBits<T> {
     #[inline(always)]
     fn apply(self, operator: Operator, other: impl Number) -> T {
-        let other = T::from_f64(other.to_f64());
+        let other = T::of_real(other.as_real());
         super::or_panic(T::apply_inline(Operation::new(operator, [self.0, other, other]), Mode::Plain))
     }
 }

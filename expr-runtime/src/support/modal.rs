@@ -52,7 +52,7 @@ macro_rules! integers {
         })*
         $(#[inline(always)]
         fn $counted<N: Number>(a: $T, n: N, mode: Mode) -> Result<$T, Fault> {
-            Arithmetic::<$T>::$counted(a, count(&n, n.to_i128()), mode)
+            Arithmetic::<$T>::$counted(a, count(&n, n.as_whole()), mode)
         })*
     };
 }

@@ -51,3 +51,14 @@ fn a_users_type_can_join_in_functions_and_powers() {
     let x = Dual(16.0, 1.0);
     assert_eq!(rpn!(sqrt(x) ^ 1.5), Dual(8.0, 0.375));
 }
+
+#[test]
+fn our_number_trait_shares_no_name_with_num_traits() {
+    use num_traits::{ConstOne, ConstZero, FromPrimitive, ToPrimitive};
+
+    fn names<T: rpn_expr::Number + ConstZero + ConstOne + ToPrimitive + FromPrimitive>(x: T) -> [Option<f64>; 5] {
+        let made = [T::from_f64(2.0), T::from_i128(x.to_i128().unwrap())].map(|made| made?.to_f64());
+        [T::ZERO.to_f64(), T::ONE.to_f64(), x.to_f64(), made[0], made[1]]
+    }
+    assert_eq!(names(7_u8), [0.0, 1.0, 7.0, 2.0, 7.0].map(Some));
+}

@@ -51,7 +51,7 @@ fn range<T: Number>(rng: &mut Rng) -> Vec<T> {
     if T::IS_FLOAT && rng.bool() {
         let step = [0.03125, 0.25, 1.0, 8.0][rng.usize(..4)];
         let values = (0..rng.u8(1..14)).map(|n| small.to::<f64>() + f64::from(n) * step);
-        return values.flat_map(|value| if value == 0.0 { [-0.0, 0.0] } else { [value; 2] }).map(T::from_f64).collect();
+        return values.flat_map(|value| if value == 0.0 { [-0.0, 0.0] } else { [value; 2] }).map(T::of_real).collect();
     }
     let middle = number_type.cast(Value::Int(rng.i128(..) >> rng.u8(..128)));
     let (start, up) = [(small, true), (small, false), (small, true), (least, true), (greatest, false), (middle, true)]
@@ -85,7 +85,7 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
         if let Ok(bounds) = problem.analyse(&problem.inputs) {
             let holds = |value: T| {
                 bounds.is_some_and(|bounds| {
-                    bounds.holds(Value::of(value)) && (!bounds.whole || value.to_f64() % 1.0 == 0.0)
+                    bounds.holds(Value::of(value)) && (!bounds.whole || value.as_real() % 1.0 == 0.0)
                 })
             };
             assert!(results.iter().all(|result| result.is_ok_and(holds)), "{context} is not in {bounds:?}");
