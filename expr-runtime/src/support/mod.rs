@@ -3,6 +3,9 @@
 //! | Module | Job |
 //! |---|---|
 //! | `probe` | Telling primitives, references to them and other types apart, in `const`. |
+//! | `held` | The same for a value that is named only once. |
+//! | `method` | Functions: our trait, or else the type's own method. |
+//! | `mend` | Our meaning of `sign` and `round`, where that method has another. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -14,14 +17,19 @@
 mod bits;
 pub mod doubt;
 pub mod fit;
+mod held;
 mod literal;
 mod lossless;
+mod mend;
+mod method;
 mod mirror;
 mod modal;
 mod probe;
 
+pub use held::hold;
 pub use literal::Type;
 pub use lossless::{OrInteger, is_odd, is_within};
+pub use method::{Ours, built_in};
 pub use mirror::Spare;
 pub use modal::{Modal, integer_or_panic};
 pub use probe::probe;

@@ -5,6 +5,7 @@
 //! | `fragment` | An expression with the statements that come before it. |
 //! | `entry` | The conversions and range checks before the first step. |
 //! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
+//! | `method` | Functions, as calls of a method that any type may have. |
 //! | `compare` | Comparisons of Rust's own types. |
 //! | `power` | Whole literal exponents. |
 //! | `narrow` | The conversion to a result type. |
@@ -15,6 +16,7 @@ mod compare;
 mod entry;
 mod failure;
 mod fragment;
+mod method;
 mod narrow;
 mod power;
 mod spelling;

@@ -37,6 +37,16 @@ fn rust_operator(at: &CodeSpan, operator: Operator) -> Option<TokenStream> {
     })
 }
 
+/// The name of the method that the standard library has for an operator, and so other types have too.
+pub fn std_method(operator: Operator) -> String {
+    match operator {
+        Operator::Sign => "signum".into(),
+        Operator::Mod => "rem_euclid".into(),
+        Operator::Power => "pow".into(),
+        _ => format!("{operator:?}").to_lowercase(),
+    }
+}
+
 /// The name of an operator's function in the runtime.
 pub fn method(at: &CodeSpan, operator: Operator) -> proc_macro2::Ident {
     at.ident(&match operator {

@@ -3,6 +3,7 @@
 
 use super::Printer;
 use super::fragment::Fragment;
+use super::method::Argument;
 use super::spelling::{method, native};
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
@@ -15,7 +16,13 @@ impl Printer<'_> {
     pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
         let open = code!(at, #at::Type::NEW);
         let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&open)).collect();
-        self.operation(at, operator, &codes)
+        // An open type is a primitive, and only our trait lets rustc infer it later.
+        let is_ours = operands[0].kind.is_open() || operator == Operator::RoundTo;
+        if is_ours || (self.plan.mode != Mode::Plain && can_fail(operator)) {
+            return self.operation(at, operator, &codes);
+        }
+        let arguments = operands.iter().zip(codes).map(|(operand, code)| Argument { at: &operand.at, code });
+        self.method_call(at, operator, &arguments.collect::<Vec<Argument>>())
     }
 
     pub(super) fn anchored(

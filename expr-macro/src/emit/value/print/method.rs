@@ -1,0 +1,45 @@
+//! Functions as method calls, so that a type without our trait can answer with its own method.
+
+use super::Printer;
+use super::spelling::std_method;
+use crate::emit::code_span::{CodeSpan, code};
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::Operator;
+use proc_macro2::TokenStream;
+
+/// An operand's code, and the place to blame if its type lacks a method.
+pub(super) struct Argument<'a> {
+    pub at: &'a CodeSpan,
+    pub code: TokenStream,
+}
+
+impl Printer<'_> {
+    /// A function whose first argument may have any type.
+    pub(super) fn method_call(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> TokenStream {
+        if !matches!(operator, Operator::Sign | Operator::Round) {
+            return self.unmended(at, operator, arguments);
+        }
+        let (value, built_in) = (&arguments[0].code, at.variant(operator));
+        let step = self.unmended(at, operator, &[Argument { at: arguments[0].at, code: code!(arguments[0].at, __a) }]);
+        let mended = match operator {
+            Operator::Sign => code!(at, __mender.sign(#step)),
+            _ => code!(at, __mender.round(#step, |__a| __a.round())),
+        };
+        code!(at, match #value {
+            __a => { let __mender = #at::hold((#at::built_in::#built_in, &__a)).mender(); #mended }
+        })
+    }
+
+    fn unmended(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> TokenStream {
+        let (Argument { at: blamed, code: first }, rest) =
+            (&arguments[0], arguments[1..].iter().map(|other| &other.code));
+        let (method, built_in) = (blamed.ident(&std_method(operator)), at.variant(operator));
+        let receiver = if matches!(operator, Operator::Min | Operator::Max | Operator::Clamp) {
+            let is_checked = self.plan.mode == Mode::Checked;
+            code!(at, #at::hold((#at::built_in::Order::<#is_checked>, #first)).chooser())
+        } else {
+            code!(at, #at::hold((#at::built_in::#built_in, #first)).receiver())
+        };
+        self.finite(at, &code!(at, #receiver.#method(#(#rest),*)))
+    }
+}

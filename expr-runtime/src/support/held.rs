@@ -1,0 +1,26 @@
+//! A value whose type chooses a method, as a [`probe`](super::probe) does for a type alone.
+//!
+//! It saves generated code from naming the value twice. The value is in a `Cell`, so that a version
+//! that takes `&self` can give it away too.
+
+use core::cell::Cell;
+
+/// A value, until a method takes it.
+#[allow(missing_debug_implementations)]
+pub struct Held<T, const CASE: u8>(Cell<Option<T>>);
+
+/// Holds a value for one method call.
+#[inline(always)]
+pub fn hold<T, const CASE: u8>(value: T) -> Held<T, CASE> {
+    Held(Cell::new(Some(value)))
+}
+
+impl<T, const CASE: u8> Held<T, CASE> {
+    #[inline(always)]
+    pub(super) fn take(&self) -> T {
+        match self.0.replace(None) {
+            Some(value) => value,
+            None => unreachable!("generated code calls one method on a held value"),
+        }
+    }
+}

@@ -1,0 +1,88 @@
+//! Where a type's own `signum` or `round` means something else, comparisons restore our meaning.
+
+use super::held::Held;
+use super::method::{Has, Ours, built_in};
+use core::ops::{Add, Sub};
+
+/// A result that needs no mending, or that cannot be mended.
+#[derive(Debug)]
+pub struct AsItIs;
+
+/// The argument of `sign`, if it is zero. Many a `signum` gives 1 for that.
+#[derive(Debug)]
+pub struct Zero<T>(Option<T>);
+
+/// The argument of `round`. Some types take a half to the even neighbour.
+#[derive(Debug)]
+pub struct Unrounded<T>(T);
+
+impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, &T), 10> {
+    /// Our trait has our meaning.
+    #[inline(always)]
+    pub fn mender(self) -> AsItIs {
+        AsItIs
+    }
+}
+
+impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &T), 11> {
+    /// Notes whether the argument is zero.
+    #[inline(always)]
+    pub fn mender(&self) -> Zero<T> {
+        let value = self.take().1;
+        Zero(Some(value.clone() - value.clone()).filter(|zero| zero == value))
+    }
+}
+
+impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Held<(built_in::Round, &T), 12> {
+    /// Keeps the argument. A float is not `Ord`, and rounds as we do.
+    #[inline(always)]
+    pub fn mender(&self) -> Unrounded<T> {
+        Unrounded(self.take().1.clone())
+    }
+}
+
+impl<T> Held<T, 13> {
+    /// Without comparisons, the type's meaning stands.
+    #[inline(always)]
+    pub fn mender(&mut self) -> AsItIs {
+        AsItIs
+    }
+}
+
+impl AsItIs {
+    /// The sign as it was given.
+    #[inline(always)]
+    pub fn sign<T>(self, signum: T) -> T {
+        signum
+    }
+
+    /// The rounded value as it was given. The closure only has to compile.
+    #[inline(always)]
+    pub fn round<T>(self, rounded: T, _: impl FnOnce(Ours<f64>) -> f64) -> T {
+        rounded
+    }
+}
+
+impl<T> Zero<T> {
+    /// Zero for zero.
+    #[inline(always)]
+    pub fn sign(self, signum: T) -> T {
+        self.0.unwrap_or(signum)
+    }
+}
+
+impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Unrounded<T> {
+    /// Takes a half away from zero. `round` is the type's own.
+    #[inline]
+    pub fn round(self, rounded: T, round: impl FnOnce(T) -> T) -> T {
+        let (value, zero) = (self.0, rounded.clone() - rounded.clone());
+        let went_inwards = if value > zero { rounded < value } else { rounded > value };
+        if !went_inwards {
+            return rounded;
+        }
+        // What was cut is at most a half, so twice that is whole only if it was a half.
+        let cut = value.clone() - rounded.clone();
+        let twice = cut.clone() + cut.clone();
+        if round(twice.clone()) == twice { value + cut } else { rounded }
+    }
+}

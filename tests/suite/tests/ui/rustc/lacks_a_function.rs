@@ -1,0 +1,7 @@
+use rpn_expr::rpn;
+
+fn main() {
+    struct Opaque;
+    let x = Opaque;
+    let _ = rpn!(sqrt(x));
+}
