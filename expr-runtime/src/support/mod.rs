@@ -6,6 +6,9 @@
 //! | `held` | The same for a value that is named only once. |
 //! | `method` | Functions: our trait, or else the type's own method. |
 //! | `mend` | Our meaning of `sign` and `round`, where that method has another. |
+//! | `pass` | Giving an operand to a method by value or by reference. |
+//! | `absent` | Trying a method that a type may not have. |
+//! | `outcome` | Whether a step has given a value. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -14,6 +17,7 @@
 //! | `modal` | `checked`, `wrapping` and `saturating` without a type in the header. |
 //! | `bits` | Bit operators on floats. |
 
+mod absent;
 mod bits;
 pub mod doubt;
 pub mod fit;
@@ -24,14 +28,19 @@ mod mend;
 mod method;
 mod mirror;
 mod modal;
+mod outcome;
+mod pass;
 mod probe;
 
+pub use absent::Absent;
 pub use held::hold;
 pub use literal::Type;
 pub use lossless::{OrInteger, is_odd, is_within};
 pub use method::{Ours, built_in};
 pub use mirror::Spare;
 pub use modal::{Modal, integer_or_panic};
+pub use outcome::Outcome;
+pub use pass::{Pass, slot};
 pub use probe::probe;
 
 pub use crate::error::or_panic;

@@ -1,6 +1,9 @@
 //! The overflow modes for a number whose type the macro cannot see.
 
 use super::bits::FloatBits;
+use super::held::Held;
+use super::literal::Scalar;
+use super::method::Ours;
 use crate::arithmetic::{Arithmetic, Mode, count};
 use crate::error::Fault;
 use crate::functions::{Abs, Mod, Pow};
@@ -8,9 +11,7 @@ use crate::number::{Integer, Number};
 use crate::primitive::with_integers;
 
 /// [`Arithmetic`] as a trait. Floats are only ever `checked`.
-#[diagnostic::on_unimplemented(
-    message = "`checked`, `wrapping` and `saturating` need a primitive integer or float, found `{Self}`"
-)]
+#[diagnostic::on_unimplemented(message = "`checked`, `wrapping` and `saturating` need numbers, found `{Self}`")]
 #[allow(missing_docs)]
 pub trait Modal: Copy {
     fn add(a: Self, b: Self, mode: Mode) -> Result<Self, Fault>;
@@ -92,4 +93,71 @@ floats!(f32 f64);
 #[track_caller]
 pub const fn integer_or_panic<T: Integer>(result: Result<T, Fault>) -> T {
     super::or_panic(result)
+}
+
+/// Gives a primitive the methods that other types have for a step in each mode.
+macro_rules! methods {
+    ($($step:ident $checked:ident $wrapping:ident $saturating:ident $signature:tt;)*) => {
+        #[allow(missing_docs)]
+        impl<T> Ours<T> {$(
+            methods!($checked $step Checked $signature Option<T>, Result::ok);
+            methods!($wrapping $step Wrapping $signature T, super::or_panic);
+            methods!($saturating $step Saturating $signature T, super::or_panic);
+        )*}
+    };
+    ($method:ident $step:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
+        #[inline(always)]
+        #[track_caller]
+        pub fn $method $($(<$N: Number>)?)? (self $(, $b: $B)?) -> $Result
+        where
+            T: Modal $($(+ Pow<$N>)?)?,
+        {
+            $finish(<T as Modal>::$step(self.0, $($b,)? Mode::$mode))
+        }
+    };
+}
+
+methods! {
+    add checked_add wrapping_add saturating_add (b: T);
+    sub checked_sub wrapping_sub saturating_sub (b: T);
+    mul checked_mul wrapping_mul saturating_mul (b: T);
+    div checked_div wrapping_div saturating_div (b: T);
+    rem checked_rem wrapping_rem saturating_rem (b: T);
+    modulo checked_rem_euclid wrapping_rem_euclid saturating_rem_euclid (b: T);
+    shl checked_shl wrapping_shl saturating_shl (n: N [N]);
+    shr checked_shr wrapping_shr saturating_shr (n: N [N]);
+    pow checked_pow wrapping_pow saturating_pow (n: N [N]);
+    neg checked_neg wrapping_neg saturating_neg ();
+    abs checked_abs wrapping_abs saturating_abs ();
+}
+
+impl<T: Scalar> Held<T, 50> {
+    /// A primitive takes our steps.
+    #[inline(always)]
+    pub fn alone(self) -> Ours<T> {
+        Ours(self.take())
+    }
+
+    /// Checks that it can wrap or saturate.
+    #[inline(always)]
+    pub fn whole(self) -> T
+    where
+        T: Integer,
+    {
+        self.take()
+    }
+}
+
+impl<T> Held<T, 51> {
+    /// Any other value is its own receiver.
+    #[inline(always)]
+    pub fn alone(&mut self) -> T {
+        self.take()
+    }
+
+    /// Whether it can wrap or saturate is for its type to say.
+    #[inline(always)]
+    pub fn whole(&mut self) -> T {
+        self.take()
+    }
 }

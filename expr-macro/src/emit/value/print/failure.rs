@@ -19,7 +19,10 @@ impl Printer<'_> {
 
     /// The value of a step that gives an `Option`.
     pub(super) fn or_overflow(&self, at: &CodeSpan, step: &TokenStream) -> TokenStream {
-        let leave = self.leave(at, &code!(at, #at::EvalError::Overflow));
+        let leave = match self.plan.exit {
+            Exit::Panic => code!(at, #at::out_of_range("overflow in a formula")),
+            _ => self.leave(at, &code!(at, #at::EvalError::Overflow)),
+        };
         code!(at, match #step { #at::Some(__value) => __value, #at::None => #leave })
     }
 
@@ -32,11 +35,15 @@ impl Printer<'_> {
             }
             _ if self.formula.number_type.is_some() => code!(at, #at::or_panic(#step)),
             _ => {
-                // Every step blames a float on the same word, and rustc reports that once.
-                let word = self.context.code_span(self.context.header.mode.map_or(at.span, |(_, span)| span));
+                let word = self.mode_word(at);
                 code!(word, match #step { __step => #word::integer_or_panic(__step) })
             }
         }
+    }
+
+    /// The header's mode. Every step blames a float on that one word, and rustc reports it once.
+    pub(super) fn mode_word(&self, at: &CodeSpan) -> CodeSpan {
+        self.context.code_span(self.context.header.mode.map_or(at.span, |(_, span)| span))
     }
 
     /// A value that, under `checked`, must be finite if it is a float.
@@ -63,7 +70,7 @@ impl Printer<'_> {
                 code!(at, match #value { __value if __value.is_finite() => __value, __value => #leave })
             }
             Some(_) => value.clone(),
-            None => self.unwrap(at, &code!(at, #at::Modal::finite(#value))),
+            None => self.or_overflow(at, &code!(at, #at::hold(#value).finite())),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Functions as method calls, so that a type without our trait can answer with its own method.
 
 use super::Printer;
+use super::fragment::Fragment;
 use super::spelling::std_method;
 use crate::emit::code_span::{CodeSpan, code};
 use expr_runtime::arithmetic::Mode;
@@ -11,6 +12,11 @@ use proc_macro2::TokenStream;
 pub(super) struct Argument<'a> {
     pub at: &'a CodeSpan,
     pub code: TokenStream,
+}
+
+/// Operands, with the code that each has been given.
+pub(super) fn arguments(operands: &[Fragment], codes: Vec<TokenStream>) -> Vec<Argument<'_>> {
+    operands.iter().zip(codes).map(|(operand, code)| Argument { at: &operand.at, code }).collect()
 }
 
 impl Printer<'_> {
@@ -40,6 +46,22 @@ impl Printer<'_> {
         } else {
             code!(at, #at::hold((#at::built_in::#built_in, #first)).receiver())
         };
-        self.finite(at, &code!(at, #receiver.#method(#(#rest),*)))
+        if self.plan.mode != Mode::Checked || arguments.len() > 1 {
+            return self.finite(at, &code!(at, #receiver.#method(#(#rest),*)));
+        }
+        let checked = blamed.ident(&format!("checked_{method}"));
+        let (dummy, plain) = (code!(at, #at::Ours(0.0_f64)), code!(at, |__a| __a.#method()));
+        let step = attempt(at, &code!(at, { __a }.#checked()), &dummy, &plain);
+        self.finite(at, &code!(at, match #receiver { __a => #step }))
     }
+}
+
+/// A method call, or if the type has no such method, a closure on its operands. The closure must compile for `dummy` too.
+pub(super) fn attempt(at: &CodeSpan, call: &TokenStream, dummy: &TokenStream, closure: &TokenStream) -> TokenStream {
+    code!(at, #at::hold({ use #at::Absent as _; (#call) }).or_else(#dummy, #closure))
+}
+
+/// An operand in a `Slot`, by value or by reference as its method takes it.
+pub(super) fn passed(at: &CodeSpan, slot: &TokenStream) -> TokenStream {
+    code!(at, #at::Pass::pass(&mut #slot))
 }

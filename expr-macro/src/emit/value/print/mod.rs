@@ -6,6 +6,7 @@
 //! | `entry` | The conversions and range checks before the first step. |
 //! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
 //! | `method` | Functions, as calls of a method that any type may have. |
+//! | `modal` | Steps in a mode, in the same way. |
 //! | `compare` | Comparisons of Rust's own types. |
 //! | `power` | Whole literal exponents. |
 //! | `narrow` | The conversion to a result type. |
@@ -17,6 +18,7 @@ mod entry;
 mod failure;
 mod fragment;
 mod method;
+mod modal;
 mod narrow;
 mod power;
 mod spelling;

@@ -2,6 +2,7 @@
 
 use super::Printer;
 use super::fragment::Fragment;
+use super::method::Argument;
 use super::spelling::native;
 use super::untyped::type_beside;
 use crate::emit::code_span::{CodeSpan, code};
@@ -23,7 +24,10 @@ impl Printer<'_> {
             let codes = [a.clone(), b.clone()];
             let product = match number_type {
                 Some(known) if checks_each => self.integer_step(at, Operator::Mul, &codes, &at.primitive(known.name())),
-                None if checks_each => self.operation(at, Operator::Mul, &codes),
+                None if checks_each && is_open => self.on_primitives(at, Operator::Mul, &codes),
+                None if checks_each => {
+                    self.operation(at, Operator::Mul, &codes.map(|code| Argument { at: &base.at, code }))
+                }
                 _ => native(at, Operator::Mul, &codes),
             };
             if is_open { code!(at, #at::Type::like(#value).of(#product)) } else { product }

@@ -3,7 +3,7 @@
 
 use super::Printer;
 use super::fragment::Fragment;
-use super::method::Argument;
+use super::method::{Argument, arguments};
 use super::spelling::{method, native};
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
@@ -17,12 +17,10 @@ impl Printer<'_> {
         let open = code!(at, #at::Type::NEW);
         let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&open)).collect();
         // An open type is a primitive, and only our trait lets rustc infer it later.
-        let is_ours = operands[0].kind.is_open() || operator == Operator::RoundTo;
-        if is_ours || (self.plan.mode != Mode::Plain && can_fail(operator)) {
-            return self.operation(at, operator, &codes);
+        if operands[0].kind.is_open() || operator == Operator::RoundTo {
+            return self.on_primitives(at, operator, &codes);
         }
-        let arguments = operands.iter().zip(codes).map(|(operand, code)| Argument { at: &operand.at, code });
-        self.method_call(at, operator, &arguments.collect::<Vec<Argument>>())
+        self.operation(at, operator, &arguments(operands, codes))
     }
 
     pub(super) fn anchored(
@@ -48,12 +46,24 @@ impl Printer<'_> {
                 before = at.check_count(&probe, count);
             }
         }
-        let step = self.operation(at, operator, &codes);
+        let step = self.operation(at, operator, &arguments(operands, codes));
         if before.is_some() { code!(at, { #before #step }) } else { step }
     }
 
     /// A step whose operands have their types, in the formula's mode.
-    pub(super) fn operation(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+    pub(super) fn operation(&self, at: &CodeSpan, operator: Operator, operands: &[Argument]) -> TokenStream {
+        if self.plan.mode != Mode::Plain && can_fail(operator) {
+            return self.in_mode(at, operator, operands);
+        }
+        if operator.is_function() && operator != Operator::Xor {
+            return self.method_call(at, operator, operands);
+        }
+        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.code.clone()).collect();
+        self.finite(at, &native(at, operator, &codes))
+    }
+
+    /// The same for primitives, whose type rustc may infer later.
+    pub(super) fn on_primitives(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
         let method = method(at, operator);
         if self.plan.mode != Mode::Plain && can_fail(operator) {
             let mode = at.variant(self.plan.mode);
@@ -79,7 +89,7 @@ impl Printer<'_> {
                 code!(at, #operand * __kind.whole::<{ -1 }, #at::fit::I8>())
             }
             Operator::BitNot => code!(at, __kind.ones() - #operand),
-            _ => self.operation(at, operator, &codes),
+            _ => self.on_primitives(at, operator, &codes),
         };
         code!(at, { let __kind = #at::Type::NEW; __kind.of(#step) })
     }
@@ -99,9 +109,13 @@ impl Printer<'_> {
         let (first, second) = (base.in_type(&open), exponent.in_type(&exponent_type));
         let check =
             (kind == Exponent::OwnQuotient).then(|| code!(at, #at::probe(&__base).quotient_exponent(&__exponent);));
+        let codes = [code!(base.at, __base), code!(exponent.at, __exponent)];
         let step = match kind {
             Exponent::Literal => self.finite(at, &code!(at, #at::Pow::literal_pow(__base, __exponent))),
-            _ => self.operation(at, Operator::Power, &[code!(at, __base), code!(at, __exponent)]),
+            _ if base.kind.is_open() || self.plan.mode == Mode::Plain => {
+                self.on_primitives(at, Operator::Power, &codes)
+            }
+            _ => self.in_mode(at, Operator::Power, &arguments(operands, codes.into())),
         };
         code!(at, { #before let (__exponent, __base) = (#second, #first); #check #step })
     }

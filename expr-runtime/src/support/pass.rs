@@ -1,0 +1,177 @@
+//! Handing an operand to a method whose signature only rustc knows.
+
+use super::held::Held;
+use super::literal::Scalar;
+use super::method::Ours;
+use crate::number::Integer;
+
+/// A parameter that an operand of type `T` can be given to.
+#[diagnostic::on_unimplemented(
+    message = "this operand is `{T}`, but the method that it is given to takes `{Self}`",
+    label = "this is `{T}`",
+    note = "a type in the header converts operands and literals, as in `rpn!(checked Decimal: …)`"
+)]
+pub trait Pass<'a, T, const IS_OURS: bool> {
+    /// Takes the operand, or borrows it.
+    fn pass(operand: &'a mut Slot<T, IS_OURS>) -> Self;
+}
+
+/// An operand on its way to a method. Ours take it as it is, so that inference flows through.
+#[derive(Debug)]
+pub struct Slot<T, const IS_OURS: bool = false>(Option<T>);
+
+/// An operand for another type's method, which may take a value or a reference.
+#[inline(always)]
+pub fn slot<T>(operand: T) -> Slot<T> {
+    Slot(Some(operand))
+}
+
+const ONCE: &str = "generated code passes an operand once";
+
+#[diagnostic::do_not_recommend]
+impl<T, const IS_OURS: bool> Pass<'_, T, IS_OURS> for T {
+    #[inline(always)]
+    fn pass(operand: &mut Slot<T, IS_OURS>) -> T {
+        operand.0.take().expect(ONCE)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<'a, T> Pass<'a, T, false> for &'a T {
+    #[inline(always)]
+    fn pass(operand: &'a mut Slot<T>) -> &'a T {
+        operand.0.as_ref().expect(ONCE)
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Pass<'_, &T, false> for T {
+    #[inline(always)]
+    fn pass(operand: &mut Slot<&T>) -> T {
+        operand.0.expect(ONCE).clone()
+    }
+}
+
+/// An operand for a method that is not there. It comes back in a [`Lacking`](super::absent::Lacking).
+#[derive(Debug)]
+pub struct Kept<T>(pub(super) T);
+
+#[diagnostic::do_not_recommend]
+impl<T> Pass<'_, T, false> for Kept<T> {
+    #[inline(always)]
+    fn pass(operand: &mut Slot<T>) -> Self {
+        Self(T::pass(operand))
+    }
+}
+
+impl<T> Slot<T, true> {
+    /// A primitive's exponent or count.
+    #[inline(always)]
+    pub fn count(self) -> Option<T> {
+        self.0
+    }
+
+    /// Checks that it can wrap or saturate.
+    #[inline(always)]
+    pub fn whole(self) -> Self
+    where
+        T: Integer,
+    {
+        self
+    }
+}
+
+impl<T> Slot<T> {
+    /// An exponent or a count that is no primitive integer, as the method takes it.
+    #[inline(always)]
+    pub fn count<'a, Parameter: Pass<'a, T, false>>(&'a mut self) -> Option<Parameter> {
+        Some(Parameter::pass(self))
+    }
+
+    /// Whether it can wrap or saturate is for its type to say.
+    #[inline(always)]
+    pub fn whole(self) -> Self {
+        self
+    }
+}
+
+/// An exponent or a shift's count, for a method that may take any type of integer.
+#[derive(Debug)]
+pub struct Count<N>(pub(super) N);
+
+impl<N> Count<N> {
+    /// The count in the type that the method takes, if that holds it.
+    #[inline(always)]
+    pub fn count<Parameter: TryFrom<N>>(self) -> Option<Parameter> {
+        Parameter::try_from(self.0).ok()
+    }
+}
+
+impl<A: Scalar, B: Scalar> Held<(A, B), 20> {
+    /// Two primitives take our steps.
+    #[inline(always)]
+    pub fn either_way(self) -> (Ours<A>, Slot<B, true>) {
+        self.take_ours()
+    }
+}
+
+impl<A: Scalar, B: Copy> Held<(A, B), 21> {
+    /// `2 * delay` is `delay * 2`: only the other type has a method for the two.
+    #[inline(always)]
+    pub fn either_way(&self) -> (B, Slot<A>) {
+        let (a, b) = self.take();
+        (b, slot(a))
+    }
+}
+
+impl<A: Scalar, B> Held<(A, B), 22> {
+    /// A primitive takes our steps.
+    #[inline(always)]
+    pub fn in_order(self) -> (Ours<A>, Slot<B, true>) {
+        self.take_ours()
+    }
+
+    /// The same, for a power or a shift.
+    #[inline(always)]
+    pub fn counted(self) -> (Ours<A>, Slot<B, true>) {
+        self.take_ours()
+    }
+}
+
+impl<A, N: Integer> Held<(A, N), 23> {
+    /// Another type's method may want another type of integer.
+    #[inline(always)]
+    pub fn counted(&self) -> (A, Count<N>) {
+        let (a, count) = self.take();
+        (a, Count(count))
+    }
+}
+
+impl<A, B> Held<(A, B), 24> {
+    /// Any other value is its own receiver.
+    #[inline(always)]
+    pub fn in_order(&mut self) -> (A, Slot<B>) {
+        let (a, b) = self.take();
+        (a, slot(b))
+    }
+
+    /// The same.
+    #[inline(always)]
+    pub fn either_way(&mut self) -> (A, Slot<B>) {
+        self.in_order()
+    }
+
+    /// The same.
+    #[inline(always)]
+    pub fn counted(&mut self) -> (A, Slot<B>) {
+        self.in_order()
+    }
+}
+
+impl<A, B, const CASE: u8> Held<(A, B), CASE> {
+    #[inline(always)]
+    fn take_ours(self) -> (Ours<A>, Slot<B, true>) {
+        let (a, b) = self.take();
+        (Ours(a), Slot(Some(b)))
+    }
+}
