@@ -9,6 +9,7 @@
 //! | `pass` | Giving an operand to a method by value or by reference. |
 //! | `absent` | Trying a method that a type may not have. |
 //! | `outcome` | Whether a step has given a value. |
+//! | `factors`, `power` | Powers, multiplied out or not. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -20,6 +21,7 @@
 mod absent;
 mod bits;
 pub mod doubt;
+mod factors;
 pub mod fit;
 mod held;
 mod literal;
@@ -30,9 +32,11 @@ mod mirror;
 mod modal;
 mod outcome;
 mod pass;
+mod power;
 mod probe;
 
 pub use absent::Absent;
+pub use factors::lend;
 pub use held::hold;
 pub use literal::Type;
 pub use lossless::{OrInteger, is_odd, is_within};

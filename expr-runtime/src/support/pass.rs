@@ -4,6 +4,7 @@ use super::held::Held;
 use super::literal::Scalar;
 use super::method::Ours;
 use crate::number::Integer;
+use core::marker::PhantomData;
 
 /// A parameter that an operand of type `T` can be given to.
 #[diagnostic::on_unimplemented(
@@ -11,33 +12,41 @@ use crate::number::Integer;
     label = "this is `{T}`",
     note = "a type in the header converts operands and literals, as in `rpn!(checked Decimal: …)`"
 )]
-pub trait Pass<'a, T, const IS_OURS: bool> {
+pub trait Pass<'a, T, Whose = Theirs> {
     /// Takes the operand, or borrows it.
-    fn pass(operand: &'a mut Slot<T, IS_OURS>) -> Self;
+    fn pass(operand: &'a mut Slot<T, Whose>) -> Self;
 }
 
 /// An operand on its way to a method. Ours take it as it is, so that inference flows through.
 #[derive(Debug)]
-pub struct Slot<T, const IS_OURS: bool = false>(Option<T>);
+pub struct Slot<T, Whose = Theirs>(Option<T>, PhantomData<Whose>);
+
+/// Marks an operand for another type's method.
+#[derive(Debug)]
+pub struct Theirs;
+
+/// Marks one for ours.
+#[derive(Debug)]
+pub struct Direct;
 
 /// An operand for another type's method, which may take a value or a reference.
 #[inline(always)]
 pub fn slot<T>(operand: T) -> Slot<T> {
-    Slot(Some(operand))
+    Slot(Some(operand), PhantomData)
 }
 
 const ONCE: &str = "generated code passes an operand once";
 
 #[diagnostic::do_not_recommend]
-impl<T, const IS_OURS: bool> Pass<'_, T, IS_OURS> for T {
+impl<T, Whose> Pass<'_, T, Whose> for T {
     #[inline(always)]
-    fn pass(operand: &mut Slot<T, IS_OURS>) -> T {
+    fn pass(operand: &mut Slot<T, Whose>) -> T {
         operand.0.take().expect(ONCE)
     }
 }
 
 #[diagnostic::do_not_recommend]
-impl<'a, T> Pass<'a, T, false> for &'a T {
+impl<'a, T> Pass<'a, T> for &'a T {
     #[inline(always)]
     fn pass(operand: &'a mut Slot<T>) -> &'a T {
         operand.0.as_ref().expect(ONCE)
@@ -45,7 +54,7 @@ impl<'a, T> Pass<'a, T, false> for &'a T {
 }
 
 #[diagnostic::do_not_recommend]
-impl<T: Clone> Pass<'_, &T, false> for T {
+impl<T: Clone> Pass<'_, &T> for T {
     #[inline(always)]
     fn pass(operand: &mut Slot<&T>) -> T {
         operand.0.expect(ONCE).clone()
@@ -57,14 +66,14 @@ impl<T: Clone> Pass<'_, &T, false> for T {
 pub struct Kept<T>(pub(super) T);
 
 #[diagnostic::do_not_recommend]
-impl<T> Pass<'_, T, false> for Kept<T> {
+impl<T> Pass<'_, T> for Kept<T> {
     #[inline(always)]
     fn pass(operand: &mut Slot<T>) -> Self {
         Self(T::pass(operand))
     }
 }
 
-impl<T> Slot<T, true> {
+impl<T> Slot<T, Direct> {
     /// A primitive's exponent or count.
     #[inline(always)]
     pub fn count(self) -> Option<T> {
@@ -84,7 +93,7 @@ impl<T> Slot<T, true> {
 impl<T> Slot<T> {
     /// An exponent or a count that is no primitive integer, as the method takes it.
     #[inline(always)]
-    pub fn count<'a, Parameter: Pass<'a, T, false>>(&'a mut self) -> Option<Parameter> {
+    pub fn count<'a, Parameter: Pass<'a, T>>(&'a mut self) -> Option<Parameter> {
         Some(Parameter::pass(self))
     }
 
@@ -110,7 +119,7 @@ impl<N> Count<N> {
 impl<A: Scalar, B: Scalar> Held<(A, B), 20> {
     /// Two primitives take our steps.
     #[inline(always)]
-    pub fn either_way(self) -> (Ours<A>, Slot<B, true>) {
+    pub fn either_way(self) -> (Ours<A>, Slot<B, Direct>) {
         self.take_ours()
     }
 }
@@ -127,13 +136,13 @@ impl<A: Scalar, B: Copy> Held<(A, B), 21> {
 impl<A: Scalar, B> Held<(A, B), 22> {
     /// A primitive takes our steps.
     #[inline(always)]
-    pub fn in_order(self) -> (Ours<A>, Slot<B, true>) {
+    pub fn in_order(self) -> (Ours<A>, Slot<B, Direct>) {
         self.take_ours()
     }
 
     /// The same, for a power or a shift.
     #[inline(always)]
-    pub fn counted(self) -> (Ours<A>, Slot<B, true>) {
+    pub fn counted(self) -> (Ours<A>, Slot<B, Direct>) {
         self.take_ours()
     }
 }
@@ -170,8 +179,8 @@ impl<A, B> Held<(A, B), 24> {
 
 impl<A, B, const CASE: u8> Held<(A, B), CASE> {
     #[inline(always)]
-    fn take_ours(self) -> (Ours<A>, Slot<B, true>) {
+    fn take_ours(self) -> (Ours<A>, Slot<B, Direct>) {
         let (a, b) = self.take();
-        (Ours(a), Slot(Some(b)))
+        (Ours(a), Slot(Some(b), PhantomData))
     }
 }

@@ -274,6 +274,10 @@ impl Planner<'_> {
         if exponent == 1 || self.plan.mode != Mode::Plain {
             self.load(base);
         }
+        // Its factors are borrowed, which a `static mut` must not be.
+        if base.kind == Kind::Operand(Shape::Item) {
+            self.hold(base);
+        }
         self.make_repeatable(base);
         Action::WholePower(exponent)
     }

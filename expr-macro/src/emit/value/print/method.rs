@@ -56,6 +56,17 @@ impl Printer<'_> {
     }
 }
 
+/// A power by our trait, or else by the type's own `powi` or `powf`.
+pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) -> TokenStream {
+    let [Argument { at: blamed, code: base }, Argument { at: other, code: exponent }] = operands else {
+        unreachable!("a power has two operands")
+    };
+    let (powi, powf, real) = (blamed.ident("powi"), blamed.ident("powf"), passed(other, &code!(other, __b)));
+    let whole = code!(other, __b.count().expect("an exponent in a formula does not fit the type that `powi` takes"));
+    code!(at, #at::hold((#base, #exponent)).power::<#is_literal>()
+    .or_own(|__a, __b| __a.#powi(#whole), |__a, mut __b| __a.#powf(#real)))
+}
+
 /// A method call, or if the type has no such method, a closure on its operands. The closure must compile for `dummy` too.
 pub(super) fn attempt(at: &CodeSpan, call: &TokenStream, dummy: &TokenStream, closure: &TokenStream) -> TokenStream {
     code!(at, #at::hold({ use #at::Absent as _; (#call) }).or_else(#dummy, #closure))
@@ -63,5 +74,5 @@ pub(super) fn attempt(at: &CodeSpan, call: &TokenStream, dummy: &TokenStream, cl
 
 /// An operand in a `Slot`, by value or by reference as its method takes it.
 pub(super) fn passed(at: &CodeSpan, slot: &TokenStream) -> TokenStream {
-    code!(at, #at::Pass::pass(&mut #slot))
+    code!(at, <_ as #at::Pass<_, _>>::pass(&mut #slot))
 }

@@ -9,6 +9,7 @@ use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::Kind;
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::Value;
+use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
 use proc_macro2::TokenStream;
 
@@ -25,9 +26,12 @@ impl Printer<'_> {
             let product = match number_type {
                 Some(known) if checks_each => self.integer_step(at, Operator::Mul, &codes, &at.primitive(known.name())),
                 None if checks_each && is_open => self.on_primitives(at, Operator::Mul, &codes),
-                None if checks_each => {
-                    self.operation(at, Operator::Mul, &codes.map(|code| Argument { at: &base.at, code }))
+                None if checks_each && self.plan.mode != Mode::Plain => {
+                    let clones =
+                        codes.map(|code| Argument { at: &base.at, code: code!(base.at, #at::Clone::clone(&#code)) });
+                    self.in_mode(at, Operator::Mul, &clones)
                 }
+                None if !is_open => code!(base.at, match #at::lend(&#a, &#b).factors() { (__a, __b) => __a * __b }),
                 _ => native(at, Operator::Mul, &codes),
             };
             if is_open { code!(at, #at::Type::like(#value).of(#product)) } else { product }

@@ -3,7 +3,7 @@
 
 use super::Printer;
 use super::fragment::Fragment;
-use super::method::{Argument, arguments};
+use super::method::{Argument, arguments, own_power};
 use super::spelling::{method, native};
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
@@ -111,9 +111,12 @@ impl Printer<'_> {
             (kind == Exponent::OwnQuotient).then(|| code!(at, #at::probe(&__base).quotient_exponent(&__exponent);));
         let codes = [code!(base.at, __base), code!(exponent.at, __exponent)];
         let step = match kind {
-            Exponent::Literal => self.finite(at, &code!(at, #at::Pow::literal_pow(__base, __exponent))),
-            _ if base.kind.is_open() || self.plan.mode == Mode::Plain => {
-                self.on_primitives(at, Operator::Power, &codes)
+            Exponent::Literal if base.kind.is_open() => {
+                self.finite(at, &code!(at, #at::Pow::literal_pow(__base, __exponent)))
+            }
+            _ if base.kind.is_open() => self.on_primitives(at, Operator::Power, &codes),
+            _ if kind == Exponent::Literal || self.plan.mode == Mode::Plain => {
+                self.finite(at, &own_power(at, &arguments(operands, codes.into()), kind == Exponent::Literal))
             }
             _ => self.in_mode(at, Operator::Power, &arguments(operands, codes.into())),
         };
