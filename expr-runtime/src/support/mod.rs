@@ -10,6 +10,7 @@
 //! | `absent` | Trying a method that a type may not have. |
 //! | `outcome` | Whether a step has given a value. |
 //! | `factors`, `power` | Powers, multiplied out or not. |
+//! | `watch` | An overflow of literals beside another crate's number. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -34,6 +35,7 @@ mod outcome;
 mod pass;
 mod power;
 mod probe;
+mod watch;
 
 pub use absent::Absent;
 pub use factors::lend;
@@ -46,6 +48,7 @@ pub use modal::{Modal, integer_or_panic};
 pub use outcome::Outcome;
 pub use pass::{Pass, slot};
 pub use probe::probe;
+pub use watch::Watch;
 
 pub use crate::error::or_panic;
 

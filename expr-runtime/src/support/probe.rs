@@ -11,6 +11,7 @@ use super::bits::FloatBits;
 use super::fit::Shifts;
 use super::literal::{Scalar, Type};
 use super::lossless::Lossless;
+use super::watch::Watch;
 use crate::number::{Float, Integer, Number};
 use core::marker::PhantomData;
 
@@ -48,6 +49,10 @@ macro_rules! primitive {
             pub const fn view<'a>($($by)? self, operand: &'a $Operand) -> &'a T {
                 &$($deref)* *operand
             }
+
+            /// Beside a primitive, literals have its type and overflow as it does.
+            #[inline(always)]
+            pub const fn confirm($($by)? self, _: &Watch) {}
 
             /// The type that an integer literal takes beside this operand. The sample's own type
             /// is fixed, because rustc slows down with each one that it leaves to a default.
@@ -203,6 +208,13 @@ impl<T: ?Sized> Probe<T, 40> {
     {
         core::mem::forget(operand);
         0
+    }
+
+    /// Checks that literals beside it have not overflowed.
+    #[inline(always)]
+    #[track_caller]
+    pub fn confirm(&mut self, watch: &Watch) {
+        watch.confirm();
     }
 
     /// Nothing to decide.

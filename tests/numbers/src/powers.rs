@@ -43,3 +43,12 @@ fn an_exponent_is_never_cut_down() {
     let (z, n) = (Complex64::ONE, 1_u64 << 32);
     assert!(crate::panic_of(|| rpn!(pow(z, n))).contains("does not fit"));
 }
+
+#[test]
+fn a_power_of_a_literal_never_wraps_beside_a_wider_type() {
+    let (u, few, many) = (primitive_types::U256::from(3), 9_u8, 40_u8);
+    assert_eq!(rpn!(u * 10 ^ few), u * 1_000_000_000);
+    // A debug build stops at the power itself.
+    assert!(crate::panic_of(|| rpn!(u * 10 ^ many)).contains("overflow"));
+    assert!(crate::panic_of(|| rpn!(let scale = 5 * 10 ^ few; u + scale)).contains("overflow"));
+}

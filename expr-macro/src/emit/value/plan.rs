@@ -16,6 +16,8 @@ pub struct Plan {
     /// How steps treat overflow. Proven steps cannot overflow, so they may as well wrap.
     pub mode: Mode,
     pub exit: Exit,
+    /// Whether a literal is raised to a variable power with no mode, so that steps on open types note an overflow.
+    pub watches: bool,
 }
 
 /// How a step that fails leaves the formula.

@@ -92,7 +92,7 @@ pub fn plan(
     let mut planner = Planner {
         formula,
         operand,
-        plan: Plan { entries, operations: Vec::new(), mode, exit },
+        plan: Plan { entries, operations: Vec::new(), mode, exit, watches: false },
         joins,
         lets: BTreeMap::new(),
     };

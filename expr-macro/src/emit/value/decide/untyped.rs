@@ -40,6 +40,12 @@ impl Planner<'_> {
         };
         let is_on_bits =
             operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator));
+        // An open operand is computed first, so that its overflow is known before it is used.
+        if self.plan.watches
+            && let Some(open) = operands.iter_mut().find(|operand| operand.kind == Kind::Open)
+        {
+            self.make_repeatable(open);
+        }
         if is_on_bits || operands.iter().any(|operand| operand.kind.is_open()) {
             self.make_repeatable(&mut operands[anchor]);
         }
@@ -61,6 +67,7 @@ impl Planner<'_> {
         }
         // The code names the exponent first.
         self.make_repeatable(base);
+        self.plan.watches |= base.kind.is_open() && kind != Exponent::Literal && self.plan.mode == Mode::Plain;
         Action::Power(kind)
     }
 

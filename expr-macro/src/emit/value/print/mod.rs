@@ -88,7 +88,8 @@ pub fn print(
         result.make_optional();
     }
     let (mut body, _) = result.into_body();
-    body = code!(at, #entry #body);
+    let watch = plan.watches.then(|| code!(at, let __watch = #at::Watch::new();));
+    body = code!(at, #entry #watch #body);
     let tests_equality = |(node, found): (usize, &Node)| {
         matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
             || (formula.role(node) == Role::Condition && !found.is_condition)

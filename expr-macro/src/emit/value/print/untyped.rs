@@ -47,6 +47,9 @@ impl Printer<'_> {
             }
         }
         let step = self.operation(at, operator, &arguments(operands, codes));
+        if self.plan.watches && open.is_some_and(|open| open.kind == Kind::Open) {
+            return code!(at, { #before #probe.confirm(&__watch); #step });
+        }
         if before.is_some() { code!(at, { #before #step }) } else { step }
     }
 
@@ -64,6 +67,16 @@ impl Printer<'_> {
 
     /// The same for primitives, whose type rustc may infer later.
     pub(super) fn on_primitives(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+        if !self.plan.watches
+            || !(operator.is_power() || matches!(operator, Operator::Add | Operator::Sub | Operator::Mul))
+        {
+            return self.unwatched(at, operator, codes);
+        }
+        let (method, step) = (method(at, operator), self.unwatched(at, operator, &[code!(at, __a), code!(at, __b)]));
+        code!(at, match __watch.#method(#(#codes),*) { (__a, __b) => #step })
+    }
+
+    fn unwatched(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
         let method = method(at, operator);
         if self.plan.mode != Mode::Plain && can_fail(operator) {
             let mode = at.variant(self.plan.mode);
