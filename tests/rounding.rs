@@ -110,3 +110,18 @@ fn a_rounded_literal_part_suits_an_integer_with_no_type_in_the_header() {
     let (n, x) = (3_u8, 3.0);
     assert_eq!((rpn!(n * ceil(1000 / 64) + floor(log2(1000))), rpn!(x * ceil(1000 / 64))), (57, 48.0));
 }
+
+#[test]
+fn integers_need_no_type_in_the_header() {
+    for (a, b) in [(7_u32, 2_u32), (8, 2), (u32::MAX, 2), (1, 9)] {
+        let (near, n) = ((f64::from(a) / f64::from(b)).round() as u32, &a);
+        assert_eq!([rpn!(ceil(a / b)), rpn!(floor(n / b)), rpn!(round(a / b))], [a.div_ceil(b), a / b, near]);
+        assert_eq!([rpn!(ceil(a / 4)), rpn!(ceil(100 / b))], [a.div_ceil(4), 100_u32.div_ceil(b)]);
+        assert_eq!([rpn!(floor(sqrt(n))), rpn!(floor(log10(a)))], [a.isqrt(), a.ilog10()]);
+    }
+    let (least, back, zero) = (i8::MIN, -1_i8, 0_i8);
+    assert_eq!([rpn!(checked: floor(least / back)), rpn!(checked: ceil(log2(zero)))], [None, None]);
+    assert_eq!([rpn!(wrapping: ceil(least / back)), rpn!(saturating: round(least / back))], [i8::MIN, i8::MAX]);
+    let (whole, real) = (7, 7.0);
+    assert_eq!((rpn!(ceil(whole / 2)), rpn!(ceil(real / 2))), (4, 4.0));
+}

@@ -232,6 +232,7 @@ impl Operator {
 
     /// The one step that does `inner` exactly and then rounds as this does, if there is one.
     #[doc(hidden)]
+    #[inline]
     pub fn rounding(self, inner: Self) -> Option<Self> {
         // The three functions are never negative on integers.
         let rounding = if self == Self::Trunc && inner != Self::Div { Self::Floor } else { self };

@@ -172,7 +172,7 @@ fn has_a_type_of_its_own(tree: &Tree, is_float: bool) -> bool {
         Tree::Apply("&&" | "||", operands) => operands.iter().any(is_adrift_number),
         Tree::Apply("&" | "|" | "xor" | "~" | "<<" | ">>", _) if is_float && !is_anchored(tree) => true,
         Tree::Let(_, parts) => !parts[0].is_literal() && is_adrift_number(&parts[0]),
-        Tree::Apply(name, _) if !is_float && tree::ROUNDINGS.contains(name) => true,
+        Tree::Apply(name, _) if !is_float && tree::ROUNDINGS.contains(name) => !is_anchored(tree),
         Tree::Apply("neg", _) => !is_float && !is_anchored(tree),
         Tree::Apply("^" | "pow", operands) => !operands[1].is_literal() && is_adrift(&operands[1]),
         Tree::Apply("<<" | ">>", operands) => is_adrift(&operands[1]),

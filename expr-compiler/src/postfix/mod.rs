@@ -150,6 +150,11 @@ impl Postfix {
         self.nodes.get(node)?.operator()?.rounding(self.nodes[node.checked_sub(1)?].operator()?)
     }
 
+    /// Whether the next node makes such a step with this one.
+    pub fn is_rounded(&self, node: usize) -> bool {
+        self.fused(node + 1).is_some()
+    }
+
     /// Whether a subformula holds a `/`.
     pub fn divides(&self, node: usize) -> bool {
         self.nodes[self.subformula(node)].iter().any(|inner| match inner.term {

@@ -11,6 +11,7 @@
 //! | `outcome` | Whether a step has given a value. |
 //! | `factors`, `power` | Powers, multiplied out or not. |
 //! | `watch` | An overflow of literals beside another crate's number. |
+//! | `exact` | Rounding a quotient, a root or a logarithm of integers. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -22,6 +23,7 @@
 mod absent;
 mod bits;
 pub mod doubt;
+mod exact;
 mod factors;
 pub mod fit;
 mod held;

@@ -245,7 +245,7 @@ impl Planner<'_> {
             (Operator::Not, ..) => Action::Not,
             (_, Some(exponent), _) => self.whole_power(exponent, &mut operands[0]),
             (.., Some(number_type)) => self.typed(operator, number_type, operands),
-            (.., None) => self.untyped(operator, operands),
+            (.., None) => self.untyped(node, operator, operands),
         };
         let computes = !is_condition && !operator.is_lazy();
         if computes && self.plan.exit == Exit::Nest {

@@ -9,13 +9,14 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 
 impl Planner<'_> {
-    pub(super) fn untyped(&mut self, operator: Operator, operands: &mut [Facts]) -> Action {
+    pub(super) fn untyped(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Action {
         let (family, is_plain) = (operator.row().family, self.plan.mode == Mode::Plain);
         if family == Family::Logic {
             return self.comparison(operator, operands);
         }
         // Rust's arithmetic operators take references as they are.
-        if !is_plain || family != Family::Arithmetic || operator.is_function() || operator.is_power() {
+        let is_native = is_plain && family == Family::Arithmetic && !self.formula.is_rounded(node);
+        if !is_native || operator.is_function() || operator.is_power() {
             operands.iter_mut().for_each(|operand| self.load(operand));
         }
         let action = match operands {

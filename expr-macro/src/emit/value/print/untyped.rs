@@ -11,6 +11,7 @@ use crate::emit::value::plan::{Exponent, Kind};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 use proc_macro2::TokenStream;
+use quote::ToTokens;
 
 impl Printer<'_> {
     pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
@@ -20,7 +21,7 @@ impl Printer<'_> {
         if operands[0].kind.is_open() || operator == Operator::RoundTo {
             return self.on_primitives(at, operator, &codes);
         }
-        self.operation(at, operator, &arguments(operands, codes))
+        self.rounded_or_not(at, operator, operands, codes)
     }
 
     pub(super) fn anchored(
@@ -46,11 +47,29 @@ impl Printer<'_> {
                 before = at.check_count(&probe, count);
             }
         }
-        let step = self.operation(at, operator, &arguments(operands, codes));
+        let step = self.rounded_or_not(at, operator, operands, codes);
         if self.plan.watches && open.is_some_and(|open| open.kind == Kind::Open) {
             return code!(at, { #before #probe.confirm(&__watch); #step });
         }
         if before.is_some() { code!(at, { #before #step }) } else { step }
+    }
+
+    /// On integers, a step that is about to be rounded must not lose its remainder first.
+    pub(super) fn rounded_or_not(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        operands: &[Fragment],
+        codes: Vec<TokenStream>,
+    ) -> TokenStream {
+        if !self.formula.is_rounded(operands[operands.len() - 1].node + 1) {
+            return self.operation(at, operator, &arguments(operands, codes));
+        }
+        let (first, second) = (&codes[0], codes.get(1).cloned().unwrap_or_else(|| code!(at, 0_u8)));
+        let names =
+            operands.iter().zip(["__a", "__b"]).map(|(operand, name)| operand.at.ident(name).into_token_stream());
+        let step = self.operation(at, operator, &arguments(operands, names.collect()));
+        code!(at, match #at::hold((#first, #second)).exact() { (__a, __b) => #step })
     }
 
     /// A step whose operands have their types, in the formula's mode.
