@@ -263,3 +263,11 @@ fn an_integer_in_a_formula_of_floats_has_the_bits_of_its_float() {
     assert!(rpn!(f32: half | low).is_nan() && rpn!(f32: low << { u128::MAX }).is_nan());
     assert_eq!(rpn!(checked f32: (half | low) > 0), None);
 }
+
+#[test]
+fn a_non_zero_counts_as_its_integer() {
+    let (total, n) = (200_u8, std::num::NonZeroU8::new(3).unwrap());
+    assert_eq!((rpn!(u64: total * n), rpn!(f32: total / n), rpn!(u32: pow(2, n) << n)), (600, 200.0 / 3.0, 64));
+    assert_eq!((rpn!(checked: total * n), rpn!(saturating: n^2 - total), rpn!(ceil(total / n))), (None, 0, 67));
+    assert_eq!((rpn!(total / n), rpn!(min(n, n))), (66, n));
+}

@@ -12,6 +12,7 @@
 //! | `factors`, `power` | Powers, multiplied out or not. |
 //! | `watch` | An overflow of literals beside another crate's number. |
 //! | `exact` | Rounding a quotient, a root or a logarithm of integers. |
+//! | `non_zero` | A `NonZero` as its integer. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -33,6 +34,7 @@ mod mend;
 mod method;
 mod mirror;
 mod modal;
+mod non_zero;
 mod outcome;
 mod pass;
 mod power;

@@ -43,6 +43,12 @@ macro_rules! primitive {
                 $($deref)* operand
             }
 
+            /// The same, for arithmetic, where a `NonZero` is its integer too.
+            #[inline(always)]
+            pub const fn number($($by)? self, operand: $Operand) -> T {
+                $($deref)* operand
+            }
+
             /// The primitive, for a comparison, which does not move its operands.
             #[inline(always)]
             #[allow(clippy::needless_lifetimes)]
@@ -168,6 +174,15 @@ impl<T: ?Sized> Probe<T, 40> {
     /// The operand.
     #[inline(always)]
     pub const fn value(&mut self, operand: T) -> T
+    where
+        T: Sized,
+    {
+        operand
+    }
+
+    /// The operand.
+    #[inline(always)]
+    pub const fn number(&mut self, operand: T) -> T
     where
         T: Sized,
     {

@@ -169,6 +169,8 @@ pub enum Access {
 pub enum Adaptation {
     /// Replaces a reference to a primitive by the primitive.
     Load,
+    /// The same, and a `NonZero` by its integer.
+    LoadNumber,
     /// Converts an operand to the header's type.
     Convert(NumberType),
     /// Loads a count or an exponent, which may have the header's type or be any integer.
@@ -208,9 +210,13 @@ impl Adaptation {
             Self::LeaveOpen => Kind::Open,
             Self::ToBits(_) => Kind::Bits,
             Self::LoadCount(_) | Self::Narrow { .. } | Self::Detach | Self::Finite => before,
-            Self::Load | Self::Convert(_) | Self::FromBits(_) | Self::ToNumber(_) | Self::Settle | Self::Expect => {
-                Kind::Value
-            }
+            Self::Load
+            | Self::LoadNumber
+            | Self::Convert(_)
+            | Self::FromBits(_)
+            | Self::ToNumber(_)
+            | Self::Settle
+            | Self::Expect => Kind::Value,
         }
     }
 }

@@ -271,7 +271,9 @@ impl Planner<'_> {
 
     fn whole_power(&mut self, exponent: i32, base: &mut Facts) -> Action {
         self.leave_open(base);
-        if exponent == 1 || self.plan.mode != Mode::Plain {
+        if self.plan.mode != Mode::Plain {
+            self.load_number(base);
+        } else if exponent == 1 {
             self.load(base);
         }
         // Its factors are borrowed, which a `static mut` must not be.
@@ -387,6 +389,12 @@ impl Planner<'_> {
     fn load(&mut self, value: &mut Facts) {
         if value.kind.is_operand() {
             self.adapt(value, Adaptation::Load);
+        }
+    }
+
+    fn load_number(&mut self, value: &mut Facts) {
+        if value.kind.is_operand() {
+            self.adapt(value, Adaptation::LoadNumber);
         }
     }
 

@@ -15,7 +15,11 @@ impl Planner<'_> {
             return self.comparison(operator, operands);
         }
         // Rust's arithmetic operators take references as they are.
-        let is_native = is_plain && family == Family::Arithmetic && !self.formula.is_rounded(node);
+        // `min` of two `NonZero`s is one, and so is their `|`. Other steps work on their integers.
+        if (!is_plain && can_fail(operator)) || operator.is_power() || self.formula.is_rounded(node) {
+            operands.iter_mut().for_each(|operand| self.load_number(operand));
+        }
+        let is_native = is_plain && family == Family::Arithmetic;
         if !is_native || operator.is_function() || operator.is_power() {
             operands.iter_mut().for_each(|operand| self.load(operand));
         }

@@ -225,6 +225,7 @@ impl Printer<'_> {
         };
         match adaptation {
             Adaptation::Load => at.through_probe(code, value.shape, &code!(at, value)),
+            Adaptation::LoadNumber => at.through_probe(code, value.shape, &code!(at, number)),
             Adaptation::Convert(number_type) => at.converted(code, value.shape, number_type),
             Adaptation::LoadCount(number_type) => at.primitive_operand(code, value.shape, number_type, true),
             Adaptation::ToBits(number_type) => self.to_bits(value, number_type),

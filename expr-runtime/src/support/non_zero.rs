@@ -1,0 +1,47 @@
+//! A `NonZero` counts as its integer.
+
+use super::lossless::Lossless;
+use super::probe::Probe;
+use crate::number::Integer;
+use crate::primitive::with_integers;
+use core::num::NonZero;
+
+/// The twelve `NonZero` types. The bound that would name them all is not stable.
+pub trait NonZeroInteger: Copy {
+    /// The integer inside.
+    type Integer: Integer;
+    /// That integer.
+    fn integer(self) -> Self::Integer;
+}
+
+macro_rules! non_zero {
+    ($($T:ident)*) => {$(
+        impl NonZeroInteger for NonZero<$T> {
+            type Integer = $T;
+
+            #[inline(always)]
+            fn integer(self) -> $T {
+                self.get()
+            }
+        }
+    )*};
+}
+
+with_integers!(non_zero);
+
+impl<Z: NonZeroInteger> Probe<Z, 60> {
+    /// Its integer.
+    #[inline(always)]
+    pub fn number(&self, operand: Z) -> Z::Integer {
+        operand.integer()
+    }
+
+    /// The same, after a check that `as Target` loses nothing.
+    #[inline(always)]
+    pub fn widen<Target>(&self, operand: Z) -> Z::Integer
+    where
+        Z::Integer: Lossless<Target>,
+    {
+        operand.integer()
+    }
+}
