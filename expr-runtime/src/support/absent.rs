@@ -34,7 +34,7 @@ absent! {
     checked_exp checked_ln checked_log2 checked_log10 checked_sin checked_cos checked_tan
     checked_asin checked_acos checked_atan checked_sinh checked_cosh checked_tanh
     checked_asinh checked_acosh checked_atanh;
-    wrapping_div saturating_div wrapping_rem saturating_rem
+    wrapping_div saturating_div wrapping_rem saturating_rem checked_powd powc powf
 }
 
 impl<T: Clone> Absent for T {}

@@ -13,6 +13,7 @@
 //! | `watch` | An overflow of literals beside another crate's number. |
 //! | `exact` | Rounding a quotient, a root or a logarithm of integers. |
 //! | `non_zero` | A `NonZero` as its integer. |
+//! | [`any_type`] | A header that names a type which is no primitive. |
 //! | `mirror` | Comparing with a field that cannot be borrowed. |
 //! | `literal` | Giving a literal a type that is not yet known. |
 //! | [`fit`] | Which types a literal fits, and what to say if it does not. |
@@ -22,6 +23,7 @@
 //! | `bits` | Bit operators on floats. |
 
 mod absent;
+pub mod any_type;
 mod bits;
 pub mod doubt;
 mod exact;
