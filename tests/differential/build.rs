@@ -91,6 +91,9 @@ fn forms(seed: u64, case: &Case) -> String {
     let behind_guards = guarded(rust, seed);
     let mut guarded = vec![function(format!("{mode} {kind}: {behind_guards}"))];
     guarded.extend((!is_untypable).then(|| bare(&behind_guards)));
+    let is_same_by_alias = !tree.any(&|part| needs_its_own_name(part, kind.starts_with('f')));
+    let by_alias = || format!("{{ type Alias = {kind}; {} }}", function(format!("{mode} Alias: {behind_guards}")));
+    guarded.extend(is_same_by_alias.then(by_alias));
     let (guarded, called) = (guarded.join(", "), called(seed, case).unwrap_or("None".into()));
     // A literal that does not fit is refused.
     let narrow = tree::NARROW[TYPES.iter().position(|other| other == kind).unwrap()];
@@ -177,5 +180,18 @@ fn has_a_type_of_its_own(tree: &Tree, is_float: bool) -> bool {
         Tree::Apply("^" | "pow", operands) => !operands[1].is_literal() && is_adrift(&operands[1]),
         Tree::Apply("<<" | ">>", operands) => is_adrift(&operands[1]),
         _ => tree.level() == 3 && !tree.operands().iter().any(is_anchored),
+    }
+}
+
+/// Whether a part means something else behind an alias, where the macro folds only what is the same in every type.
+fn needs_its_own_name(tree: &Tree, is_float: bool) -> bool {
+    match tree {
+        Tree::Number(_) => false,
+        _ if tree.is_literal() => true,
+        Tree::Let(_, parts) => parts[0].is_literal(),
+        Tree::Apply("&" | "|" | "xor" | "~" | "<<" | ">>", _) if is_float => true,
+        Tree::Apply("^" | "pow", operands) => matches!(&operands[1], Tree::Number(text) if text.contains('.')),
+        Tree::Apply("round", operands) => operands.len() > 1,
+        _ => false,
     }
 }

@@ -9,7 +9,9 @@
 //! | `narrowing` | Adds a result type. |
 //! | `typed` | Checks those parts against one number type, and gives a [`Typed`]. |
 //! | `value_form` | Does the same where rustc chooses some of the types, and gives a [`ValueForm`]. |
+//! | `any_type` | Breaks literal parts up, where the header's type is no primitive. |
 
+mod any_type;
 mod clarity;
 mod doubts;
 mod fold;
@@ -20,6 +22,7 @@ mod tests;
 mod typed;
 mod value_form;
 
+pub use any_type::Written;
 pub(crate) use clarity::is_not_of_literal;
 pub use clarity::{Unambiguous, needs_parentheses};
 pub use doubts::{Typing, doubts};
@@ -27,4 +30,4 @@ pub(crate) use fold::{exact_exponent, fold, makes_float};
 pub use narrowing::Narrowing;
 pub(crate) use rewrite::Rewriter;
 pub use typed::Typed;
-pub use value_form::{Adaptable, NoInteger, Part, ValueForm};
+pub use value_form::{Adaptable, NoInteger, Part, Purpose, ValueForm};

@@ -1,6 +1,7 @@
 //! A formula whose operands have Rust types, which the macro cannot see. A literal part is computed
 //! for each kind of type that it might meet, and rustc picks one.
 
+use super::any_type::{Written, break_up};
 use super::fold::{check_function, check_use, fit, fold, makes_float};
 use super::typed::part_in;
 use super::{Typed, Unambiguous};
@@ -23,6 +24,19 @@ pub enum Part {
     Count(i128),
     /// A value for whichever type it meets.
     Adaptable(Adaptable),
+    /// A number for a type that only rustc knows.
+    Written(Written),
+}
+
+/// What a formula's code is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// A value of the header's primitive type, or if there is none, of its operands' types.
+    Value,
+    /// A value of a header's type that only rustc knows.
+    AnyType,
+    /// A `Program`, where even a Rust function's arguments and a condition's result have the header's type.
+    Program,
 }
 
 /// A literal part's value in each kind of type. At least one of them has a value.
@@ -57,8 +71,8 @@ pub struct ValueForm {
     formula: Unambiguous,
     /// The header's type.
     pub number_type: Option<NumberType>,
-    /// Whether it is a `Program`'s, where even a Rust function's arguments and a condition's result have that type.
-    pub is_program: bool,
+    /// What it is for.
+    pub purpose: Purpose,
     parts: BTreeMap<usize, Part>,
 }
 
@@ -74,7 +88,7 @@ impl ValueForm {
     /// Checks a formula, with the header's type if it has one.
     pub fn new(formula: Unambiguous, number_type: Option<NumberType>) -> Result<Self, Error> {
         let formula = formula.rewritten(number_type)?;
-        Self { formula, number_type, is_program: false, parts: BTreeMap::new() }.with_parts()
+        Self { formula, number_type, purpose: Purpose::Value, parts: BTreeMap::new() }.with_parts()
     }
 
     /// The formula as a `Program` runs it, where integers are checked even with no mode.
@@ -84,7 +98,18 @@ impl ValueForm {
             formula.mode = Mode::Checked;
         }
         formula.narrowing = None;
-        Self { formula, number_type, is_program: true, parts: BTreeMap::new() }.with_parts()
+        Self { formula, number_type, purpose: Purpose::Program, parts: BTreeMap::new() }.with_parts()
+    }
+
+    /// Checks a formula whose header names a type that only rustc knows.
+    pub fn of_any_type(mut formula: Unambiguous) -> Result<Self, Error> {
+        let parts = break_up(&mut formula)?.into_iter().collect();
+        Self { formula, number_type: None, purpose: Purpose::AnyType, parts }.with_parts()
+    }
+
+    /// Whether it is a `Program`'s.
+    pub fn is_program(&self) -> bool {
+        self.purpose == Purpose::Program
     }
 
     fn with_parts(mut self) -> Result<Self, Error> {
@@ -94,6 +119,7 @@ impl ValueForm {
                 continue;
             }
             let part = match self.number_type {
+                _ if self.parts.contains_key(&index) => continue,
                 Some(number_type) if self.role(index) != Role::Argument || node.is_condition => {
                     typed_part(&self, index, number_type)?
                 }
@@ -107,8 +133,8 @@ impl ValueForm {
     /// What is done with a node's value.
     pub fn role(&self, node: usize) -> Role {
         match self.formula.role(node) {
-            Role::Argument if self.is_program => Role::Operand,
-            _ if (self.is_program || self.narrowing.is_some()) && node == self.root() => Role::Result,
+            Role::Argument if self.is_program() => Role::Operand,
+            _ if (self.is_program() || self.narrowing.is_some()) && node == self.root() => Role::Result,
             role => role,
         }
     }

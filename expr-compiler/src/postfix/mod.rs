@@ -169,6 +169,11 @@ impl Postfix {
         self.nodes[node].is_literal && self.parent(node).is_some_and(|(parent, _)| self.nodes[parent].is_literal)
     }
 
+    /// Makes each node literal or not, as a list says. The operands of a literal node must be literal.
+    pub(crate) fn keep_literal(&mut self, is_literal: &[bool]) {
+        self.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
+    }
+
     /// The nodes that remain when each literal part is reduced to its last.
     #[inline]
     pub fn unfolded(&self) -> impl Iterator<Item = (usize, &Node)> {

@@ -17,6 +17,9 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
             "expected a path in quotes: write `include_formulas!(f32: \"formulas.rpn\")`",
         ));
     };
+    if let Some(any_type) = &header.any_type {
+        return Err(any_type.refuse("a file", "its functions are `Program`s too, so write them with `rpn!`"));
+    }
     let number_type = header.type_or_default();
     header.check_mode(number_type.is_float())?;
     let full_path = std::env::var_os("CARGO_MANIFEST_DIR").map_or_else(PathBuf::new, PathBuf::from).join(&path);

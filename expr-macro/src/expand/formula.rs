@@ -2,7 +2,7 @@
 
 use super::begin;
 use crate::emit::{self, Context};
-use crate::input::{Cursor, Header, Length, Source, Variables};
+use crate::input::{AnyType, Cursor, Header, Length, Source, Variables};
 use expr_compiler::check::{Typed, Typing, Unambiguous, ValueForm, doubts};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;
@@ -26,6 +26,9 @@ struct Invocation {
 pub fn rpn(input: TokenStream) -> syn::Result<TokenStream> {
     let (krate, header, cursor) = begin(input)?;
     let Invocation { source, variables, postfix, clause } = read(&header, cursor)?;
+    if let Some(any_type) = &header.any_type {
+        check_any_type(any_type, &header, variables.is_some(), clause.is_some())?;
+    }
     let has_float_type = header.type_or_default().is_float() && (header.number_type.is_some() || variables.is_some());
     header.check_mode(has_float_type)?;
     if let (Some((_, span)), true) = (header.result, variables.is_some() || !header.lengths.is_empty()) {
@@ -69,6 +72,15 @@ fn read(header: &Header, mut cursor: Cursor) -> syn::Result<Invocation> {
         return Ok(invocation);
     }
     with(Variables::read(&mut cursor)?, cursor)
+}
+
+fn check_any_type(any_type: &AnyType, header: &Header, has_variables: bool, has_clause: bool) -> syn::Result<()> {
+    Err(match header.constant {
+        _ if has_variables => any_type.refuse("a `Program`", "put the value form in a closure or a function"),
+        _ if has_clause => any_type.refuse("a proof", "remove `where`, and use `checked`"),
+        Some(_) => any_type.refuse("`const`", "another type's operators cannot run at compile time"),
+        None => return Ok(()),
+    })
 }
 
 fn check_value_header(header: &Header, clause: Option<&Clause>, source: &Source) -> syn::Result<()> {
@@ -115,8 +127,13 @@ fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Res
         (Some(clause), Some(number_type)) => Some(prove(&Typed::new(formula.clone(), number_type)?, &clause)?),
         _ => None,
     };
-    let formula = ValueForm::new(formula, number_type)?;
+    let formula = match context.header.any_type {
+        Some(_) => ValueForm::of_any_type(formula)?,
+        None => ValueForm::new(formula, number_type)?,
+    };
     let mut warnings = doubts(&formula, Typing::Operands(number_type));
+    // An operand's own type says nothing of one that it is converted to.
+    warnings.retain(|warning| warning.depends_on.is_none() || context.header.any_type.is_none());
     warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
     Ok(emit::with_warnings(context, &formula, &warnings, emit::value(context, &formula, proof.as_ref(), &[])))
 }

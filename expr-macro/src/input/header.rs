@@ -1,7 +1,7 @@
 //! The words before the `:`, and the list of variables after it.
 
 use super::cursor::{Cursor, name_of, visibly_grouped};
-use super::operand::refuse_caret;
+use super::operand::{refuse_caret, skip_type};
 use super::source::Source;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::names::Names;
@@ -25,10 +25,30 @@ pub struct Header {
     pub notation: Option<(Notation, Span)>,
     /// The number type, or that of a table's entries.
     pub number_type: Option<(NumberType, Span)>,
+    /// Any other type that it computes in.
+    pub any_type: Option<AnyType>,
     /// The type after `->`.
     pub result: Option<(NumberType, Span)>,
     /// A table's lengths, from the outside in.
     pub lengths: Vec<Length>,
+}
+
+/// A type that is no primitive, or not visibly one.
+pub struct AnyType {
+    pub tokens: TokenStream,
+    pub span: Span,
+}
+
+impl AnyType {
+    /// The error for a form that only primitives have.
+    pub fn refuse(&self, form: &str, advice: &str) -> Error {
+        let message = format!("{form} needs a primitive number type by its own name, not `{}`: {advice}", self.name());
+        Error::new_spanned(&self.tokens, message)
+    }
+
+    pub fn name(&self) -> String {
+        self.tokens.to_string().replace(' ', "").replace(',', ", ")
+    }
 }
 
 /// One length of a table.
@@ -41,31 +61,40 @@ pub struct Length {
 impl Header {
     /// Reads the header, if the input starts with words and a `:`.
     pub fn read(cursor: &mut Cursor) -> Result<Self> {
-        let is_word = |ahead: &usize| match cursor.peek(*ahead) {
-            Some(TokenTree::Group(group)) => matches!(group.delimiter(), Delimiter::Bracket | Delimiter::None),
-            token => {
-                matches!(token, Some(TokenTree::Ident(_)))
-                    || cursor.is_arrow(*ahead)
-                    || (*ahead > 0 && cursor.is_arrow(ahead - 1))
-            }
-        };
-        let count = (0..).take_while(is_word).count();
         let mut header = Self::default();
-        let has_clause = (0..count).any(|ahead| cursor.is_word(ahead, "where") || cursor.is_word(ahead, "let"));
-        if count == 0 || has_clause || !cursor.is_punct(count, ':') || cursor.is_double(count, ':') {
-            return Ok(header);
-        }
-        let mut tokens = (0..count).filter_map(|ahead| cursor.unwrapped(ahead));
-        while let Some(token) = tokens.next() {
-            match token {
-                TokenTree::Punct(arrow) => header.result(arrow.span(), tokens.nth(1))?,
-                TokenTree::Ident(word) => header.word(&word)?,
-                TokenTree::Group(array) if array.delimiter() == Delimiter::Bracket => header.array(array)?,
-                other => return Err(not_a_type(other.span())),
+        let Some(end) = header_length(cursor).map(|length| cursor.at + length) else { return Ok(header) };
+        while cursor.at < end {
+            let start = cursor.at;
+            match cursor.unwrapped(0) {
+                Some(arrow) if cursor.is_arrow(0) => {
+                    header.result(arrow.span(), cursor.unwrapped(2).filter(|_| start + 2 < end))?;
+                    cursor.at += 3;
+                }
+                Some(TokenTree::Group(array)) if array.delimiter() == Delimiter::Bracket => {
+                    header.array(array)?;
+                    cursor.at += 1;
+                }
+                Some(TokenTree::Ident(word)) if is_word(cursor, &word) => {
+                    header.word(&word)?;
+                    cursor.at += 1;
+                }
+                _ if skip_type(cursor) => header.any_type(cursor.since(start))?,
+                _ => return Err(not_a_type(cursor.span())),
             }
         }
-        cursor.at += count + 1;
+        cursor.at = end + 1;
+        if let (Some(any_type), Some(_)) = (&header.any_type, header.number_type) {
+            return Err(twice(any_type.span, "a type"));
+        }
         Ok(header)
+    }
+
+    fn any_type(&mut self, tokens: &[TokenTree]) -> Result<()> {
+        let span = tokens[0].span();
+        match self.any_type.replace(AnyType { tokens: tokens.iter().cloned().collect(), span }) {
+            Some(_) => Err(twice(span, "a type")),
+            None => Ok(()),
+        }
     }
 
     fn word(&mut self, word: &Ident) -> Result<()> {
@@ -79,11 +108,10 @@ impl Header {
         } else if let Some(number_type) = NumberType::named(&text) {
             say(&mut self.number_type, number_type, span, "a type")
         } else {
-            let words = MODES.map(|(name, _)| name).into_iter().chain(NOTATIONS.map(|(name, _)| name)).chain(["const"]);
-            let advice = match closest(&text, words.chain(NumberType::ALL.iter().map(|known| known.name()))) {
-                Some(near) => format!("did you mean `{near}`?"),
+            let advice = match closest(&text, known_words()) {
+Some(near) => format!("did you mean `{near}`?"),
                 None => {
-                    "write `const`, `checked`, `wrapping`, `saturating`, `postfix`, `prefix` or a primitive number type"
+                    "write `const`, `checked`, `wrapping`, `saturating`, `postfix`, `prefix` or a type, by its path if it is in lower case"
                         .into()
                 }
             };
@@ -93,6 +121,9 @@ impl Header {
 
     /// Reads the type after an arrow.
     fn result(&mut self, arrow: Span, token: Option<TokenTree>) -> Result<()> {
+        if let Some(any_type) = &self.any_type {
+            return Err(any_type.refuse("`->`", "convert the result yourself"));
+        }
         let span = token.as_ref().map_or(arrow, TokenTree::span);
         match token.and_then(|token| NumberType::named(&token.to_string())) {
             Some(result) if self.number_type.is_some() => say(&mut self.result, result, span, "a result type"),
@@ -115,6 +146,12 @@ impl Header {
                     array = row
                 }
                 TokenTree::Ident(word) if NumberType::named(&word.to_string()).is_some() => return self.word(&word),
+                TokenTree::Ident(name) if name.to_string().starts_with(char::is_uppercase) => {
+                    let element = AnyType { span: name.span(), tokens: TokenTree::Ident(name).into() };
+                    return Err(
+                        element.refuse("a table", "fill an array with `core::array::from_fn` and the value form")
+                    );
+                }
                 other => return Err(not_a_type(other.span())),
             }
         }
@@ -146,9 +183,50 @@ impl Header {
     }
 }
 
+/// The number of tokens before the header's `:`. In a formula, a `:` comes only after something that no type holds.
+fn header_length(cursor: &Cursor) -> Option<usize> {
+    let (mut ahead, mut depth) = (0, 0_usize);
+    loop {
+        ahead += match cursor.peek(ahead)? {
+            _ if cursor.is_double(ahead, ':') || cursor.is_arrow(ahead) => 2,
+            TokenTree::Punct(punct) => match punct.as_char() {
+                ':' => return (ahead > 0 && depth == 0).then_some(ahead),
+                '<' | '>' => {
+                    depth = if punct.as_char() == '<' { depth + 1 } else { depth.checked_sub(1)? };
+                    1
+                }
+                ',' | '-' | '&' | '\'' if depth > 0 => 1,
+                _ => return None,
+            },
+            TokenTree::Ident(word) if word != "where" && word != "let" => 1,
+            TokenTree::Group(group) if matches!(group.delimiter(), Delimiter::Bracket | Delimiter::None) => 1,
+            TokenTree::Group(_) | TokenTree::Literal(_) if depth > 0 => 1,
+            _ => return None,
+        };
+    }
+}
+
+/// Whether an identifier is meant as one of the header's own words. An unknown one in lower case is a misspelling.
+fn is_word(cursor: &Cursor, word: &Ident) -> bool {
+    let text = word.to_string();
+    let is_known = known_words().any(|known| known == text);
+    let goes_on = cursor.is_punct(1, '<') || cursor.is_double(1, ':');
+    let is_bare_lower_case = cursor.is_ident(0) && !goes_on && !text.starts_with(char::is_uppercase);
+    is_bare_lower_case || (is_known && (!goes_on || NumberType::named(&text).is_none()))
+}
+
+fn known_words() -> impl Iterator<Item = &'static str> {
+    let words = MODES.map(|(name, _)| name).into_iter().chain(NOTATIONS.map(|(name, _)| name)).chain(["const"]);
+    words.chain(NumberType::ALL.iter().map(|known| known.name()))
+}
+
+fn twice(span: Span, what: &str) -> Error {
+    Error::new(span, format!("the header gives {what} twice: remove one"))
+}
+
 fn say<T>(place: &mut Option<(T, Span)>, value: T, span: Span, what: &str) -> Result<()> {
     match place.replace((value, span)) {
-        Some(_) => Err(Error::new(span, format!("the header gives {what} twice: remove one"))),
+        Some(_) => Err(twice(span, what)),
         None => Ok(()),
     }
 }

@@ -19,6 +19,6 @@ mod source;
 mod tokens;
 
 pub use cursor::Cursor;
-pub use header::{Header, Length, Variables};
+pub use header::{AnyType, Header, Length, Variables};
 pub use shape::{Effects, Operand, Shape};
 pub use source::Source;

@@ -38,6 +38,18 @@ pub fn path(cursor: &mut Cursor) -> bool {
     true
 }
 
+/// Steps over a type that is a path, or another macro's `$t:ty`, and says whether there was one.
+pub fn skip_type(cursor: &mut Cursor) -> bool {
+    if !cursor.skip_if(cursor.group(0, Delimiter::None).is_some(), 1) && !path(cursor) {
+        return false;
+    }
+    // A type needs no `::` before its arguments.
+    if angles(cursor) && cursor.is_double(0, ':') {
+        path(cursor);
+    }
+    true
+}
+
 /// Steps over `<…>`, and says whether there was one.
 fn angles(cursor: &mut Cursor) -> bool {
     /// No type is longer, and a formula full of `<` must not be searched from each of them.

@@ -144,6 +144,16 @@ impl Source {
         self.pieces.get((position as usize).checked_sub(self.offset())?)
     }
 
+    /// The text of one token.
+    pub fn text(&self, place: Place) -> &str {
+        match (self.piece(place.start), &self.text) {
+            (Some(piece), _) => &piece.text,
+            (None, text) => {
+                text.as_ref().and_then(|(text, _)| text.get(place.start as usize..place.end as usize)).unwrap_or("")
+            }
+        }
+    }
+
     /// The user's token at a place. In text, that is the whole string.
     pub fn span(&self, place: Place) -> Span {
         match (self.piece(place.start), &self.text) {

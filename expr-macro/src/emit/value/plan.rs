@@ -67,6 +67,8 @@ pub enum Kind {
     Operand(Shape),
     /// The value of a step, or an operand that has been converted.
     Value,
+    /// An operand of a header's type that is no primitive, which may be a reference to one.
+    Lent,
     /// A `bool`.
     Condition,
     /// A whole exponent or a shift's count. It has no code.
@@ -121,6 +123,8 @@ pub enum Action {
     WholePower(i32),
     /// An operator on values of the header's type.
     Typed(Operator, NumberType),
+    /// An operator on values of a header's type that is no primitive.
+    OnAnyType(Operator),
     /// A bit operator on floats.
     OnBits(Operator),
     /// A comparison of values that keep their Rust types.
@@ -173,6 +177,12 @@ pub enum Adaptation {
     LoadNumber,
     /// Converts an operand to the header's type.
     Convert(NumberType),
+    /// Converts one to a header's type that is no primitive.
+    Adopt(Use),
+    /// Makes a condition 1 or 0 of that type.
+    CountTruth,
+    /// Compares a value of that type, or an operand that counts, with 0.
+    Holds,
     /// Loads a count or an exponent, which may have the header's type or be any integer.
     LoadCount(NumberType),
     /// Takes a float of the header's type as bits. An integer, or a bit operator's result, needs no test for being whole.
@@ -202,11 +212,22 @@ pub enum Adaptation {
     Finite,
 }
 
+/// What a step does with an operand that it has adopted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Use {
+    Own,
+    Borrow,
+    /// It tests it or counts with it, so an integer stays as it is.
+    Count,
+}
+
 impl Adaptation {
     /// What it makes of a value.
     pub fn gives(self, before: Kind) -> Kind {
         match self {
-            Self::NonZero(_) | Self::Test(_) => Kind::Condition,
+            Self::NonZero(_) | Self::Test(_) | Self::Holds => Kind::Condition,
+            Self::Adopt(Use::Borrow) => Kind::Lent,
+            Self::Adopt(_) | Self::CountTruth => Kind::Value,
             Self::LeaveOpen => Kind::Open,
             Self::ToBits(_) => Kind::Bits,
             Self::LoadCount(_) | Self::Narrow { .. } | Self::Detach | Self::Finite => before,

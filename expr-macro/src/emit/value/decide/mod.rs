@@ -3,10 +3,12 @@
 //! | Module | Decides |
 //! |---|---|
 //! | This one | What every form shares: leaves, calls, choices, and the order of evaluation. |
+//! | `any_type` | Steps in a header's type that is no primitive. |
 //! | `entry` | Which names are converted before the first step. |
 //! | `steps` | `let` and `;`. |
 //! | `untyped` | Steps on Rust's own types, where literals adapt. |
 
+mod any_type;
 mod entry;
 mod steps;
 #[cfg(test)]
@@ -15,7 +17,7 @@ mod untyped;
 
 use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Operation, Plan};
 use crate::input::{Effects, Operand, Shape};
-use expr_compiler::check::{Part, ValueForm};
+use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Role, Style, Term};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::NumberType;
@@ -80,13 +82,15 @@ pub fn plan(
     };
     let effects = formula.unfolded().map(effects_at).max().unwrap_or(Effects::None);
     let exit = match formula.mode {
-        _ if formula.is_program => Exit::Return,
+        _ if formula.is_program() => Exit::Return,
+        // Here a conversion can fail too, and only steps can nest.
+        Mode::Checked if formula.purpose == Purpose::AnyType => Exit::Break,
         Mode::Checked if effects == Effects::MayJump && formula.nodes().len() <= MOST_NESTED => Exit::Nest,
         Mode::Checked => Exit::Break,
         _ => Exit::Panic,
     };
     // A `Program` checks its own ranges.
-    let entries = entry::entries(formula, proof.filter(|_| !formula.is_program), has_given_names, effects, operand);
+    let entries = entry::entries(formula, proof.filter(|_| !formula.is_program()), has_given_names, effects, operand);
     // The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
     let joins = formula.nodes().len() > LONG && effects == Effects::None && !explains_floats(formula, mode);
     let mut planner = Planner {
@@ -101,7 +105,7 @@ pub fn plan(
 }
 
 fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
-    formula.is_program && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
+    formula.is_program() && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
 }
 
 impl Planner<'_> {
@@ -168,10 +172,11 @@ impl Planner<'_> {
         let kind = match part {
             Part::Truth(_) => Kind::Condition,
             Part::Count(count) => Kind::Count(count),
-            Part::Typed(_) => Kind::Value,
+            Part::Typed(_) | Part::Written(_) => Kind::Value,
             Part::Adaptable(_) => Kind::Literal,
         };
-        let mut value = Facts { weight: 0, ..self.push(node, Action::Literal(part), kind, &[]) };
+        let weight = usize::from(matches!(part, Part::Written(_)));
+        let mut value = Facts { weight, ..self.push(node, Action::Literal(part), kind, &[]) };
         if let Part::Adaptable(adaptable) = part {
             value.divides = self.formula.divides(node);
             let is_float_quotient = value.divides && self.formula.number_type.is_some_and(NumberType::is_float);
@@ -217,7 +222,7 @@ impl Planner<'_> {
             Style::Opaque => (Action::Suffix, (self.operand)(node).shape),
             _ => (Action::Call, Shape::Called),
         };
-        let kind = if self.formula.is_program { Kind::Value } else { Kind::Operand(shape) };
+        let kind = if self.formula.is_program() { Kind::Value } else { Kind::Operand(shape) };
         Facts { has_effects: true, ..self.push(node, action, kind, arguments) }
     }
 
@@ -245,6 +250,7 @@ impl Planner<'_> {
             (Operator::Not, ..) => Action::Not,
             (_, Some(exponent), _) => self.whole_power(exponent, &mut operands[0]),
             (.., Some(number_type)) => self.typed(operator, number_type, operands),
+            (.., None) if self.is_in_any_type() => self.on_any_type(node, operator, operands),
             (.., None) => self.untyped(node, operator, operands),
         };
         let computes = !is_condition && !operator.is_lazy();
@@ -271,6 +277,7 @@ impl Planner<'_> {
 
     fn whole_power(&mut self, exponent: i32, base: &mut Facts) -> Action {
         self.leave_open(base);
+        self.borrow(base);
         if self.plan.mode != Mode::Plain {
             self.load_number(base);
         } else if exponent == 1 {
@@ -307,6 +314,9 @@ impl Planner<'_> {
 
     /// Makes a value what its role needs: a `bool`, or with a type in the header, that type.
     fn suit_role(&mut self, value: &mut Facts) {
+        if self.is_in_any_type() {
+            return self.adopt(value);
+        }
         let is_taken_as_bits = self.is_taken_as_bits(self.node_of(value));
         if let (Kind::Bits, Some(number_type)) = (value.kind, self.formula.number_type)
             && (self.plan.mode == Mode::Checked || !is_taken_as_bits)
@@ -371,8 +381,8 @@ impl Planner<'_> {
             self.adapt(&mut value, Adaptation::Narrow { from, to: narrowing.to, mode });
         }
         if value.kind == Kind::Value
-            && !self.formula.is_program
-            && (self.formula.number_type.is_some() || self.plan.mode != Mode::Plain)
+            && !self.formula.is_program()
+            && (self.formula.number_type.is_some() || self.is_in_any_type() || self.plan.mode != Mode::Plain)
         {
             self.adapt(&mut value, Adaptation::Detach);
         }

@@ -17,7 +17,9 @@ impl Planner<'_> {
 
     pub(super) fn read_step(&mut self, node: usize, step: u16) -> Facts {
         let Facts { kind, is_float, divides, .. } = self.lets[&step];
-        let kind = if kind.is_operand() { Kind::Operand(Shape::Local) } else { kind };
+        // A value that may not be `Copy` is borrowed or cloned at each use, as an operand is.
+        let is_operand = kind.is_operand() || (kind == Kind::Value && self.is_in_any_type());
+        let kind = if is_operand { Kind::Operand(Shape::Local) } else { kind };
         let mut value = Facts { divides, weight: 0, ..self.push(node, Action::Step(step.into()), kind, &[]) };
         self.prefer_float(&mut value, is_float);
         value

@@ -86,7 +86,7 @@ impl Fragment {
             Kind::Condition => code!(at, #kind.truth(#code)),
             Kind::Count(count) if i32::try_from(count).is_ok() => at.integer(count),
             Kind::Count(count) => at.number(Value::Int(count), NumberType::I128),
-            Kind::Operand(_) | Kind::Value | Kind::Bits | Kind::Steps => self.grouped(),
+            Kind::Operand(_) | Kind::Value | Kind::Lent | Kind::Bits | Kind::Steps => self.grouped(),
         }
     }
 

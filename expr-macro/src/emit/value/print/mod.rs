@@ -7,12 +7,14 @@
 //! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
 //! | `method` | Functions, as calls of a method that any type may have. |
 //! | `modal` | Steps in a mode, in the same way. |
+//! | `any_type` | Steps in a header's type that is no primitive. |
 //! | `compare` | Comparisons of Rust's own types. |
 //! | `power` | Whole literal exponents. |
 //! | `narrow` | The conversion to a result type. |
 //! | `failure` | What a step does when it has no value. |
 //! | `spelling` | Operators in Rust. |
 
+mod any_type;
 mod compare;
 mod entry;
 mod failure;
@@ -31,7 +33,7 @@ use super::plan::{Action, Adaptation, Exit, Keep, Kind, Operation, Plan};
 use crate::emit::Context;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::input::Shape;
-use expr_compiler::check::{Part, ValueForm};
+use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Node, Role};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::{NumberType, Value};
@@ -52,6 +54,8 @@ struct Printer<'a> {
     named_steps: HashMap<usize, TokenStream>,
     /// Whether code has been printed that leaves by the label, and has not been put inside one yet.
     breaks: Cell<bool>,
+    /// Whether code has been printed that asks a type which is no primitive for a whole number.
+    makes_wholes: Cell<bool>,
 }
 
 pub fn print(
@@ -74,6 +78,7 @@ pub fn print(
         variables: Vec::new(),
         named_steps: named_steps.collect(),
         breaks: Cell::new(false),
+        makes_wholes: Cell::new(false),
     };
     let entry = printer.enter(proof, given);
     let mut stack: Vec<Fragment> = Vec::new();
@@ -89,12 +94,15 @@ pub fn print(
     }
     let (mut body, _) = result.into_body();
     let watch = plan.watches.then(|| code!(at, let __watch = #at::Watch::new();));
-    body = code!(at, #entry #watch #body);
+    let any_type = printer.any_type_prelude();
+    body = code!(at, #entry #watch #any_type #body);
     let tests_equality = |(node, found): (usize, &Node)| {
         matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
             || (formula.role(node) == Role::Condition && !found.is_condition)
     };
-    if formula.number_type.map_or_else(|| formula.unfolded().any(tests_equality), NumberType::is_float) {
+    if any_type.is_some()
+        || formula.number_type.map_or_else(|| formula.unfolded().any(tests_equality), NumberType::is_float)
+    {
         body = at.with_floats(&body);
     }
     if printer.breaks.get() { code!(at, ('formula: { #body })) } else { code!(at, ({ #body })) }
@@ -144,8 +152,8 @@ impl Printer<'_> {
         value.code = match step.action {
             Action::Literal(part) => {
                 let is_negative = matches!(part, Part::Typed(number) if number.to::<f64>().is_sign_negative());
-                value.shape = if is_negative { Shape::Other } else { Shape::Local };
-                self.literal(at, part)
+                value.shape = if is_negative || matches!(part, Part::Written(_)) { Shape::Other } else { Shape::Local };
+                self.literal(at, step.node, part)
             }
             Action::Variable(name) => {
                 value.shape = Shape::Local;
@@ -181,6 +189,10 @@ impl Printer<'_> {
                 code
             }
             Action::Not => spelling::native(at, Operator::Not, &[operands[0].grouped()]),
+            Action::WholePower(exponent) if self.formula.purpose == Purpose::AnyType => {
+                self.any_whole_power(at, &operands[0], exponent)
+            }
+            Action::OnAnyType(operator) => self.on_any_type(at, step.node, operator, operands),
             Action::WholePower(exponent) => self.whole_power(at, &operands[0], exponent),
             Action::Typed(operator, number_type) => self.typed(at, operator, number_type, operands),
             Action::OnBits(operator) => {
@@ -206,12 +218,13 @@ impl Printer<'_> {
         self.named_steps.get(&index).cloned().unwrap_or_else(|| code!(at, #own))
     }
 
-    fn literal(&self, at: &CodeSpan, part: Part) -> TokenStream {
+    fn literal(&self, at: &CodeSpan, node: usize, part: Part) -> TokenStream {
         match part {
             Part::Truth(holds) => code!(at, #holds),
             Part::Count(_) => TokenStream::new(),
             Part::Typed(number) => at.number(number, self.context.header.type_or_default()),
             Part::Adaptable(adaptable) => at.adaptable(adaptable),
+            Part::Written(written) => self.written(at, node, written),
         }
     }
 
@@ -227,6 +240,9 @@ impl Printer<'_> {
             Adaptation::Load => at.through_probe(code, value.shape, &code!(at, value)),
             Adaptation::LoadNumber => at.through_probe(code, value.shape, &code!(at, number)),
             Adaptation::Convert(number_type) => at.converted(code, value.shape, number_type),
+            Adaptation::Adopt(using) => self.adopted(value, using),
+            Adaptation::CountTruth => self.counted(at, code),
+            Adaptation::Holds => self.holds(at, code),
             Adaptation::LoadCount(number_type) => at.primitive_operand(code, value.shape, number_type, true),
             Adaptation::ToBits(number_type) => self.to_bits(value, number_type),
             Adaptation::FromBits(number_type) => {

@@ -14,7 +14,6 @@ use expr_runtime::operator::Operator;
 use proc_macro2::TokenStream;
 
 impl Printer<'_> {
-    /// Squares and multiplies from the exponent's lowest bit up. The evaluator rounds in the same order.
     pub(super) fn whole_power(&self, at: &CodeSpan, base: &Fragment, exponent: i32) -> TokenStream {
         let (number_type, is_open) = (self.formula.number_type, base.kind == Kind::Open);
         let value = &base.code;
@@ -36,21 +35,7 @@ impl Printer<'_> {
             };
             if is_open { code!(at, #at::Type::like(#value).of(#product)) } else { product }
         };
-        let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<TokenStream>);
-        let size = exponent.unsigned_abs();
-        for bit in 0..u32::BITS - size.leading_zeros() {
-            if bit > 0 {
-                let (name, product) = (at.ident(&format!("__x{}", 1_u32 << bit)), multiply(&square, &square));
-                statements.push(code!(at, let #name = #product;));
-                square = code!(at, #name);
-            }
-            if size >> bit & 1 == 1 {
-                power = Some(power.map_or_else(|| square.clone(), |lower| multiply(&code!(at, (#lower)), &square)));
-            }
-        }
-        if size == 2 {
-            (statements, power) = (Vec::new(), Some(multiply(value, value)));
-        }
+        let (statements, power) = multiply_out(at, value, exponent.unsigned_abs(), multiply);
 
         let kind = type_beside(at, &base.probe(), exponent < 0);
         let mut result = match (power, number_type) {
@@ -77,4 +62,31 @@ impl Printer<'_> {
         }
         if statements.is_empty() { result } else { code!(at, { #(#statements)* #result }) }
     }
+}
+
+/// The statements that square a value, and the product of those squares, unless the exponent is 0. It goes from the
+/// exponent's lowest bit up, and the evaluator rounds in the same order.
+pub(super) fn multiply_out(
+    at: &CodeSpan,
+    value: &TokenStream,
+    size: u32,
+    multiply: impl Fn(&TokenStream, &TokenStream) -> TokenStream,
+) -> (Vec<TokenStream>, Option<TokenStream>) {
+    let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<TokenStream>);
+
+    for bit in 0..u32::BITS - size.leading_zeros() {
+        if bit > 0 {
+            let (name, product) = (at.ident(&format!("__x{}", 1_u32 << bit)), multiply(&square, &square));
+            statements.push(code!(at, let #name = #product;));
+            square = code!(at, #name);
+        }
+        if size >> bit & 1 == 1 {
+            power = Some(power.map_or_else(|| square.clone(), |lower| multiply(&code!(at, (#lower)), &square)));
+        }
+    }
+    if size == 2 {
+        (statements, power) = (Vec::new(), Some(multiply(value, value)));
+    }
+
+    (statements, power)
 }

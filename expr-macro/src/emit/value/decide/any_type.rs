@@ -1,0 +1,55 @@
+//! Steps in a header's type that is no primitive. It may not be `Copy`, so operands are borrowed where they can be.
+
+use super::{Facts, Planner};
+use crate::emit::value::can_fail;
+use crate::emit::value::plan::{Action, Adaptation, Keep, Kind, Use};
+use crate::input::Shape;
+use expr_compiler::check::Purpose;
+use expr_compiler::postfix::Role;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+
+impl Planner<'_> {
+    pub(super) fn is_in_any_type(&self) -> bool {
+        self.formula.purpose == Purpose::AnyType
+    }
+
+    /// Makes a value a `bool` or the header's type, as its role needs.
+    pub(super) fn adopt(&mut self, value: &mut Facts) {
+        let role = self.role_of(value);
+        match (role, value.kind) {
+            (Role::Argument | Role::Receiver, _) | (Role::Condition, Kind::Condition) => return,
+            (Role::Condition | Role::Exponent | Role::Count, Kind::Operand(_)) => {
+                self.adapt(value, Adaptation::Adopt(Use::Count));
+            }
+            (_, Kind::Operand(_)) => self.adapt(value, Adaptation::Adopt(Use::Own)),
+            (_, Kind::Condition) => self.adapt(value, Adaptation::CountTruth),
+            _ => {}
+        }
+        if role == Role::Condition {
+            self.adapt(value, Adaptation::Holds);
+        }
+    }
+
+    pub(super) fn on_any_type(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Action {
+        use Operator::{Add, BitAnd, BitOr, Div, Mul, Rem, Sub, Xor};
+        let is_native = (self.plan.mode == Mode::Plain || !can_fail(operator)) && !self.formula.is_rounded(node);
+        let can_borrow = matches!(operator, Add | Sub | Mul | Div | Rem | BitAnd | BitOr | Xor) && is_native;
+        if (can_borrow || operator.row().family == Family::Logic) && operands.iter().all(|operand| !operand.has_effects)
+        {
+            operands.iter_mut().for_each(|operand| self.borrow(operand));
+        }
+        self.keep_in_order(operands);
+        Action::OnAnyType(operator)
+    }
+
+    /// Lets an operand that was to be cloned be borrowed. Only a place outlives its statement.
+    pub(super) fn borrow(&mut self, value: &mut Facts) {
+        let step = &mut self.plan.operations[value.step];
+        let is_place = matches!(step.kind, Kind::Operand(Shape::Local | Shape::Field)) && !value.has_effects;
+        if let (true, Keep::Inline, Some(Adaptation::Adopt(using))) = (is_place, step.keep, step.adaptations.last_mut())
+        {
+            (*using, value.kind) = (Use::Borrow, Kind::Lent);
+        }
+    }
+}
