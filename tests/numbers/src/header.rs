@@ -170,3 +170,12 @@ fn operands_run_in_order() {
     let mut n = BigInt::from(1);
     assert_eq!(rpn!(BigInt: n - { n += 10; 2_u8 } * n), BigInt::from(1 - 2 * 11));
 }
+
+#[test]
+fn crates_that_no_rung_was_written_for() {
+    use bigdecimal::BigDecimal;
+    let (price, n, parsed) = (BigDecimal::from(1999), 2_u32, |text: &str| text.parse::<BigDecimal>().unwrap());
+    assert_eq!(rpn!(BigDecimal: price * (1 + 0.05)^n + abs(-price)), parsed("4202.8975"));
+    let i = ethnum::I256::new(-7);
+    assert_eq!(rpn!(checked ethnum::I256: abs(i) * -2 + sign(i) + mod(i, 5) * i^n), Some(ethnum::I256::new(132)));
+}

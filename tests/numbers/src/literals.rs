@@ -73,3 +73,13 @@ fn a_decimal_is_rounded_once() {
     assert_eq!(near_a_tie::<f32>(), 1.000_000_059_604_644_775_390_625_000_01);
     assert_eq!(near_a_tie::<f64>(), 1.000_000_059_604_644_775_390_625_000_01);
 }
+
+#[test]
+fn a_float_that_is_ord_is_still_a_float() {
+    use ordered_float::{NotNan, OrderedFloat};
+    use std::{f32, f64};
+    let doubles = [rpn!(OrderedFloat<f64>: pi), rpn!(OrderedFloat<f64>: 1e-320), rpn!(OrderedFloat<f64>: 1e300)];
+    assert_eq!(doubles.map(|made| made.0), [f64::consts::PI, 1e-320, 1e300]);
+    assert_eq!([rpn!(NotNan<f32>: pi), rpn!(NotNan<f32>: 0.0)].map(NotNan::into_inner), [f32::consts::PI, 0.0]);
+    assert_eq!([rpn!(checked NotNan<f32>: 1e300), rpn!(checked NotNan<f32>: 1e-300)], [None, None]);
+}

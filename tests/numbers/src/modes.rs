@@ -106,3 +106,26 @@ fn a_users_type_needs_only_the_methods_that_are_used() {
     assert_eq!(rpn!(checked: Sats(5) * 3 + Sats(1)), Some(Sats(16)));
     assert_eq!(rpn!(checked: Sats(u64::MAX) + Sats(1)), None);
 }
+
+#[test]
+fn a_division_without_a_method_keeps_its_type() {
+    let n = ethnum::U256::new(9);
+    assert_eq!(rpn!(saturating: n / n - n), 0);
+    #[derive(Clone, Debug, PartialEq)]
+    struct Ticks(u32);
+    macro_rules! divisors {
+        ($($N:ty)*) => {$(impl std::ops::Div<$N> for Ticks {
+            type Output = Self;
+            fn div(self, n: $N) -> Self {
+                Self(self.0 / n as u32)
+            }
+        })*};
+    }
+    divisors!(i32 u8);
+    impl Ticks {
+        fn saturating_sub(self, other: Self) -> Self {
+            Self(self.0.saturating_sub(other.0))
+        }
+    }
+    assert_eq!(rpn!(saturating: Ticks(9) / 2 - Ticks(1)), Ticks(3));
+}

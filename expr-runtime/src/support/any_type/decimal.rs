@@ -7,6 +7,7 @@ use super::whole::ways;
 use super::written::{Constructors, Decimal, Whole};
 use crate::number::Number;
 use crate::support::outcome::Outcome;
+use core::mem::needs_drop;
 use core::ops::{Add, Div, Mul};
 
 ways! {
@@ -39,7 +40,7 @@ pub(super) fn float<T: Number>(single: f32, double: f64) -> Option<T> {
 /// Whether a literal that is not zero has stayed so.
 #[inline(always)]
 fn is_near<T: PartialEq>(made: T, zero: T, x: &Decimal) -> bool {
-    made != zero || x.double == 0.0
+    made != zero || x.digits.iter().all(|&group| group == 0)
 }
 
 /// The nearest value, by a conversion from `f64`.
@@ -79,6 +80,13 @@ where
     T: Clone + PartialEq + Add<Output = T> + Mul<Output = T> + Div<Output = T>,
 {
     let small = |size: u128| whole(Whole(false, size));
+    // A float in a wrapper may be `Ord` too. It gives itself away by rounding a whole number.
+    let rounds_at =
+        |bits: u32| !needs_drop::<T>() && small(1 << bits).is_some_and(|power| Some(power) == small((1 << bits) + 1));
+    if rounds_at(f64::MANTISSA_DIGITS) {
+        return binary(if rounds_at(f32::MANTISSA_DIGITS) { x.single.into() } else { x.double }, small)
+            .filter(|made| small(0).is_some_and(|zero| is_near(made, &zero, x)));
+    }
     let quotient =
         |digits: T, power: T| Some(digits.clone() / power.clone()).filter(|made| made.clone() * power == digits);
     if x.numerator().is_some() && x.scale <= u128::MAX.ilog10() {
@@ -97,4 +105,20 @@ where
     small(u128::MAX).or_else(|| small(i128::MAX as u128))?;
     let digits = x.digits.iter().try_fold(small(0)?, |sum, &group| shifted(sum, Decimal::BASE, group))?;
     quotient(digits, (0..x.scale).try_fold(small(1)?, |power, _| shifted(power, 10, 0))?)
+}
+
+/// A float that is not negative, from its significand and powers of two. No step of that rounds.
+#[inline]
+fn binary<T: Mul<Output = T> + Div<Output = T>>(value: f64, small: impl Fn(u128) -> Option<T>) -> Option<T> {
+    const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+    let bits = Some(value).filter(|value| value.is_finite())?.to_bits();
+    let (fraction, biased) = (bits % (1 << FRACTION_BITS), (bits >> FRACTION_BITS) as i32);
+    let mut made = small((fraction | u64::from(biased > 0) << FRACTION_BITS).into())?;
+    let mut exponent = biased.max(1) - (f64::MAX_EXP - 1) - FRACTION_BITS as i32;
+    while exponent != 0 {
+        let step = exponent.clamp(-63, 63);
+        let power = small(1 << step.unsigned_abs())?;
+        (made, exponent) = (if step > 0 { made * power } else { made / power }, exponent - step);
+    }
+    Some(made)
 }

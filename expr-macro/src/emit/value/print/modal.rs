@@ -46,7 +46,9 @@ impl Printer<'_> {
         }
         // Few types can overflow in a division, so few have these methods.
         if self.plan.mode != Mode::Checked && matches!(operator, Operator::Div | Operator::Rem) {
-            let plain = native(at, operator, &[code!(at, __a), code!(at, __b)]);
+            let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
+            // The next step needs the type at once, and a literal divisor may leave several to choose from.
+            let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
             step = attempt(
                 at,
                 &code!(at, { __a }.#method(#second)),
