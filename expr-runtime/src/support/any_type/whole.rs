@@ -4,11 +4,12 @@ use super::Rung;
 use super::written::{Constructors, Whole};
 use crate::number::{Integer, Number};
 use crate::support::outcome::Outcome;
+use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};
 
-/// A literal that some rung has made. Where none could, the type itself is asked.
+/// A literal that some rung has made. Where none could, a mere marker is asked.
 #[diagnostic::on_unimplemented(
-    message = "a literal cannot have the type `{Self}`",
+    message = "a literal cannot have the type `{T}`",
     label = "this has no conversion from such a number",
     note = "a type needs `From` or `TryFrom` of a primitive, and a generic one may use the `num-traits` feature"
 )]
@@ -94,13 +95,13 @@ ways! {
 
 impl<T, Scaled, FromWhole, FromReal> Rung<Constructors<T, Scaled, FromWhole, FromReal>, 19> {
     /// Never compiles: it is here so that the error is that of [`Makes`].
-    pub fn whole(&self, _: &Constructors<T, Scaled, FromWhole, FromReal>, _: Whole) -> T {
-        unreachable!()
+    pub fn whole(&self, _: &Constructors<T, Scaled, FromWhole, FromReal>, _: Whole) -> PhantomData<T> {
+        PhantomData
     }
 
     /// The same.
-    pub fn decimal<F>(&self, _: &Constructors<T, Scaled, FromWhole, FromReal>, _: &super::Decimal, _: F) -> T {
-        unreachable!()
+    pub fn decimal<F>(&self, _: &Constructors<T, Scaled, FromWhole, FromReal>, _: &super::Decimal, _: F) -> PhantomData<T> {
+        PhantomData
     }
 }
 
