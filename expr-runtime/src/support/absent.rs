@@ -16,11 +16,11 @@ macro_rules! absent {
         /// The methods that a formula can do without.
         #[allow(missing_docs)]
         pub trait Absent: Clone {
-            $(#[inline(always)]
+            $(#[inline]
             fn $unary(&mut self) -> Lacking<Self> {
                 Lacking(self.clone())
             })*
-            $(#[inline(always)]
+            $(#[inline]
             fn $binary<B>(&mut self, other: Kept<B>) -> Lacking<(Self, B)> {
                 Lacking((self.clone(), other.0))
             })*
@@ -41,7 +41,7 @@ impl<T: Clone> Absent for T {}
 
 impl<T: Scalar> Held<T, 30> {
     /// A primitive's result, or one whose type is yet to be inferred and must not be taken for a [`Lacking`].
-    #[inline(always)]
+    #[inline]
     pub fn or_else<Dummy, R>(self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
         self.take()
     }
@@ -49,7 +49,7 @@ impl<T: Scalar> Held<T, 30> {
 
 impl<T> Held<Lacking<T>, 31> {
     /// The method was not there, so its operands go another way.
-    #[inline(always)]
+    #[inline]
     pub fn or_else<Dummy, R>(&self, _: Dummy, other_way: impl FnOnce(T) -> R) -> R {
         other_way(self.take().0)
     }
@@ -57,7 +57,7 @@ impl<T> Held<Lacking<T>, 31> {
 
 impl<T> Held<T, 32> {
     /// The method's result. The other way has only to compile, and is given a dummy that lets it.
-    #[inline(always)]
+    #[inline]
     pub fn or_else<Dummy, R>(&mut self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
         self.take()
     }

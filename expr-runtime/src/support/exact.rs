@@ -24,7 +24,7 @@ pub struct Pending<T, const IS_QUOTIENT: bool> {
 
 impl<A: Float, B> Held<(A, B), 70> {
     /// A float, or a type that is yet to be inferred, is rounded after the step.
-    #[inline(always)]
+    #[inline]
     pub fn exact(self) -> (A, B) {
         self.take()
     }
@@ -32,7 +32,7 @@ impl<A: Float, B> Held<(A, B), 70> {
 
 impl<A: Integer, B: Integer> Held<(A, B), 71> {
     /// An integer's step must wait. One that has no second operand is given any integer.
-    #[inline(always)]
+    #[inline]
     pub fn exact(&self) -> (Exact<A>, B) {
         let (a, b) = self.take();
         (Exact(a), b)
@@ -41,7 +41,7 @@ impl<A: Integer, B: Integer> Held<(A, B), 71> {
 
 impl<A, B> Held<(A, B), 72> {
     /// Any other type is rounded after the step too.
-    #[inline(always)]
+    #[inline]
     pub fn exact(&mut self) -> (A, B) {
         self.take()
     }
@@ -49,37 +49,37 @@ impl<A, B> Held<(A, B), 72> {
 
 #[allow(missing_docs)]
 impl<T: Integer> Exact<T> {
-    #[inline(always)]
+    #[inline]
     fn pending<const IS_QUOTIENT: bool>(self, step: Operator, other: T, mode: Mode) -> Pending<T, IS_QUOTIENT> {
         Pending { step, operands: [self.0, other, other], mode }
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn checked_div(self, divisor: T) -> Option<Pending<T, true>> {
         Some(self / divisor)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn wrapping_div(self, divisor: T) -> Pending<T, true> {
         self.pending(Operator::Div, divisor, Mode::Wrapping)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn saturating_div(self, divisor: T) -> Pending<T, true> {
         self.pending(Operator::Div, divisor, Mode::Saturating)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn sqrt(self) -> Pending<T, false> {
         self.pending(Operator::Sqrt, self.0, Mode::Checked)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn log2(self) -> Pending<T, false> {
         self.pending(Operator::Log2, self.0, Mode::Checked)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn log10(self) -> Pending<T, false> {
         self.pending(Operator::Log10, self.0, Mode::Checked)
     }
@@ -88,14 +88,14 @@ impl<T: Integer> Exact<T> {
 impl<T: Integer> Div<T> for Exact<T> {
     type Output = Pending<T, true>;
 
-    #[inline(always)]
+    #[inline]
     fn div(self, divisor: T) -> Self::Output {
         self.pending(Operator::Div, divisor, Mode::Checked)
     }
 }
 
 impl<T: Integer, const IS_QUOTIENT: bool> Pending<T, IS_QUOTIENT> {
-    #[inline(always)]
+    #[inline]
     fn rounded(self, rounding: Operator) -> Result<T, Fault> {
         let operator = rounding.rounding(self.step).expect("each method below is a row of the table");
         T::apply_inline(Operation::new(operator, self.operands), self.mode)
@@ -106,13 +106,13 @@ macro_rules! roundings {
     ([$($generics:tt)*] $Pending:ty: $($Rounding:ident $plain:ident $checked:ident)*) => {
         #[allow(missing_docs)]
         impl<T: Integer, $($generics)*> $Pending {$(
-            #[inline(always)]
+            #[inline]
             #[track_caller]
             pub fn $plain(self) -> T {
                 or_panic(self.rounded(Operator::$Rounding))
             }
 
-            #[inline(always)]
+            #[inline]
             pub fn $checked(self) -> Option<T> {
                 self.rounded(Operator::$Rounding).ok()
             }

@@ -2,6 +2,8 @@
 //!
 //! It saves generated code from naming the value twice. The value is in a `Cell`, so that a version
 //! that takes `&self` can give it away too.
+//!
+//! What generated code calls here is only `#[inline]`. To inline it in a debug build would double the time of that build.
 
 use core::cell::Cell;
 
@@ -10,7 +12,7 @@ use core::cell::Cell;
 pub struct Held<T, const CASE: u8>(Cell<Option<T>>);
 
 /// Holds a value for one method call.
-#[inline(always)]
+#[inline]
 pub fn hold<T, const CASE: u8>(value: T) -> Held<T, CASE> {
     Held(Cell::new(Some(value)))
 }

@@ -18,7 +18,7 @@ pub struct Unrounded<T>(T);
 
 impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, &T), 10> {
     /// Our trait has our meaning.
-    #[inline(always)]
+    #[inline]
     pub fn mender(self) -> AsItIs {
         AsItIs
     }
@@ -26,7 +26,7 @@ impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, &T), 10> {
 
 impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &T), 11> {
     /// Notes whether the argument is zero.
-    #[inline(always)]
+    #[inline]
     pub fn mender(&self) -> Zero<T> {
         let value = self.take().1;
         Zero(Some(value.clone() - value.clone()).filter(|zero| zero == value))
@@ -35,7 +35,7 @@ impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &T), 11> {
 
 impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Held<(built_in::Round, &T), 12> {
     /// Keeps the argument. A float is not `Ord`, and rounds as we do.
-    #[inline(always)]
+    #[inline]
     pub fn mender(&self) -> Unrounded<T> {
         Unrounded(self.take().1.clone())
     }
@@ -43,7 +43,7 @@ impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Held<(built_in::Round, 
 
 impl<T> Held<T, 13> {
     /// Without comparisons, the type's meaning stands.
-    #[inline(always)]
+    #[inline]
     pub fn mender(&mut self) -> AsItIs {
         AsItIs
     }
@@ -51,13 +51,13 @@ impl<T> Held<T, 13> {
 
 impl AsItIs {
     /// The sign as it was given.
-    #[inline(always)]
+    #[inline]
     pub fn sign<T>(self, signum: T) -> T {
         signum
     }
 
     /// The rounded value as it was given. The closure only has to compile.
-    #[inline(always)]
+    #[inline]
     pub fn round<T>(self, rounded: T, _: impl FnOnce(Ours<f64>) -> f64) -> T {
         rounded
     }
@@ -65,7 +65,7 @@ impl AsItIs {
 
 impl<T> Zero<T> {
     /// Zero for zero.
-    #[inline(always)]
+    #[inline]
     pub fn sign(self, signum: T) -> T {
         self.0.unwrap_or(signum)
     }

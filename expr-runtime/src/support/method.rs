@@ -30,7 +30,7 @@ macro_rules! built_ins {
 
         #[allow(missing_docs)]
         impl<T> Ours<T> {$(
-            #[inline(always)]
+            #[inline]
             #[track_caller]
             pub fn $method(self $(, $other: T)?) -> T where T: functions::$Trait {
                 functions::$Trait::$ours(self.0 $(, $other)?)
@@ -52,7 +52,7 @@ built_ins! {
 
 impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, T), 0> {
     /// A type that has our trait keeps that meaning.
-    #[inline(always)]
+    #[inline]
     pub fn receiver(self) -> Ours<T> {
         Ours(self.take().1)
     }
@@ -60,7 +60,7 @@ impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, T), 0> {
 
 impl<BuiltIn, T: Scalar> Held<(BuiltIn, T), 1> {
     /// A primitive's own method may mean something else, so it is never called.
-    #[inline(always)]
+    #[inline]
     pub fn receiver(&self) -> Ours<T> {
         Ours(self.take().1)
     }
@@ -68,13 +68,13 @@ impl<BuiltIn, T: Scalar> Held<(BuiltIn, T), 1> {
 
 impl<BuiltIn, T> Held<(BuiltIn, T), 2> {
     /// Any other value is its own receiver.
-    #[inline(always)]
+    #[inline]
     pub fn receiver(&mut self) -> T {
         self.take().1
     }
 
     /// So is one that cannot be compared, such as a vector with a `max` for each component.
-    #[inline(always)]
+    #[inline]
     pub fn chooser(&mut self) -> T {
         self.take().1
     }
@@ -82,7 +82,7 @@ impl<BuiltIn, T> Held<(BuiltIn, T), 2> {
 
 impl<Order, T: Scalar> Held<(Order, T), 3> {
     /// Two primitives are always ordered, NaN aside.
-    #[inline(always)]
+    #[inline]
     pub fn chooser(self) -> Ours<T> {
         Ours(self.take().1)
     }
@@ -90,7 +90,7 @@ impl<Order, T: Scalar> Held<(Order, T), 3> {
 
 impl<const CHECKED: bool, T: PartialOrd> Held<(built_in::Order<CHECKED>, T), 4> {
     /// Other values may not be.
-    #[inline(always)]
+    #[inline]
     pub fn chooser(&self) -> Ordered<T, CHECKED> {
         Ordered(self.take().1)
     }
@@ -98,17 +98,17 @@ impl<const CHECKED: bool, T: PartialOrd> Held<(built_in::Order<CHECKED>, T), 4> 
 
 #[allow(missing_docs, clippy::should_implement_trait)]
 impl<T: PartialOrd> Ours<T> {
-    #[inline(always)]
+    #[inline]
     pub fn min(self, other: T) -> T {
         min(self.0, other)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn max(self, other: T) -> T {
         max(self.0, other)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn clamp(self, low: T, high: T) -> T {
         clamp(self.0, low, high)
     }
@@ -119,7 +119,7 @@ impl<T: PartialOrd> Ours<T> {
 pub struct Ordered<T, const CHECKED: bool>(T);
 
 /// Whether one of two values is the greater, or they are equal, or one is a NaN.
-#[inline(always)]
+#[inline]
 #[allow(clippy::eq_op)]
 fn can_choose<T: PartialOrd>(a: &T, b: &T) -> bool {
     a.partial_cmp(b).is_some() || a != a || b != b
@@ -127,17 +127,17 @@ fn can_choose<T: PartialOrd>(a: &T, b: &T) -> bool {
 
 #[allow(missing_docs)]
 impl<T: PartialOrd> Ordered<T, true> {
-    #[inline(always)]
+    #[inline]
     pub fn min(self, other: T) -> Option<T> {
         can_choose(&self.0, &other).then(|| min(self.0, other))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn max(self, other: T) -> Option<T> {
         can_choose(&self.0, &other).then(|| max(self.0, other))
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn clamp(self, low: T, high: T) -> Option<T> {
         (can_choose(&self.0, &low) && can_choose(&self.0, &high)).then(|| clamp(self.0, low, high))
     }
@@ -147,7 +147,7 @@ macro_rules! or_panic {
     ($($method:ident($($other:ident),*))*) => {
         #[allow(missing_docs)]
         impl<T: PartialOrd> Ordered<T, false> {$(
-            #[inline(always)]
+            #[inline]
             #[track_caller]
             pub fn $method(self $(, $other: T)*) -> T {
                 Ordered::<T, true>(self.0).$method($($other),*).expect(concat!(

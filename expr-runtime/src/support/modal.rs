@@ -89,7 +89,7 @@ macro_rules! floats {
 floats!(f32 f64);
 
 /// The value of a `wrapping` or `saturating` step, which must be on integers.
-#[inline(always)]
+#[inline]
 #[track_caller]
 pub const fn integer_or_panic<T: Integer>(result: Result<T, Fault>) -> T {
     super::or_panic(result)
@@ -106,7 +106,7 @@ macro_rules! methods {
         )*}
     };
     ($method:ident $step:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
-        #[inline(always)]
+        #[inline]
         #[track_caller]
         pub fn $method $($(<$N: Number>)?)? (self $(, $b: $B)?) -> $Result
         where
@@ -133,13 +133,13 @@ methods! {
 
 impl<T: Scalar> Held<T, 50> {
     /// A primitive takes our steps.
-    #[inline(always)]
+    #[inline]
     pub fn alone(self) -> Ours<T> {
         Ours(self.take())
     }
 
     /// Checks that it can wrap or saturate.
-    #[inline(always)]
+    #[inline]
     pub fn whole(self) -> T
     where
         T: Integer,
@@ -150,13 +150,13 @@ impl<T: Scalar> Held<T, 50> {
 
 impl<T> Held<T, 51> {
     /// Any other value is its own receiver.
-    #[inline(always)]
+    #[inline]
     pub fn alone(&mut self) -> T {
         self.take()
     }
 
     /// Whether it can wrap or saturate is for its type to say.
-    #[inline(always)]
+    #[inline]
     pub fn whole(&mut self) -> T {
         self.take()
     }

@@ -19,7 +19,7 @@ macro_rules! non_zero {
         impl NonZeroInteger for NonZero<$T> {
             type Integer = $T;
 
-            #[inline(always)]
+            #[inline]
             fn integer(self) -> $T {
                 self.get()
             }
@@ -31,13 +31,13 @@ with_integers!(non_zero);
 
 impl<Z: NonZeroInteger> Probe<Z, 60> {
     /// Its integer.
-    #[inline(always)]
+    #[inline]
     pub fn number(&self, operand: Z) -> Z::Integer {
         operand.integer()
     }
 
     /// The same, after a check that `as Target` loses nothing.
-    #[inline(always)]
+    #[inline]
     pub fn widen<Target>(&self, operand: Z) -> Z::Integer
     where
         Z::Integer: Lossless<Target>,

@@ -12,14 +12,14 @@ pub trait Outcome<T> {
 }
 
 impl<T> Outcome<T> for Option<T> {
-    #[inline(always)]
+    #[inline]
     fn succeeded(self) -> Self {
         self
     }
 }
 
 impl<T, E> Outcome<T> for Result<T, E> {
-    #[inline(always)]
+    #[inline]
     fn succeeded(self) -> Option<T> {
         self.ok()
     }
@@ -27,7 +27,7 @@ impl<T, E> Outcome<T> for Result<T, E> {
 
 impl<T: Modal> Held<T, 40> {
     /// A primitive, unless it is a float that is not finite.
-    #[inline(always)]
+    #[inline]
     pub fn finite(self) -> Option<T> {
         T::finite(self.take()).ok()
     }
@@ -37,13 +37,13 @@ macro_rules! fallible {
     ($case:literal [$($E:ident)?] $Fallible:ty) => {
         impl<T $(, $E)?> Held<$Fallible, $case> {
             /// The value, if the type's own method has given one.
-            #[inline(always)]
+            #[inline]
             pub fn finite(&self) -> Option<T> {
                 self.take().succeeded()
             }
 
             /// The same.
-            #[inline(always)]
+            #[inline]
             pub fn given(self) -> Option<T> {
                 self.take().succeeded()
             }
@@ -56,7 +56,7 @@ fallible!(42 [E] Result<T, E>);
 
 impl<T: Copy + PartialEq + Sub<Output = T>> Held<T, 43> {
     /// A value that may be made of floats. Only a finite one, less itself, is a number.
-    #[inline(always)]
+    #[inline]
     #[allow(clippy::eq_op)]
     pub fn finite(&self) -> Option<T> {
         Some(self.take()).filter(|&value| value - value == value - value)
@@ -65,13 +65,13 @@ impl<T: Copy + PartialEq + Sub<Output = T>> Held<T, 43> {
 
 impl<T> Held<T, 44> {
     /// Any other value.
-    #[inline(always)]
+    #[inline]
     pub fn finite(&mut self) -> Option<T> {
         Some(self.take())
     }
 
     /// A value, finite or not.
-    #[inline(always)]
+    #[inline]
     pub fn given(&mut self) -> Option<T> {
         Some(self.take())
     }

@@ -30,7 +30,7 @@ pub struct Theirs;
 pub struct Direct;
 
 /// An operand for another type's method, which may take a value or a reference.
-#[inline(always)]
+#[inline]
 pub fn slot<T>(operand: T) -> Slot<T> {
     Slot(Some(operand), PhantomData)
 }
@@ -39,15 +39,16 @@ const ONCE: &str = "generated code passes an operand once";
 
 #[diagnostic::do_not_recommend]
 impl<T, Whose> Pass<'_, T, Whose> for T {
-    #[inline(always)]
+    #[inline]
     fn pass(operand: &mut Slot<T, Whose>) -> T {
-        operand.0.take().expect(ONCE)
+        let Some(operand) = operand.0.take() else { unreachable!("{ONCE}") };
+        operand
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, T> Pass<'a, T> for &'a T {
-    #[inline(always)]
+    #[inline]
     fn pass(operand: &'a mut Slot<T>) -> &'a T {
         operand.0.as_ref().expect(ONCE)
     }
@@ -55,7 +56,7 @@ impl<'a, T> Pass<'a, T> for &'a T {
 
 #[diagnostic::do_not_recommend]
 impl<T: Clone> Pass<'_, &T> for T {
-    #[inline(always)]
+    #[inline]
     fn pass(operand: &mut Slot<&T>) -> T {
         operand.0.expect(ONCE).clone()
     }
@@ -67,7 +68,7 @@ pub struct Kept<T>(pub(super) T);
 
 #[diagnostic::do_not_recommend]
 impl<T> Pass<'_, T> for Kept<T> {
-    #[inline(always)]
+    #[inline]
     fn pass(operand: &mut Slot<T>) -> Self {
         Self(T::pass(operand))
     }
@@ -75,13 +76,13 @@ impl<T> Pass<'_, T> for Kept<T> {
 
 impl<T> Slot<T, Direct> {
     /// A primitive's exponent or count.
-    #[inline(always)]
+    #[inline]
     pub fn count(self) -> Option<T> {
         self.0
     }
 
     /// Checks that it can wrap or saturate.
-    #[inline(always)]
+    #[inline]
     pub fn whole(self) -> Self
     where
         T: Integer,
@@ -92,13 +93,13 @@ impl<T> Slot<T, Direct> {
 
 impl<T> Slot<T> {
     /// An exponent or a count that is no primitive integer, as the method takes it.
-    #[inline(always)]
+    #[inline]
     pub fn count<'a, Parameter: Pass<'a, T>>(&'a mut self) -> Option<Parameter> {
         Some(Parameter::pass(self))
     }
 
     /// Whether it can wrap or saturate is for its type to say.
-    #[inline(always)]
+    #[inline]
     pub fn whole(self) -> Self {
         self
     }
@@ -110,7 +111,7 @@ pub struct Count<N>(pub(super) N);
 
 impl<N> Count<N> {
     /// The count in the type that the method takes, if that holds it.
-    #[inline(always)]
+    #[inline]
     pub fn count<Parameter: TryFrom<N>>(self) -> Option<Parameter> {
         Parameter::try_from(self.0).ok()
     }
@@ -118,7 +119,7 @@ impl<N> Count<N> {
 
 impl<A: Scalar, B: Scalar> Held<(A, B), 20> {
     /// Two primitives take our steps.
-    #[inline(always)]
+    #[inline]
     pub fn either_way(self) -> (Ours<A>, Slot<B, Direct>) {
         self.take_ours()
     }
@@ -126,7 +127,7 @@ impl<A: Scalar, B: Scalar> Held<(A, B), 20> {
 
 impl<A: Scalar, B: Copy> Held<(A, B), 21> {
     /// `2 * delay` is `delay * 2`: only the other type has a method for the two.
-    #[inline(always)]
+    #[inline]
     pub fn either_way(&self) -> (B, Slot<A>) {
         let (a, b) = self.take();
         (b, slot(a))
@@ -135,13 +136,13 @@ impl<A: Scalar, B: Copy> Held<(A, B), 21> {
 
 impl<A: Scalar, B> Held<(A, B), 22> {
     /// A primitive takes our steps.
-    #[inline(always)]
+    #[inline]
     pub fn in_order(self) -> (Ours<A>, Slot<B, Direct>) {
         self.take_ours()
     }
 
     /// The same, for a power or a shift.
-    #[inline(always)]
+    #[inline]
     pub fn counted(self) -> (Ours<A>, Slot<B, Direct>) {
         self.take_ours()
     }
@@ -149,7 +150,7 @@ impl<A: Scalar, B> Held<(A, B), 22> {
 
 impl<A, N: Integer> Held<(A, N), 23> {
     /// Another type's method may want another type of integer.
-    #[inline(always)]
+    #[inline]
     pub fn counted(&self) -> (A, Count<N>) {
         let (a, count) = self.take();
         (a, Count(count))
@@ -158,20 +159,20 @@ impl<A, N: Integer> Held<(A, N), 23> {
 
 impl<A, B> Held<(A, B), 24> {
     /// Any other value is its own receiver.
-    #[inline(always)]
+    #[inline]
     pub fn in_order(&mut self) -> (A, Slot<B>) {
         let (a, b) = self.take();
         (a, slot(b))
     }
 
     /// The same.
-    #[inline(always)]
+    #[inline]
     pub fn either_way(&mut self) -> (A, Slot<B>) {
         self.in_order()
     }
 
     /// The same.
-    #[inline(always)]
+    #[inline]
     pub fn counted(&mut self) -> (A, Slot<B>) {
         self.in_order()
     }

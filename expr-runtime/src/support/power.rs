@@ -15,7 +15,7 @@ use core::ops::Deref;
 #[derive(Debug)]
 pub struct Raised<T>(T);
 
-#[inline(always)]
+#[inline]
 #[track_caller]
 fn raise<T: Pow<E>, E, const IS_LITERAL: bool>((base, exponent): (T, E)) -> Raised<T> {
     Raised(if IS_LITERAL { base.literal_pow(exponent) } else { base.pow(exponent) })
@@ -23,7 +23,7 @@ fn raise<T: Pow<E>, E, const IS_LITERAL: bool>((base, exponent): (T, E)) -> Rais
 
 impl<T: Pow<E>, E> Held<(T, E), 60> {
     /// A type that has our trait keeps that meaning.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub fn power<const IS_LITERAL: bool>(self) -> Raised<T> {
         raise::<T, E, IS_LITERAL>(self.take())
@@ -42,7 +42,7 @@ impl<T: Scalar, E> Held<(T, E), 61> {
 
 impl<T, E> Held<(T, E), 62> {
     /// Any other type has yet to be raised.
-    #[inline(always)]
+    #[inline]
     pub fn power<const IS_LITERAL: bool>(&mut self) -> Unraised<T, E> {
         Unraised(hold(self.take()))
     }
@@ -57,7 +57,7 @@ type Dummy = Ours<f64>;
 
 impl<T> Raised<T> {
     /// The power.
-    #[inline(always)]
+    #[inline]
     pub fn or_own(self, _: impl FnOnce(Dummy, Count<i32>) -> f64, _: impl FnOnce(Dummy, Slot<f64>) -> f64) -> T {
         self.0
     }
@@ -65,7 +65,7 @@ impl<T> Raised<T> {
 
 impl<T, N: Integer> Unraised<T, N> {
     /// The type's own `powi`.
-    #[inline(always)]
+    #[inline]
     pub fn or_own<R>(self, powi: impl FnOnce(T, Count<N>) -> R, _: impl FnOnce(Dummy, Slot<f64>) -> f64) -> R {
         let (base, exponent) = self.0.take();
         powi(base, Count(exponent))
@@ -86,7 +86,7 @@ impl Dummy {
 impl<T, E> Deref for Unraised<T, E> {
     type Target = Held<(T, E), 0>;
 
-    #[inline(always)]
+    #[inline]
     fn deref(&self) -> &Self::Target {
         &self.0
     }
@@ -94,7 +94,7 @@ impl<T, E> Deref for Unraised<T, E> {
 
 impl<T, E> Held<(T, E), 0> {
     /// The type's own `powf`. A call comes here through `Deref` if the exponent is no integer.
-    #[inline(always)]
+    #[inline]
     pub fn or_own<R>(&self, _: impl FnOnce(Dummy, Count<i32>) -> f64, powf: impl FnOnce(T, Slot<E>) -> R) -> R {
         let (base, exponent) = self.take();
         powf(base, slot(exponent))

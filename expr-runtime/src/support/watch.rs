@@ -18,7 +18,7 @@ pub struct Watch(Cell<bool>);
 macro_rules! steps {
     ($($step:ident)*) => {$(
         /// Notes whether this step overflows, and gives its operands back.
-        #[inline(always)]
+        #[inline]
         pub fn $step<T: Modal + Number>(&self, a: T, b: T) -> (T, T) {
             self.note(|| T::$step(a, b, Mode::Checked));
             (a, b)
@@ -28,7 +28,7 @@ macro_rules! steps {
 
 impl Watch {
     /// One that has seen nothing.
-    #[inline(always)]
+    #[inline]
     pub const fn new() -> Self {
         Self(Cell::new(false))
     }
@@ -36,14 +36,14 @@ impl Watch {
     steps!(add sub mul);
 
     /// The same for a power.
-    #[inline(always)]
+    #[inline]
     pub fn pow<T: Modal + Number + Pow<N>, N: Number>(&self, a: T, n: N) -> (T, N) {
         self.note(|| <T as Modal>::pow(a, n, Mode::Checked));
         (a, n)
     }
 
     /// Stops a formula whose literals have overflowed a type that nobody chose.
-    #[inline(always)]
+    #[inline]
     #[track_caller]
     pub(super) fn confirm(&self) {
         assert!(
@@ -52,7 +52,7 @@ impl Watch {
         );
     }
 
-    #[inline(always)]
+    #[inline]
     fn note<T: Number>(&self, step: impl FnOnce() -> Result<T, Fault>) {
         if !T::IS_FLOAT && step().is_err() {
             self.0.set(true);

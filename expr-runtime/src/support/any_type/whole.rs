@@ -100,7 +100,12 @@ impl<T, Scaled, FromWhole, FromReal> Rung<Constructors<T, Scaled, FromWhole, Fro
     }
 
     /// The same.
-    pub fn decimal<F>(&self, _: &Constructors<T, Scaled, FromWhole, FromReal>, _: &super::Decimal, _: F) -> PhantomData<T> {
+    pub fn decimal<F>(
+        &self,
+        _: &Constructors<T, Scaled, FromWhole, FromReal>,
+        _: &super::Decimal,
+        _: F,
+    ) -> PhantomData<T> {
         PhantomData
     }
 }
