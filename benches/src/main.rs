@@ -9,17 +9,19 @@ mod formulas;
 mod peers;
 mod project;
 mod timer;
+mod types;
 mod zero_cost;
 
 type Part = (&'static str, fn() -> String);
 
-const PARTS: [Part; 12] = [
+const PARTS: [Part; 13] = [
     ("eval", peers::evaluation),
     ("parse", peers::parsing),
     ("columns", bulk::columns),
     ("scaling", bulk::scaling),
     ("instructions", zero_cost::instructions),
     ("debug", zero_cost::debug),
+    ("types", types::types),
     ("size", zero_cost::size),
     ("builds", builds::formulas),
     ("programs", builds::programs),

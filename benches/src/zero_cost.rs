@@ -42,6 +42,7 @@ const MODES: &[(&str, &str, &str)] = &[
         "saturating i16 -> u8: 2 * a - b",
         "(2 * i16::from(a) - i16::from(b)).clamp(0, 255) as u8",
     ),
+    ("(a: f64, b: f64, c: f64) -> f64", "{ generic(a, b, c) }", "0.5 * a * (b * b) + 0.1 * c.sqrt()"),
     ("(a: u32, b: u32, c: u32) -> u32", "u32: ceil(a / b)", "a.div_ceil(b)"),
     ("(a: u64, b: u64, c: u64) -> u64", "u64: floor(sqrt(a))", "a.isqrt()"),
     ("(a: u8, b: u8, c: u8) -> u16", "u16: a * 256 + b where a: u8, b: u8", "u16::from(a) * 256 + u16::from(b)"),
@@ -52,12 +53,20 @@ const MODES: &[(&str, &str, &str)] = &[
     ),
 ];
 
+/// What one of those formulas calls.
+const GENERIC: &str =
+    "fn generic<T: num_traits::Float>(m: T, v: T, x: T) -> T { rpn_expr::rpn!(T: 1/2 * m * v^2 + 0.1 * sqrt(x)) }";
+
+fn project(name: &str) -> Project {
+    Project::new(name, &format!("{}\nnum-traits = \"0.2\"", dependency(", features = [\"num-traits\"]")))
+}
+
 fn pairs() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
     CASES.iter().map(|case| ("(x: f64, y: f64, z: f64) -> f64", case.text, case.rust)).chain(MODES.iter().copied())
 }
 
 pub fn instructions() -> String {
-    let project = Project::new("assembly", &dependency(""));
+    let project = project("assembly");
     let assembly = |body: fn(&str, &str) -> String| {
         let function = |(index, (signature, formula, rust))| {
             format!("#[unsafe(no_mangle)] pub fn f{index}{signature} {{ {} }}\n", body(formula, rust))
@@ -68,7 +77,7 @@ pub fn instructions() -> String {
         );
         project.write(
             "src/lib.rs",
-            &format!("#![allow(unused)]\n{}{looped}", pairs().enumerate().map(function).collect::<String>()),
+            &format!("#![allow(unused)]\n{GENERIC}\n{}{looped}", pairs().enumerate().map(function).collect::<String>()),
         );
         let path = project.folder.join("user.s");
         project.cargo(&["rustc", "--release", "--", "-Ccodegen-units=1", &format!("--emit=asm={}", path.display())]);
@@ -109,7 +118,7 @@ pub fn debug() -> String {
         let once = |_| { let start = std::time::Instant::now(); let mut n = 0; while n < 100_000 { $f(a, b, c); n += 1; } start.elapsed() };
         (format!(\"{:.6?}\", $f(a, b, c)), (0..15).map(once).min().unwrap().as_secs_f64())
     }} }";
-    let project = Project::new("debug", &dependency(""));
+    let project = project("debug");
     let (mut functions, mut calls) = (String::new(), String::new());
     for (index, (signature, formula, rust)) in pairs().enumerate() {
         functions += &format!(
@@ -119,7 +128,7 @@ pub fn debug() -> String {
             "let (a, b) = (time!(ours{index}), time!(theirs{index})); assert_eq!(a.0, b.0); println!(\"{{}}\", a.1 / b.1);\n"
         );
     }
-    project.write("src/main.rs", &format!("#![allow(unused)]\n{TIMER}\n{functions}fn main() {{ {calls} }}"));
+    project.write("src/main.rs", &format!("#![allow(unused)]\n{TIMER}\n{GENERIC}\n{functions}fn main() {{ {calls} }}"));
     let ratios: Vec<f64> = project.cargo(&["run"]).lines().map(|line| line.parse().expect("a ratio")).collect();
     let summary = |ratios: &[f64]| {
         format!(
