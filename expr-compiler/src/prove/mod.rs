@@ -3,6 +3,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `ranges` | The `where` clause as one interval for each variable. |
+//! | `problem` | The formula as steps that know their operands. |
 //! | `interval` | Sets of values. |
 //! | `rules`, `functions` | What each operator does to intervals. |
 //! | `analysis` | One pass over the formula, which learns from conditions. |
@@ -14,6 +15,7 @@
 mod analysis;
 mod functions;
 mod interval;
+mod problem;
 mod quotients;
 mod ranges;
 mod report;
@@ -33,8 +35,8 @@ use crate::read::Clause;
 use crate::value::NumberType;
 use crate::warning::Warning;
 use alloc::vec::Vec;
-use analysis::Problem;
 use expr_runtime::error::Fault;
+use problem::Problem;
 use report::Report;
 use search::{Budget, Verdict};
 

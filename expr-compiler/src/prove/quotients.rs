@@ -1,7 +1,7 @@
 //! Integer quotients that lose everything, because the divisor is never less than the dividend.
 
-use super::analysis::Problem;
 use super::interval::Interval;
+use super::problem::Problem;
 use super::ranges::Input;
 use super::rules::magnitude;
 use crate::check::Typed;

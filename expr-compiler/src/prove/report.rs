@@ -1,7 +1,8 @@
 //! The message for a formula that is not proven.
 
-use super::analysis::{Doubt, Problem};
+use super::analysis::Doubt;
 use super::interval::Interval;
+use super::problem::Problem;
 use super::witness::Witness;
 use crate::error::Mistake;
 use crate::value::{NumberType, Value};

@@ -1,8 +1,9 @@
 //! The search for a proof or a counterexample. Its budget counts steps, never time, so it reaches
 //! the same verdict on every machine.
 
-use super::analysis::{Doubt, Problem};
+use super::analysis::Doubt;
 use super::interval::{Interval, neighbour};
+use super::problem::Problem;
 use super::witness::{Trials, Witness};
 use crate::value::Value;
 use alloc::collections::VecDeque;

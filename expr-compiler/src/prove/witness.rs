@@ -1,7 +1,7 @@
 //! Running the real evaluator at single points. A counterexample comes only from here.
 
-use super::analysis::Problem;
 use super::interval::Interval;
+use super::problem::Problem;
 use crate::value::Value;
 use alloc::boxed::Box;
 use alloc::format;
