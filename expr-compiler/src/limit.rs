@@ -15,6 +15,9 @@ pub const MAX_TABLE_WORK: usize = 1 << 26;
 /// The most tokens that substitution may write in one file, which bounds its time and memory.
 pub const MAX_FILE_TOKENS: usize = 2_000_000;
 
+/// The most conditions in a `where` clause. Each is proven under those before it.
+pub const MAX_CONDITIONS: usize = 64;
+
 /// The limits on a formula's size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[allow(missing_docs)]
@@ -27,6 +30,7 @@ pub enum Limit {
     Names,
     TableWork,
     FileTokens,
+    Conditions,
 }
 
 impl fmt::Display for Limit {
@@ -39,6 +43,7 @@ impl fmt::Display for Limit {
                 "steps still to be used and values waiting on the stack",
                 "use each step sooner, or split the formula",
             ),
+            Self::Conditions => (MAX_CONDITIONS, "conditions after `where`", "state ranges, or join them with `&&`"),
             Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
             Self::Bytes => (MAX_BYTES, "bytes of text (16 MiB)", "split it"),
             Self::Names => (1 << u16::BITS, "different names", "split the formula"),

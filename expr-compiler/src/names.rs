@@ -60,6 +60,12 @@ impl Names {
         self.intern(name, span).map(drop)
     }
 
+    /// The first few of them.
+    pub fn first(&self, count: usize) -> Self {
+        let index = self.index.iter().filter(|&(_, &number)| usize::from(number) < count);
+        Self { list: self.list[..count].to_vec(), index: index.map(|(name, &number)| (name.clone(), number)).collect() }
+    }
+
     /// The names in order.
     pub fn list(&self) -> &[String] {
         &self.list

@@ -167,6 +167,24 @@ impl NumberType {
         matches!(self, Self::Usize | Self::Isize)
     }
 
+    /// The value of `u8::MAX`, `i32::MIN`, `u64::BITS` and the like, for a type of fixed width.
+    #[inline]
+    pub fn limit_named(path: &str) -> Option<Value> {
+        let (name, limit) = path.split_at(path.bytes().position(|byte| byte == b':')?);
+        let known = Self::named(name).filter(|known| !known.is_pointer_sized())?;
+        match limit {
+            "::MIN" => Some(known.limits().0),
+            "::MAX" => Some(known.limits().1),
+            "::BITS" if !known.is_float() => Some(Value::Int(known.bits().into())),
+            _ => None,
+        }
+    }
+
+    /// The type that it is on a target whose pointers have this many bits.
+    pub fn on_target(self, bits: u32) -> Self {
+        self.widths().iter().copied().find(|width| width.bits() == bits).unwrap_or(self)
+    }
+
     /// The types that it may be on the target, from narrowest to widest.
     pub fn widths(self) -> &'static [Self] {
         match self {

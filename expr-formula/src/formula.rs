@@ -112,7 +112,15 @@ impl<T: Number> Formula<T> {
             self.code.functions.iter().map(|function| Function { name: function.name, call: &function.call });
         let functions: Vec<Function<T>> = functions.collect();
         let Code { ref tokens, mode, .. } = self.code;
-        borrow(&Parts { tokens, variables: &variables, steps: &steps, functions: &functions, ranges: &[], mode })
+        borrow(&Parts {
+            tokens,
+            variables: &variables,
+            steps: &steps,
+            functions: &functions,
+            ranges: &[],
+            conditions: &[],
+            mode,
+        })
     }
 }
 

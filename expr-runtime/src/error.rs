@@ -77,9 +77,9 @@ pub enum EvalError {
         /// The number of values given.
         found: usize,
     },
-    /// A value is outside the range that the `where` clause states.
+    /// A value is outside the range that the `where` clause states, or a condition there is false.
     OutOfRange {
-        /// The variable's position in the program's list.
+        /// The variable's position in the program's list. Of a condition's variables, it is the first.
         variable: usize,
     },
     /// `eval_const` reached a call to a Rust function.

@@ -23,7 +23,7 @@ fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
                     let is_inside = (range.low..=range.high).contains(&Value::of(middle));
                     [range.low.to(), range.high.to(), if is_inside { middle } else { range.low.to() }][choice]
                 };
-                let values: Vec<T> = proof.inputs.iter().map(pick).collect();
+                let values: Vec<T> = proof.facts.inputs.iter().map(pick).collect();
                 assert!(formula.eval(&values).is_ok(), "a false proof, at {values:?}");
             }
         }

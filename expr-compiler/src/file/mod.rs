@@ -5,9 +5,11 @@
 //! | `decode` | Bytes to text. |
 //! | `split` | Text to definitions. |
 //! | `substitute` | Putting earlier definitions into a formula. |
+//! | `facts` | The same for a `where` clause. |
 //! | `passed` | Literal arguments, which compute as they would at run time. |
 
 mod decode;
+mod facts;
 mod passed;
 mod split;
 mod substitute;
@@ -198,11 +200,7 @@ impl Scope<'_> {
         if source.head.parameters.is_none() && formula.is_infix && is_not_of_literal(&formula, formula.root()) {
             return Err(Mistake::NotAsNumber.at(formula.nodes()[formula.root()].span));
         }
-        let is_constant = |name: &str| self.lookup(name).is_some_and(|found| found.head.parameters.is_none());
-        let constants = self.earlier.keys().map(String::as_str).filter(|name| is_constant(name));
-        let advice = "list it among the parameters, or define it as a constant above";
-        formula.check_names(declared, |_, name| is_constant(name), constants, advice)?;
-
+        self.check_names(&formula, declared)?;
         self.warnings.extend(doubts(&formula, Typing::Parameters(number_type)));
 
         let Some(postfix) = self.substitute(&formula, declared)? else { return Ok(None) };
@@ -213,7 +211,10 @@ impl Scope<'_> {
             formula = Unambiguous { mode, ..formula }.giving(number_type, result)?;
         }
         let typed = Typed::new(formula.clone(), number_type)?;
-        let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
+        let proof = match clause.map(|clause| self.substitute_facts(clause, declared)).transpose()? {
+            Some(None) => return Ok(None),
+            clause => clause.flatten().map(|clause| prove(&typed, &clause)).transpose()?,
+        };
         self.warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
         if is_constant && let Some(body) = constant(&typed)? {
             return Ok(Some(body));
@@ -223,6 +224,14 @@ impl Scope<'_> {
         let value_form = ValueForm::new(Unambiguous { mode, ..formula }, Some(number_type))?;
         let function = Box::new(Function { value_form, typed, proof });
         Ok(Some(if is_constant { Body::ByTarget(function) } else { Body::Function(function) }))
+    }
+
+    /// Refuses a name that is neither a parameter nor an earlier constant.
+    fn check_names(&self, formula: &Unambiguous, declared: usize) -> Result<(), Error> {
+        let is_constant = |name: &str| self.lookup(name).is_some_and(|found| found.head.parameters.is_none());
+        let constants = self.earlier.keys().map(String::as_str).filter(|name| is_constant(name));
+        let advice = "list it among the parameters, or define it as a constant above";
+        formula.check_names(declared, |_, name| is_constant(name), constants, advice)
     }
 
     /// Checks the names in a definition's head, and gives its parameters.

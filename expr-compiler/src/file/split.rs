@@ -83,12 +83,12 @@ pub(super) fn definitions(text: &str, code: &str) -> (Vec<Unread>, Vec<Error>) {
     (sources, errors)
 }
 
-/// A line's first `=` that is not a step's.
+/// A line's first `=` that is neither a step's nor a fact's.
 fn defining_sign(mut line: Lexer<'_>) -> Option<Lexeme<'_>> {
     let mut after_let = [false; 2];
     line.find(|lexeme| {
         let is_steps = after_let[0];
-        after_let = [after_let[1], lexeme.is("let")];
+        after_let = [after_let[1], lexeme.is("let") || lexeme.is("const")];
         lexeme.kind == Kind::Assign && !is_steps
     })
 }

@@ -16,6 +16,7 @@ pub use output::Output;
 pub(crate) use step::{Folded, Quotient};
 pub use step::{LiteralStep, Step};
 
+use crate::error::Error;
 use crate::names::Names;
 use crate::span::Span;
 use alloc::vec::Vec;
@@ -145,6 +146,28 @@ impl Postfix {
         ends_in_step(&self.nodes[..=node])
     }
 
+    /// The step that Rust code at a node would mean by a name.
+    pub fn step_in_scope(&self, name: &str, node: usize) -> Option<u16> {
+        let (mut inner, has_it) = (node, |step: &u16| self.steps[usize::from(*step)].name == name);
+        while !self.steps.is_empty()
+            && let Some((outer, position)) = self.parent(inner)
+        {
+            let mut earlier =
+                (position == 1 && self.nodes[outer].operator() == Some(Operator::Then)).then(|| self.operand(outer, 0));
+            while let Some(steps) = earlier {
+                let is_chain = self.nodes[steps].operator().is_some();
+                if let Term::Let(step) = self.nodes[steps - usize::from(is_chain)].term
+                    && has_it(&step)
+                {
+                    return Some(step);
+                }
+                earlier = is_chain.then(|| self.operand(steps, 0));
+            }
+            inner = outer;
+        }
+        None
+    }
+
     /// The one step that a node and its operand make on integers, if it rounds a quotient, a root or a logarithm.
     pub fn fused(&self, node: usize) -> Option<Operator> {
         self.nodes.get(node)?.operator()?.rounding(self.nodes[node.checked_sub(1)?].operator()?)
@@ -172,6 +195,26 @@ impl Postfix {
     /// Makes each node literal or not, as a list says. The operands of a literal node must be literal.
     pub(crate) fn keep_literal(&mut self, is_literal: &[bool]) {
         self.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
+    }
+
+    /// The same formula over other names. `meaning` gives the number or the name that stands for each old one.
+    pub(crate) fn with_names(
+        &self,
+        names: &Names,
+        mut meaning: impl FnMut(&str, Span) -> Result<Term, Error>,
+    ) -> Result<Self, Error> {
+        let (functions, steps, literal_steps) =
+            (self.functions.clone(), self.steps.clone(), self.literal_steps.clone());
+        let mut output = Output { nodes: Vec::new(), names: names.clone(), functions, steps, literal_steps };
+        for node in &self.nodes {
+            let term = match node.term {
+                Term::Name(name) => meaning(&self.names.list()[usize::from(name)], node.span)?,
+                term => term,
+            };
+            output.push(term, node.span, node.style);
+            output.nodes.last_mut().into_iter().for_each(|last| last.is_grouped = node.is_grouped);
+        }
+        Ok(Self { is_infix: self.is_infix, ..output.finish()? })
     }
 
     /// The nodes that remain when each literal part is reduced to its last.

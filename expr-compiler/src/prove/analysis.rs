@@ -4,12 +4,12 @@
 //! which is the same for subformulas that are written alike, so `x - 1 > 0 ? ln(x - 1) : 0` proves.
 
 use super::interval::{Interval, Order, neighbour};
-use super::problem::{Branch, Problem};
+use super::problem::{Branch, End, Problem};
 use super::rules::{IntervalStep, Rules, comparison};
 use crate::value::Value;
 use alloc::vec;
 use alloc::vec::Vec;
-use expr_runtime::arithmetic::Literals;
+use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -32,26 +32,39 @@ impl Problem {
     pub(super) fn analyse(&self, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
         let count = self.steps.len();
         let mut pass = Pass::new(self);
-        pass.run(inputs)?;
+        pass.run(inputs, count)?;
         match (pass.bounds[count - 1], self.result) {
-            (Some(found), Some(allowed)) if !allowed.contains(found) => {
-                Err(Doubt { step: count - 1, fault: None, bounds: vec![found], causes: vec![count - 1] })
-            }
+            (Some(found), Some(allowed)) if !allowed.contains(found) => Err(pass.doubt(count - 1, None, vec![found])),
             (found, _) => Ok(found),
+        }
+    }
+
+    /// Narrows each variable's range to what the conditions leave of it.
+    pub(super) fn narrow_inputs(&mut self) {
+        // A second round carries a bound back along a chain.
+        for _ in 0..if self.first > 0 { 2 } else { 0 } {
+            let mut pass = Pass::new(self);
+            pass.run(&self.inputs, self.first).ok();
+            let narrowed = |step: usize| match (self.tokens[step], pass.facts[self.steps[step].number]) {
+                (Token::Variable(variable), Some(known)) => Some((usize::from(variable), known)),
+                _ => None,
+            };
+            for (variable, known) in (0..self.first).filter_map(narrowed).collect::<Vec<(usize, Interval)>>() {
+                self.inputs[variable] = Interval { low: known.low, high: known.high, ..self.inputs[variable] };
+            }
         }
     }
 
     /// Bounds on each step, as far as the first doubt.
     pub(super) fn bounds(&self) -> Vec<Option<Interval>> {
         let mut pass = Pass::new(self);
-        pass.run(&self.inputs).ok();
+        pass.run(&self.inputs, self.steps.len()).ok();
         pass.bounds
     }
 }
 
 struct Pass<'a> {
     problem: &'a Problem,
-    rules: Rules<'a>,
     /// Each step's values, or `None` if it never runs.
     bounds: Vec<Option<Interval>>,
     /// What the open branches say about each value number.
@@ -65,25 +78,36 @@ struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     fn new(problem: &'a Problem) -> Self {
-        let rules = Rules { number_type: problem.number_type, mode: problem.mode, spent: &problem.spent };
         let (bounds, facts) = (vec![None; problem.steps.len()], vec![None; problem.steps.len()]);
-        Self { problem, rules, bounds, facts, undo: Vec::new(), orders: Vec::new(), open: Vec::new() }
+        Self { problem, bounds, facts, undo: Vec::new(), orders: Vec::new(), open: Vec::new() }
     }
 
-    fn run(&mut self, inputs: &[Interval]) -> Result<(), Doubt> {
+    fn rules(&self, mode: Mode) -> Rules<'a> {
+        Rules { number_type: self.problem.number_type, mode, spent: &self.problem.spent }
+    }
+
+    /// Bounds the steps before `end`.
+    fn run(&mut self, inputs: &[Interval], end: usize) -> Result<(), Doubt> {
         let (steps, mut step) = (&self.problem.steps, 0);
         self.problem.spend(steps.len());
-        while step < steps.len() {
+        while step < end {
             match steps[step].branch {
                 Some(branch) if !self.enter(branch) => step = branch.last,
                 _ => {
                     if !self.open.is_empty() && matches!(self.problem.tokens[step], Token::Step { .. }) {
                         self.revisit(step);
                     }
-                    self.bounds[step] = self.bound(step, inputs)?;
+                    self.bounds[step] = match self.bound(step, inputs) {
+                        // A condition's own arithmetic has a proof of its own.
+                        Err(_) if step < self.problem.first => Some(Interval::of_type(self.problem.number_type)),
+                        found => found?,
+                    };
                 }
             }
             self.leave(step);
+            if steps[step].end == End::Fact && self.assume(step, true).is_none() {
+                return Ok(());
+            }
             step += 1;
         }
         Ok(())
@@ -103,7 +127,9 @@ impl<'a> Pass<'a> {
         let sources: Vec<usize> = problem.sources(&[used], is_straight).take(MOST).collect();
         problem.spend(sources.len());
         for &step in sources.iter().rev() {
-            if let Some(Ok(Some(found))) = operator(step).map(|operator| self.operate(operator, step)) {
+            if let Some(Ok(Some(found))) =
+                operator(step).map(|operator| self.operate(operator, step, problem.mode_at(step)))
+            {
                 self.learn(step, found);
             }
         }
@@ -116,8 +142,8 @@ impl<'a> Pass<'a> {
             Token::Variable(variable) => Some(inputs[usize::from(variable)]),
             Token::Let { .. } | Token::Step { .. } | Token::Operator(Operator::Then) => self.bounds[step.operands[0]],
             Token::Operator(operator) if operator.is_lazy() => self.choose(operator, &step.operands),
-            Token::Operator(operator) => self.operate(operator, index)?,
-            _ => Some(Interval::of_type(self.problem.number_type)),
+            Token::Operator(operator) => self.operate(operator, index, self.problem.mode_at(index))?,
+            _ => self.cast(index)?,
         };
         Ok(found.and_then(|found| self.with_facts(index, found)))
     }
@@ -127,25 +153,40 @@ impl<'a> Pass<'a> {
         fact.map_or(Some(bounds), |fact| bounds.meet(fact, self.problem.number_type))
     }
 
-    fn operate(&self, operator: Operator, index: usize) -> Result<Option<Interval>, Doubt> {
+    fn operate(&self, operator: Operator, index: usize, mode: Mode) -> Result<Option<Interval>, Doubt> {
         let steps = &self.problem.steps[index].operands;
-        let Some(operands) = steps
-            .iter()
-            .map(|&operand| self.with_facts(operand, self.bounds[operand]?))
-            .collect::<Option<Vec<Interval>>>()
-        else {
+        let Some(operands) = steps.iter().map(|&operand| self.known(operand)).collect::<Option<Vec<Interval>>>() else {
             return Ok(None);
         };
-        let literals = Literals::of(false, matches!(self.problem.tokens[index - 1], Token::Number(_)));
+        let literals = self.problem.literals_at(index);
         let heeds_order = matches!(operator, Operator::Sub | Operator::Mul) || comparison(operator).is_some();
         let order = if heeds_order { self.order(steps[0], steps[1]) } else { Order::ANY };
-        match self.rules.apply(IntervalStep { operator, operands: &operands, literals, order }) {
+        match self.rules(mode).apply(IntervalStep { operator, operands: &operands, literals, order }) {
             Ok(found) => Ok(Some(found)),
-            Err(fault) => {
-                let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain([index]).collect();
-                Err(Doubt { step: index, fault: Some(fault), bounds: operands, causes })
-            }
+            Err(fault) => Err(self.doubt(index, Some(fault), operands)),
         }
+    }
+
+    /// The value of a cast, which must lose nothing.
+    fn cast(&self, index: usize) -> Result<Option<Interval>, Doubt> {
+        let step = &self.problem.steps[index];
+        match (self.known(step.operands[0]), step.cast) {
+            (Some(found), Some(to)) if !self.problem.kept_by(to).contains(found) => {
+                Err(self.doubt(index, Some(Fault::Overflow), vec![found]))
+            }
+            (found, _) => Ok(found),
+        }
+    }
+
+    fn doubt(&self, step: usize, fault: Option<Fault>, bounds: Vec<Interval>) -> Doubt {
+        let facts = (0..self.problem.first).filter(|&fact| self.problem.steps[fact].end == End::Fact);
+        let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain(facts).chain([step]).collect();
+        Doubt { step, fault, bounds, causes }
+    }
+
+    /// A step's bounds, with all that is known of them now.
+    fn known(&self, step: usize) -> Option<Interval> {
+        self.with_facts(step, self.bounds[step]?)
     }
 
     /// The value of a lazy operator, from the operands that can run.
@@ -154,8 +195,8 @@ impl<'a> Pass<'a> {
         let may_fail = second.is_some_and(Interval::may_be_zero);
         let may_hold = second.is_some_and(Interval::may_be_nonzero);
         match operator {
-            Operator::And => Some(self.rules.truth(first.may_be_zero() || may_fail, may_hold)),
-            Operator::Or => Some(self.rules.truth(may_fail, first.may_be_nonzero() || may_hold)),
+            Operator::And => Some(self.rules(Mode::Plain).truth(first.may_be_zero() || may_fail, may_hold)),
+            Operator::Or => Some(self.rules(Mode::Plain).truth(may_fail, first.may_be_nonzero() || may_hold)),
             _ => second.into_iter().chain(self.bounds[operands[2]]).reduce(Interval::hull),
         }
     }
@@ -234,8 +275,7 @@ impl<'a> Pass<'a> {
         let (steps, number_type) = (&self.problem.steps, self.problem.number_type);
         self.orders.push((steps[a].number, steps[b].number, order));
         for (own, other, order) in [(a, b, order), (b, a, order.reversed())] {
-            let (mut allowed, other) =
-                (self.with_facts(own, self.bounds[own]?)?, self.with_facts(other, self.bounds[other]?)?);
+            let (mut allowed, other) = (self.known(own)?, self.known(other)?);
             let beyond = |end: Value, up: bool| if order.equal { Some(end) } else { neighbour(end, up, number_type) };
             let excludes = |end: Value| !order.equal && other.is_point() && other.low == end;
             if !order.less || excludes(allowed.low) {
@@ -251,7 +291,7 @@ impl<'a> Pass<'a> {
     }
 
     fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
-        let known = self.with_facts(step, self.bounds[step]?)?.meet(allowed, self.problem.number_type)?;
+        let known = self.known(step)?.meet(allowed, self.problem.number_type)?;
         let number = self.problem.steps[step].number;
         self.undo.push((number, self.facts[number].replace(known)));
         Some(())

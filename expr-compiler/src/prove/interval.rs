@@ -70,7 +70,7 @@ impl Interval {
         self.low == self.high
     }
 
-    pub(super) fn holds(self, value: Value) -> bool {
+    pub(crate) fn holds(self, value: Value) -> bool {
         self.low <= value && value <= self.high && !(self.has_gap && value.is_zero())
     }
 

@@ -2,7 +2,6 @@
 
 use super::interval::Interval;
 use super::problem::Problem;
-use super::ranges::Input;
 use super::rules::magnitude;
 use crate::check::Typed;
 use crate::value::Value;
@@ -13,15 +12,13 @@ use expr_runtime::token::Token;
 
 /// A warning for each such `/`, given the least and greatest value of each name.
 pub fn zero_quotients_between(typed: &Typed, ends: &[[i128; 2]]) -> Vec<Warning> {
-    let input = |&[low, high]: &[i128; 2]| {
-        Some(Input { range: Interval::new(Value::Int(low), Value::Int(high)), rust_type: None })
-    };
-    zero_quotients(typed, &Problem::new(typed, &ends.iter().map(input).collect::<Vec<Option<Input>>>(), None))
+    let input = |&[low, high]: &[i128; 2]| Interval::new(Value::Int(low), Value::Int(high));
+    zero_quotients(typed, &Problem::over(typed, ends.iter().map(input).collect()))
 }
 
 pub(super) fn zero_quotients(typed: &Typed, problem: &Problem) -> Vec<Warning> {
     let is_quotient = |&step: &usize| problem.tokens[step] == Token::Operator(Operator::Div);
-    let mut quotients = (0..problem.steps.len()).filter(is_quotient).peekable();
+    let mut quotients = (problem.first..problem.steps.len()).filter(is_quotient).peekable();
     if typed.number_type.is_float() || quotients.peek().is_none() {
         return Vec::new();
     }
@@ -35,8 +32,5 @@ pub(super) fn zero_quotients(typed: &Typed, problem: &Problem) -> Vec<Warning> {
         let smallest = magnitude(divisor.simplest(typed.number_type));
         smallest > 1 && largest <= smallest && !dividend.is_point()
     };
-    quotients
-        .filter(loses_all)
-        .map(|step| Concern::ZeroQuotient.at(typed.nodes()[problem.steps[step].node].span))
-        .collect()
+    quotients.filter(loses_all).map(|step| Concern::ZeroQuotient.at(problem.steps[step].span)).collect()
 }

@@ -1,7 +1,9 @@
 //! The message for a formula that is not proven.
 
 use super::analysis::Doubt;
+use super::facts::Facts;
 use super::interval::Interval;
+use super::places::without_casts;
 use super::problem::Problem;
 use super::witness::Witness;
 use crate::error::Mistake;
@@ -30,6 +32,8 @@ pub(super) struct Report {
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Trouble {
     Step(Operator, Fault),
+    /// A cast to this type loses something.
+    Cast(NumberType),
     /// The result leaves this range.
     Result(Interval),
 }
@@ -42,20 +46,19 @@ enum Evidence {
 
 impl Report {
     fn new(problem: &Problem, step: usize, fault: Option<Fault>, evidence: Evidence) -> Self {
-        let trouble = match (problem.tokens[step], fault) {
-            (Token::Operator(operator), Some(fault)) => Trouble::Step(operator, fault),
+        let trouble = match (problem.tokens[step], fault, problem.steps[step].cast) {
+            (Token::Operator(operator), Some(fault), _) => Trouble::Step(operator, fault),
+            (_, Some(_), Some(to)) => Trouble::Cast(to),
             _ => Trouble::Result(problem.result.unwrap_or(Interval::of_type(problem.number_type))),
         };
         Self { number_type: problem.number_type, result_type: problem.result_type, trouble, evidence }
     }
 
-    pub(super) fn refuted(
-        problem: &Problem,
-        names: &[String],
-        witness: &Witness,
-        other_types: Vec<NumberType>,
-    ) -> Self {
-        let inputs = names.iter().cloned().zip(witness.point.iter().copied()).collect();
+    pub(super) fn refuted(problem: &Problem, facts: &Facts, witness: &Witness, other_types: Vec<NumberType>) -> Self {
+        let inputs = facts.names.list().iter().cloned().zip(witness.point.iter().copied());
+        let inputs = inputs
+            .filter(|(name, _)| without_casts(name).1.is_empty() && NumberType::limit_named(name).is_none())
+            .collect();
         Self::new(
             problem,
             witness.step,
@@ -83,7 +86,7 @@ impl Report {
 
     /// Whether the result type holds a value.
     fn fits(&self, value: Value) -> bool {
-        self.result_type.is_none_or(|narrow| Interval::fitting(narrow.widths()[0], self.number_type).holds(value))
+        self.result_type.is_none_or(|narrow| Interval::fitting(narrow, self.number_type).holds(value))
     }
 
     /// A step with its operands, as infix.
@@ -105,6 +108,9 @@ impl Report {
         let number_type = self.number_type;
         let (operator, fault) = match self.trouble {
             Trouble::Step(operator, fault) => (operator, fault),
+            Trouble::Cast(to) => {
+                return write!(f, "this can be `{} as {to}`, which loses value", number_type.show(values[0]));
+            }
             Trouble::Result(range) if range.holds(values[0]) => {
                 let value = number_type.show(values[0]);
                 return write!(f, "the result can be {value}, which is not whole as its `return` type must be");
@@ -165,6 +171,10 @@ impl fmt::Display for Report {
                     Trouble::Step(operator, fault) => {
                         write!(f, "could not prove that this `{operator}` never fails ({})", fault.words())?;
                         write!(f, "\nthe bounds reached for its operands: {}", bounds.join(" and "))?;
+                    }
+                    Trouble::Cast(to) => {
+                        write!(f, "could not prove that this cast to `{to}` loses nothing")?;
+                        write!(f, "\nthe bounds reached for its operand: {}", bounds.join(""))?;
                     }
                     Trouble::Result(range) => {
                         let whole = if range.whole && number_type.is_float() { "is whole and " } else { "" };

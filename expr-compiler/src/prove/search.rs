@@ -12,7 +12,7 @@ use alloc::vec::Vec;
 use expr_runtime::token::Token;
 
 /// How many steps each method may take.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Budget {
     pub(super) splitting: usize,
     pub(super) trying_all: usize,
@@ -26,6 +26,8 @@ impl Budget {
 
 pub(super) enum Verdict {
     Proven,
+    /// No input meets the conditions.
+    Vacuous,
     Refuted(Witness),
     /// The budget ran out. This is the doubt about the ranges as a whole.
     Undecided(Doubt),
@@ -39,7 +41,11 @@ struct Region {
 }
 
 pub(super) fn decide(problem: &Problem, budget: Budget) -> Verdict {
-    let Err(doubt) = problem.analyse(&problem.inputs) else { return Verdict::Proven };
+    let doubt = match problem.analyse(&problem.inputs) {
+        Ok(None) => return Verdict::Vacuous,
+        Ok(Some(_)) => return Verdict::Proven,
+        Err(doubt) => doubt,
+    };
     let mut trials = Trials::new(problem);
     let cost_of_all = points(problem).map(|points| points.saturating_mul(problem.tokens.len()));
     let cost_of_all = cost_of_all.filter(|&cost| cost <= budget.trying_all);

@@ -1,15 +1,16 @@
-//! Running the real evaluator at single points. A counterexample comes only from here.
+//! Running the real arithmetic at single points. A counterexample comes only from here.
 
 use super::interval::Interval;
-use super::problem::Problem;
+use super::problem::{End, Problem};
 use crate::value::Value;
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::vec;
 use alloc::vec::Vec;
-use expr_runtime::arithmetic::Mode;
+use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::Fault;
-use expr_runtime::walk::{Slot, Walk};
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
 
 /// The most steps that are spent on the edges of the ranges, and again on shrinking.
 const ALLOWANCE: usize = 20_000;
@@ -27,33 +28,64 @@ pub(super) struct Witness {
 
 pub(super) struct Trials<'a> {
     problem: &'a Problem,
-    stack: Vec<Slot<Value>>,
-    /// The operands of each step that last failed.
-    operands: Vec<[Value; 3]>,
+    /// The value of each step at the last point.
+    values: Vec<Value>,
+    /// Whether any point so far has met the conditions.
+    pub(super) has_admitted: bool,
     /// A fixed sequence that varies the samples.
     seed: u64,
 }
 
 impl<'a> Trials<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
-        let (stack, operands) =
-            (vec![Slot::new(Value::Int(0)); problem.depth], vec![[Value::Int(0); 3]; problem.tokens.len()]);
-        Self { problem, stack, operands, seed: 1 }
+        Self { problem, values: vec![Value::Int(0); problem.tokens.len()], has_admitted: false, seed: 1 }
     }
 
-    /// Evaluates the formula at a point.
+    /// Evaluates the formula at a point, unless that fails one of the conditions.
     pub(super) fn try_point(&mut self, point: &[Value]) -> Result<(), Witness> {
-        let Problem { number_type, ref tokens, result, .. } = *self.problem;
-        let mode = if number_type.is_float() { Mode::Checked } else { self.problem.mode };
-        self.problem.spend(tokens.len());
-        let walk = Walk::new(tokens, point, &mut self.stack);
-        let (step, fault, values) =
-            match number_type.evaluate(walk, mode, |step, operands| self.operands[step] = operands) {
-                Ok(value) if result.is_none_or(|allowed| allowed.contains(Interval::point(value))) => return Ok(()),
-                Ok(value) => (tokens.len() - 1, None, [value; 3]),
-                Err(failure) => (failure.token as usize, failure.fault, self.operands[failure.token as usize]),
+        let (problem, mut index) = (self.problem, 0);
+        let witness = |step: usize, fault: Option<Fault>, values: [Value; 3]| Witness {
+            point: point.to_vec(),
+            step,
+            fault,
+            values: Box::new(values),
+        };
+        problem.spend(problem.tokens.len());
+        while let Some(step) = problem.steps.get(index) {
+            self.has_admitted |= index == problem.first;
+            if let Some(skipped) = step.branch.filter(|branch| self.values[branch.condition].is_zero() == branch.holds)
+            {
+                index = skipped.last + 1;
+                continue;
+            }
+            let mut operands = [problem.number_type.cast(Value::Int(0)); 3];
+            operands.iter_mut().zip(&step.operands).for_each(|(value, &operand)| *value = self.values[operand]);
+            self.values[index] = match self.value(index, operands, point) {
+                Ok(value) if step.end != End::Fact || !value.is_zero() => value,
+                Err(fault) if index >= problem.first => return Err(witness(index, Some(fault), operands)),
+                _ => return Ok(()),
             };
-        Err(Witness { point: point.to_vec(), step, fault, values: Box::new(values) })
+            index += 1;
+        }
+        let result = self.values[index - 1];
+        match problem.result {
+            Some(allowed) if !allowed.contains(Interval::point(result)) => Err(witness(index - 1, None, [result; 3])),
+            _ => Ok(()),
+        }
+    }
+
+    fn value(&self, step: usize, operands: [Value; 3], point: &[Value]) -> Result<Value, Fault> {
+        let (problem, number_type) = (self.problem, self.problem.number_type);
+        match (problem.tokens[step], problem.steps[step].cast) {
+            (Token::Number(value), _) => Ok(value),
+            (Token::Variable(variable), _) => Ok(point[usize::from(variable)]),
+            (Token::Operator(operator), _) if operator != Operator::Then => {
+                let mode = if number_type.is_float() { Mode::Checked } else { problem.mode_at(step) };
+                number_type.apply(Operation { operator, operands, literals: problem.literals_at(step) }, mode)
+            }
+            (_, Some(to)) if !problem.kept_by(to).contains(Interval::point(operands[0])) => Err(Fault::Overflow),
+            _ => Ok(operands[0]),
+        }
     }
 
     /// The values of a range where trouble is most likely.

@@ -1,33 +1,51 @@
-//! The `where` clause: `a in 0..=255, b: u8, return in 0..100`.
+//! The `where` clause: `a in 0..=255, b: u8, a <= b, const N = 10, return in 0..100`.
 
-use super::{Kind, Lexeme, Origin, ReadOptions};
+use super::{Arities, Kind, Lexeme, Origin, ReadOptions};
 use crate::error::{Error, Mistake};
+use crate::limit::{Limit, MAX_CONDITIONS};
+use crate::names::Names;
 use crate::postfix::Postfix;
 use crate::span::Span;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
+use expr_runtime::operator::Family;
 
-/// The ranges after `where`, as they were written.
+/// The facts after `where`, as they were written.
 #[derive(Clone, Debug)]
 pub struct Clause {
     /// The keyword.
     pub span: Span,
     /// The ranges in order.
     pub ranges: Vec<StatedRange>,
+    /// The conditions in order, each with its whole extent. Their first names are the declared variables.
+    pub conditions: Vec<(Postfix, Span)>,
 }
 
-/// One variable's range.
+/// One range.
 #[derive(Clone, Debug)]
 pub struct StatedRange {
-    /// The variable, or `None` for `return`.
-    pub name: Option<String>,
-    /// Where the name stands.
+    /// What has it.
+    pub subject: Subject,
+    /// How that is written.
+    pub name: String,
+    /// Where it stands.
     pub name_span: Span,
     /// Its values.
     pub bounds: Bounds,
-    /// Where the `..` or the type stands.
+    /// Where the `..`, the `=` or the type stands.
     pub span: Span,
+}
+
+/// What can have a range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Subject {
+    /// A variable, a field or an element.
+    Variable,
+    /// A Rust constant, after `const`.
+    Constant,
+    /// `return`.
+    Result,
 }
 
 /// How a range is given.
@@ -35,14 +53,21 @@ pub struct StatedRange {
 pub enum Bounds {
     /// By the name of a type.
     Type(String),
-    /// By two formulas, and whether the second is included.
-    Between(Box<[Postfix; 2]>, bool),
+    /// By two formulas, either of which may be left open, and whether the second is included.
+    Between(Box<[Option<Postfix>; 2]>, bool),
+    /// By a constant's value.
+    Exactly(Box<Postfix>),
 }
 
-/// Reads what follows the keyword at `span`.
-pub(super) fn read(span: Span, lexemes: &[Lexeme], origin: Origin) -> Result<Clause, Error> {
+/// Reads what follows the keyword at `span`. `variables` are the declared ones.
+pub(super) fn read(
+    span: Span,
+    lexemes: &[Lexeme],
+    variables: &Names,
+    functions: Option<&Arities>,
+) -> Result<Clause, Error> {
     let mut brackets = 0_usize;
-    let ends_range = |lexeme: &Lexeme| {
+    let ends_fact = |lexeme: &Lexeme| {
         match lexeme.kind {
             Kind::Open(_) => brackets += 1,
             Kind::Close(_) => brackets = brackets.saturating_sub(1),
@@ -50,37 +75,78 @@ pub(super) fn read(span: Span, lexemes: &[Lexeme], origin: Origin) -> Result<Cla
         }
         lexeme.kind == Kind::Comma && brackets == 0
     };
-    let ranges = lexemes.split_inclusive(ends_range).map(|range| match range {
-        [range @ .., comma] if comma.kind == Kind::Comma => stated(range, comma.span, origin),
-        _ => stated(range, span, origin),
-    });
-    let ranges = ranges.collect::<Result<Vec<StatedRange>, Error>>()?;
-    if ranges.is_empty() { Err(Mistake::MalformedClause.at(span)) } else { Ok(Clause { span, ranges }) }
+    let mut clause = Clause { span, ranges: Vec::new(), conditions: Vec::new() };
+    for fact in lexemes.split_inclusive(ends_fact) {
+        let (fact, nearby) = match fact {
+            [fact @ .., comma] if comma.kind == Kind::Comma => (fact, comma.span),
+            _ => (fact, span),
+        };
+        let (Some(first), Some(last)) = (fact.first(), fact.last()) else {
+            return Err(Mistake::MalformedClause.at(nearby));
+        };
+        if let Some(range) = range(fact, functions)? {
+            clause.ranges.push(range);
+            continue;
+        }
+        let condition =
+            formula(fact, ReadOptions { variables: variables.clone(), functions, ..ReadOptions::default() })?;
+        if !condition.nodes()[condition.root()].is_condition {
+            return Err(malformed(first));
+        }
+        if clause.conditions.len() == MAX_CONDITIONS {
+            return Err(Mistake::Limit(Limit::Conditions).at(first.span));
+        }
+        clause.conditions.push((condition, first.span.to(last.span)));
+    }
+    if lexemes.is_empty() { Err(Mistake::MalformedClause.at(span)) } else { Ok(clause) }
 }
 
-fn stated(lexemes: &[Lexeme], nearby: Span, origin: Origin) -> Result<StatedRange, Error> {
-    let malformed = |at: &Lexeme| at.refuse(|_| Mistake::MalformedClause);
-    let (name, bounds, span) = match lexemes {
-        [] => return Err(Mistake::MalformedClause.at(nearby)),
-        [operand, ..] if operand.kind == Kind::Operand => return Err(operand.refuse(Mistake::Opaque)),
-        [other, ..] if !matches!(other.kind, Kind::Name | Kind::Escaped) => return Err(malformed(other)),
-        [name, colon, written] if colon.kind == Kind::Colon && written.kind == Kind::Name => {
-            (name, Bounds::Type(written.text.into()), written.span)
+fn malformed(at: &Lexeme) -> Error {
+    at.refuse(|_| Mistake::MalformedClause)
+}
+
+/// A bound or a condition. It is read as text is, where `u8::MAX` is a number.
+fn formula(lexemes: &[Lexeme], options: ReadOptions) -> Result<Postfix, Error> {
+    match lexemes.iter().find(|lexeme| lexeme.kind == Kind::Range || lexeme.is("where")) {
+        Some(stray) => Err(malformed(stray)),
+        None => Ok(ReadOptions { origin: Origin::Text, ..options }.read_list(lexemes)?.0),
+    }
+}
+
+/// A fact as a range, or `None` if it looks like a condition.
+fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRange>, Error> {
+    let (subject, fact) = match fact {
+        [keyword, name, _, ..] if keyword.is("const") && name.kind == Kind::Name && !name.is("in") => {
+            (Subject::Constant, &fact[1..])
         }
-        [name, keyword, range @ ..] if keyword.is("in") => {
-            let dots = range.iter().position(|lexeme| lexeme.kind == Kind::Range).ok_or_else(|| malformed(keyword))?;
-            let bound = |lexemes: &[Lexeme]| {
-                let stray = lexemes.iter().find(|lexeme| lexeme.kind == Kind::Range || lexeme.is("where"));
-                match (lexemes, stray) {
-                    ([], _) => Err(malformed(&range[dots])),
-                    (_, Some(stray)) => Err(malformed(stray)),
-                    _ => Ok(ReadOptions { origin, ..ReadOptions::default() }.read_list(lexemes)?.0),
-                }
-            };
-            let bounds = Box::new([bound(&range[..dots])?, bound(&range[dots + 1..])?]);
-            (name, Bounds::Between(bounds, range[dots].text == "..="), range[dots].span)
-        }
-        [name] | [_, name, ..] => return Err(malformed(name)),
+        [name, ..] if name.is("return") => (Subject::Result, fact),
+        _ => (Subject::Variable, fact),
     };
-    Ok(StatedRange { name: (!name.is("return")).then(|| name.text.into()), name_span: name.span, bounds, span })
+    let bound = |lexemes: &[Lexeme]| {
+        (!lexemes.is_empty()).then(|| formula(lexemes, ReadOptions { functions, ..ReadOptions::default() })).transpose()
+    };
+    let tests =
+        |lexeme: &Lexeme| matches!(lexeme.kind, Kind::Symbol(operator) if operator.row().family == Family::Logic);
+    let is_named = matches!(fact[0].kind, Kind::Name | Kind::Escaped | Kind::Operand);
+    let (bounds, span) = match fact {
+        [_, colon, written] if is_named && colon.kind == Kind::Colon && written.kind == Kind::Name => {
+            (Bounds::Type(written.text.into()), written.span)
+        }
+        [_, keyword, range @ ..] if is_named && keyword.is("in") => {
+            let dots = range.iter().position(|lexeme| lexeme.kind == Kind::Range).ok_or_else(|| malformed(keyword))?;
+            let (ends, includes_high) =
+                ([bound(&range[..dots])?, bound(&range[dots + 1..])?], range[dots].text == "..=");
+            if includes_high && ends[1].is_none() {
+                return Err(malformed(&range[dots]));
+            }
+            (Bounds::Between(Box::new(ends), includes_high), range[dots].span)
+        }
+        [_, sign, value @ ..] if subject == Subject::Constant && sign.kind == Kind::Assign => {
+            (Bounds::Exactly(Box::new(bound(value)?.ok_or_else(|| Mistake::MalformedClause.at(sign.span))?)), sign.span)
+        }
+        _ if subject == Subject::Variable && fact.iter().any(tests) => return Ok(None),
+        [_, other, ..] if is_named => return Err(malformed(other)),
+        _ => return Err(malformed(&fact[0])),
+    };
+    Ok(Some(StatedRange { subject, name: fact[0].text.into(), name_span: fact[0].span, bounds, span }))
 }

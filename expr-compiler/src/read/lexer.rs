@@ -2,7 +2,7 @@
 
 use super::lexeme::{Kind, Lexeme};
 use crate::span::Span;
-use crate::value::Literal;
+use crate::value::{Literal, NumberType};
 use core::ops::Range;
 use expr_runtime::operator::Operator;
 
@@ -39,7 +39,7 @@ impl<'a> Lexer<'a> {
         match first {
             '0'..='9' => (Kind::Number, number_length(rest)),
             '.' if rest[1..].starts_with(|next: char| next.is_ascii_digit()) => (Kind::Number, number_length(rest)),
-            'a'..='z' | 'A'..='Z' => (Kind::Name, name_length(rest)),
+            'a'..='z' | 'A'..='Z' => (Kind::Name, with_limit(rest, name_length(rest))),
             '(' | '[' | '{' => (Kind::Open(first), 1),
             ')' | ']' | '}' => (Kind::Close(first), 1),
             '×' | '·' => pasted(Operator::Mul),
@@ -111,6 +111,13 @@ pub fn is_name(text: &str) -> bool {
 #[inline]
 fn name_length(text: &str) -> usize {
     text.find(|character| !continues_name(character)).unwrap_or(text.len())
+}
+
+/// The length of `u8::MAX` and the like, if the name that a text starts with goes on so. Text has no other paths.
+#[inline]
+fn with_limit(text: &str, name: usize) -> usize {
+    let whole = text[name..].strip_prefix("::").map(|rest| name + 2 + name_length(rest));
+    whole.filter(|&whole| NumberType::limit_named(&text[..whole]).is_some()).unwrap_or(name)
 }
 
 #[inline(always)]

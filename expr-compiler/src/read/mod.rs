@@ -7,7 +7,7 @@
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
 //! | `scope` | Which step a name stands for. |
-//! | `clause` | The ranges after `where`. |
+//! | `clause` | The facts after `where`. |
 //! | `habits` | Advice for what people bring from paper and from other languages. |
 
 mod call;
@@ -21,7 +21,7 @@ mod shunting_yard;
 #[cfg(test)]
 mod tests;
 
-pub use clause::{Bounds, Clause, StatedRange};
+pub use clause::{Bounds, Clause, StatedRange, Subject};
 pub use lexeme::{Kind, Lexeme};
 pub use lexer::{Lexer, is_name, is_space};
 
@@ -30,7 +30,7 @@ use crate::limit::{Limit, MAX_BYTES, MAX_TOKENS};
 use crate::names::Names;
 use crate::postfix::{Output, Postfix, Style, Term};
 use crate::span::Span;
-use crate::value::Literal;
+use crate::value::{Literal, NumberType};
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -123,7 +123,9 @@ impl<'a> ReadOptions<'a> {
         let (keyword, ranges) = (parser.next()?, core::mem::take(&mut parser.rest));
         // With the clause taken, all that can be left is the lexeme past the limit.
         parser.next()?;
-        let clause = keyword.map(|keyword| clause::read(keyword.span, ranges, origin)).transpose()?;
+        let read_clause =
+            |keyword: &Lexeme| clause::read(keyword.span, ranges, &parser.output.names.first(declared), functions);
+        let clause = keyword.map(read_clause).transpose()?;
         let mut postfix = parser.output.finish()?;
         postfix.is_infix = notation == Notation::Infix;
         Ok((postfix, clause))
@@ -182,6 +184,10 @@ impl<'t> Parser<'_, 't> {
         Ok(match (lexeme.kind, Operator::spelled(lexeme.text)) {
             (Kind::Name, Some(constant)) if constant.arity() == 0 => (Term::Operator(constant), Style::Plain),
             (kind, _) => {
+                // Among tokens it is Rust's constant, which has a type.
+                if let Some(limit) = NumberType::limit_named(lexeme.text).filter(|_| self.origin != Origin::Tokens) {
+                    return Ok((Term::Number(limit.into()), Style::Plain));
+                }
                 if let Some(step) = self.step_named(lexeme.text).filter(|_| kind != Kind::Operand) {
                     return Ok((Term::Step(step), Style::Plain));
                 }

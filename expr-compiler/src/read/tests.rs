@@ -167,7 +167,7 @@ fn postfix_and_prefix_count_their_operands() {
 #[test]
 fn a_clause_is_a_list_of_ranges() {
     let (_, clause) = ReadOptions::default().read_text("a where a in min(1, 2)..=3, return: u8,").unwrap();
-    assert_eq!(clause.unwrap().ranges.iter().map(|range| range.name.as_deref()).collect::<Vec<_>>(), [Some("a"), None]);
+    assert_eq!(clause.unwrap().ranges.iter().map(|range| range.name.as_str()).collect::<Vec<_>>(), ["a", "return"]);
     refuses(
         Notation::Infix,
         &[

@@ -95,6 +95,16 @@ impl CodeSpan {
         }
     }
 
+    /// The end of a range. The limit of a pointer-sized type stands for that on any target.
+    pub fn bound(&self, value: Value, number_type: NumberType) -> TokenStream {
+        let (name, (least, greatest)) = (self.primitive(number_type.name()), number_type.limits());
+        match number_type.is_pointer_sized() {
+            true if value == least => code!(self, #name::MIN),
+            true if value == greatest => code!(self, #name::MAX),
+            _ => self.number(value, number_type),
+        }
+    }
+
     /// The call on a `Type<T>` that gives a literal part its value in `T`.
     pub fn adaptable(&self, part: Adaptable) -> TokenStream {
         let (single, double) = (part.single.unwrap_or(f32::INFINITY).to_bits(), part.double.unwrap_or(0.0).to_bits());

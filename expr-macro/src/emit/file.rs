@@ -4,6 +4,7 @@ use super::code_span::{CodeSpan, code};
 use super::{Context, program, value};
 use expr_compiler::check::{Part, Unambiguous};
 use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
+use expr_compiler::postfix::Node;
 use expr_compiler::span::{Span as Place, is_control};
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
@@ -98,7 +99,7 @@ fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Fun
     let Function { value_form: formula, typed, proof } = function;
     let number_type = typed.number_type;
     let parameters = formula.names.list().iter().enumerate().map(|(index, parameter)| {
-        let stated = proof.as_ref().and_then(|proof| proof.inputs[index].as_ref()?.rust_type.as_deref());
+        let stated = proof.as_ref().and_then(|proof| proof.facts.inputs[index].as_ref()?.rust_type.as_deref());
         let (parameter, kind) = (self::name(context, parameter), at.primitive(stated.unwrap_or(number_type.name())));
         code!(at, #parameter: #kind)
     });
@@ -113,6 +114,12 @@ fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Fun
             .is_some_and(|found| found.row().family == Family::Float || (found.is_power() && !has_whole_exponent()));
         number_type.is_float() && !node.is_literal && is_maths
     });
+    let calls_maths = |node: &Node| {
+        !node.is_literal && node.operator().is_some_and(|found| found.row().family == Family::Float || found.is_power())
+    };
+    let checks_maths =
+        proof.iter().flat_map(|proof| &proof.conditions).flat_map(|condition| condition.nodes()).any(calls_maths);
+    let needs_maths = needs_maths || (number_type.is_float() && checks_maths);
     let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(at, const));
     let known: Vec<TokenStream> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
     let body = value(context, formula, proof.as_ref(), &known);

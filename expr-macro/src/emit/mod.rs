@@ -6,10 +6,12 @@
 //! | `program` | A `const` postfix array. |
 //! | `table` | A lookup table. |
 //! | `file` | The items of a formula file. |
+//! | `facts` | The checks of a `where` clause. |
 //! | `warning` | Warnings. |
 //! | `code_span` | The paths and literals that all of them are written with. |
 
 mod code_span;
+mod facts;
 mod file;
 mod program;
 mod table;

@@ -1,7 +1,7 @@
 //! A `Program`: the postfix array as a constant, and straight-line code for it.
 
-use super::Context;
 use super::code_span::{CodeSpan, code};
+use super::{Context, facts};
 use crate::input::Header;
 use expr_compiler::check::{Typed, ValueForm};
 use expr_compiler::postfix::{Role, Term};
@@ -17,26 +17,38 @@ const MOST_COMPILED: usize = 4096;
 pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> TokenStream {
     let (at, number_type) = (context.code_span(Span::call_site()), typed.number_type);
     let constants = constants(context, typed, declared, proof);
-    let tokens = typed.written(|_, written: Token<Value>| match written {
-        Token::Variable(name) if usize::from(name) >= declared => {
-            token(&at, Token::Constant(constants[usize::from(name) - declared].clone()))
-        }
-        _ => token(&at, written.map(|value| at.number(value, number_type))),
+    let array = |formula: &Typed| {
+        formula.written(|_, written: Token<Value>| match written {
+            Token::Variable(name) if usize::from(name) >= declared => {
+                token(&at, Token::Constant(constants[usize::from(name) - declared].clone()))
+            }
+            _ => token(&at, written.map(|value| at.number(value, number_type))),
+        })
+    };
+    let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|condition| {
+        let (tokens, variable) = (array(condition), blamed(condition, declared));
+        code!(at, #at::Condition { tokens: &[#(#tokens),*], variable: #variable })
     });
-    let inputs = proof.into_iter().flat_map(|proof| proof.inputs[..declared].iter().enumerate());
+    let (tokens, refusals) = (array(typed), facts::refuse_targets(context, proof));
+    // A constant that only the facts name is checked all the same.
+    let unused = constants.iter().skip(typed.names.list().len() - declared);
+    let inputs = proof.into_iter().flat_map(|proof| proof.facts.inputs[..declared].iter().enumerate());
     let ranges = inputs.filter_map(|(variable, input)| {
         let range = input.as_ref()?.range;
-        let (low, high) = (at.number(range.low, number_type), at.number(range.high, number_type));
+        let (low, high) = (at.bound(range.low, number_type), at.bound(range.high, number_type));
         let whole = range.whole && number_type.is_float();
         Some((variable, code!(at, #at::Range { variable: #variable, low: #low, high: #high, whole: #whole })))
     });
     let ranges: Vec<(usize, TokenStream)> = ranges.collect();
-    let evaluator = compiled(context, typed, proof, &constants, &ranges).unwrap_or_else(|| code!(at, #at::Walker));
+    let evaluator =
+        compiled(context, typed, declared, proof, &constants, &ranges).unwrap_or_else(|| code!(at, #at::Walker));
 
     let (name, functions) = (at.primitive(number_type.name()), functions(context, typed));
     let (mode, variables) = (at.variant(typed.mode), &typed.names.list()[..declared]);
     let (ranges, steps) = (ranges.iter().map(|(_, range)| range), typed.steps.iter().map(|step| &step.name));
     let program = at.with_floats(&code!(at,
+        #refusals
+        #(let _ = #unused;)*
         #at::Program::<'static, #name>::from_parts(
             #at::Parts {
                 tokens: &[#(#tokens),*],
@@ -44,6 +56,7 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
                 steps: &[#(#steps),*],
                 functions: &[#(#functions),*],
                 ranges: &[#(#ranges),*],
+                conditions: &[#(#conditions),*],
                 mode: #at::Mode::#mode,
             },
             &#evaluator,
@@ -56,11 +69,12 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
 fn compiled(
     context: &Context,
     typed: &Typed,
+    declared: usize,
     proof: Option<&Proof>,
     constants: &[TokenStream],
     ranges: &[(usize, TokenStream)],
 ) -> Option<TokenStream> {
-    let (at, declared) = (context.code_span(Span::call_site()), typed.names.list().len() - constants.len());
+    let at = context.code_span(Span::call_site());
     if typed.unfolded().count().max(declared) > MOST_COMPILED {
         return None;
     }
@@ -73,13 +87,23 @@ fn compiled(
     });
     // `eval` uses run-time maths, whatever the header says.
     let header = Header { number_type: Some((typed.number_type, at.span)), ..Header::default() };
-    let value =
-        super::value(&Context { header: &header, ..*context }, &ValueForm::of_program(typed).ok()?, proof, &given);
+    let context = &Context { header: &header, ..*context };
+    let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|condition| {
+        let (holds, variable) = (facts::condition(context, condition, &given), blamed(condition, declared));
+        code!(at, if !#holds { return #at::Err(#at::EvalError::OutOfRange { variable: #variable }); })
+    });
+    let value = super::value(context, &ValueForm::of_program(typed).ok()?, proof, &given);
     let name = at.primitive(typed.number_type.name());
     Some(code!(at, #at::Compiled::<_, #declared>(
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |[#(#variables),*]: [#name; #declared]| { #(#checks)* #at::Result::<#name, #at::EvalError>::Ok(#value) }
+        |[#(#variables),*]: [#name; #declared]| { #(#checks)*
+            #(#conditions)* #at::Result::<#name, #at::EvalError>::Ok(#value) }
     )))
+}
+
+/// The first variable in a condition.
+fn blamed(condition: &Typed, declared: usize) -> usize {
+    condition.uses().map(|(_, name)| name).find(|&name| name < declared).unwrap_or(0)
 }
 
 /// A token whose number is already code.
@@ -105,13 +129,30 @@ pub(super) fn token(at: &CodeSpan, token: Token<TokenStream>) -> TokenStream {
 /// when the program is compiled.
 fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Vec<TokenStream> {
     let number_type = typed.number_type;
-    let constant = |(name, (node, is_lone)): (usize, (usize, bool))| {
-        let (at, operand) = (context.span_of(typed, node), context.operand(typed, node));
-        let value = match proof.and_then(|proof| proof.inputs[name].as_ref()) {
-            Some(input) => {
-                let refuse = super::value::refusal(&at, &typed.names.list()[name], input, number_type);
-                super::value::admitted(&at, &operand, input, number_type, is_lone, &refuse)
-            }
+    let names = proof.map_or(&typed.names, |proof| &proof.facts.names).list();
+    let uses = super::first_uses(typed, |role| matches!(role, Role::Exponent | Role::Count));
+    let in_condition = |name: usize| {
+        let mut conditions = proof.into_iter().flat_map(|proof| &proof.conditions);
+        conditions.find_map(|condition| Some(condition.nodes()[condition.uses().find(|found| found.1 == name)?.0].span))
+    };
+    let constant = |name: usize| {
+        let (first, input) =
+            (uses.get(name).copied().flatten(), proof.and_then(|proof| proof.facts.inputs[name].as_ref()));
+        let span = first
+            .map(|(node, _)| typed.nodes()[node].span)
+            .or(input.map(|input| input.span))
+            .or_else(|| in_condition(name));
+        let (span, is_lone) = (span.unwrap_or_default(), first.is_none_or(|(_, is_lone)| is_lone));
+        let (at, operand) = (context.code_span(context.source.span(span)), context.source.operand(span, &names[name]));
+        let value = match input {
+            Some(input) => facts::admitted(
+                &at,
+                &operand,
+                input,
+                number_type,
+                is_lone,
+                &facts::refusal(&at, &names[name], input, number_type),
+            ),
             // An exponent of any integer type keeps its meaning as a float.
             None if is_lone && number_type.is_float() => {
                 let (value, name) = (
@@ -124,8 +165,7 @@ fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&P
         };
         code!(at, (const { #value }))
     };
-    let uses = super::first_uses(typed, |role| matches!(role, Role::Exponent | Role::Count));
-    uses.into_iter().enumerate().skip(declared).filter_map(|(name, first)| Some(constant((name, first?)))).collect()
+    (declared..names.len()).map(constant).collect()
 }
 
 /// The user's functions, each behind a pointer that takes a slice.

@@ -123,6 +123,9 @@ fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Res
         Some((from, (to, _))) => formula.giving(from, to)?,
         None => formula,
     };
+    for (condition, _) in clause.iter().flat_map(|clause| &clause.conditions) {
+        context.source.check_names(condition, 0)?;
+    }
     let proof = match (clause, number_type) {
         (Some(clause), Some(number_type)) => Some(prove(&Typed::new(formula.clone(), number_type)?, &clause)?),
         _ => None,
@@ -144,7 +147,21 @@ fn program(
     declared: usize,
     clause: Option<Clause>,
 ) -> Result<TokenStream, Error> {
-    check_constants(context, &formula, declared)?;
+    check_program(context, &formula, declared)?;
+    let typed = Typed::new(formula, context.header.type_or_default())?;
+    let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
+    proof
+        .iter()
+        .flat_map(|proof| &proof.conditions)
+        .try_for_each(|condition| check_program(context, condition, declared))?;
+    let mut warnings = doubts(&typed, Typing::Uniform(typed.number_type));
+    warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
+    Ok(emit::with_warnings(context, &typed, &warnings, emit::program(context, &typed, declared, proof.as_ref())))
+}
+
+/// A `Program` holds only constants and pointers to functions.
+fn check_program(context: &Context, formula: &Unambiguous, declared: usize) -> Result<(), Error> {
+    check_constants(context, formula, declared)?;
     let mut arities: Vec<Option<u16>> = vec![None; formula.functions.list().len()];
     for node in formula.nodes() {
         let Term::Call { function, arguments } = node.term else { continue };
@@ -157,11 +174,7 @@ fn program(
             return Err(Mistake::Arguments { function: name.clone(), wanted, or_more: false, found }.at(node.span));
         }
     }
-    let typed = Typed::new(formula, context.header.type_or_default())?;
-    let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
-    let mut warnings = doubts(&typed, Typing::Uniform(typed.number_type));
-    warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
-    Ok(emit::with_warnings(context, &typed, &warnings, emit::program(context, &typed, declared, proof.as_ref())))
+    Ok(())
 }
 
 fn lookup_table(

@@ -12,6 +12,7 @@ use expr_compiler::error::{Error, Mistake};
 use expr_compiler::file::is_unusable_name;
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Postfix, Term};
+use expr_compiler::prove::without_casts;
 use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, ReadOptions, check_length};
 use expr_runtime::operator::Operator;
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
@@ -96,23 +97,21 @@ impl Source {
             let is_called = self.pieces.get(index + 1).is_some_and(|next| matches!(next.kind, Kind::Open(_)));
             let piece = &mut self.pieces[index];
             in_clause |= piece.tokens.is_empty() && piece.text == "where";
-            let mut first = piece.tokens.first().cloned();
-            while let Some(TokenTree::Group(fragment)) = first {
-                first = fragment.stream().into_iter().next();
-            }
             let is_built_in = piece.kind == Kind::Name && Operator::constant(&piece.text).is_some();
-            let (Kind::Name | Kind::Escaped | Kind::Let, Some(first), false) =
-                (piece.kind, first, is_called || is_built_in)
-            else {
+            let is_named = matches!(piece.kind, Kind::Name | Kind::Escaped | Kind::Let | Kind::Operand);
+            if !is_named || is_called || is_built_in || piece.tokens.is_empty() {
                 continue;
-            };
-            // Spans cannot be compared, but at one location their `Debug` differs only by hygiene.
-            let context = format!("{:?}", Span::call_site().resolved_at(first.span()));
-            let contexts = seen.entry(piece.text.clone()).or_default();
+            }
+            // A fact about `x` is one about `x as u8` too, so the two are told from their namesakes as one.
+            let (place, casts) = without_casts(&piece.text);
+            let (context, contexts) = (hygiene(&piece.tokens), seen.entry(place.clone()).or_default());
             let known = contexts.iter().position(|known| *known == context);
             let primes = known.unwrap_or(if in_clause { 0 } else { contexts.len() });
             contexts.extend((known.is_none() && !in_clause).then_some(context));
-            piece.text.extend(std::iter::repeat_n('′', primes));
+            if primes > 0 {
+                let casts: String = casts.iter().map(|to| format!(" as {to}")).collect();
+                piece.text = format!("{place}{}{casts}", "′".repeat(primes));
+            }
         }
     }
 
@@ -152,6 +151,15 @@ impl Source {
                 text.as_ref().and_then(|(text, _)| text.get(place.start as usize..place.end as usize)).unwrap_or("")
             }
         }
+    }
+
+    /// A run of tokens, as it reads.
+    pub fn quote(&self, place: Place) -> String {
+        let words: Vec<&str> = match self.piece(place.start) {
+            Some(_) => (place.start..place.end).filter_map(|at| Some(self.piece(at)?.text.as_str())).collect(),
+            None => self.text(place).split_whitespace().collect(),
+        };
+        words.join(" ").replace("( ", "(").replace(" )", ")").replace(" ,", ",").replace('′', "")
     }
 
     /// The user's token at a place. In text, that is the whole string.
@@ -203,6 +211,24 @@ impl Source {
         let tokens = tokens.into_iter().collect();
         Operand { tokens, shape: Shape::of(piece), effects: Effects::of(piece) }
     }
+}
+
+/// What decides which variables Rust code names, beyond their spelling.
+fn hygiene(tokens: &[TokenTree]) -> String {
+    let (mut contexts, mut pending) = (String::new(), tokens.iter().rev().cloned().collect::<Vec<TokenTree>>());
+    while let Some(token) = pending.pop() {
+        match token {
+            TokenTree::Group(group) => {
+                pending.extend(group.stream().into_iter().collect::<Vec<TokenTree>>().into_iter().rev())
+            }
+            // What follows these is a field or a type.
+            _ if matches!(token.to_string().as_str(), "." | "as") => drop(pending.pop()),
+            // Spans cannot be compared, but at one location their `Debug` differs only by hygiene.
+            TokenTree::Ident(name) => contexts += &format!("{:?}", Span::call_site().resolved_at(name.span())),
+            _ => {}
+        }
+    }
+    contexts
 }
 
 /// The names in Rust code that may be variables.

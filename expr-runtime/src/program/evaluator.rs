@@ -3,6 +3,7 @@
 
 use super::parts::{Parts, check_count, check_result};
 use crate::MAX_DEPTH;
+use crate::arithmetic::Mode;
 use crate::error::{ColumnsError, EvalError};
 use crate::number::Number;
 use crate::token::Token;
@@ -94,14 +95,28 @@ impl<T: Number> Evaluator<T> for Walker {
 
 fn walk<T: Number>(parts: &Parts<T>, read: &dyn Fn(usize) -> T) -> Result<T, EvalError> {
     parts.ranges.iter().try_for_each(|range| range.admit(read(range.variable)))?;
+    for condition in parts.conditions {
+        if run(parts, condition.tokens, Mode::Plain, read)? == T::NOUGHT {
+            return Err(EvalError::OutOfRange { variable: condition.variable });
+        }
+    }
+    check_result(run(parts, parts.tokens, parts.mode, read)?, parts.mode)
+}
+
+fn run<T: Number>(
+    parts: &Parts<T>,
+    tokens: &[Token<T>],
+    mode: Mode,
+    read: &dyn Fn(usize) -> T,
+) -> Result<T, EvalError> {
     let mut stack = [Slot::new(T::NOUGHT); MAX_DEPTH];
-    let mut walk = Walk::new(parts.tokens, &[], &mut stack);
+    let mut walk = Walk::new(tokens, &[], &mut stack);
     while let Some(token) = walk.peek() {
         match token {
             Token::Variable(variable) => walk.supply(read(variable.into())),
             Token::Call { function, .. } => walk.call(parts.functions[usize::from(function)].call),
-            _ => walk.step(parts.mode),
+            _ => walk.step(mode),
         }
     }
-    check_result(walk.result().map_err(Failure::error)?, parts.mode)
+    walk.result().map_err(Failure::error)
 }

@@ -13,7 +13,7 @@ mod print;
 mod validate;
 
 pub use evaluator::{Compiled, Evaluator, Walker};
-pub use parts::{Call, Function, Parts, Range, check_columns, check_count, check_result};
+pub use parts::{Call, Condition, Function, Parts, Range, check_columns, check_count, check_result};
 pub use print::{Speller, Spelling};
 
 use crate::MAX_DEPTH;
@@ -59,7 +59,8 @@ impl<'a, T: Number> Program<'a, T> {
         if let Err(error) = validate::validate(tokens, variables.len()) {
             return Err(error);
         }
-        let parts = Parts { tokens, variables, steps: &[], functions: &[], ranges: &[], mode: Mode::Plain };
+        let parts =
+            Parts { tokens, variables, steps: &[], functions: &[], ranges: &[], conditions: &[], mode: Mode::Plain };
         Ok(Self { parts, evaluator: &Walker })
     }
 
@@ -110,7 +111,7 @@ impl<'a, T: Number> Program<'a, T> {
     ///
     /// # Errors
     ///
-    /// If a step fails, a value is outside its stated range, or there is not one value for each
+    /// If a step fails, the values break a fact of its `where` clause, or there is not one value for each
     /// variable.
     ///
     /// ```
@@ -160,7 +161,7 @@ macro_rules! eval_const {
             /// ```
             #[inline]
             pub const fn eval_const(&self, values: &[$T]) -> Result<$T, EvalError> {
-                let Parts { tokens, variables, mut ranges, mode, .. } = self.parts;
+                let Parts { tokens, variables, mut ranges, mut conditions, mode, .. } = self.parts;
                 if let Err(error) = check_count(variables.len(), values.len()) {
                     return Err(error);
                 }
@@ -172,6 +173,12 @@ macro_rules! eval_const {
                     ranges = rest;
                 }
                 let mut stack = [Slot::new(0 as $T); MAX_DEPTH];
+                while let [condition, rest @ ..] = conditions {
+                    match Walk::<$T>::new(condition.tokens, values, &mut stack).run_const(Mode::Plain) {
+                        Ok(holds) if holds != 0 as $T => conditions = rest,
+                        _ => return Err(EvalError::OutOfRange { variable: condition.variable }),
+                    }
+                }
                 let result = match Walk::<$T>::new(tokens, values, &mut stack).run_const(mode) {
                     Ok(result) => result,
                     Err(failure) => return Err(failure.error()),

@@ -20,6 +20,8 @@ pub struct Parts<'a, T> {
     pub functions: &'a [Function<'a, T>],
     /// The ranges of a `where` clause.
     pub ranges: &'a [Range<T>],
+    /// Its conditions, in order.
+    pub conditions: &'a [Condition<'a, T>],
     /// What overflow does.
     pub mode: Mode,
 }
@@ -47,6 +49,15 @@ pub struct Range<T> {
     pub high: T,
     /// Whether a float must also be a whole number.
     pub whole: bool,
+}
+
+/// A condition that the values must meet. It is proven not to fail once the ranges and earlier conditions hold.
+#[derive(Clone, Copy, Debug)]
+pub struct Condition<'a, T> {
+    /// The condition.
+    pub tokens: &'a [Token<T>],
+    /// The position of the variable that is blamed if it is false.
+    pub variable: usize,
 }
 
 /// Whether a range holds a value, given that value without its fraction. It is a macro because a

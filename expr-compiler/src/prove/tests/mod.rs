@@ -18,5 +18,6 @@ fn check(text: &str, number_type: NumberType, mode: Mode) -> Result<(Typed, Clau
 }
 
 fn problem(typed: &Typed, clause: &Clause) -> Problem {
-    Problem::new(typed, &ranges::resolve(typed, clause).unwrap().0, None)
+    let facts = Facts::new(typed, clause, 64).unwrap();
+    Problem::new(typed, &typed_conditions(&facts, typed.number_type).unwrap(), &facts)
 }

@@ -91,7 +91,7 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
             assert!(results.iter().all(|result| result.is_ok_and(holds)), "{context} is not in {bounds:?}");
         }
         for budget in [INTERVALS_ONLY, WITH_TRYING_ALL] {
-            match prove_within(&typed, &clause, budget).map_err(|error| *error.mistake) {
+            match prove_within(&typed, &clause, 64, budget).map_err(|error| *error.mistake) {
                 Ok(_) => {
                     assert!(results.iter().all(Result::is_ok), "{context} is falsely proven");
                     counts.0 += 1;

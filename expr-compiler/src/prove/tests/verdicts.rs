@@ -77,7 +77,7 @@ fn a_clause_must_give_each_variable_one_sound_range() {
     for (text, words) in cases {
         assert!(verdict(text, NumberType::U8).contains(words), "{text}");
     }
-    assert!(verdict("a where a: u8", NumberType::Usize).contains("depends on the target"));
+    assert_eq!(verdict("a where a: u8", NumberType::Usize), "proven");
 }
 
 #[test]

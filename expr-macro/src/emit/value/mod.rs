@@ -10,17 +10,16 @@ mod decide;
 mod plan;
 mod print;
 
-pub(super) use print::{admitted, refusal};
-
 use super::Context;
 use expr_compiler::check::ValueForm;
 use expr_compiler::prove::Proof;
 use expr_runtime::operator::Operator;
 use proc_macro2::TokenStream;
 
-/// The code for a formula. `given` is empty, or has code for each name that is already of the header's type.
+/// The code for a formula. `given` may have code for each name, which is then already of the header's type.
 pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[TokenStream]) -> TokenStream {
-    let plan = decide::plan(formula, proof, !given.is_empty(), &|node| context.operand(formula, node));
+    let is_given = |name: usize| given.get(name).is_some_and(|code| !code.is_empty());
+    let plan = decide::plan(formula, proof, &is_given, &|node| context.operand(formula, node));
     print::print(context, formula, &plan, proof, given)
 }
 

@@ -41,8 +41,8 @@ pub enum Entry {
     Given,
     /// Once, from its first use.
     Converted { node: usize },
-    /// The same, after a check of its range. A lone count, exponent or condition may be any integer.
-    Admitted { node: usize, is_lone: bool },
+    /// Once, after a check of its range. One that no step computes with may be any integer.
+    Admitted { is_lone: bool },
 }
 
 /// One value on the stack: how it is computed, then adapted to its user, then kept until that runs.

@@ -11,25 +11,22 @@ use expr_compiler::prove::Proof;
 pub(super) fn entries(
     formula: &ValueForm,
     proof: Option<&Proof>,
-    has_given_names: bool,
+    is_given: &dyn Fn(usize) -> bool,
     effects: Effects,
     operand: &dyn Fn(usize) -> Operand,
 ) -> Vec<Entry> {
+    let mut uses = first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand));
+    // The facts may have names of their own.
+    uses.resize(proof.map_or(uses.len(), |proof| proof.facts.inputs.len()), None);
     let entry = |(name, first): (usize, Option<(usize, bool)>)| {
-        // Only a file's parameter can go unused.
-        let (node, is_lone) = first.unwrap_or((formula.root(), false));
         // Other Rust code in the formula might change a variable before its turn.
-        let is_steady = || effects == Effects::None && operand(node).shape.is_path();
-        match proof.and_then(|proof| proof.inputs[name].as_ref()) {
-            Some(_) => Entry::Admitted { node, is_lone },
-            None if has_given_names => Entry::Given,
-            None if formula.number_type.is_some() && !is_lone && is_steady() => Entry::Converted { node },
-            None => Entry::AtEachUse,
+        let is_steady = |node: usize| effects == Effects::None && operand(node).shape.is_path();
+        match (proof.and_then(|proof| proof.facts.inputs[name].as_ref()), first) {
+            (Some(_), _) => Entry::Admitted { is_lone: first.is_none_or(|(_, is_lone)| is_lone) },
+            _ if is_given(name) => Entry::Given,
+            (_, Some((node, false))) if formula.number_type.is_some() && is_steady(node) => Entry::Converted { node },
+            _ => Entry::AtEachUse,
         }
     };
-    first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand))
-        .into_iter()
-        .enumerate()
-        .map(entry)
-        .collect()
+    uses.into_iter().enumerate().map(entry).collect()
 }

@@ -62,12 +62,12 @@ struct Planner<'a> {
     lets: BTreeMap<u16, Facts>,
 }
 
-/// Plans a formula. `operand` gives the Rust code at a node, and `has_given_names` says that the
-/// caller has code for each name that is already of the header's type.
+/// Plans a formula. `operand` gives the Rust code at a node, and `is_given` says whether the
+/// caller has code for a name, which is already of the header's type.
 pub fn plan(
     formula: &ValueForm,
     proof: Option<&Proof>,
-    has_given_names: bool,
+    is_given: &dyn Fn(usize) -> bool,
     operand: &dyn Fn(usize) -> Operand,
 ) -> Plan {
     let mode = match (proof, formula.mode) {
@@ -89,8 +89,8 @@ pub fn plan(
         Mode::Checked => Exit::Break,
         _ => Exit::Panic,
     };
-    // A `Program` checks its own ranges.
-    let entries = entry::entries(formula, proof.filter(|_| !formula.is_program()), has_given_names, effects, operand);
+    // A `Program` checks its own facts.
+    let entries = entry::entries(formula, proof.filter(|_| !formula.is_program()), is_given, effects, operand);
     // The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
     let joins = formula.nodes().len() > LONG && effects == Effects::None && !explains_floats(formula, mode);
     let mut planner = Planner {

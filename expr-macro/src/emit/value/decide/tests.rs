@@ -12,7 +12,7 @@ fn planned(input: &str) -> Plan {
     let formula = Unambiguous::new(source.read(Notation::Infix, Default::default()).unwrap().0, header.mode());
     let formula = ValueForm::new(formula.unwrap(), header.number_type.map(|(found, _)| found)).unwrap();
     let context = Context { krate: &krate, header: &header, source: &source };
-    plan(&formula, None, false, &|node| context.operand(&formula, node))
+    plan(&formula, None, &|_| false, &|node| context.operand(&formula, node))
 }
 
 /// One letter for each step but the last: inline, block, variable or scoped.

@@ -27,8 +27,6 @@ mod spelling;
 mod typed;
 mod untyped;
 
-pub use entry::{admitted, refusal};
-
 use super::plan::{Action, Adaptation, Exit, Keep, Kind, Operation, Plan};
 use crate::emit::Context;
 use crate::emit::code_span::{CodeSpan, code};
