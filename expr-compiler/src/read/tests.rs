@@ -172,8 +172,8 @@ fn a_clause_is_a_list_of_ranges() {
         Notation::Infix,
         &[
             ("a where", "expected a range", "where"),
-            ("a where a < 3", "expected a range", "<"),
-            ("a where a in 0..", "expected a range", ".."),
+            ("a where a + 3", "expected a range", "+"),
+            ("a where a in 0..=", "expected a range", "..="),
             ("a where a in 0..1,5", "decimal comma", ","),
             ("(a where a: u8)", "unclosed", "("),
         ],
