@@ -101,7 +101,9 @@ pub fn tables() -> String {
 }
 
 pub fn proofs() -> String {
-    const TYPICAL: [&str; 5] = [
+    const TYPICAL: [&str; 7] = [
+"u64: a - a * b / 10000 where a: u32, b in 0..=10000",
+"u32: a + (b - a) / 2 where a: u32, b: u32, a <= b",
         "u32: a * 3300 / 4095 where a in 0..4096, return in 0..=3300",
         "u32: a > b ? a - b : b - a where a in 0..=1000000, b in 0..=1000000",
         "u32: a * a - a where a in 0..=65535",
@@ -125,13 +127,13 @@ pub fn proofs() -> String {
             assert!(String::from_utf8_lossy(&project.try_cargo(&["build"]).stderr).contains("could not prove"));
         })
     };
-    let integers = give_up("u32: (a | b) - (a & b) where a: u32, b: u32");
+    let integers = give_up("u32: (a | b) - xor(a, b) where a: u32, b: u32");
     let floats = give_up("f64: sqrt(sin(a)^2 + cos(a)^2 - 0.9999999999) where a in 0..=100");
-    let all = project.build_time(&main(&["u32: (a | b) - (a & b) where a in 0..256, b in 0..256"], 1));
+    let all = project.build_time(&main(&["u32: (a | b) - xor(a, b) where a in 0..256, b in 0..256"], 1));
     format!(
         "A typical proof adds {:.1} ms. A whole build takes {integers:.2} s to give up on integers, {floats:.2} s on floats, \
          and {all:.2} s to try 65,536 inputs.\n",
-        added * 1000.0 / 100.0,
+        added * 1000.0 / (20 * TYPICAL.len()) as f64,
     )
 }
 

@@ -5,6 +5,7 @@
 
 use super::interval::{Interval, Order, neighbour};
 use super::problem::{Branch, End, Problem};
+use super::relations::Relations;
 use super::rules::{IntervalStep, Rules, comparison};
 use crate::value::Value;
 use alloc::vec;
@@ -13,6 +14,14 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
+
+/// How hard a pass tries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Method {
+    Intervals,
+    /// See `refine`.
+    Refined,
+}
 
 /// A failure that the intervals cannot rule out.
 #[derive(Clone, Debug)]
@@ -24,14 +33,16 @@ pub(super) struct Doubt {
     pub(super) bounds: Vec<Interval>,
     /// The steps whose variables could settle it: its own, and the conditions that it runs under.
     pub(super) causes: Vec<usize>,
+    /// The variable that is most worth splitting, if that is known.
+    pub(super) loosest: Option<u16>,
 }
 
 impl Problem {
     /// Bounds on the result for these inputs, or the first doubt. There are no bounds if
     /// conditions show that nothing in these intervals can reach the end.
-    pub(super) fn analyse(&self, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
+    pub(super) fn analyse(&self, inputs: &[Interval], method: Method) -> Result<Option<Interval>, Doubt> {
         let count = self.steps.len();
-        let mut pass = Pass::new(self);
+        let mut pass = Pass::new(self, method);
         pass.run(inputs, count)?;
         match (pass.bounds[count - 1], self.result) {
             (Some(found), Some(allowed)) if !allowed.contains(found) => Err(pass.doubt(count - 1, None, vec![found])),
@@ -43,7 +54,7 @@ impl Problem {
     pub(super) fn narrow_inputs(&mut self) {
         // A second round carries a bound back along a chain.
         for _ in 0..if self.first > 0 { 2 } else { 0 } {
-            let mut pass = Pass::new(self);
+            let mut pass = Pass::new(self, Method::Intervals);
             pass.run(&self.inputs, self.first).ok();
             let narrowed = |step: usize| match (self.tokens[step], pass.facts[self.steps[step].number]) {
                 (Token::Variable(variable), Some(known)) => Some((usize::from(variable), known)),
@@ -57,16 +68,16 @@ impl Problem {
 
     /// Bounds on each step, as far as the first doubt.
     pub(super) fn bounds(&self) -> Vec<Option<Interval>> {
-        let mut pass = Pass::new(self);
+        let mut pass = Pass::new(self, Method::Intervals);
         pass.run(&self.inputs, self.steps.len()).ok();
         pass.bounds
     }
 }
 
-struct Pass<'a> {
-    problem: &'a Problem,
+pub(super) struct Pass<'a> {
+    pub(super) problem: &'a Problem,
     /// Each step's values, or `None` if it never runs.
-    bounds: Vec<Option<Interval>>,
+    pub(super) bounds: Vec<Option<Interval>>,
     /// What the open branches say about each value number.
     facts: Vec<Option<Interval>>,
     undo: Vec<(usize, Option<Interval>)>,
@@ -74,12 +85,28 @@ struct Pass<'a> {
     orders: Vec<(usize, usize, Order)>,
     /// The open branches, with the lengths that `undo` and `orders` had before each.
     open: Vec<(Branch, usize, usize)>,
+    method: Method,
+    /// In a refined pass over integers, what relates them.
+    pub(super) relations: Option<Relations<'a>>,
+    /// In one over floats, the variable that has kept a bound from being tight enough.
+    pub(super) loosest: Option<u16>,
 }
 
 impl<'a> Pass<'a> {
-    fn new(problem: &'a Problem) -> Self {
+    fn new(problem: &'a Problem, method: Method) -> Self {
         let (bounds, facts) = (vec![None; problem.steps.len()], vec![None; problem.steps.len()]);
-        Self { problem, bounds, facts, undo: Vec::new(), orders: Vec::new(), open: Vec::new() }
+        let relations = (method == Method::Refined && !problem.number_type.is_float()).then(|| Relations::new(problem));
+        Self {
+            problem,
+            bounds,
+            facts,
+            undo: Vec::new(),
+            orders: Vec::new(),
+            open: Vec::new(),
+            method,
+            relations,
+            loosest: None,
+        }
     }
 
     fn rules(&self, mode: Mode) -> Rules<'a> {
@@ -97,11 +124,19 @@ impl<'a> Pass<'a> {
                     if !self.open.is_empty() && matches!(self.problem.tokens[step], Token::Step { .. }) {
                         self.revisit(step);
                     }
-                    self.bounds[step] = match self.bound(step, inputs) {
-                        // A condition's own arithmetic has a proof of its own.
-                        Err(_) if step < self.problem.first => Some(Interval::of_type(self.problem.number_type)),
-                        found => found?,
+                    let outcome = match self.method {
+                        Method::Intervals => self.bound(step, inputs).map(|found| self.bounds[step] = found),
+                        Method::Refined => self.refine(step, inputs),
                     };
+                    match outcome {
+                        // A condition's own arithmetic has a proof of its own.
+                        Err(_) if step < self.problem.first => {
+                            let anything = Interval::of_type(self.problem.number_type);
+                            self.bounds[step] = Some(anything);
+                            self.relations.iter_mut().for_each(|relations| relations.note_atom(step, anything));
+                        }
+                        outcome => outcome?,
+                    }
                 }
             }
             self.leave(step);
@@ -135,7 +170,7 @@ impl<'a> Pass<'a> {
         }
     }
 
-    fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
+    pub(super) fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
         let step = &self.problem.steps[index];
         let found = match self.problem.tokens[index] {
             Token::Number(value) => Some(Interval::point(value)),
@@ -148,12 +183,12 @@ impl<'a> Pass<'a> {
         Ok(found.and_then(|found| self.with_facts(index, found)))
     }
 
-    fn with_facts(&self, step: usize, bounds: Interval) -> Option<Interval> {
+    pub(super) fn with_facts(&self, step: usize, bounds: Interval) -> Option<Interval> {
         let fact = self.facts[self.problem.steps[step].number];
         fact.map_or(Some(bounds), |fact| bounds.meet(fact, self.problem.number_type))
     }
 
-    fn operate(&self, operator: Operator, index: usize, mode: Mode) -> Result<Option<Interval>, Doubt> {
+    pub(super) fn operate(&self, operator: Operator, index: usize, mode: Mode) -> Result<Option<Interval>, Doubt> {
         let steps = &self.problem.steps[index].operands;
         let Some(operands) = steps.iter().map(|&operand| self.known(operand)).collect::<Option<Vec<Interval>>>() else {
             return Ok(None);
@@ -181,11 +216,11 @@ impl<'a> Pass<'a> {
     fn doubt(&self, step: usize, fault: Option<Fault>, bounds: Vec<Interval>) -> Doubt {
         let facts = (0..self.problem.first).filter(|&fact| self.problem.steps[fact].end == End::Fact);
         let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain(facts).chain([step]).collect();
-        Doubt { step, fault, bounds, causes }
+        Doubt { step, fault, bounds, causes, loosest: self.loosest }
     }
 
     /// A step's bounds, with all that is known of them now.
-    fn known(&self, step: usize) -> Option<Interval> {
+    pub(super) fn known(&self, step: usize) -> Option<Interval> {
         self.with_facts(step, self.bounds[step]?)
     }
 
@@ -228,6 +263,7 @@ impl<'a> Pass<'a> {
 
     /// Opens a branch, and says whether it can run.
     fn enter(&mut self, branch: Branch) -> bool {
+        self.relations.iter_mut().for_each(Relations::enter);
         self.open.push((branch, self.undo.len(), self.orders.len()));
         self.assume(branch.condition, branch.holds).is_some()
     }
@@ -239,6 +275,7 @@ impl<'a> Pass<'a> {
                 self.facts[number] = before;
             }
             self.orders.truncate(orders);
+            self.relations.iter_mut().for_each(|relations| relations.leave(step));
         }
     }
 
@@ -258,6 +295,7 @@ impl<'a> Pass<'a> {
             match (problem.tokens[step], holds) {
                 (Token::Operator(Operator::Not), _) => pending.push((operands[0], !holds)),
                 (Token::Operator(Operator::And), true) | (Token::Operator(Operator::Or), false) => {
+                    self.relations.iter_mut().for_each(|relations| relations.reopen(operands[1]));
                     pending.extend(operands.iter().map(|&operand| (operand, holds)));
                 }
                 (Token::Operator(operator), _) => {
@@ -273,6 +311,11 @@ impl<'a> Pass<'a> {
 
     fn assume_order(&mut self, a: usize, b: usize, order: Order) -> Option<()> {
         let (steps, number_type) = (&self.problem.steps, self.problem.number_type);
+        if let Some(relations) = &mut self.relations
+            && !relations.note_order(a, b, order, self.open.is_empty())
+        {
+            return None;
+        }
         self.orders.push((steps[a].number, steps[b].number, order));
         for (own, other, order) in [(a, b, order), (b, a, order.reversed())] {
             let (mut allowed, other) = (self.known(own)?, self.known(other)?);
@@ -290,9 +333,10 @@ impl<'a> Pass<'a> {
         Some(())
     }
 
-    fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
+    pub(super) fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
         let known = self.known(step)?.meet(allowed, self.problem.number_type)?;
         let number = self.problem.steps[step].number;
+        self.relations.iter_mut().for_each(|relations| relations.note_bounds(step, known));
         self.undo.push((number, self.facts[number].replace(known)));
         Some(())
     }

@@ -8,11 +8,16 @@
 //! | `interval` | Sets of values. |
 //! | `rules`, `functions` | What each operator does to intervals. |
 //! | `analysis` | One pass over the formula, which learns from conditions. |
+//! | `refine` | A pass that tries harder where a step is in doubt. |
+//! | `relations` | What it knows of integers that depend on each other. |
+//! | `slopes` | What it knows of floats that do. |
 //! | `search` | Splitting ranges and trying values, within a budget. |
 //! | `witness` | Evaluating at one point, and making a counterexample small. |
 //! | `quotients` | Warning of an integer quotient that is always 0. |
+//! | `advice` | Looking for a type or a fact that would help. |
 //! | `report` | Saying what failed, and what to do. |
 
+mod advice;
 mod analysis;
 mod facts;
 mod functions;
@@ -21,9 +26,12 @@ mod places;
 mod problem;
 mod quotients;
 mod ranges;
+mod refine;
+mod relations;
 mod report;
 mod rules;
 mod search;
+mod slopes;
 #[cfg(test)]
 mod tests;
 mod witness;
@@ -115,6 +123,12 @@ fn prove_within(typed: &Typed, clause: &Clause, target: u32, budget: Budget) -> 
     let facts = Facts::new(typed, clause, target)?;
     let conditions = typed_conditions(&facts, typed.number_type)?;
     let mut warnings = Vec::new();
+    // Looking for advice is proving too, and must not look for advice in turn.
+    let proves = |effort: Budget| {
+        move |typed: &Typed, clause: &Clause| {
+            budget == Budget::FULL && prove_within(typed, clause, target, effort).is_ok()
+        }
+    };
     // The conditions are checked in order, so each may rely on those before it, and the formula on all.
     for (count, claim) in conditions.iter().chain([typed]).enumerate() {
         let mut problem = Problem::new(claim, &conditions[..count], &facts);
@@ -129,31 +143,20 @@ fn prove_within(typed: &Typed, clause: &Clause, target: u32, budget: Budget) -> 
                 return Err(Mistake::NeverMet.at(facts.conditions[..count].last().map_or(clause.span, |last| last.1)));
             }
             Verdict::Refuted(witness) => {
-                let is_type_at_fault = witness.fault == Some(Fault::Overflow) && budget == Budget::FULL;
-                let other_types = if is_type_at_fault { types_that_prove(typed, clause, target) } else { Vec::new() };
+                let is_type_at_fault = witness.fault == Some(Fault::Overflow);
+                let other_types = if is_type_at_fault {
+                    advice::types_that_prove(typed, clause, &proves(Budget::BRIEF))
+                } else {
+                    Vec::new()
+                };
                 (Report::refuted(&problem, &facts, &witness, other_types), witness.step)
             }
-            Verdict::Undecided(doubt) => (Report::undecided(&problem, &doubt), doubt.step),
+            Verdict::Undecided(doubt) => {
+                let fact = advice::fact_that_proves(typed, clause, &facts, &problem, &doubt, &proves(Budget::ONE_PASS));
+                (Report::undecided(&problem, &doubt, fact), doubt.step)
+            }
         };
         return Err(report.into_mistake().at(problem.steps[step].span));
     }
     Ok(Proof { facts, conditions, warnings, refusals: Vec::new() })
-}
-
-/// The narrowest type of the same kind that proves the formula and, if that one does not hold
-/// every value of the present type, the narrowest that does.
-fn types_that_prove(typed: &Typed, clause: &Clause, target: u32) -> Vec<NumberType> {
-    let present = typed.number_type;
-    let proves = |&other: &NumberType| {
-        Typed::new(Unambiguous::clone(typed), other)
-            .and_then(|retyped| prove_within(&retyped, clause, target, Budget::BRIEF))
-            .is_ok()
-    };
-    let is_rival =
-        |other: &NumberType| *other != present && other.is_float() == present.is_float() && !other.is_pointer_sized();
-    let is_wider = |other: &NumberType| other.holds(present.limits().0) && other.holds(present.limits().1);
-    let mut rivals = NumberType::ALL.iter().copied().filter(is_rival);
-    let narrowest = rivals.find(proves);
-    let wider = narrowest.filter(|found| !is_wider(found)).and_then(|_| rivals.filter(is_wider).find(proves));
-    narrowest.into_iter().chain(wider).collect()
 }

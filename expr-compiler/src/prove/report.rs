@@ -40,8 +40,13 @@ enum Trouble {
 
 #[derive(Clone, Debug, PartialEq)]
 enum Evidence {
-    Counterexample { inputs: Vec<(String, Value)>, values: [Value; 3], other_types: Vec<NumberType> },
-    Bounds(Vec<Interval>),
+    Counterexample {
+        inputs: Vec<(String, Value)>,
+        values: [Value; 3],
+        other_types: Vec<NumberType>,
+    },
+    /// With a fact that would settle it.
+    Bounds(Vec<Interval>, Option<String>),
 }
 
 impl Report {
@@ -67,15 +72,15 @@ impl Report {
         )
     }
 
-    pub(super) fn undecided(problem: &Problem, doubt: &Doubt) -> Self {
-        Self::new(problem, doubt.step, doubt.fault, Evidence::Bounds(doubt.bounds.clone()))
+    pub(super) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) -> Self {
+        Self::new(problem, doubt.step, doubt.fault, Evidence::Bounds(doubt.bounds.clone(), fact))
     }
 
     /// The report as an error.
     pub(super) fn into_mistake(self) -> Mistake {
         let counterexample = match &self.evidence {
             Evidence::Counterexample { inputs, .. } => Some(inputs.iter().map(|&(_, value)| value).collect()),
-            Evidence::Bounds(_) => None,
+            Evidence::Bounds(..) => None,
         };
         Mistake::Unproven { report: self.to_string(), counterexample }
     }
@@ -165,7 +170,7 @@ impl fmt::Display for Report {
                     ),
                 }
             }
-            Evidence::Bounds(bounds) => {
+            Evidence::Bounds(bounds, fact) => {
                 let bounds: Vec<String> = bounds.iter().map(|&range| self.range(range)).collect();
                 match self.trouble {
                     Trouble::Step(operator, fault) => {
@@ -182,7 +187,16 @@ impl fmt::Display for Report {
                         write!(f, "\nthe bounds reached for it: {}", bounds.join(""))?;
                     }
                 }
-                write!(f, "\nhelp: narrow the ranges, or use `checked` without ranges to test each step at run time")
+                match fact {
+                    Some(fact) => write!(
+                        f,
+                        "\nhelp: it proves with `{fact}`, so if that always holds, add it to the `where` clause"
+                    ),
+                    None => write!(
+                        f,
+                        "\nhelp: narrow the ranges, or use `checked` without ranges to test each step at run time"
+                    ),
+                }
             }
         }
     }

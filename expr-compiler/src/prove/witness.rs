@@ -102,10 +102,13 @@ impl<'a> Trials<'a> {
     }
 
     /// Tries the combinations of every range's edges, as far as the allowance goes.
-    pub(super) fn try_edges(&mut self, sides: &[Interval]) -> Result<(), Witness> {
+    pub(super) fn try_edges(&mut self, sides: &[Interval], is_done: impl Fn(&Self) -> bool) -> Result<(), Witness> {
         let edges: Vec<Vec<Value>> = sides.iter().map(|&side| self.edges(side)).collect();
         let combinations = edges.iter().fold(1_usize, |count, edges| count.saturating_mul(edges.len()));
         (0..combinations.min(ALLOWANCE / 4 / self.problem.tokens.len())).try_for_each(|mut digits| {
+            if is_done(self) {
+                return Ok(());
+            }
             let pick = |edges: &Vec<Value>| {
                 let value = edges[digits % edges.len()];
                 digits /= edges.len();

@@ -9,7 +9,7 @@ fn bounds(number_type: NumberType, mode: Mode, cases: &[(&str, &str)]) {
     for &(text, expected) in cases {
         let (typed, clause) = check(text, number_type, mode).expect(text);
         let problem = problem(&typed, &clause);
-        let found = match problem.analyse(&problem.inputs) {
+        let found = match problem.analyse(&problem.inputs, Method::Intervals) {
             Ok(found) => {
                 let found = found.unwrap();
                 let [low, high] =
@@ -26,7 +26,7 @@ fn bounds(number_type: NumberType, mode: Mode, cases: &[(&str, &str)]) {
 fn analysed(text: &str, number_type: NumberType) -> Option<Interval> {
     let (typed, clause) = check(text, number_type, Mode::Plain).unwrap();
     let problem = problem(&typed, &clause);
-    problem.analyse(&problem.inputs).ok()?
+    problem.analyse(&problem.inputs, Method::Intervals).ok()?
 }
 
 const DOMAIN: &str = "outside the function's domain";

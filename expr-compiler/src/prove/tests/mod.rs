@@ -1,7 +1,9 @@
 mod bounds;
+mod related;
 mod soundness;
 mod verdicts;
 
+use super::analysis::Method;
 use super::*;
 use crate::error::Mistake;
 use crate::read::ReadOptions;

@@ -7,8 +7,8 @@ use fastrand::Rng;
 use rpn_expr::Formula;
 
 /// With trying every value switched off, only the intervals can prove.
-const INTERVALS_ONLY: Budget = Budget { splitting: 600, trying_all: 0 };
-const WITH_TRYING_ALL: Budget = Budget { splitting: 300, trying_all: 100_000 };
+const INTERVALS_ONLY: Budget = Budget { splitting: 600, refining: 1500, trying_all: 0 };
+const WITH_TRYING_ALL: Budget = Budget { splitting: 300, refining: 300, trying_all: 100_000 };
 
 fn grow(rng: &mut Rng, depth: u8, is_float: bool) -> String {
     let pick = |rng: &mut Rng, words: &'static str| rng.choice(words.split(' ').collect::<Vec<_>>()).unwrap();
@@ -82,7 +82,7 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
         let context = format!("{mode:?} {number_type}: {text}");
 
         let problem = problem(&typed, &clause);
-        if let Ok(bounds) = problem.analyse(&problem.inputs) {
+        if let Ok(bounds) = problem.analyse(&problem.inputs, Method::Intervals) {
             let holds = |value: T| {
                 bounds.is_some_and(|bounds| {
                     bounds.holds(Value::of(value)) && (!bounds.whole || value.as_real() % 1.0 == 0.0)

@@ -51,7 +51,7 @@ fn a_refutation_gives_the_step_small_inputs_and_a_type() {
             "a * 100 / 250 where a: u8, return in 0..=100",
             "can reach 101, which is outside the `return` range 0..=100\ncounterexample: a = 253",
         ),
-        (NumberType::U32, "(a | b) - (a & b) where a: u32, b: u32", "could not prove that this `-` never fails"),
+        (NumberType::U32, "(a | b) - xor(a, b) where a: u32, b: u32", "could not prove that this `-` never fails"),
     ];
     for (number_type, text, words) in cases {
         assert!(verdict(text, number_type).contains(words), "{}", verdict(text, number_type));
@@ -98,4 +98,77 @@ fn a_huge_power_of_a_base_near_one_is_not_falsely_proven() {
     // `1.000000175^4e9` is 1.014170124238735…e304.
     let text = "sqrt(1.0141701242387e304 - a^4e9) where a in 1..=1.000000175";
     assert!(verdict(text, NumberType::F64).contains("counterexample"));
+}
+
+#[test]
+fn relations_prove_the_same_arithmetic_however_it_is_grouped() {
+    let cases = [
+        "a - a * bps / 10_000 where a: u64, bps in 0..=10_000",
+        "a - bps * a / 100 / 100 where a: u64, bps in 0..=10_000",
+        "a - a / 100 * p where a: u64, p in 0..=100",
+        "a - ceil(a * p / 100) where a: u64, p in 0..=100",
+        "a - round(a * p / 100) where a: u64, p in 0..=100",
+        "a - (10_000 - bps) * a / 10_000 where a: u64, bps in 0..=10_000",
+        "a - a * p / 100 - a * q / 100 where a: u64, p: u8, q: u8, p + q <= 100",
+        "a - (a * p >> 16) where a: u64, p in 0..=65536",
+        "let fee = a > 1000 ? a * 3 / 1000 : a / 100; a - max(fee, min(a, 1)) where a: u64",
+        "y - y * a / (a + x) - 1 where a: u64, x in 1..2^64, y in 1..2^64",
+        "y - x * y / (x + a) where a: u64, x in 1..2^64, y: u64",
+        "y - ceil(x * y / (x + a)) where a: u64, x in 1..2^64, y: u64",
+        "let net = a * 997; y * net / (x * 1000 + net) where a: u32, x in 1..2^64, y: u64, return: u64",
+        "v - v * part / all where v: u64, part: u64, all: u64, part <= all, all > 0",
+        "d - a where a <= b, b <= c, c < d",
+        "b >= c && b <= a ? a - c : 0 where a: u128, b: u128, c: u128",
+        "hi - (hi - lo) / 2 - lo where lo <= hi",
+        "lo + (hi - lo) * t / 255 where lo: u64, hi: u64, t: u8, lo <= hi, return: u64",
+        "(a * (255 - t) + b * t) / 255 where a: u64, b: u64, t: u8, return: u64",
+        "n - n / k * k where n: u128, k in 1..",
+        "k - n % k - 1 where n: u128, k in 1..",
+        "clamp(x, lo, hi) - lo where x: u128, lo <= hi",
+        "(a | b) - (a & b) where a: u128, b: u128",
+        "b != 0 && a <= u128::MAX / b ? a * b : 0 where a: u128, b: u128",
+        "100 / (c - a) where a < b, b <= c",
+        "1 << (b - a) where a <= b, b - a < 128",
+    ];
+    for text in cases {
+        assert_eq!(verdict(text, NumberType::U128), "proven", "{text}");
+    }
+    let signed = [
+        "a + (b - a) * t / 255 where a: i32, b: i32, t: u8, return: i32",
+        "(x - lo) * (top - base) / (hi - lo) + base where x: i16, lo: i16, hi: i16, base: u8, top: u8, lo <= x, x <= hi, lo < hi, return: u8",
+        "a > b ? a - b : b - a where a: i32, b: i32, return: u32",
+    ];
+    for text in signed {
+        assert_eq!(verdict(text, NumberType::I64), "proven", "{text}");
+    }
+}
+
+#[test]
+fn slopes_bound_a_repeated_float_variable() {
+    let cases = [
+        "a^5 - 15 * a^4 + 85 * a^3 - 225 * a^2 + 274 * a - 120 where a in 1..=5, return in -3.7..=3.7",
+        "a < 3 ? a^3 - 6 * a^2 + 9 * a : (a - 3) * a - 2 * a where a in 0..=5, return in -6.3..=4.1",
+        "ln(a^4 - 4 * a^3 + 6 * a^2 - 4 * a + 1.001) where a in -3..=3",
+    ];
+    for text in cases {
+        assert_eq!(verdict(text, NumberType::F64), "proven", "{text}");
+    }
+    // In real numbers this is 0.
+    assert_ne!(verdict("(a + 1000) - a - 1000 where a in 0..=1, return in -1e-9..=1e-9", NumberType::F32), "proven");
+}
+
+#[test]
+fn facts_that_contradict_each_other_are_refused() {
+    for text in ["a where a < b, b < c, c < a", "a where a in 0..5, a in 5..", "a where a in ..99, a * a == 2"] {
+        assert!(verdict(text, NumberType::U64).contains("never all true"), "{text}");
+    }
+}
+
+#[test]
+fn giving_up_names_the_best_bounds_and_a_fact_that_would_help() {
+    let found = verdict("100 / (3 * b - 3 * a + 1) where a: u32, b: u32", NumberType::I64);
+    assert!(found.contains("could not prove") && found.contains("it proves with `a <= b`"), "{found}");
+    // Intervals alone give 0..=2.
+    let found = verdict("sin(a)^2 + cos(a)^2 where a in 0..=9, return in 0..=1.0000000000001", NumberType::F64);
+    assert!(found.contains("could not prove") && found.contains("..=1.000"), "{found}");
 }

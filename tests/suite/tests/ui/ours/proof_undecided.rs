@@ -1,5 +1,5 @@
 use rpn_expr::rpn;
 
 fn main() {
-    let _ = rpn!(u32: |a, b| (a | b) - (a & b) where a: u32, b: u32);
+    let _ = rpn!(u32: |a, b| (a | b) - xor(a, b) where a: u32, b: u32);
 }
