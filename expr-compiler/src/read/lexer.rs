@@ -25,7 +25,11 @@ impl<'a> Lexer<'a> {
         let start = text.len() - text.trim_start_matches(is_space).len();
         let leads = matches!(Kind::symbol(&text.as_bytes()[start..]), Some((Kind::Assign, _)));
         let end = match text.trim_end_matches(is_space).strip_suffix('=') {
-            Some(rest) if !rest.trim_end_matches(is_space).ends_with(['<', '>']) && !rest.ends_with(['=', '!']) => {
+            Some(rest)
+                if !rest.trim_end_matches(is_space).ends_with(['<', '>'])
+                    && !rest.ends_with(['=', '!'])
+                    && !rest.ends_with("..") =>
+            {
                 rest.len()
             }
             _ => text.len(),
