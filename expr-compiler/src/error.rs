@@ -29,6 +29,7 @@ pub enum Mistake {
     MalformedNumber(String),
     Assignment,
     Superscripts,
+    Root,
     Habit(Habit),
     // Brackets
     Unclosed(char),
@@ -52,6 +53,7 @@ pub enum Mistake {
     UnendedStep,
     StraySemicolon,
     PolishStep,
+    FieldOfStep(String),
     // Names and calls
     Unknown { what: &'static str, name: String, suggestion: Option<String>, advice: &'static str },
     Twice(String),
@@ -112,6 +114,7 @@ pub enum Habit {
     Percentage(String),
     Degrees(String),
     Factorial,
+    DoubleSlash { may_be_comment: bool },
     Index,
     Assignment(String),
     Spelling { found: String, write: String },
@@ -164,6 +167,7 @@ impl fmt::Display for Mistake {
             MalformedNumber(text) => write!(f, "{} is not a number that any type holds: check its digits", Quoted(text)),
             Assignment => write!(f, "`=` is not an operator: to compare, write `==`"),
             Superscripts => write!(f, "ambiguous run of powers: write one `^`, or add parentheses"),
+            Root => write!(f, "ambiguous reach of `√`: add parentheses, as in `√(a²)` or `(√a)²`"),
             Habit(habit) => habit.fmt(f),
 
             Unclosed(open) => write!(f, "unclosed `{open}`: add a `{}`", closing(*open)),
@@ -192,6 +196,7 @@ impl fmt::Display for Mistake {
             MalformedStep => write!(f, "expected `let name = formula;`: a step has a plain name, and no type or `mut`"),
             UnendedStep => write!(f, "this step has no `;`: write `let name = formula;`, and then the formula that uses it"),
             StraySemicolon => write!(f, "a `;` only ends a step, `let name = formula;`: separate arguments with `,`"),
+            FieldOfStep(step) => write!(f, "{} is a step here, which has no fields in text: give the step another name", Quoted(step)),
             PolishStep => write!(f, "a step stands on the left of a `;`: write `value @name formula ;` in postfix, or `; @name value formula` in prefix"),
 
             Unknown { what, name, suggestion: Some(near), .. } => {
@@ -325,6 +330,11 @@ impl fmt::Display for Habit {
             Self::Degrees(meant) => write!(f, "unknown character `°`: angles are in radians, so write {}", Quoted(meant)),
             Self::Factorial => write!(f, "expected an operator, found `!`: there is no factorial, so write the product out or call a function of your own"),
             Self::Assignment(name) => write!(f, "`=` is not an operator: for a step, write {}", Quoted(&format!("let {name} = …;"))),
+            Self::DoubleSlash { may_be_comment } => write!(
+                f,
+                "expected an operand, found `//`: for Python's division write `floor(a / b)`{}",
+                if *may_be_comment { ", and for a comment `#`" } else { "" },
+            ),
             Self::Index => write!(f, "expected an operator before `[`: text has no indices, so give the element a name or, for a product, write `*`"),
             Self::Spelling { found, write } => write!(f, "expected an operator of this language: for {}, write {}", Quoted(found), Quoted(write)),
         }
@@ -342,12 +352,10 @@ pub(crate) fn closing(open: char) -> char {
 
 fn character_advice(character: char) -> &'static str {
     match character {
-        '–' | '—' | '‐' | '‑' => "for a minus sign, write `-`",
-        '√' => "write `sqrt(…)`",
-        '∗' | '⋅' | '•' | '✕' => "to multiply, write `*`",
-        '⁰' | '¹' | '⁴'..='⁻' => "write the power with `^`",
+        '∛' => "write `cbrt(…)`",
+        '•' | '✕' => "to multiply, write `*`",
         '@' => "in infix, write a step as `let name = formula;`",
-        '.' => "text has no fields or methods, and a decimal point needs a digit",
+        '.' => "text has no methods or numbered fields, and a decimal point needs a digit",
         _ => "a formula has only names, numbers, operators and brackets",
     }
 }

@@ -10,10 +10,22 @@ use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 use unicode_normalization::UnicodeNormalization;
 
-/// A name in the form that Rust compares names in, NFC: the ohm sign is an omega.
+/// A name in the form that Rust compares names in, NFC: the ohm sign is an omega. And `v₀` is `v0`.
 #[inline]
 pub fn normalised(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() { name.into() } else { name.nfc().collect() }
+    if name.is_ascii() {
+        name.into()
+    } else {
+        name.nfc()
+            .map(|letter| {
+                if matches!(letter, '₀'..='₉') {
+                    char::from(b'0' + (letter as u32 - '₀' as u32) as u8)
+                } else {
+                    letter
+                }
+            })
+            .collect()
+    }
 }
 
 /// Names, [`normalised`] and numbered in order of first appearance.

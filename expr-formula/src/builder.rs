@@ -14,7 +14,7 @@ use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
 use expr_compiler::postfix::{Output, Style};
-use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_name};
+use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_dotted_name, is_name};
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
@@ -221,8 +221,8 @@ impl<T: Number> FormulaBuilder<T> {
     }
 
     fn check_name(&mut self, name: &str, is_taken: bool, is_function: bool) {
-        let mistake = match Operator::spelled_in_any_case(name) {
-            _ if !is_name(name) => Mistake::NotAName,
+        let mistake = match Operator::spelled_in_any_case(&normalised(name)) {
+            _ if !is_name(name) && (is_function || !is_dotted_name(name)) => Mistake::NotAName,
             Some(built_in) if is_function || built_in.arity() == 0 => Mistake::BuiltInName,
             _ if is_taken => Mistake::Twice,
             _ => return,

@@ -22,7 +22,7 @@ use crate::check::{Typed, Typing, Unambiguous, ValueForm, doubts, is_not_of_lite
 use crate::error::{Error, Mistake};
 use crate::names::Names;
 use crate::prove::{Proof, prove};
-use crate::read::{Arities, Lexer, Notation, Origin, ReadOptions};
+use crate::read::{Arities, Lexer, Notation, Origin, ReadOptions, is_name};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
 use crate::warning::Warning;
@@ -167,9 +167,9 @@ impl File {
     }
 }
 
-/// Whether Rust has no way to write this name, even as a raw identifier.
+/// Whether Rust has no way to write this as one identifier, even a raw one.
 pub fn is_unusable_name(name: &str) -> bool {
-    matches!(name, "_" | "self" | "Self" | "super" | "crate")
+    matches!(name, "_" | "self" | "Self" | "super" | "crate") || !is_name(name)
 }
 
 impl Scope<'_> {

@@ -55,6 +55,8 @@ pub enum Style {
     Caret,
     /// A choice written `a if c else b`.
     Reversed,
+    /// A `!` written `not`, which takes a whole comparison.
+    Word,
     /// A number in hex, octal or binary.
     Radix,
     /// Rust code that the compiler cannot see into: an operand, or a suffix such as `.abs()`.

@@ -37,7 +37,7 @@ impl<'t> Parser<'_, 't> {
     pub(super) fn spelled(&self, name: &Lexeme) -> Option<Operator> {
         match (name.kind, self.origin) {
             (Kind::Name, Origin::Tokens) => Operator::spelled(name.text),
-            (Kind::Name, _) => Operator::spelled_in_any_case(name.text),
+            (Kind::Name, _) => Operator::spelled_in_any_case(&normalised(name.text)),
             _ => None,
         }
     }
@@ -70,6 +70,10 @@ impl<'t> Parser<'_, 't> {
     pub(super) fn begin_call(&mut self, name: &Lexeme<'t>) -> Result<Call<'t>, Error> {
         let callee = match (self.built_in(name), self.functions) {
             (Some(function), _) => Callee::BuiltIn(function),
+            _ if self.is_choice(name) => Callee::BuiltIn(Operator::Choose),
+            _ if self.origin != Origin::Tokens && name.text.contains('.') => {
+                return Err(Mistake::Character('.').at(name.span));
+            }
             (None, Some(known)) if self.arity(name).is_none() => {
                 let (suggestion, advice) = suggest::function(name.text, known.keys().map(String::as_str));
                 return Err(

@@ -1,6 +1,6 @@
 //! The `where` clause: `a in 0..=255, b: u8, a <= b, const N = 10, return in 0..100`.
 
-use super::{Arities, Kind, Lexeme, Origin, ReadOptions};
+use super::{Arities, Kind, Lexeme, Origin, ReadOptions, words};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_CONDITIONS};
 use crate::names::Names;
@@ -9,7 +9,6 @@ use crate::span::Span;
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
-use expr_runtime::operator::Family;
 
 /// The facts after `where`, as they were written.
 #[derive(Clone, Debug)]
@@ -125,8 +124,6 @@ fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRa
     let bound = |lexemes: &[Lexeme]| {
         (!lexemes.is_empty()).then(|| formula(lexemes, ReadOptions { functions, ..ReadOptions::default() })).transpose()
     };
-    let tests =
-        |lexeme: &Lexeme| matches!(lexeme.kind, Kind::Symbol(operator) if operator.row().family == Family::Logic);
     let is_named = matches!(fact[0].kind, Kind::Name | Kind::Escaped | Kind::Operand);
     let (bounds, span) = match fact {
         [_, colon, written] if is_named && colon.kind == Kind::Colon && written.kind == Kind::Name => {
@@ -144,7 +141,7 @@ fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRa
         [_, sign, value @ ..] if subject == Subject::Constant && sign.kind == Kind::Assign => {
             (Bounds::Exactly(Box::new(bound(value)?.ok_or_else(|| Mistake::MalformedClause.at(sign.span))?)), sign.span)
         }
-        _ if subject == Subject::Variable && fact.iter().any(tests) => return Ok(None),
+        _ if subject == Subject::Variable && fact.iter().any(words::tests) => return Ok(None),
         [_, other, ..] if is_named => return Err(malformed(other)),
         _ => return Err(malformed(&fact[0])),
     };

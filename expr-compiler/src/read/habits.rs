@@ -3,7 +3,7 @@
 //! The reader knows only that a lexeme is out of place, and "to multiply, write `*`" is the wrong
 //! advice for `5!` or `4.7k`. So after an error, the lexemes around it are looked at once more.
 
-use super::{Kind, Lexeme};
+use super::{Kind, Lexeme, Origin};
 use crate::error::{Error, Habit, Mistake};
 use alloc::format;
 use alloc::string::String;
@@ -11,10 +11,15 @@ use expr_runtime::operator::Operator;
 
 /// The error, with better advice if its cause is a known habit.
 #[cold]
-pub(super) fn explain(error: Error, lexemes: &[Lexeme]) -> Error {
+pub(super) fn explain(error: Error, lexemes: &[Lexeme], origin: Origin) -> Error {
     use Mistake::{Assignment, Character, MalformedClause, OperandAfter, OperandBefore, OperatorBefore, StrayComma};
     let Some(mut at) = lexemes.iter().position(|lexeme| lexeme.span == error.span) else { return error };
     let habit = match *error.mistake {
+        OperandBefore(_)
+            if at > 0 && [lexemes[at - 1].text, lexemes[at].text] == ["/"; 2] && !lexemes[at].is_spaced =>
+        {
+            Some(Habit::DoubleSlash { may_be_comment: origin == Origin::File })
+        }
         OperandAfter(_) | OperandBefore(_) | OperatorBefore(_) | Character(_) | Assignment | StrayComma => {
             digits(lexemes, at).or_else(|| symbols(&lexemes[..at], &lexemes[at..]))
         }
@@ -125,12 +130,17 @@ fn symbols(before: &[Lexeme], rest: &[Lexeme]) -> Option<Habit> {
 /// `sin²(x)` or `sin^2(x)`, seen from its bracket.
 fn power_of_function(before: &[Lexeme]) -> Option<Habit> {
     let (name, exponent) = match before {
-        [.., name, Lexeme { kind: Kind::Superscript(exponent), .. }] => (name, format!("{exponent}")),
+        [.., name, raised] if raised.kind == Kind::Superscript => {
+            let (is_negative, size) = raised.exponent().ok()?;
+            (name, format!("{}{size}", if is_negative { "-" } else { "" }))
+        }
         [.., name, power, exponent] if power.kind == Kind::Symbol(Operator::Power) => (name, exponent.text.into()),
         _ => return None,
     };
     let function = Operator::spelled_in_any_case(name.text).filter(|found| found.is_function())?;
-    Some(Habit::Spelling { found: format!("{function}^{exponent}(x)"), write: format!("{function}(x)^{exponent}") })
+    let inverse = Operator::spelled(&format!("a{function}")).filter(|_| exponent == "-1");
+    let write = inverse.map_or_else(|| format!("{function}(x)^{exponent}"), |inverse| format!("{inverse}(x)"));
+    Some(Habit::Spelling { found: format!("{function}^{exponent}(x)"), write })
 }
 
 /// Letters that touch a number: a metric prefix, as in `4.7k` or `4k7`, or a type's suffix.

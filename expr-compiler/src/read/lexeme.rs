@@ -5,6 +5,9 @@ use crate::span::Span;
 use crate::value::Literal;
 use expr_runtime::operator::Operator;
 
+/// The superscript digits, in order.
+pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+
 /// One word of a formula.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lexeme<'a> {
@@ -23,7 +26,7 @@ pub struct Lexeme<'a> {
 pub enum Kind {
     /// The digits of a literal.
     Number,
-    /// An identifier or keyword, or in Rust tokens a path or a chain of fields.
+    /// An identifier, a keyword or a chain of fields, or in Rust tokens a path.
     Name,
     /// A name after `$`, which is a variable whatever it is called.
     Escaped,
@@ -35,8 +38,8 @@ pub enum Kind {
     Suffix,
     /// An operator's symbol. `-` and `+` are the binary ones until their place says otherwise.
     Symbol(Operator),
-    /// `²` or `³`.
-    Superscript(u8),
+    /// A run of superscript digits, perhaps after a `⁻`.
+    Superscript,
     /// `(`, `[` or `{`.
     Open(char),
     /// `)`, `]` or `}`.
@@ -118,6 +121,19 @@ impl Lexeme<'_> {
     #[inline]
     pub(super) fn literal(&self) -> Result<Literal, Error> {
         Literal::parse(self.text).ok_or_else(|| Mistake::MalformedNumber(self.text.into()).at(self.span))
+    }
+
+    /// Whether a superscript is negative, and its size.
+    pub(super) fn exponent(&self) -> Result<(bool, i128), Error> {
+        let digits = self.text.strip_prefix('⁻').unwrap_or(self.text);
+        let with_digit = |size: i128, digit: char| {
+            size.checked_mul(10)?.checked_add(SUPERSCRIPTS.iter().position(|&known| known == digit)? as i128)
+        };
+        let size = digits.chars().try_fold(0, with_digit).filter(|_| !digits.is_empty());
+        Ok((
+            digits.len() < self.text.len(),
+            size.ok_or_else(|| Mistake::MalformedNumber(self.text.into()).at(self.span))?,
+        ))
     }
 
     /// The error for a lexeme that is out of place. One that has no place at all says so itself.

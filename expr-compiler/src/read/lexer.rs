@@ -1,6 +1,6 @@
 //! The one lexer for text, as people type and paste it.
 
-use super::lexeme::{Kind, Lexeme};
+use super::lexeme::{Kind, Lexeme, SUPERSCRIPTS};
 use crate::span::Span;
 use crate::value::{Literal, NumberType};
 use core::ops::Range;
@@ -43,24 +43,25 @@ impl<'a> Lexer<'a> {
         match first {
             '0'..='9' => (Kind::Number, number_length(rest)),
             '.' if rest[1..].starts_with(|next: char| next.is_ascii_digit()) => (Kind::Number, number_length(rest)),
-            'a'..='z' | 'A'..='Z' => (Kind::Name, with_limit(rest, name_length(rest))),
+            'a'..='z' | 'A'..='Z' => (Kind::Name, path_length(rest)),
             '(' | '[' | '{' => (Kind::Open(first), 1),
             ')' | ']' | '}' => (Kind::Close(first), 1),
-            '×' | '·' => pasted(Operator::Mul),
+            '×' | '·' | '⋅' | '∗' => pasted(Operator::Mul),
             '÷' => pasted(Operator::Div),
-            '−' => pasted(Operator::Sub),
+            '−' | '‐'..='—' => pasted(Operator::Sub),
+            '√' => pasted(Operator::Sqrt),
             '≤' => pasted(Operator::Le),
             '≥' => pasted(Operator::Ge),
             '≠' => pasted(Operator::Ne),
-            '²' | '³' => {
-                let after = rest[first.len_utf8()..].trim_start_matches(is_space);
-                let is_run = after.starts_with(['²', '³', '^']) || after.starts_with("**");
-                let exponent = if first == '²' { 2 } else { 3 };
-                (if is_run { Kind::Superscripts } else { Kind::Superscript(exponent) }, first.len_utf8())
+            _ if is_superscript(first) => {
+                let after = rest.trim_start_matches(is_superscript);
+                let next = after.trim_start_matches(is_space);
+                let is_run = next.starts_with(is_superscript) || next.starts_with('^') || next.starts_with("**");
+                (if is_run { Kind::Superscripts } else { Kind::Superscript }, rest.len() - after.len())
             }
-            '$' if rest[1..].starts_with(starts_name) => (Kind::Escaped, 1 + name_length(&rest[1..])),
+            '$' if rest[1..].starts_with(starts_name) => (Kind::Escaped, 1 + path_length(&rest[1..])),
             '@' if rest[1..].starts_with(starts_name) => (Kind::Let, 1 + name_length(&rest[1..])),
-            _ if starts_name(first) => (Kind::Name, name_length(rest)),
+            _ if starts_name(first) => (Kind::Name, path_length(rest)),
             _ => symbol(rest).unwrap_or((Kind::Unknown(first), first.len_utf8())),
         }
     }
@@ -104,7 +105,7 @@ fn starts_name(character: char) -> bool {
 
 #[inline]
 fn continues_name(character: char) -> bool {
-    character != '·' && unicode_ident::is_xid_continue(character)
+    matches!(character, '₀'..='₉') || (character != '·' && unicode_ident::is_xid_continue(character))
 }
 
 /// Whether the text is exactly one name.
@@ -117,11 +118,29 @@ fn name_length(text: &str) -> usize {
     text.find(|character| !continues_name(character)).unwrap_or(text.len())
 }
 
-/// The length of `u8::MAX` and the like, if the name that a text starts with goes on so. Text has no other paths.
+/// The length of a name with its fields, as in `engine.rpm`, or of `u8::MAX` and the like. Text has no other paths.
 #[inline]
-fn with_limit(text: &str, name: usize) -> usize {
-    let whole = text[name..].strip_prefix("::").map(|rest| name + 2 + name_length(rest));
-    whole.filter(|&whole| NumberType::limit_named(&text[..whole]).is_some()).unwrap_or(name)
+fn path_length(text: &str) -> usize {
+    let mut end = name_length(text);
+    loop {
+        match text.as_bytes().get(end) {
+            Some(b'.') if text[end + 1..].starts_with(starts_name) => end += 1 + name_length(&text[end + 1..]),
+            Some(b':') if text[end..].starts_with("::") => {
+                let whole = end + 2 + name_length(&text[end + 2..]);
+                return if NumberType::limit_named(&text[..whole]).is_some() { whole } else { end };
+            }
+            _ => return end,
+        }
+    }
+}
+
+/// Whether the text is exactly one name, perhaps with fields.
+pub fn is_dotted_name(text: &str) -> bool {
+    text.split('.').all(is_name)
+}
+
+fn is_superscript(character: char) -> bool {
+    character == '⁻' || SUPERSCRIPTS.contains(&character)
 }
 
 #[inline(always)]

@@ -6,6 +6,7 @@
 //! | `shunting_yard` | Infix. |
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
+//! | `words` | `and`, `or`, `not` and `if(c, a, b)` in text. |
 //! | `scope` | Which step a name stands for. |
 //! | `clause` | The facts after `where`. |
 //! | `habits` | Advice for what people bring from paper and from other languages. |
@@ -20,10 +21,11 @@ mod scope;
 mod shunting_yard;
 #[cfg(test)]
 mod tests;
+mod words;
 
 pub use clause::{Bounds, Clause, StatedRange, Subject};
 pub use lexeme::{Kind, Lexeme};
-pub use lexer::{Lexer, is_name, is_space};
+pub use lexer::{Lexer, is_dotted_name, is_name, is_space};
 
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_BYTES, MAX_TOKENS};
@@ -104,8 +106,8 @@ impl<'a> ReadOptions<'a> {
                 break;
             }
         }
-        let is_infix = self.notation == Notation::Infix;
-        self.read_list(&list).map_err(|error| if is_infix { habits::explain(error, &list) } else { error })
+        let (is_infix, origin) = (self.notation == Notation::Infix, self.origin);
+        self.read_list(&list).map_err(|error| if is_infix { habits::explain(error, &list, origin) } else { error })
     }
 
     fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
@@ -190,6 +192,13 @@ impl<'t> Parser<'_, 't> {
                 }
                 if let Some(step) = self.step_named(lexeme.text).filter(|_| kind != Kind::Operand) {
                     return Ok((Term::Step(step), Style::Plain));
+                }
+                if !self.scope.is_empty()
+                    && self.origin != Origin::Tokens
+                    && let Some((step, _)) = lexeme.text.split_once('.')
+                    && self.step_named(step).is_some()
+                {
+                    return Err(Mistake::FieldOfStep(step.into()).at(lexeme.span));
                 }
                 let style = if kind == Kind::Operand { Style::Opaque } else { Style::Plain };
                 (Term::Name(self.output.names.intern(lexeme.text, lexeme.span)?), style)

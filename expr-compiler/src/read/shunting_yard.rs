@@ -8,7 +8,7 @@
 //! two kinds of `-` apart.
 
 use super::call::Call;
-use super::{Kind, Lexeme, Parser, habits, style_of};
+use super::{Kind, Lexeme, Origin, Parser, habits, style_of, words};
 use crate::error::{Error, Mistake, closing};
 use crate::limit::Limit;
 use crate::postfix::{Style, Term};
@@ -96,6 +96,15 @@ impl<'t> Yard<'_, '_, 't> {
                 self.stack.push((Waiting::Step(name.text), name.span));
             }
 
+            // `not` is a prefix operator that holds its operand more loosely than a comparison does.
+            Kind::Name if self.parser.is_negation(lexeme) => {
+                if let Some(&(Waiting::Operator(outer, style), _)) = self.stack.last()
+                    && precedence(outer, style) > Precedence::And
+                {
+                    return Err(Mistake::NeedsParentheses { inner: Operator::Not, outer }.at(lexeme.span));
+                }
+                self.stack.push((Waiting::Operator(Operator::Not, Style::Word), lexeme.span));
+            }
             // A function waits with its opening bracket, which comes next.
             Kind::Name if self.parser.is_called(lexeme) => self.calls.push(self.parser.begin_call(lexeme)?),
 
@@ -106,6 +115,9 @@ impl<'t> Yard<'_, '_, 't> {
                 return Ok(Want::Operator);
             }
 
+            Kind::Symbol(prefix) if prefix != Operator::Sqrt && self.is_under_root() => {
+                return Err(Mistake::Root.at(lexeme.span));
+            }
             // A prefix operator has no left operand, so it pops nothing.
             Kind::Symbol(Operator::Add) => {}
             Kind::Symbol(Operator::Sub) => self.wait(Operator::Neg, lexeme),
@@ -137,6 +149,9 @@ impl<'t> Yard<'_, '_, 't> {
     #[inline]
     fn operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
         match lexeme.kind {
+            Kind::Symbol(Operator::Power) | Kind::Superscript if self.is_under_root() => {
+                return Err(Mistake::Root.at(lexeme.span));
+            }
             // A binary operator pops those that bind before it, then waits.
             Kind::Symbol(operator) if operator.arity() == 2 => {
                 habits::refuse_percentage(previous, lexeme, self.parser.rest)?;
@@ -170,12 +185,21 @@ impl<'t> Yard<'_, '_, 't> {
                 self.parser.output.swap_last_two();
             }
 
+            Kind::Name if self.parser.origin != Origin::Tokens && words::joining(lexeme).is_some() => {
+                let operator = words::joining(lexeme).unwrap_or(Operator::And);
+                self.pop_before(operator.row().precedence);
+                self.wait(operator, lexeme);
+            }
             // A semicolon pops back to its step's name, then waits as the loosest operator of all.
             Kind::Semicolon => self.end_step(lexeme)?,
 
             // Nothing binds more tightly than what is written after an operand, so it need not wait.
-            Kind::Superscript(exponent) => {
-                self.parser.output.push(Term::Number(Literal::Int(exponent.into())), lexeme.span, Style::Plain);
+            Kind::Superscript => {
+                let (is_negative, size) = lexeme.exponent()?;
+                self.parser.output.push(Term::Number(Literal::Int(size)), lexeme.span, Style::Plain);
+                if is_negative {
+                    self.parser.output.push(Term::Operator(Operator::Neg), lexeme.span, Style::Plain);
+                }
                 self.parser.output.push(Term::Operator(Operator::Power), lexeme.span, Style::Plain);
                 return Ok(Want::Operator);
             }
@@ -202,7 +226,7 @@ impl<'t> Yard<'_, '_, 't> {
     #[inline]
     fn pop_while(&mut self, binds: impl Fn(Precedence) -> bool) {
         while let Some(&(Waiting::Operator(operator, style), span)) = self.stack.last()
-            && binds(operator.row().precedence)
+            && binds(precedence(operator, style))
         {
             self.stack.pop();
             self.parser.put_operator(operator, span, style);
@@ -274,6 +298,12 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(())
     }
 
+    /// Whether a `√` waits for the operand at hand. On paper its bar would show how much more it takes.
+    #[inline]
+    fn is_under_root(&self) -> bool {
+        matches!(self.stack.last(), Some((Waiting::Operator(Operator::Sqrt, _), _)))
+    }
+
     fn is_calling(&self, name: &Lexeme) -> bool {
         self.calls.last().is_some_and(|call| call.name.span == name.span)
     }
@@ -282,6 +312,12 @@ impl<'t> Yard<'_, '_, 't> {
     fn observe(&mut self, token: &str) {
         self.parser.observe(token, || describe(&self.stack, &self.calls));
     }
+}
+
+/// How tightly a waiting operator holds its operands.
+#[inline]
+fn precedence(operator: Operator, style: Style) -> Precedence {
+    if style == Style::Word { Precedence::And } else { operator.row().precedence }
 }
 
 /// The stack as a textbook draws it, with each function under its bracket.

@@ -144,7 +144,7 @@ fn paper_habits_get_their_own_advice() {
             ("sqrt(a, b)", "1 argument, but is given 2", "sqrt"),
             ("x * 0,5", "write `0.5`", ","),
             ("a = b", "write `==`", "="),
-            ("a – b", "minus sign", "–"),
+            ("a • b", "to multiply", "•"),
             ("x²³", "ambiguous", "²"),
             ("0b12", "not a number", "0b12"),
         ],

@@ -123,7 +123,7 @@ impl Source {
                 Term::Call { function, .. } => &formula.functions.list()[usize::from(function)],
                 _ => continue,
             };
-            if is_unusable_name(name) {
+            if name.strip_prefix("self.").unwrap_or(name).split('.').any(is_unusable_name) {
                 return Err(Mistake::NotAName(name.clone()).at(node.span));
             }
         }
@@ -195,8 +195,8 @@ impl Source {
     pub fn operand(&self, place: Place, name: &str) -> Operand {
         let Some(piece) = self.piece(place.start) else {
             return Operand {
-                tokens: identifier(name, self.span(place)),
-                shape: Shape::of_path(name),
+                tokens: with_fields(name, self.span(place)),
+                shape: if name.contains('.') { Shape::Field } else { Shape::of_path(name) },
                 effects: Effects::None,
             };
         };
@@ -247,6 +247,12 @@ fn bare_names(piece: &Piece) -> Vec<String> {
         }
     }
     names
+}
+
+/// A name from text, with the fields after its dots.
+fn with_fields(name: &str, span: Span) -> TokenStream {
+    let parts = name.split('.').map(|part| identifier(part, span));
+    quote_spanned!(span=> #(#parts).*)
 }
 
 /// A name from text as an identifier.

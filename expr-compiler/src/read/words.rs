@@ -1,0 +1,73 @@
+//! `and`, `or`, `not` and `if(c, a, b)` in text. Wherever one of them can be a variable or the user's function, it is.
+
+use super::{Kind, Lexeme, Origin, Parser};
+use expr_runtime::operator::{Family, Operator};
+
+fn is_word(lexeme: &Lexeme, word: &str) -> bool {
+    lexeme.kind == Kind::Name && lexeme.text.eq_ignore_ascii_case(word)
+}
+
+/// The operator that a word between two operands is.
+pub(super) fn joining(lexeme: &Lexeme) -> Option<Operator> {
+    [("and", Operator::And), ("or", Operator::Or)]
+        .into_iter()
+        .find(|(word, _)| is_word(lexeme, word))
+        .map(|found| found.1)
+}
+
+/// Whether a lexeme shows that a condition is near.
+pub(super) fn tests(lexeme: &Lexeme) -> bool {
+    matches!(lexeme.kind, Kind::Symbol(operator) if operator.row().family == Family::Logic)
+        || joining(lexeme).is_some()
+        || is_word(lexeme, "not")
+}
+
+/// Whether these lexemes can only be the start of an operand. After a variable, a `-` is a subtraction.
+fn begin_operand(lexemes: &[Lexeme]) -> bool {
+    match lexemes {
+        [word, ..] if ["if", "else", "where"].iter().any(|keyword| word.is(keyword)) => false,
+        [word, rest @ ..] if joining(word).is_some() => {
+            !rest.first().is_some_and(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::Open(_)))
+        }
+        [first, ..] => match first.kind {
+            Kind::Symbol(prefix) => prefix.arity() == 1,
+            kind => matches!(kind, Kind::Name | Kind::Escaped | Kind::Number | Kind::Open(_)),
+        },
+        [] => false,
+    }
+}
+
+impl Parser<'_, '_> {
+    /// Whether a name where an operand must begin is the operator `not`.
+    #[inline]
+    pub(super) fn is_negation(&self, name: &Lexeme) -> bool {
+        if name.text.len() != "not".len()
+            || self.origin == Origin::Tokens
+            || !is_word(name, "not")
+            || !begin_operand(self.rest)
+        {
+            return false;
+        }
+        let (open, inside) = (&self.rest[0], &self.rest[1..]);
+        match self.functions {
+            _ if !matches!(open.kind, Kind::Open(_)) => true,
+            Some(_) => self.arity(name).is_none(),
+            // The macro cannot see which Rust functions there are, so what looks like a call on a number is one.
+            None => {
+                let mut depth = 1;
+                let is_inside = |lexeme: &&Lexeme| {
+                    depth += i32::from(matches!(lexeme.kind, Kind::Open(_)))
+                        - i32::from(matches!(lexeme.kind, Kind::Close(_)));
+                    depth > 0
+                };
+                open.is_spaced || open.kind != Kind::Open('(') || inside.iter().take_while(is_inside).any(tests)
+            }
+        }
+    }
+
+    /// Whether a name that is called is the choice `if(c, a, b)`. In the macro, `IF` may be a Rust function.
+    pub(super) fn is_choice(&self, name: &Lexeme) -> bool {
+        let is_spelled = if self.functions.is_some() { is_word(name, "if") } else { name.is("if") };
+        is_spelled && self.origin != Origin::Tokens && self.arity(name).is_none()
+    }
+}
