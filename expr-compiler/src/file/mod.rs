@@ -139,8 +139,8 @@ impl File {
     }
 
     fn read_text(text: String, options: Options) -> Self {
-        let code = split::blank_comments(&text);
-        let (sources, mut errors) = split::definitions(&text, &code);
+        let code = split::blank_comments(&text, options.notation);
+        let (sources, mut errors) = split::definitions(&text, &code, options.notation);
         let heads = sources.iter().rev().map(|source| &source.head);
         let mut all = BTreeMap::new();
         all.extend(heads.map(|head| (head.name.as_str(), (head.span, head.parameters.is_none()))));

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Mistake};
 use crate::names::normalised;
-use crate::read::{Kind, Lexeme, Lexer, is_space};
+use crate::read::{Kind, Lexeme, Lexer, Notation, is_space};
 use crate::span::Span;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -18,7 +18,7 @@ pub struct Head {
     pub span: Span,
     /// A function's parameters, or `None` for a constant.
     pub parameters: Option<Vec<(String, Span)>>,
-    /// The lines of the comment just above it, without their `#`.
+    /// The lines of the comment just above it, without their `#` or `//`.
     pub comment: Vec<String>,
 }
 
@@ -30,12 +30,18 @@ pub(super) struct Unread {
     pub(super) body: Range<usize>,
 }
 
-/// The text with spaces in place of comments, so that every position stays the same.
-pub(super) fn blank_comments(text: &str) -> String {
+/// The text with spaces in place of comments, so that every position stays the same. In postfix and
+/// prefix, `//` is two divisions.
+pub(super) fn blank_comments(text: &str, notation: Notation) -> String {
     let mut code = String::with_capacity(text.len());
     for line in text.split_inclusive('\n') {
         let content = line.trim_end_matches('\n');
-        let kept = content.split('#').next().unwrap_or(content);
+        let mut kept = content.split('#').next().unwrap_or(content);
+        if let Some((before, _)) = kept.split_once("//").filter(|_| notation == Notation::Infix)
+            && matches!(before.trim_end_matches(is_space).chars().next_back(), None | Some(';'))
+        {
+            kept = before;
+        }
         code.push_str(kept);
         code.push_str(&" ".repeat(content.len() - kept.len()));
         code.push_str(&line[content.len()..]);
@@ -44,19 +50,20 @@ pub(super) fn blank_comments(text: &str) -> String {
 }
 
 /// The definitions, and an error for each line that belongs to none.
-pub(super) fn definitions(text: &str, code: &str) -> (Vec<Unread>, Vec<Error>) {
+pub(super) fn definitions(text: &str, code: &str, notation: Notation) -> (Vec<Unread>, Vec<Error>) {
     let (mut sources, mut errors) = (Vec::<Unread>::new(), Vec::new());
     let (mut comment, mut end) = (Vec::new(), 0);
     // Whether the last line with a `=` began a definition that later lines can continue.
     let mut is_open = false;
     // Where a head starts whose `=` is on the next line.
     let mut held: Option<usize> = None;
-    for line in text.split_inclusive('\n') {
+    for line in parts(text, code, notation) {
         let start = end;
         end += line.len();
         let Some(first) = Lexer::within(code, start..end).next() else {
-            match line.trim_matches(is_space).strip_prefix('#') {
-                Some(words) => comment.push(words.trim_start_matches('#').trim().into()),
+            let line = line.trim_matches(is_space);
+            match ['#', '/'].into_iter().find(|&mark| line.starts_with(mark)) {
+                Some(mark) => comment.push(line.trim_start_matches(mark).trim().into()),
                 None => comment.clear(),
             }
             continue;
@@ -80,7 +87,47 @@ pub(super) fn definitions(text: &str, code: &str) -> (Vec<Unread>, Vec<Error>) {
         }
         comment.clear();
     }
+    for Unread { body, .. } in sources.iter_mut().filter(|_| notation == Notation::Infix) {
+        let last = code[body.clone()].trim_end_matches(is_space).strip_suffix(';').map(|rest| body.start + rest.len());
+        body.end = last.filter(|&last| endings(code, body.clone()).any(|end| end == last + 1)).unwrap_or(body.end);
+    }
     (sources, errors)
+}
+
+/// The place after each `;` that ends no step.
+fn endings(code: &str, part: Range<usize>) -> impl Iterator<Item = usize> {
+    let (mut steps, mut after_let) = (0_usize, false);
+    Lexer::within(code, part).filter_map(move |lexeme| {
+        steps += usize::from(after_let && matches!(lexeme.kind, Kind::Name | Kind::Escaped));
+        after_let = lexeme.is("let");
+        let is_ending = lexeme.kind == Kind::Semicolon && steps == 0;
+        steps = steps.saturating_sub(usize::from(lexeme.kind == Kind::Semicolon));
+        is_ending.then_some(lexeme.span.end as usize)
+    })
+}
+
+/// The lines, each cut again where a `;` ends one definition and another follows: `A = 1; B = 2`.
+fn parts<'t>(text: &'t str, code: &str, notation: Notation) -> Vec<&'t str> {
+    let (mut parts, mut start) = (Vec::new(), 0);
+    for line in text.split_inclusive('\n') {
+        let end = start + line.len();
+        let may_be_cut = notation == Notation::Infix && code[start..end].contains(';');
+        let cuts: Vec<usize> = if may_be_cut { endings(code, start..end).chain([end]).collect() } else { Vec::new() };
+        for pair in cuts.windows(2) {
+            if [start..pair[0], pair[0]..pair[1]]
+                .into_iter()
+                .all(|part| defining_sign(Lexer::within(code, part)).is_some())
+            {
+                parts.push(&text[start..pair[0]]);
+                start = pair[0];
+            } else {
+                break;
+            }
+        }
+        parts.push(&text[start..end]);
+        start = end;
+    }
+    parts
 }
 
 /// A line's first `=` that is neither a step's nor a fact's.

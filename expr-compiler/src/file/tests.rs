@@ -118,3 +118,18 @@ fn a_flipped_literal_argument_decides_a_choice() {
     let file = File::read(text, Options { number_type: NumberType::U8, ..OPTIONS }).unwrap();
     assert!(matches!(file.definitions[1].body, Some(Body::Number(Value::Int(7)))));
 }
+
+#[test]
+fn habits_from_c_change_nothing() {
+    let plain = "# Half.\nHALF = 1 / 2\nTWO = 2\narea(w, h) = let s = w * h;\n  s * HALF\n";
+    let pasted = "/// Half.\nHALF = 1 / 2; TWO = 2;\narea(w, h) = let s = w * h; // a = b; c\n  s * HALF ; // done\n";
+    assert_eq!(meaning(pasted.as_bytes()), meaning(plain.as_bytes()));
+
+    let error = |text: &str, notation| {
+        let file = File::read(text.as_bytes(), Options { notation, ..OPTIONS }).unwrap();
+        file.errors.first().map(ToString::to_string)
+    };
+    assert!(error("weeks(d) = d // 7", Notation::Infix).unwrap().ends_with("`floor(a / b)`, and for a comment `#`"));
+    assert!(error("f(x) = let d = x;", Notation::Infix).unwrap().starts_with("expected an operand after `;`"));
+    assert_eq!(error("f(a, b, c) =\n // a b c", Notation::Prefix), None);
+}

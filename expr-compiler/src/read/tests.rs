@@ -145,7 +145,7 @@ fn paper_habits_get_their_own_advice() {
             ("x * 0,5", "write `0.5`", ","),
             ("a = b", "write `==`", "="),
             ("a • b", "to multiply", "•"),
-            ("x²³", "ambiguous", "²"),
+            ("x² ³", "ambiguous", "²"),
             ("0b12", "not a number", "0b12"),
         ],
     );
