@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use expr_runtime::error::{ColumnsError, EvalError};
 use expr_runtime::number::Number;
-use expr_runtime::program::{Evaluator, Function, Parts, Program, check_columns};
+use expr_runtime::program::{ByNameError, Evaluator, Function, Parts, Program, check_columns};
 use expr_runtime::token::Token;
 
 /// A formula that is read at run time. It passes the same checks as one in the macro, and gives
@@ -70,6 +70,24 @@ impl<T: Number> Formula<T> {
     #[inline]
     pub fn eval(&self, values: &[T]) -> Result<T, EvalError> {
         self.code.eval(values)
+    }
+
+    /// Like [`eval`](Self::eval), but asks for each variable's value by its name, once and in order.
+    ///
+    /// # Errors
+    ///
+    /// If `value_of` gives `None`, and as `eval`.
+    ///
+    /// ```
+    /// let known = std::collections::HashMap::from([("a", 1.0), ("b", 3.0)]);
+    /// let formula: rpn_expr::Formula = "b * (a + 2)".parse()?;
+    /// assert_eq!(formula.eval_by_name(|name| known.get(name).copied())?, 9.0);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn eval_by_name(&self, mut value_of: impl FnMut(&str) -> Option<T>) -> Result<T, ByNameError<String>> {
+        let value = |name: &String| value_of(name).ok_or_else(|| ByNameError::Missing(name.clone()));
+        self.eval(&self.variables.iter().map(value).collect::<Result<Vec<T>, ByNameError<String>>>()?)
+            .map_err(ByNameError::Eval)
     }
 
     /// Evaluates many rows, as [`Program::eval_columns`] does.

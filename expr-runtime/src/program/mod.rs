@@ -4,14 +4,17 @@
 //! |---|---|
 //! | `parts` | The formula as data, and the checks on what it is given. |
 //! | `evaluator` | Its own compiled code, or else the walk. |
+//! | `by_name` | Looking its values up. |
 //! | `validate` | Whether tokens that were built by hand are a formula. |
 //! | `print` | How each token is written. |
 
+mod by_name;
 mod evaluator;
 mod parts;
 mod print;
 mod validate;
 
+pub use by_name::ByNameError;
 pub use evaluator::{Compiled, Evaluator, Walker};
 pub use parts::{Call, Condition, Function, Parts, Range, check_columns, check_count, check_result};
 pub use print::{Speller, Spelling};
