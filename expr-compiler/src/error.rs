@@ -61,6 +61,9 @@ pub enum Mistake {
     NotAName(String),
     RustOnVariable(String),
     CallInTable,
+    ArgumentsBetween { function: String, least: u16, most: u16, found: usize },
+    Uncounted(String),
+    NoArities(String),
     Arguments { function: String, wanted: usize, or_more: bool, found: usize },
     // Formulas that would not mean what they look like
     LogBase,
@@ -212,9 +215,14 @@ impl fmt::Display for Mistake {
             CallInTable => write!(f, "unknown function: a table can call only the built-in ones, so write this one's formula out"),
             Arguments { function, wanted, or_more, found } => write!(
                 f, "{} takes {wanted}{} argument{}, but is given {found}",
-                Quoted(function), if *or_more { " or more" } else { "" }, plural(*wanted),
+                Quoted(function), if *or_more { " or more" } else { "" }, plural(*wanted + usize::from(*or_more)),
             ),
 
+            ArgumentsBetween { function, least, most, found } => {
+                write!(f, "{} takes {least} to {most} arguments, but is given {found}", Quoted(function))
+            }
+            Uncounted(function) => write!(f, "say how many arguments {} has here, as in {}", Quoted(function), Quoted(&format!("{function}:2"))),
+            NoArities(function) => write!(f, "{} could never be called: give it a range of counts such as `1..=3`, from 0 to 256", Quoted(function)),
             LogBase => write!(f, "ambiguous base: write `ln(x)`, `log10(x)`, `log2(x)` or `log(x, base)`"),
             ChainedComparison => write!(f, "comparisons do not chain: write `a < b && b < c`"),
             NeedsParentheses { inner, outer } => write!(

@@ -3,9 +3,10 @@
 use crate::code::Code;
 use crate::error::ParseError;
 use crate::formula::Formula;
-use crate::function::Function;
+use crate::function::{Callable, Function};
 use crate::machine::assemble;
 use crate::steps::ConversionStep;
+use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -149,10 +150,44 @@ impl<T: Number> FormulaBuilder<T> {
     /// assert_eq!(parser.parse("mean(4, 10)")?.eval(&[]), Ok(7));
     /// # Ok::<(), rpn_expr::ParseError>(())
     /// ```
-    pub fn function(mut self, name: &'static str, arguments: u8, call: fn(&[T]) -> T) -> Self {
-        let is_taken = self.arities.insert(normalised(name).into(), arguments.into()).is_some();
-        self.check_name(name, is_taken, true);
-        self.functions.push(Function { name, call });
+    pub fn function(self, name: &'static str, arguments: u8, call: fn(&[T]) -> T) -> Self {
+        self.with_function(name.into(), [arguments.into(); 2], Callable::Pointer(call))
+    }
+
+    /// Adds a function that may capture state, and may take a range of argument counts. `call` is
+    /// always given a slice whose length is in that range. In postfix and prefix, a function with more
+    /// than one count is written with it, as in `sum:3`.
+    ///
+    /// ```
+    /// let gain = 2.0;
+    /// let parser = rpn_expr::Formula::builder().closure("sum", 1.., move |all: &[f64]| gain * all.iter().sum::<f64>());
+    /// let formula = parser.parse("sum(1, 2, x)")?;
+    /// assert_eq!((formula.eval(&[3.0]), formula.to_string().as_str()), (Ok(12.0), "1 2 x sum:3"));
+    /// # Ok::<(), rpn_expr::ParseError>(())
+    /// ```
+    #[cfg(target_has_atomic = "ptr")]
+    pub fn closure(
+        mut self,
+        name: impl AsRef<str>,
+        arities: impl core::ops::RangeBounds<usize>,
+        call: impl Fn(&[T]) -> T + Send + Sync + 'static,
+    ) -> Self {
+        let (name, mut counts) =
+            (name.as_ref(), (0..=expr_runtime::MAX_DEPTH as u16).filter(|&count| arities.contains(&count.into())));
+        let Some(least) = counts.next() else {
+            self.error.get_or_insert_with(|| Mistake::NoArities(name.into()).at(Span::default()));
+            return self;
+        };
+        // A formula keeps nothing from one call to the next, so a panic leaves none of its own state broken.
+        let call = core::panic::AssertUnwindSafe(call);
+        let call = Callable::Closure(alloc::sync::Arc::new(move |arguments: &[T]| (*call)(arguments)));
+        self.with_function(String::from(name).into(), [least, counts.next_back().unwrap_or(least)], call)
+    }
+
+    fn with_function(mut self, name: Cow<'static, str>, arity: [u16; 2], code: Callable<T>) -> Self {
+        let is_taken = self.arities.insert(normalised(&name).into(), arity).is_some();
+        self.check_name(&name, is_taken, true);
+        self.functions.push(Function { name, is_variadic: arity[0] < arity[1], code });
         self
     }
 
@@ -268,7 +303,7 @@ impl<T: Number> FormulaBuilder<T> {
             (typed.written(|_, token| convert(token)), assemble(&typed, [T::NOUGHT, T::UNIT], convert), typed.depth());
         let reversed = if self.variables.is_none() { reversed_choices(&typed) } else { Vec::new() };
         let function =
-            |name: &String| self.functions.iter().find(|function| normalised(function.name) == **name).copied();
+            |name: &String| self.functions.iter().find(|function| normalised(&function.name) == **name).cloned();
         // The printer must also know the functions that share a name with a variable.
         let steps = typed.steps.iter().map(|step| &step.name);
         let functions =

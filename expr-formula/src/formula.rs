@@ -126,8 +126,11 @@ impl<T: Number> Formula<T> {
     pub(crate) fn with_parts<R>(&self, borrow: impl FnOnce(&Parts<'_, T>) -> R) -> R {
         let variables: Vec<&str> = self.variables.iter().map(String::as_str).collect();
         let steps: Vec<&str> = self.steps.iter().map(String::as_str).collect();
-        let functions =
-            self.code.functions.iter().map(|function| Function { name: function.name, call: &function.call });
+        let functions = self.code.functions.iter().map(|function| Function {
+            name: &function.name,
+            is_variadic: function.is_variadic,
+            call: function.callable(),
+        });
         let functions: Vec<Function<T>> = functions.collect();
         let Code { ref tokens, mode, .. } = self.code;
         borrow(&Parts {

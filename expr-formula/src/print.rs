@@ -141,12 +141,13 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
         let inside = written_as(shape, index, Token::Operator(inner), Spelling::Word(inner.row().spelling));
         return [vec![word(rounding), Text("(")], inside, vec![Text(")")]].concat();
     }
-    written_as(
-        shape,
-        index,
-        token,
-        if token == Token::Operator(Operator::RoundTo) { Spelling::Word("round") } else { spelling },
-    )
+    // Infix counts arguments by their commas.
+    let spelling = match (token, spelling) {
+        (Token::Operator(Operator::RoundTo), _) => Spelling::Word("round"),
+        (_, Spelling::Counted(name, _)) => Spelling::Word(name),
+        _ => spelling,
+    };
+    written_as(shape, index, token, spelling)
 }
 
 fn word<'a, T>(operator: Operator) -> Piece<'a, T> {

@@ -178,7 +178,7 @@ impl Scope<'_> {
             return;
         }
         if let Some(parameters) = &head.parameters {
-            self.arities.insert(head.name.clone(), parameters.len() as u16);
+            self.arities.insert(head.name.clone(), [parameters.len() as u16; 2]);
         }
         self.earlier.insert(head.name.clone(), self.definitions.len());
         self.definitions.push(Definition { head, body });

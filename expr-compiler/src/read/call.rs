@@ -15,7 +15,7 @@ use expr_runtime::operator::Operator;
 enum Callee {
     BuiltIn(Operator),
     /// One of the user's functions, and how many arguments it takes if that is known.
-    User(u16, Option<u16>),
+    User(u16, Option<[u16; 2]>),
 }
 
 /// A call whose closing bracket has not come yet.
@@ -49,7 +49,7 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// How many arguments the user's function of this name takes, if it is a known one.
-    pub(super) fn arity(&self, name: &Lexeme) -> Option<u16> {
+    pub(super) fn arity(&self, name: &Lexeme) -> Option<[u16; 2]> {
         self.functions?.get(&*normalised(name.text)).copied()
     }
 
@@ -129,7 +129,11 @@ impl<'t> Call<'t> {
             Callee::BuiltIn(function) => (Term::Operator(function), function.arity()),
             Callee::User(..) if found > MAX_DEPTH => return Err(Mistake::Limit(Limit::Depth).at(span)),
             Callee::User(function, arity) => {
-                (Term::Call { function, arguments: found as u16 }, arity.map_or(found, usize::from))
+                let wanted = match arity {
+                    Some([least, most]) if least < most => check_count(&self.name, [least, most], found)?,
+                    _ => arity.map_or(found as u16, |[only, _]| only),
+                };
+                (Term::Call { function, arguments: found as u16 }, wanted.into())
             }
         };
         let in_number = self.grouping_comma.filter(|_| self.is_inconsistent || !or_more);
@@ -141,5 +145,17 @@ impl<'t> Call<'t> {
             _ => output.push(term, span, Style::Plain),
         }
         Ok(())
+    }
+}
+
+/// The number of arguments that a function is given, if it is among those that it takes.
+pub(super) fn check_count(name: &Lexeme, [least, most]: [u16; 2], found: usize) -> Result<u16, Error> {
+    let (function, wanted) = (name.text.into(), least.into());
+    match u16::try_from(found) {
+        Ok(count) if (least..=most).contains(&count) => Ok(count),
+        _ if least == most || usize::from(most) == MAX_DEPTH => {
+            Err(Mistake::Arguments { function, wanted, or_more: least < most, found }.at(name.span))
+        }
+        _ => Err(Mistake::ArgumentsBetween { function, least, most, found }.at(name.span)),
     }
 }

@@ -75,8 +75,8 @@ pub enum Origin {
     File,
 }
 
-/// The user's functions, with the number of arguments that each takes.
-pub type Arities = BTreeMap<String, u16>;
+/// The user's functions, with the least and the most arguments that each takes.
+pub type Arities = BTreeMap<String, [u16; 2]>;
 
 /// Is told after each token: its text, the operators that wait, and the output so far.
 pub type Observer<'a> = &'a mut dyn FnMut(&str, Vec<String>, &Output);

@@ -1,5 +1,6 @@
 //! Postfix and prefix, which need no brackets and no precedence: only a count of operands.
 
+use super::call::check_count;
 use super::{Kind, Lexeme, Origin, Parser, style_of};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Style, Term};
@@ -114,7 +115,8 @@ impl<'t> Parser<'_, 't> {
                 (Kind::Semicolon, ..) => (Term::Operator(Operator::Then), Style::Plain),
                 // The step gets its number once it has its value.
                 (Kind::Let, ..) => (Term::Let(0), Style::Plain),
-                (Kind::Name, _, Some(arguments)) => {
+                (Kind::Name, _, Some(arity)) => {
+                    let arguments = self.count_of_arguments(lexeme, arity)?;
                     (Term::Call { function: self.output.functions.intern(text, span)?, arguments }, Style::Plain)
                 }
                 (Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand, ..) => self.leaf(lexeme)?,
@@ -122,6 +124,22 @@ impl<'t> Parser<'_, 't> {
             }
         };
         Ok(Some(Word { term, style, text, span }))
+    }
+
+    /// How many arguments a function takes here. If it has a choice, that is written after it: `sum:3`.
+    fn count_of_arguments(&mut self, name: &Lexeme, arity: [u16; 2]) -> Result<u16, Error> {
+        match self.rest {
+            [colon, count, rest @ ..] if (colon.kind, count.kind) == (Kind::Colon, Kind::Number) => {
+                self.rest = rest;
+                check_count(
+                    name,
+                    arity,
+                    count.text.parse().map_err(|_| Mistake::Uncounted(name.text.into()).at(count.span))?,
+                )
+            }
+            _ if arity[0] == arity[1] => Ok(arity[0]),
+            _ => Err(Mistake::Uncounted(name.text.into()).at(name.span)),
+        }
     }
 
     fn observe_word(&mut self, word: Word, waiting: impl FnOnce() -> Vec<String>) {

@@ -182,7 +182,7 @@ macro_rules! machine {
                     Opcode::Call => {
                         let [function, count] = step.indices.map(usize::from);
                         push();
-                        (functions[function].call)(&stack[slot(0) + 1 - count..=slot(0)])
+                        functions[function].callable()(&stack[slot(0) + 1 - count..=slot(0)])
                     }
                     Opcode::Store => {
                         stack[usize::from(step.indices[0]) % DEPTH] = top;

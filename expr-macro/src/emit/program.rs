@@ -179,7 +179,8 @@ fn functions(context: &Context, typed: &Typed) -> Vec<TokenStream> {
             let (name, positions) = (&typed.functions.list()[usize::from(function)], 0..usize::from(arguments));
             let number_type = at.primitive(typed.number_type.name());
             let call = code!(at, &|__arguments: &[#number_type]| #path(#(__arguments[#positions]),*));
-            functions[usize::from(function)] = code!(at, #at::Function::<#number_type> { name: #name, call: #call });
+            functions[usize::from(function)] =
+                code!(at, #at::Function::<#number_type> { name: #name, is_variadic: false, call: #call });
         }
     }
     functions

@@ -34,6 +34,8 @@ pub type Call<'a, T> = dyn Fn(&[T]) -> T + Sync + RefUnwindSafe + 'a;
 pub struct Function<'a, T> {
     /// How it is printed.
     pub name: &'a str,
+    /// Whether it takes more than one number of arguments, so that postfix must say how many.
+    pub is_variadic: bool,
     /// What it does.
     pub call: &'a Call<'a, T>,
 }

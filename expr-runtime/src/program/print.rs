@@ -26,6 +26,8 @@ pub enum Spelling<'a, T> {
     Word(&'a str),
     /// A variable that postfix and prefix would take for a function, and so write with a `$`.
     Escaped(&'a str),
+    /// A function that takes several numbers of arguments, and how many it has here.
+    Counted(&'a str, u16),
     /// The name that a step is given, after an `@`.
     Let(&'a str),
     /// A step that has no name: whether this is where it is made, its slot, and how many `_` keep it from being a variable.
@@ -46,7 +48,10 @@ impl<'a, T: Number> Speller<'a, T> {
             Token::Number(value) | Token::Constant(value) => Spelling::Number(value),
             Token::Operator(Operator::Power) if self.avoid_caret => Spelling::Word("**"),
             Token::Operator(operator) => Spelling::Word(operator.row().spelling),
-            Token::Call { function, .. } => Spelling::Word(self.functions[usize::from(function)].name),
+            Token::Call { function, arguments } => match self.functions[usize::from(function)] {
+                Function { name, is_variadic: true, .. } => Spelling::Counted(name, arguments),
+                Function { name, .. } => Spelling::Word(name),
+            },
             Token::Variable(index) => self.name(self.variables[usize::from(index)]),
             Token::Let { slot, .. } | Token::Step { slot, .. } if self.steps.is_empty() => {
                 let marks = self.variables.iter().map(|name| name.len() - name.trim_start_matches('_').len()).max();
@@ -75,6 +80,7 @@ impl<T: Number> fmt::Display for Spelling<'_, T> {
             Self::Number(value) => write!(f, "{value}"),
             Self::Word(word) => f.write_str(word),
             Self::Escaped(name) => write!(f, "${name}"),
+            Self::Counted(name, arguments) => write!(f, "{name}:{arguments}"),
             Self::Let(name) => write!(f, "@{name}"),
             Self::Unnamed(is_let, slot, marks) => write!(f, "{}{:_<marks$}s{slot}", if is_let { "@" } else { "" }, ""),
         }
