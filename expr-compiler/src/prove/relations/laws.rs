@@ -144,3 +144,51 @@ fn remainder(operator: Operator, own: &Polynomial, dividend: Operand, divisor: O
     }
     Some(cases)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::wide::Wide;
+    use super::*;
+    use crate::value::NumberType;
+    use expr_runtime::arithmetic::{Mode, Operation};
+
+    #[test]
+    fn the_real_arithmetic_always_falls_into_a_case_and_obeys_its_laws() {
+        let (atoms, mut checked) = ([0, 1, 2, 3].map(Polynomial::atom), 0);
+        let small = || (-7..=7).map(Value::Int);
+        for &operator in Operator::ALL
+            .iter()
+            .filter(|operator| operator.arity() > 0 && operator.row().family != expr_runtime::operator::Family::Float)
+        {
+            let thirds = || small().take(if operator.arity() == 3 { 15 } else { 1 });
+            for values in small().flat_map(|a| small().flat_map(move |b| thirds().map(move |c| [a, b, c]))) {
+                let Ok(own) = NumberType::I32.apply(Operation::new(operator, values), Mode::Checked) else { continue };
+                let at = |polynomial: &Polynomial| {
+                    polynomial.bounds(|atom| Some([Wide::from(*values.get(atom as usize).unwrap_or(&own)); 2])).unwrap()
+                        [0]
+                };
+                // Which laws are given depends on the bounds, so each value is put in several.
+                let around = |value: Value| {
+                    [
+                        Interval::point(value),
+                        Interval::point(value).hull(Interval::point(Value::Int(0))),
+                        Interval::new(Value::Int(-9), Value::Int(9)),
+                    ]
+                };
+                for bounds in around(values[0]).into_iter().flat_map(|a| around(values[1]).map(|b| [a, b, b])) {
+                    let operands: Vec<Operand> = atoms.iter().zip(bounds).take(operator.arity()).collect();
+                    let holds = |case: &Case| {
+                        case.guards.iter().chain(&case.laws).all(|law| !at(law).is_negative())
+                            && case.value.iter().all(|value| at(value) == own.into())
+                    };
+                    let is_right = polynomial(operator, &operands, 32).map(|value| at(&value) == own.into());
+                    let is_right =
+                        is_right.or_else(|| Some(cases(operator, &atoms[3], &operands, 32)?.iter().any(holds)));
+                    assert_ne!(is_right, Some(false), "{operator} of {values:?} in {bounds:?}");
+                    checked += usize::from(is_right.is_some());
+                }
+            }
+        }
+        assert!(checked > 50_000, "{checked}");
+    }
+}

@@ -113,3 +113,48 @@ impl Smooth {
         ulps * ulp * own.size() + least
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::value::Value;
+    use expr_runtime::arithmetic::Operation;
+
+    #[test]
+    fn every_slope_holds_the_difference_quotient() {
+        let (spent, mut checked) = (Cell::new(0), 0);
+        let smooth = Operator::ALL.iter().filter(|operator| {
+            matches!(operator.arity(), 1 | 2) && operator.rounded().is_none() && **operator != Operator::RoundTo
+        });
+        let smooth =
+            smooth.map(|&operator| (operator, None)).chain([1, 2, 5].map(|exponent| (Operator::Power, Some(exponent))));
+        for (operator, whole_exponent) in smooth {
+            let smooth = Smooth { operator, is_square: false, whole_exponent };
+            for [a, b] in [[0.3, 1.7], [-0.6, 0.4], [2.2, -1.3], [-0.0004, -0.0002], [-0.0002, -0.0004]] {
+                let (b, width) = (whole_exponent.map_or(b, f64::from), 0.001);
+                let at = |a: f64, b: f64| {
+                    NumberType::F64
+                        .apply(Operation::new(operator, [a, b, b].map(Value::Float)), Mode::Plain)
+                        .unwrap()
+                        .to::<f64>()
+                };
+                let (first, second) = (Reals(a, a + width), Reals(b, b + width));
+                let Some(own) = smooth.value(first, second, &spent) else { continue };
+                let Some(slopes) = smooth.slopes(first, second, own, &spent) else { continue };
+                let moved = [at(a + width, b), at(a, b + width)];
+                for (slope, moved) in
+                    slopes.into_iter().zip(moved).take(if whole_exponent.is_some() { 1 } else { operator.arity() })
+                {
+                    let quotient = (moved - at(a, b)) / width;
+                    assert!(
+                        slope.0 - 1e-7 <= quotient && quotient <= slope.1 + 1e-7,
+                        "{operator} at {a}, {b}: {quotient} is not in {slope:?}"
+                    );
+                    checked += 1;
+                }
+                assert!((own.0..=own.1).contains(&at(a, b)), "{operator} at {a}, {b}");
+            }
+        }
+        assert!(checked > 150, "{checked}");
+    }
+}
