@@ -2,7 +2,7 @@
 
 #![cfg(feature = "parse")]
 
-use rpn_expr::{ByNameError, EvalError, Formula, FormulaBuilder, Notation, Program, Token};
+use rpn_expr::{ByNameError, EvalError, Formula, FormulaBuilder, Mode, Notation, Program, Token};
 
 #[test]
 fn each_variable_is_asked_for_once_and_a_missing_one_is_named() {
@@ -65,4 +65,16 @@ fn a_count_of_arguments_is_checked_and_printed() {
     assert!(
         Formula::builder().closure("none", 2..2, sum).parse("1").unwrap_err().to_string().contains("never be called")
     );
+}
+
+#[test]
+fn formulas_are_equal_if_they_compute_alike_from_the_same_names() {
+    let parser = Formula::<f64>::builder().constant("k", -3.0).closure("f", 1..=1, |x| x[0]);
+    let parse = |text| parser.parse(text).unwrap();
+    assert_eq!(parse("f(x) * k"), parse("(f(x))*-3"));
+    assert_ne!(parse("x^k"), parse("x^-3"));
+    assert_ne!(parse("x * 0"), parse("x * -0"));
+    assert_ne!(parse("x + 1"), parse("y + 1"));
+    assert_ne!(parse("x"), parser.clone().mode(Mode::Checked).parse("x").unwrap());
+    assert_ne!(parse("f(x)"), Formula::builder().closure("f", 1..=1, |x: &[f64]| -x[0]).parse("f(x)").unwrap());
 }

@@ -22,6 +22,16 @@ pub(crate) enum Callable<T> {
 }
 
 impl<T> Function<T> {
+    /// Whether it is the same function under the same name.
+    pub(crate) fn is(&self, other: &Self) -> bool {
+        self.name == other.name
+            && match (&self.code, &other.code) {
+                (Callable::Pointer(a), Callable::Pointer(b)) => core::ptr::fn_addr_eq(*a, *b),
+                #[cfg(target_has_atomic = "ptr")]
+                _ => core::ptr::addr_eq(self.callable(), other.callable()),
+            }
+    }
+
     /// Calls it with a slice of as many arguments as it takes.
     #[inline]
     pub(crate) fn callable(&self) -> &Call<'_, T> {

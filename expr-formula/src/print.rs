@@ -59,7 +59,7 @@ impl<'a, T: Number> Shape<'a, T> {
     }
 
     /// Whether a subformula is printed with nothing but literals.
-    fn is_literal(&self, index: usize) -> bool {
+    pub(crate) fn is_literal(&self, index: usize) -> bool {
         self.last_unknown[index].is_none_or(|unknown| unknown < self.starts[index])
     }
 
