@@ -13,19 +13,15 @@ use unicode_normalization::UnicodeNormalization;
 /// A name in the form that Rust compares names in, NFC: the ohm sign is an omega. And `v₀` is `v0`.
 #[inline]
 pub fn normalised(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() {
-        name.into()
-    } else {
-        name.nfc()
-            .map(|letter| {
-                if matches!(letter, '₀'..='₉') {
-                    char::from(b'0' + (letter as u32 - '₀' as u32) as u8)
-                } else {
-                    letter
-                }
-            })
-            .collect()
-    }
+    if name.bytes().all(|byte| byte.is_ascii()) { name.into() } else { beyond_ascii(name).into() }
+}
+
+#[cold]
+fn beyond_ascii(name: &str) -> String {
+    let on_the_line = |letter: char| {
+        if matches!(letter, '₀'..='₉') { char::from(b'0' + (letter as u32 - '₀' as u32) as u8) } else { letter }
+    };
+    name.nfc().map(on_the_line).collect()
 }
 
 /// Names, [`normalised`] and numbered in order of first appearance.
@@ -42,22 +38,37 @@ impl Names {
     /// The name's number, if it has one.
     #[inline]
     pub fn find(&self, name: &str) -> Option<u16> {
-        let name = &*normalised(name);
-        let is_it = |known: &String| known.as_bytes().first() == name.as_bytes().first() && known == name;
-        let listed = self.list.iter().take(Self::FEW).position(is_it);
-        listed.map(|position| position as u16).or_else(|| self.index.get(name).copied())
+        self.among_few(name).or_else(|| self.find_normalised(&normalised(name)))
+    }
+
+    /// Most names are short and are written as they are kept, so this is all that a search takes.
+    #[inline(always)]
+    fn among_few(&self, name: &str) -> Option<u16> {
+        let is_it = |known: &String| known.len() == name.len() && known.bytes().zip(name.bytes()).all(|(a, b)| a == b);
+        self.list[..self.list.len().min(Self::FEW)].iter().position(is_it).map(|position| position as u16)
+    }
+
+    #[inline]
+    fn find_normalised(&self, name: &str) -> Option<u16> {
+        self.among_few(name).or_else(|| self.index.get(name).copied())
     }
 
     /// The name's number, which is the next one if it is new.
+    #[inline]
     pub fn intern(&mut self, name: &str, span: Span) -> Result<u16, Error> {
-        if let Some(number) = self.find(name) {
+        self.among_few(name).map_or_else(|| self.add(name, span), Ok)
+    }
+
+    fn add(&mut self, name: &str, span: Span) -> Result<u16, Error> {
+        let name = normalised(name);
+        if let Some(number) = self.find_normalised(&name) {
             return Ok(number);
         }
         let number = u16::try_from(self.list.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
         if self.list.len() >= Self::FEW {
-            self.index.insert(normalised(name).into(), number);
+            self.index.insert(name.as_ref().into(), number);
         }
-        self.list.push(normalised(name).into());
+        self.list.push(name.into_owned());
         Ok(number)
     }
 

@@ -264,7 +264,16 @@ pub enum Literal {
 
 impl Literal {
     /// Reads the digits of a Rust literal without a suffix, or `.5`.
+    #[inline]
     pub fn parse(text: &str) -> Option<Self> {
+        if let [digit @ b'0'..=b'9'] = text.as_bytes() {
+            Some(Self::Int((digit - b'0').into()))
+        } else {
+            Self::parse_longer(text)
+        }
+    }
+
+    fn parse_longer(text: &str) -> Option<Self> {
         if let Ok(small) = text.parse::<u32>() {
             return Some(Self::Int(small.into()));
         }

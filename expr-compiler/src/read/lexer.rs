@@ -21,7 +21,12 @@ impl<'a> Lexer<'a> {
     }
 
     /// Reads a formula, which a spreadsheet may have begun with `=` and a textbook ended with one.
+    #[inline]
     pub fn new(text: &'a str) -> Self {
+        let is_bare = |end: Option<&u8>| end.is_some_and(|&byte| byte.is_ascii_graphic() && byte != b'=');
+        if is_bare(text.as_bytes().first()) && is_bare(text.as_bytes().last()) {
+            return Self { text, at: 0 };
+        }
         let start = text.len() - text.trim_start_matches(is_space).len();
         let leads = matches!(Kind::symbol(&text.as_bytes()[start..]), Some((Kind::Assign, _)));
         let end = match text.trim_end_matches(is_space).strip_suffix('=') {
@@ -37,7 +42,18 @@ impl<'a> Lexer<'a> {
         Self::within(text, (start + usize::from(leads)).min(end)..end)
     }
 
-    #[inline]
+    /// Moves past white space, and gives the kind and length of what starts there.
+    fn any_lexeme(&self, start: &mut usize) -> Option<(Kind, usize)> {
+        loop {
+            let rest = &self.text[*start..];
+            match rest.chars().next()? {
+                space if is_space(space) => *start += space.len_utf8(),
+                first => return Some(self.classify(rest, first)),
+            }
+        }
+    }
+
+    #[inline(always)]
     fn classify(&self, rest: &str, first: char) -> (Kind, usize) {
         let pasted = |operator: Operator| (Kind::Symbol(operator), first.len_utf8());
         match first {
@@ -72,24 +88,35 @@ impl<'a> Iterator for Lexer<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme<'a>> {
-        let previous_end = self.at;
-        self.at += usize::from(self.text.as_bytes().get(self.at) == Some(&b' '));
-        let (rest, first) = loop {
-            let rest = &self.text[self.at..];
-            match rest.chars().next()? {
-                space if is_space(space) => self.at += space.len_utf8(),
-                first => break (rest, first),
-            }
+        let (previous_end, bytes) = (self.at, self.text.as_bytes());
+        let mut start = previous_end + usize::from(*bytes.get(previous_end)? == b' ');
+        // Most lexemes are one byte, and need none of the rules.
+        let next = bytes.get(start + 1).copied().unwrap_or(b' ');
+        let (kind, length) = match *bytes.get(start)? {
+            b'+' => (Kind::Symbol(Operator::Add), 1),
+            b'-' => (Kind::Symbol(Operator::Sub), 1),
+            b'/' => (Kind::Symbol(Operator::Div), 1),
+            b'^' => (Kind::Symbol(Operator::Power), 1),
+            b'*' if next != b'*' => (Kind::Symbol(Operator::Mul), 1),
+            b'(' => (Kind::Open('('), 1),
+            b')' => (Kind::Close(')'), 1),
+            b'a'..=b'z' if ends_word(next) => (Kind::Name, 1),
+            b'0'..=b'9' if ends_word(next) => (Kind::Number, 1),
+            _ => self.any_lexeme(&mut start)?,
         };
-        let (kind, length) = self.classify(rest, first);
-        let (start, text) = (self.at, &rest[usize::from(matches!(kind, Kind::Escaped | Kind::Let))..length]);
-        self.at += length;
+        self.at = start + length;
+        let text = &self.text[start + usize::from(matches!(kind, Kind::Escaped | Kind::Let))..self.at];
         Some(Lexeme { kind, text, span: Span::new(start..self.at), is_spaced: start > previous_end })
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, Some(self.text.len() - self.at))
     }
+}
+
+#[inline(always)]
+fn ends_word(next: u8) -> bool {
+    matches!(next, b' ' | b'(' | b')' | b'*' | b'+' | b',' | b'-' | b'/' | b'^')
 }
 
 /// White space, including the kinds that have no width.
@@ -115,7 +142,13 @@ pub fn is_name(text: &str) -> bool {
 
 #[inline]
 fn name_length(text: &str) -> usize {
-    text.find(|character| !continues_name(character)).unwrap_or(text.len())
+    let ascii = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(text.len());
+    match text.as_bytes().get(ascii) {
+        Some(0x80..) => {
+            ascii + text[ascii..].find(|character| !continues_name(character)).unwrap_or(text.len() - ascii)
+        }
+        _ => ascii,
+    }
 }
 
 /// The length of a name with its fields, as in `engine.rpm`, or of `u8::MAX` and the like. Text has no other paths.

@@ -99,7 +99,7 @@ pub struct ReadOptions<'a> {
 impl<'a> ReadOptions<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
     pub fn read<'t>(self, lexemes: impl Iterator<Item = Lexeme<'t>>) -> Result<(Postfix, Option<Clause>), Error> {
-        let mut list = Vec::with_capacity(lexemes.size_hint().1.unwrap_or(0).min(LIKELY_LEXEMES));
+        let mut list = Vec::with_capacity(lexemes.size_hint().1.map_or(0, |bytes| bytes / 2 + 4).min(LIKELY_LEXEMES));
         for lexeme in lexemes {
             list.push(lexeme);
             if list.len() > MAX_TOKENS {
@@ -177,33 +177,40 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// The term for a number, a name or a Rust operand.
-    #[inline]
+    #[inline(always)]
     fn leaf(&mut self, lexeme: &Lexeme<'t>) -> Result<(Term, Style), Error> {
         if lexeme.kind == Kind::Number {
             let style = if Literal::radix(lexeme.text) == 10 { Style::Plain } else { Style::Radix };
             return Ok((Term::Number(lexeme.literal()?), style));
         }
-        Ok(match (lexeme.kind, Operator::spelled(lexeme.text)) {
-            (Kind::Name, Some(constant)) if constant.arity() == 0 => (Term::Operator(constant), Style::Plain),
-            (kind, _) => {
-                // Among tokens it is Rust's constant, which has a type.
-                if let Some(limit) = NumberType::limit_named(lexeme.text).filter(|_| self.origin != Origin::Tokens) {
-                    return Ok((Term::Number(limit.into()), Style::Plain));
-                }
-                if let Some(step) = self.step_named(lexeme.text).filter(|_| kind != Kind::Operand) {
-                    return Ok((Term::Step(step), Style::Plain));
-                }
-                if !self.scope.is_empty()
-                    && self.origin != Origin::Tokens
-                    && let Some((step, _)) = lexeme.text.split_once('.')
-                    && self.step_named(step).is_some()
-                {
-                    return Err(Mistake::FieldOfStep(step.into()).at(lexeme.span));
-                }
-                let style = if kind == Kind::Operand { Style::Opaque } else { Style::Plain };
-                (Term::Name(self.output.names.intern(lexeme.text, lexeme.span)?), style)
+        // No constant, and nothing with a `.` or a `::`, is as short as most variables are.
+        if (lexeme.text.len() > 1 || !self.scope.is_empty())
+            && let Some(term) = self.other_than_variable(lexeme)?
+        {
+            return Ok((term, Style::Plain));
+        }
+        let style = if lexeme.kind == Kind::Operand { Style::Opaque } else { Style::Plain };
+        Ok((Term::Name(self.output.names.intern(lexeme.text, lexeme.span)?), style))
+    }
+
+    /// The constant or the step that a name stands for, if any.
+    fn other_than_variable(&self, name: &Lexeme) -> Result<Option<Term>, Error> {
+        if let Some(constant) = Operator::constant(name.text).filter(|_| name.kind == Kind::Name) {
+            return Ok(Some(Term::Operator(constant)));
+        }
+        // Among tokens these are Rust's, where a constant has a type and a step may have fields.
+        if self.origin != Origin::Tokens {
+            if let Some(limit) = NumberType::limit_named(name.text) {
+                return Ok(Some(Term::Number(limit.into())));
             }
-        })
+            if !self.scope.is_empty()
+                && let Some((step, _)) = name.text.split_once('.')
+                && self.step_named(step).is_some()
+            {
+                return Err(Mistake::FieldOfStep(step.into()).at(name.span));
+            }
+        }
+        Ok(self.step_named(name.text).filter(|_| name.kind != Kind::Operand).map(Term::Step))
     }
 
     #[inline]

@@ -66,7 +66,7 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// Puts out an operator. A `;` whose right side is no step ends the names on its left.
-    #[inline]
+    #[inline(always)]
     pub(super) fn put_operator(&mut self, operator: Operator, span: Span, style: Style) {
         if operator == Operator::Then && !self.output.is_steps_before(self.output.nodes.len()) {
             self.end_steps();
