@@ -299,19 +299,28 @@ impl<T: Number> FormulaBuilder<T> {
             Token::Variable(name) if !meanings.is_empty() => meanings[usize::from(name)],
             _ => token.map(Value::to),
         };
-        let (tokens, instructions, depth) =
-            (typed.written(|_, token| convert(token)), assemble(&typed, [T::NOUGHT, T::UNIT], convert), typed.depth());
-        let reversed = if self.variables.is_none() { reversed_choices(&typed) } else { Vec::new() };
+        let (tokens, depth) = (typed.written(|_, token| convert(token)), typed.depth());
+        let instructions = if typed.has_parts() {
+            let mut folded = alloc::vec![Token::Number(T::NOUGHT); typed.nodes().len()];
+            typed.folded().for_each(|(node, token)| folded[node] = convert(token));
+            assemble(&typed, &folded)
+        } else {
+            assemble(&typed, &tokens)
+        };
+        let reversed =
+            if self.variables.is_none() && !typed.is_plain() { reversed_choices(&typed) } else { Vec::new() };
         let function =
             |name: &String| self.functions.iter().find(|function| normalised(&function.name) == **name).cloned();
         // The printer must also know the functions that share a name with a variable.
         let steps = typed.steps.iter().map(|step| &step.name);
-        let functions =
-            typed.functions.list().iter().chain(typed.names.list()).chain(steps).filter_map(function).collect();
+        let names = typed.functions.list().iter().chain(typed.names.list()).chain(steps);
+        let functions = if self.functions.is_empty() { Vec::new() } else { names.filter_map(function).collect() };
         let postfix = typed.into_postfix();
         let (mut variables, steps) =
             (postfix.names.into_list(), postfix.steps.into_iter().map(|step| step.name).collect());
-        variables.retain(|name| !self.constants.contains_key(name));
+        if !self.constants.is_empty() {
+            variables.retain(|name| !self.constants.contains_key(name));
+        }
         let code = Code { tokens, instructions, functions, mode: self.mode, inputs: variables.len(), depth };
         Formula { code, variables, steps, reversed }
     }

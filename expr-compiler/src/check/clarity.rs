@@ -31,41 +31,12 @@ impl Deref for Unambiguous {
 
 impl Unambiguous {
     /// Checks a formula that is to run in this mode.
+    #[inline]
     pub fn new(postfix: Postfix, mode: Mode) -> Result<Self, Error> {
-        let (mut on_bits, mut caret) = (mode == Mode::Wrapping, None);
-        for (index, node) in postfix.nodes().iter().enumerate() {
-            on_bits |= shows_bits(&postfix, node);
-            if node.style == Style::Caret {
-                caret.get_or_insert(node.span);
-                if postfix.is_infix && postfix.operands(index).all(|operand| postfix.nodes()[operand].is_condition) {
-                    return Err(Mistake::CaretOnConditions.at(node.span));
-                }
-            }
-            if let (Some(inner), Some((parent, position))) = (node.operator(), postfix.parent(index))
-                && let Some(outer) = postfix.nodes()[parent].operator()
-            {
-                if !node.is_grouped && needs_parentheses(inner, outer) {
-                    let is_chain = inner.row().precedence == outer.row().precedence;
-                    let mistake =
-                        if is_chain { Mistake::ChainedComparison } else { Mistake::NeedsParentheses { inner, outer } };
-                    let other = postfix.nodes()[parent].span;
-                    return Err(mistake.at(if position == 0 { other } else { node.span }));
-                }
-                if inner == Operator::Not
-                    && is_computed_with(&postfix, index)
-                    && !postfix.nodes()[index - 1].is_condition
-                {
-                    return Err(Mistake::NotAsNumber.at(node.span));
-                }
-                if postfix.is_infix && is_not_of_literal(&postfix, index) && postfix.role(index) != Role::Condition {
-                    return Err(Mistake::NotAsNumber.at(node.span));
-                }
-            }
+        if !postfix.is_plain() || mode == Mode::Wrapping {
+            refuse_ambiguity(&postfix, mode)?;
         }
-        match caret {
-            Some(span) if on_bits => Err(Mistake::CaretAsXor.at(span)),
-            _ => Ok(Self { postfix, mode, narrowing: None }),
-        }
+        Ok(Self { postfix, mode, narrowing: None })
     }
 
     /// Refuses any name after the first `declared` that `is_known` does not vouch for.
@@ -94,6 +65,40 @@ impl Unambiguous {
         };
         Err(Mistake::Unknown { what: "name", name: names[name].clone(), suggestion, advice }
             .at(self.nodes()[node].span))
+    }
+}
+
+fn refuse_ambiguity(postfix: &Postfix, mode: Mode) -> Result<(), Error> {
+    let (mut on_bits, mut caret) = (mode == Mode::Wrapping, None);
+    for (index, node) in postfix.nodes().iter().enumerate() {
+        on_bits |= shows_bits(postfix, node);
+        if node.style == Style::Caret {
+            caret.get_or_insert(node.span);
+            if postfix.is_infix && postfix.operands(index).all(|operand| postfix.nodes()[operand].is_condition) {
+                return Err(Mistake::CaretOnConditions.at(node.span));
+            }
+        }
+        if let (Some(inner), Some((parent, position))) = (node.operator(), postfix.parent(index))
+            && let Some(outer) = postfix.nodes()[parent].operator()
+        {
+            if !node.is_grouped && needs_parentheses(inner, outer) {
+                let is_chain = inner.row().precedence == outer.row().precedence;
+                let mistake =
+                    if is_chain { Mistake::ChainedComparison } else { Mistake::NeedsParentheses { inner, outer } };
+                let other = postfix.nodes()[parent].span;
+                return Err(mistake.at(if position == 0 { other } else { node.span }));
+            }
+            if inner == Operator::Not && is_computed_with(postfix, index) && !postfix.nodes()[index - 1].is_condition {
+                return Err(Mistake::NotAsNumber.at(node.span));
+            }
+            if postfix.is_infix && is_not_of_literal(postfix, index) && postfix.role(index) != Role::Condition {
+                return Err(Mistake::NotAsNumber.at(node.span));
+            }
+        }
+    }
+    match caret {
+        Some(span) if on_bits => Err(Mistake::CaretAsXor.at(span)),
+        _ => Ok(()),
     }
 }
 

@@ -12,13 +12,17 @@ use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
 impl Unambiguous {
+    #[inline]
+    pub(super) fn needs_rewriting(&self, number_type: Option<NumberType>) -> bool {
+        let is_integer = number_type.is_some_and(|known| !known.is_float());
+        !self.steps.is_empty()
+            || (is_integer && self.nodes().iter().any(|node| node.operator().is_some_and(Operator::rounds)))
+    }
+
     /// The same formula, as a type computes it. A step of literals must have a value in that type,
     /// or if there is none, in some type.
     pub fn rewritten(self, number_type: Option<NumberType>) -> Result<Self, Error> {
-        let is_integer = number_type.is_some_and(|known| !known.is_float());
-        if self.steps.is_empty()
-            && !(is_integer && self.nodes().iter().any(|node| node.operator().is_some_and(Operator::rounds)))
-        {
+        if !self.needs_rewriting(number_type) {
             return Ok(self);
         }
         let mut output = Output { names: self.names.clone(), functions: self.functions.clone(), ..Output::default() };

@@ -4,10 +4,11 @@ use super::Unambiguous;
 use super::fold::{check_function, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Node, Postfix, Role, Term};
-use crate::value::{NumberType, Value};
+use crate::value::{Literal, NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
 
+use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.
@@ -16,7 +17,7 @@ pub struct Typed {
     formula: Unambiguous,
     /// The type of every value.
     pub number_type: NumberType,
-    /// The literal parts, in order.
+    /// The literal parts that are more than one number, in order.
     parts: Vec<Value>,
 }
 
@@ -31,32 +32,54 @@ impl Deref for Typed {
 
 impl Typed {
     /// Checks a formula against a type.
+    #[inline]
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
-        let formula = formula.rewritten(Some(number_type))?;
-        let mut parts = Vec::with_capacity(formula.nodes().len().div_ceil(2));
-        for (index, node) in formula.unfolded() {
-            if node.is_literal {
-                parts.push(fit(part_in(&formula, index, number_type)?, number_type, node.span)?);
-            } else {
-                check_function(&formula, index, number_type)?;
+        let formula =
+            if formula.needs_rewriting(Some(number_type)) { formula.rewritten(Some(number_type))? } else { formula };
+        let mut parts = Vec::new();
+        for (index, node) in formula.nodes().iter().enumerate() {
+            match node.term {
+                Term::Number(literal)
+                    if is_harmless(literal, number_type) && formula.user(index) != Some((Operator::Clamp, 2)) => {}
+                Term::Operator(operator)
+                    if !node.is_literal && (operator == Operator::RoundTo || !number_type.is_float()) =>
+                {
+                    check_function(&formula, index, number_type)?
+                }
+                _ if !node.is_literal || formula.is_folded_away(index) => {}
+                term => {
+                    let value = fit(part_in(&formula, index, number_type)?, number_type, node.span)?;
+                    parts.extend((!matches!(term, Term::Number(_))).then_some(value));
+                }
             }
         }
         Ok(Self { formula, number_type, parts })
+    }
+
+    /// Whether any literal part is more than one number. If none is, each node is one token, folded or as written.
+    #[inline]
+    pub fn has_parts(&self) -> bool {
+        !self.parts.is_empty()
     }
 
     /// The formula with each literal part reduced to a number. Each token comes with its node.
     #[inline]
     pub fn folded(&self) -> impl Iterator<Item = (usize, Token<Value>)> {
         let mut parts = self.parts.iter();
-        self.unfolded().map(move |(index, node)| match node.is_literal.then(|| parts.next()).flatten() {
-            Some(&value) => (index, Token::Number(value)),
-            None => (index, self.token(index)),
+        self.unfolded().map(move |(index, node)| {
+            match (node.is_literal && !matches!(node.term, Term::Number(_))).then(|| parts.next()).flatten() {
+                Some(&value) => (index, Token::Number(value)),
+                None => (index, self.token(index)),
+            }
         })
     }
 
     /// The formula as it was written, except for a literal part whose steps would not give its
     /// value in the type. `convert` is given each token with its node.
     pub fn written<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
+        if !self.has_parts() {
+            return (0..self.nodes().len()).map(|node| convert(node, self.token(node))).collect();
+        }
         let mut tokens = Vec::with_capacity(self.nodes().len());
         for (index, token) in self.folded() {
             match token {
@@ -95,7 +118,7 @@ impl Typed {
             && !exponents.any(truncates)
     }
 
-    #[inline]
+    #[inline(always)]
     fn token(&self, node: usize) -> Token<Value> {
         match self.nodes()[node].term {
             Term::Number(literal) => Token::Number(literal.value_in(self.number_type)),
@@ -111,6 +134,16 @@ impl Typed {
     /// Gives the formula back.
     pub fn into_postfix(self) -> Postfix {
         self.formula.postfix
+    }
+}
+
+/// Whether a number is one that a type holds, and that no operator refuses.
+#[inline]
+fn is_harmless(literal: Literal, number_type: NumberType) -> bool {
+    match literal {
+        Literal::Int(small) => (1..=i8::MAX.into()).contains(&small),
+        Literal::Float(_, single) => single.is_normal() && number_type.is_float(),
+        Literal::Big(_) => false,
     }
 }
 

@@ -74,7 +74,14 @@ impl Postfix {
         self.nodes.len() - 1
     }
 
+    /// Whether it is all plain arithmetic.
+    #[inline]
+    pub fn is_plain(&self) -> bool {
+        self.nodes[self.root()].is_plain
+    }
+
     /// The most values that evaluation holds at once, with the slots of its steps.
+    #[inline]
     pub fn depth(&self) -> usize {
         self.depth
     }
@@ -104,8 +111,8 @@ impl Postfix {
     /// The node that takes this one's value, and as which of its operands.
     #[inline]
     pub fn parent(&self, node: usize) -> Option<(usize, usize)> {
-        let Node { parent, position, .. } = self.nodes[node];
-        (parent != u32::MAX).then_some((parent as usize, position as usize))
+        let found = &self.nodes[node];
+        (found.to_parent > 0).then_some((node + found.to_parent as usize, found.position.into()))
     }
 
     /// The same, if that node is an operator.

@@ -78,8 +78,13 @@ pub struct Node {
     pub is_literal: bool,
     /// Whether it gives true or false.
     pub is_condition: bool,
+    /// Whether its subformula is plain arithmetic, as most are. Few checks have anything to say of that.
+    pub is_plain: bool,
     pub(super) size: u32,
-    pub(super) parent: u32,
+    /// The most values that its subformula holds at once.
+    pub(super) height: u16,
+    /// How far on its parent is, or 0 if it has none.
+    pub(super) to_parent: u32,
     pub(super) position: u16,
 }
 

@@ -8,6 +8,7 @@ use crate::span::Span;
 use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
+use expr_runtime::operator::Family;
 
 /// A sequence that is still being written. Its writer sees to it that operators have operands.
 #[derive(Clone, Debug, Default)]
@@ -28,24 +29,41 @@ impl Output {
     /// Appends a node, whose operands are the last subformulas.
     #[inline(always)]
     pub fn push(&mut self, term: Term, span: Span, style: Style) {
-        let (mut size, mut all_literal, mut branches_are_conditions) = (1, true, true);
-        for position in (0..term.arity()).rev() {
-            let operand = &self.nodes[self.nodes.len() - size];
+        let (mut size, mut height, mut all_literal, mut branches_are_conditions) = (1, 1, true, true);
+        let mut is_plain = matches!(style, Style::Plain | Style::Caret);
+        let index = self.nodes.len();
+        for position in (0..term.arity() as u16).rev() {
+            let operand = &mut self.nodes[index - size];
+            (operand.to_parent, operand.position) = (size as u32, position);
             all_literal &= operand.is_literal;
+            is_plain &= operand.is_plain;
             branches_are_conditions &= operand.is_condition || position == 0;
-            size += operand.size();
+            (size, height) = (size + operand.size(), height.max(operand.height.saturating_add(position)));
         }
         let (is_literal, is_condition) = match term {
             Term::Number(_) => (true, false),
             Term::Operator(operator) => {
+                is_plain &= matches!(operator.row().family, Family::Arithmetic | Family::Float);
                 (all_literal && operator.keeps_literals(), operator.gives_condition(|_| branches_are_conditions))
             }
             Term::Name(_) | Term::Call { .. } | Term::Let(_) => (false, false),
             Term::Step(step) => (false, self.steps[usize::from(step)].is_condition),
             Term::LiteralStep(step) => (true, self.literal_steps[step as usize].is_condition),
         };
-        let (size, is_grouped, parent, position) = (size as u32, false, u32::MAX, 0);
-        self.nodes.push(Node { term, span, style, is_grouped, is_literal, is_condition, size, parent, position });
+        let (size, is_grouped, to_parent, position) = (size as u32, false, 0, 0);
+        self.nodes.push(Node {
+            term,
+            span,
+            style,
+            is_grouped,
+            is_literal,
+            is_condition,
+            is_plain,
+            size,
+            height,
+            to_parent,
+            position,
+        });
     }
 
     /// The `let` that makes the last subformula a step. It is to be pushed next.
@@ -93,25 +111,26 @@ impl Output {
     }
 
     /// Ends a sequence that holds exactly one formula.
+    #[inline]
     pub fn finish(self) -> Result<Postfix, Error> {
         let Self { mut nodes, names, functions, mut steps, literal_steps } = self;
         if let Some(excess) = nodes.get(MAX_TOKENS) {
             return Err(Mistake::Limit(Limit::Tokens).at(excess.span));
         }
-        let (mut held, mut depth) = (0, 0);
-        for index in 0..nodes.len() {
-            let (arity, mut end) = (nodes[index].term.arity(), index);
-            for position in (0..arity).rev() {
-                let operand = &mut nodes[end - 1];
-                (operand.parent, operand.position) = (index as u32, position as u16);
-                end -= operand.size();
-            }
-            nodes[index].parent = u32::MAX;
-            held = held + 1 - arity;
-            depth = depth.max(held);
-            if held > MAX_DEPTH {
-                return Err(Mistake::Limit(Limit::Depth).at(nodes[index].span));
-            }
+        let root = nodes.last_mut().expect("a formula has a node");
+        root.to_parent = 0;
+        let mut depth = usize::from(root.height);
+        if depth > MAX_DEPTH {
+            let mut held = 0;
+            let is_too_many = |node: &&Node| {
+                held = held + 1 - node.term.arity();
+                held > MAX_DEPTH
+            };
+            return Err(Mistake::Limit(Limit::Depth).at(nodes
+                .iter()
+                .find(is_too_many)
+                .map(|node| node.span)
+                .unwrap_or_default()));
         }
         if !steps.is_empty() {
             depth += give_slots(&nodes, &mut steps, MAX_DEPTH - depth)?;

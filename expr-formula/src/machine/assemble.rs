@@ -3,7 +3,7 @@
 use super::{Instruction, Opcode};
 use alloc::vec::Vec;
 use expr_compiler::check::Typed;
-use expr_compiler::value::Value;
+use expr_runtime::number::Number;
 
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -41,60 +41,54 @@ struct Assembler<P> {
     one: P,
 }
 
-/// The instructions for a formula. `convert` gives each token in the program's own terms, as
-/// `zero` and `one` are.
-pub fn assemble<P: Copy>(
-    typed: &Typed,
-    [zero, one]: [P; 2],
-    convert: impl Fn(Token<Value>) -> Token<P>,
-) -> Vec<Instruction<P>> {
-    let code = Vec::with_capacity(typed.nodes().len());
-    let mut assembler = Assembler { code, held: 0, jumps: Vec::new(), landing: 0, zero, one };
-    let mut places: Vec<Place<P>> = Vec::with_capacity(typed.depth());
-    let mut exponent = None;
+/// The instructions for a formula. `tokens` has one for each node, and for the last of a literal part, its value.
+pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instruction<P>> {
+    let (nodes, zero) = (typed.nodes(), P::NOUGHT);
+    let mut assembler =
+        Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0, zero, one: P::UNIT };
     // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
     let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
+    // Where an operand of an operator with opcodes of its own waits.
+    let place = |operand: usize| match tokens[operand] {
+        Token::Variable(variable) => Place::Variable(variable),
+        Token::Number(number) | Token::Constant(number) => Place::Number(number),
+        _ => Place::Computed,
+    };
 
-    for (node, original) in typed.folded() {
-        let (token, user) = (convert(original), typed.user(node));
+    for (node, &token) in tokens.iter().enumerate() {
+        let user = typed.user(node);
         let is_fused = user.is_some_and(|(user, _)| Opcode::fused(user).is_some());
-        let is_last_of_two = || {
-            user.is_some_and(|(user, position)| {
-                position == 1 && user.arity() == 2 && !user.is_lazy() && !user.passes_on()
-            })
-        };
-        let place = match token {
-            Token::Variable(variable) if is_fused => Place::Variable(variable),
-            Token::Constant(number) if is_fused => Place::Number(number),
-            Token::Number(number) if is_fused || is_last_of_two() => Place::Number(number),
+        let takes_literal = |user: Operator| user.arity() == 2 && !user.is_lazy() && !user.passes_on();
+        match token {
+            Token::Variable(_) | Token::Number(_) | Token::Constant(_) if is_fused => continue,
+            _ if typed.is_folded_away(node) => continue,
+            Token::Number(_) if user.is_some_and(|(user, position)| position == 1 && takes_literal(user)) => continue,
             Token::Variable(variable) => assembler.emit(Opcode::Variable, 0, [variable, 0], zero),
             Token::Number(number) | Token::Constant(number) => assembler.emit(Opcode::Number, 0, [0; 2], number),
             Token::Call { function, arguments } => assembler.call(function, arguments),
             Token::Let { slot, .. } => assembler.store(place_of_step(slot)),
             Token::Step { slot, .. } => assembler.emit(Opcode::Load, 0, place_of_step(slot), zero),
-            // A step leaves nothing on the machine's stack, so there is nothing to drop.
-            Token::Operator(Operator::Then) => Place::Computed,
-            Token::Operator(operator) => {
-                let operands = &places[places.len() - operator.arity()..];
-                match exponent {
-                    Some(2) => assembler.square(typed.nodes()[typed.operand(node, 0)].size() == 1),
-                    Some(3) => assembler.emit(Opcode::Cube, 1, [0; 2], zero),
-                    _ => assembler.operator(operator, operands),
+            Token::Operator(operator) => match (Opcode::fused(operator), tokens[node - 1]) {
+                (Some(opcodes), _) => {
+                    assembler.fused(operator, opcodes, place(node - 1 - nodes[node - 1].size()), place(node - 1))
                 }
-            }
+                // A step leaves nothing on the machine's stack, so a `;` has nothing to drop.
+                _ if operator.is_lazy() || operator.passes_on() => {}
+                (_, Token::Number(two)) if operator.is_power() && two == P::of_whole(2) => {
+                    assembler.square(nodes[typed.operand(node, 0)].size() == 1)
+                }
+                (_, Token::Number(three)) if operator.is_power() && three == P::of_whole(3) => {
+                    assembler.emit(Opcode::Cube, 1, [0; 2], zero)
+                }
+                (_, Token::Number(number)) if takes_literal(operator) => {
+                    assembler.emit_for(operator, Opcode::BinaryLiteral, 1, number)
+                }
+                _ => assembler.operator(operator),
+            },
             _ => unreachable!("the compiler makes no other tokens"),
-        };
-        places.truncate(places.len() - token.arity());
-        places.push(place);
-        exponent = None;
-        match (user, original) {
-            (Some((user, 1)), Token::Number(value)) if user.is_power() => {
-                exponent = [2, 3]
-                    .into_iter()
-                    .find(|&small: &u8| value == Value::Int(small.into()) || value == Value::Float(small.into()));
-            }
-            (Some((user, position)), _) if user.is_lazy() => assembler.branch(user, position),
-            _ => {}
+        }
+        if let Some((user, position)) = user.filter(|(user, _)| user.is_lazy()) {
+            assembler.branch(user, position);
         }
     }
     assembler.code
@@ -103,7 +97,7 @@ pub fn assemble<P: Copy>(
 impl<P: Copy> Assembler<P> {
     /// Adds an instruction that takes this many values from the stack and leaves one.
     #[inline]
-    fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) -> Place<P> {
+    fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) {
         // One that takes nothing saves the old top. The slot under the bottom is never read.
         let slot = self.held.wrapping_sub(takes.max(1)) as u8;
         self.held = self.held + 1 - takes;
@@ -116,73 +110,60 @@ impl<P: Copy> Assembler<P> {
         } else {
             self.code.push(Instruction::new(opcode, Operator::Add, slot, indices, number));
         }
-        Place::Computed
     }
 
-    fn emit_for(&mut self, operator: Operator, opcode: Opcode, takes: usize, number: P) -> Place<P> {
+    fn emit_for(&mut self, operator: Operator, opcode: Opcode, takes: usize, number: P) {
         self.emit(opcode, takes, [0; 2], number);
         let last = self.code.len() - 1;
         self.code[last].operator = operator;
-        Place::Computed
     }
 
-    fn call(&mut self, function: u16, arguments: u16) -> Place<P> {
+    fn call(&mut self, function: u16, arguments: u16) {
         self.emit(Opcode::Call, 0, [function, arguments], self.zero);
         self.held -= usize::from(arguments);
-        Place::Computed
     }
 
-    fn store(&mut self, place: [u16; 2]) -> Place<P> {
+    fn store(&mut self, place: [u16; 2]) {
         let slot = self.held.wrapping_sub(2) as u8;
         self.code.push(Instruction::new(Opcode::Store, Operator::Add, slot, place, self.zero));
         self.held -= 1;
-        Place::Computed
     }
 
-    fn square(&mut self, has_lone_base: bool) -> Place<P> {
+    fn square(&mut self, has_lone_base: bool) {
         match self.code.last_mut() {
             Some(base) if has_lone_base && base.opcode == Opcode::Variable => {
                 (base.opcode, base.indices[1]) = (Opcode::MulVV, base.indices[0]);
-                Place::Computed
             }
             _ => self.emit(Opcode::Square, 1, [0; 2], self.zero),
         }
     }
 
-    #[inline]
-    fn operator(&mut self, operator: Operator, operands: &[Place<P>]) -> Place<P> {
-        match (Opcode::fused(operator), operands) {
-            _ if operator.is_lazy() => Place::Computed,
-            // Sums and products are the same either way round, and more of them merge in one order.
-            (Some(opcodes), &[a, b]) if matches!(operator, Operator::Add | Operator::Mul) && a.rank() > b.rank() => {
-                self.fused(opcodes, b, a)
-            }
-            (Some(opcodes), &[a, b]) => self.fused(opcodes, a, b),
-            (_, &[_, Place::Number(number)]) => self.emit_for(operator, Opcode::BinaryLiteral, 1, number),
-            (_, [_]) => self.emit_for(operator, Opcode::unary(operator), 1, self.zero),
-            (_, [_, _]) => self.emit_for(operator, Opcode::Binary, 2, self.zero),
-            _ => self.emit_for(operator, Opcode::Ternary, 3, self.zero),
-        }
+    fn operator(&mut self, operator: Operator) {
+        let opcode = [Opcode::unary(operator), Opcode::Binary, Opcode::Ternary][operator.arity() - 1];
+        self.emit_for(operator, opcode, operator.arity(), self.zero);
     }
 
-    #[inline]
-    fn fused(&mut self, opcodes: &[Opcode; 8], a: Place<P>, b: Place<P>) -> Place<P> {
+    #[inline(always)]
+    fn fused(&mut self, operator: Operator, opcodes: &[Opcode; 8], a: Place<P>, b: Place<P>) {
         use Place::{Computed, Number, Variable};
         let [st, tv, tn, vt, nt, vv, vn, nv] = *opcodes;
-        match (a, b) {
-            (Computed, Computed) => self.emit(st, 2, [0; 2], self.zero),
-            (Computed, Variable(b)) => self.emit(tv, 1, [0, b], self.zero),
-            (Computed, Number(b)) => self.emit(tn, 1, [0; 2], b),
-            (Variable(a), Computed) => self.emit(vt, 1, [a, 0], self.zero),
-            (Number(a), Computed) => self.emit(nt, 1, [0; 2], a),
-            (Variable(a), Variable(b)) => self.emit(vv, 0, [a, b], self.zero),
-            (Variable(a), Number(b)) => self.emit(vn, 0, [a, 0], b),
-            (Number(a), Variable(b)) => self.emit(nv, 0, [0, b], a),
+        // Sums and products are the same either way round, and more of them merge in one order.
+        let swaps = matches!(operator, Operator::Add | Operator::Mul) && a.rank() > b.rank();
+        let (opcode, takes, indices, number) = match if swaps { (b, a) } else { (a, b) } {
+            (Computed, Computed) => (st, 2, [0; 2], self.zero),
+            (Computed, Variable(b)) => (tv, 1, [0, b], self.zero),
+            (Computed, Number(b)) => (tn, 1, [0; 2], b),
+            (Variable(a), Computed) => (vt, 1, [a, 0], self.zero),
+            (Number(a), Computed) => (nt, 1, [0; 2], a),
+            (Variable(a), Variable(b)) => (vv, 0, [a, b], self.zero),
+            (Variable(a), Number(b)) => (vn, 0, [a, 0], b),
+            (Number(a), Variable(b)) => (nv, 0, [0, b], a),
             (Number(a), Number(b)) => {
                 self.emit(Opcode::Number, 0, [0; 2], a);
-                self.emit(tn, 1, [0; 2], b)
+                (tn, 1, [0; 2], b)
             }
-        }
+        };
+        self.emit(opcode, takes, indices, number);
     }
 
     /// Follows an operand of a lazy operator with its jumps. `a && b` runs as `a ? b != 0 : 0`,
