@@ -2,8 +2,11 @@
 //!
 //! A block runs both branches of every choice. If any of its steps fails, even in a branch that is
 //! not taken, its rows are evaluated again one by one, which finds the real outcome.
+//!
+//! Floats that take no choice have a quicker way, in `side_by_side`.
 
 mod loops;
+mod side_by_side;
 
 use crate::code::Code;
 use core::ops::Range;
@@ -22,6 +25,9 @@ const BLOCK: usize = 512;
 impl<T: Number> Code<T> {
     /// Fills in the results, from columns that match them.
     pub(crate) fn eval_columns(&self, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
+        if self.can_run_side_by_side() {
+            return self.eval_side_by_side(columns, results);
+        }
         // Either way, the blocks on the stack share at most 16 KiB.
         if size_of::<T>() > 8 {
             self.eval_blocks::<1024>(columns, results)
@@ -38,11 +44,16 @@ impl<T: Number> Code<T> {
         for (index, results) in results.chunks_mut(block).enumerate() {
             let rows = index * block..index * block + results.len();
             if self.eval_block(columns, rows.clone(), results, &mut buffer, &mut stack).is_none() {
-                for (row, result) in rows.zip(results) {
-                    let outcome = self.run(|variable| columns[variable][row]);
-                    *result = outcome.map_err(|error| ColumnsError::Row { row, error })?;
-                }
+                self.eval_rows(columns, rows.start, results)?;
             }
+        }
+        Ok(())
+    }
+
+    /// Fills in results one by one, from this row on.
+    fn eval_rows(&self, columns: &[&[T]], first: usize, results: &mut [T]) -> Result<(), ColumnsError> {
+        for (row, result) in (first..).zip(results) {
+            *result = self.run(|variable| columns[variable][row]).map_err(|error| ColumnsError::Row { row, error })?;
         }
         Ok(())
     }

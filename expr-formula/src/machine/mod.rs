@@ -5,8 +5,10 @@
 //! instruction carries its own variables and number.
 
 mod assemble;
+mod register;
 
 pub(crate) use assemble::assemble;
+pub(crate) use register::{ROWS, Register, Rows};
 
 use crate::function::Function;
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
@@ -133,16 +135,15 @@ macro_rules! machine {
 
         /// Runs the code to its end. `read` gives a variable's value.
         #[cfg_attr(not(debug_assertions), inline(always))]
-        pub(crate) fn run<T: Number, const DEPTH: usize>(
+        pub(crate) fn run<T: Number, R: Register<T>, const DEPTH: usize>(
             code: &[Instruction<T>],
             functions: &[Function<T>],
-            read: impl Fn(usize) -> T,
+            read: impl Fn(usize) -> R,
             mode: Mode,
-            stack: &mut [T; DEPTH],
-        ) -> Result<T, Fault> {
-            let (mut top, mut rest) = (T::NOUGHT, code.iter());
-            let times = |a: T, b: T| known(Operator::Mul, a, b, mode);
-            while let Some(step) = rest.next() {
+            stack: &mut [R; DEPTH],
+        ) -> Result<R, Fault> {
+            let (mut top, mut rest) = (R::splat(T::NOUGHT), code.iter());
+                        while let Some(step) = rest.next() {
                 // Each arm reads only the fields that it needs. The remainder spares a bounds check.
                 let slot = |above: usize| (usize::from(step.slot) + above) % DEPTH;
                 let variable = |which: usize| read(usize::from(step.indices[which]));
@@ -150,39 +151,39 @@ macro_rules! machine {
                 // Each arm has its own `?`. With one after the `match`, the top would live in memory.
                 top = match step.opcode {
                     Opcode::Variable => { push(); variable(0) }
-                    Opcode::Number => { push(); step.number }
-                    $(Opcode::$Unary => known(Operator::$Unary, top, top, mode)?,)*
+                    Opcode::Number => { push(); R::splat(step.number) }
+                    $(Opcode::$Unary => on_each(Operator::$Unary, top, top, mode)?,)*
                     $(
-                        Opcode::$ST => known(Operator::$Binary, stack[slot(0)], top, mode)?,
-                        Opcode::$TV => known(Operator::$Binary, top, variable(1), mode)?,
-                        Opcode::$TN => known(Operator::$Binary, top, step.number, mode)?,
-                        Opcode::$VT => known(Operator::$Binary, variable(0), top, mode)?,
-                        Opcode::$NT => known(Operator::$Binary, step.number, top, mode)?,
-                        Opcode::$VV => { push(); known(Operator::$Binary, variable(0), variable(1), mode)? }
-                        Opcode::$VN => { push(); known(Operator::$Binary, variable(0), step.number, mode)? }
-                        Opcode::$NV => { push(); known(Operator::$Binary, step.number, variable(1), mode)? }
+                        Opcode::$ST => on_each(Operator::$Binary, stack[slot(0)], top, mode)?,
+                        Opcode::$TV => on_each(Operator::$Binary, top, variable(1), mode)?,
+                        Opcode::$TN => on_each(Operator::$Binary, top, R::splat(step.number), mode)?,
+                        Opcode::$VT => on_each(Operator::$Binary, variable(0), top, mode)?,
+                        Opcode::$NT => on_each(Operator::$Binary, R::splat(step.number), top, mode)?,
+                        Opcode::$VV => { push(); on_each(Operator::$Binary, variable(0), variable(1), mode)? }
+                        Opcode::$VN => { push(); on_each(Operator::$Binary, variable(0), R::splat(step.number), mode)? }
+                        Opcode::$NV => { push(); on_each(Operator::$Binary, R::splat(step.number), variable(1), mode)? }
                     )*
                     $(
-                        Opcode::$OfVV => known(Operator::$Sum, top, times(variable(0), variable(1))?, mode)?,
-                        Opcode::$OfVN => known(Operator::$Sum, top, times(variable(0), step.number)?, mode)?,
-                        Opcode::$OfTV => known(Operator::$Sum, stack[slot(0)], times(top, variable(1))?, mode)?,
-                        Opcode::$OfTN => known(Operator::$Sum, stack[slot(0)], times(top, step.number)?, mode)?,
-                        Opcode::$OfSquare => known(Operator::$Sum, stack[slot(0)], times(top, top)?, mode)?,
-                        Opcode::$Horner => known(Operator::$Sum, times(top, variable(1))?, step.number, mode)?,
+                        Opcode::$OfVV => on_each(Operator::$Sum, top, on_each(Operator::Mul, variable(0), variable(1), mode)?, mode)?,
+                        Opcode::$OfVN => on_each(Operator::$Sum, top, on_each(Operator::Mul, variable(0), R::splat(step.number), mode)?, mode)?,
+                        Opcode::$OfTV => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, variable(1), mode)?, mode)?,
+                        Opcode::$OfTN => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, R::splat(step.number), mode)?, mode)?,
+                        Opcode::$OfSquare => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, top, mode)?, mode)?,
+                        Opcode::$Horner => on_each(Operator::$Sum, on_each(Operator::Mul, top, variable(1), mode)?, R::splat(step.number), mode)?,
                     )*
-                    Opcode::Square => times(top, top)?,
-                    Opcode::Cube => times(top, times(top, top)?)?,
-                    Opcode::Unary => T::apply(Operation::new(step.operator, [top; 3]), mode)?,
-                    Opcode::Binary => T::apply(Operation::new(step.operator, [stack[slot(0)], top, top]), mode)?,
+                    Opcode::Square => on_each(Operator::Mul, top, top, mode)?,
+                    Opcode::Cube => on_each(Operator::Mul, top, on_each(Operator::Mul, top, top, mode)?, mode)?,
+                    Opcode::Unary => any(step.operator, [top; 3], Literals::None, mode)?,
+                    Opcode::Binary => any(step.operator, [stack[slot(0)], top, top], Literals::None, mode)?,
                     Opcode::BinaryLiteral => {
-                        let operands = [top, step.number, top];
-                        T::apply(Operation { operator: step.operator, operands, literals: Literals::Last }, mode)?
+                        let operands = [top, R::splat(step.number), top];
+                        any(step.operator, operands, Literals::Last, mode)?
                     }
-                    Opcode::Ternary => T::apply(Operation::new(step.operator, [stack[slot(0)], stack[slot(1)], top]), mode)?,
+                    Opcode::Ternary => any(step.operator, [stack[slot(0)], stack[slot(1)], top], Literals::None, mode)?,
                     Opcode::Call => {
                         let [function, count] = step.indices.map(usize::from);
                         push();
-                        functions[function].callable()(&stack[slot(0) + 1 - count..=slot(0)])
+                        R::call(&functions[function], &stack[slot(0) + 1 - count..=slot(0)])
                     }
                     Opcode::Store => {
                         stack[usize::from(step.indices[0]) % DEPTH] = top;
@@ -194,7 +195,7 @@ macro_rules! machine {
                         top
                     }
                     Opcode::JumpUnless => {
-                        if top == T::NOUGHT {
+                        if top.is_zero() {
                             rest = code[step.target()..].iter();
                         }
                         stack[slot(0)]
@@ -222,6 +223,27 @@ machine! {
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Result<T, Fault> {
     T::apply_inline(Operation::new(operator, [a, b, b]), mode)
+}
+
+/// The same in each row of a register.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn on_each<T: Number, R: Register<T>>(operator: Operator, a: R, b: R, mode: Mode) -> Result<R, Fault> {
+    R::each(
+        [a, b, b],
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |[a, b, _]| known(operator, a, b, mode),
+    )
+}
+
+/// A step with any operator.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn any<T: Number, R: Register<T>>(
+    operator: Operator,
+    operands: [R; 3],
+    literals: Literals,
+    mode: Mode,
+) -> Result<R, Fault> {
+    R::each(operands, |operands| T::apply(Operation { operator, operands, literals }, mode))
 }
 
 /// [`run`], specialised for the usual case.
