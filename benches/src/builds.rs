@@ -102,8 +102,8 @@ pub fn tables() -> String {
 
 pub fn proofs() -> String {
     const TYPICAL: [&str; 7] = [
-"u64: a - a * b / 10000 where a: u32, b in 0..=10000",
-"u32: a + (b - a) / 2 where a: u32, b: u32, a <= b",
+        "u64: a - a * b / 10000 where a: u32, b in 0..=10000",
+        "u32: a + (b - a) / 2 where a: u32, b: u32, a <= b",
         "u32: a * 3300 / 4095 where a in 0..4096, return in 0..=3300",
         "u32: a > b ? a - b : b - a where a in 0..=1000000, b in 0..=1000000",
         "u32: a * a - a where a in 0..=65535",

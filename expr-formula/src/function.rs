@@ -18,8 +18,11 @@ pub(crate) enum Callable<T> {
     Pointer(fn(&[T]) -> T),
     /// Without atomics there is no way to share one.
     #[cfg(target_has_atomic = "ptr")]
-    Closure(alloc::sync::Arc<dyn Fn(&[T]) -> T + Send + Sync + core::panic::RefUnwindSafe>),
+    Closure(alloc::sync::Arc<SharedFn<T>>),
 }
+
+#[cfg(target_has_atomic = "ptr")]
+type SharedFn<T> = dyn Fn(&[T]) -> T + Send + Sync + core::panic::RefUnwindSafe;
 
 impl<T> Function<T> {
     /// Whether it is the same function under the same name.
