@@ -6,10 +6,6 @@ use crate::input::Shape;
 use expr_compiler::value::{NumberType, Value};
 use proc_macro2::TokenStream;
 
-/// How many statements may follow one another. Each `let` opens a scope inside the one before, and
-/// some thousands of those overflow rustc's stack, so longer runs are folded into blocks.
-const RUN: usize = 32;
-
 /// What an expression gives.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Flow {
@@ -19,13 +15,13 @@ pub enum Flow {
     Optional,
 }
 
-struct Statement {
+pub struct Statement {
     /// What it binds. A folded run of `let` steps may bind any number.
-    variables: Vec<Variable>,
-    code: TokenStream,
-    flow: Flow,
+    pub variables: Vec<Variable>,
+    pub code: TokenStream,
+    pub flow: Flow,
     /// How many times runs have been folded to make it.
-    folds: u8,
+    pub folds: u8,
 }
 
 /// A variable, and the node that uses it last if it holds a `let` step that is used.
@@ -40,8 +36,8 @@ pub struct Fragment {
     pub flow: Flow,
     pub is_float: bool,
     /// Its place on the stack, which names its variable.
-    place: usize,
-    statements: Vec<Statement>,
+    pub place: usize,
+    pub statements: Vec<Statement>,
 }
 
 impl Fragment {
@@ -95,40 +91,13 @@ impl Fragment {
         self.at.probe(&self.code, self.shape)
     }
 
-    /// Evaluates it now, into its variable.
-    pub fn bind(&mut self) {
-        self.push_statement(0);
-        while let Some((run, folds)) = self.full_run() {
-            self.fold(run, folds);
-        }
-    }
-
     /// Makes it the statement that binds a `let` step.
     pub fn bind_step(&mut self, variable: Variable) {
         self.enclose();
         self.statements.push(Statement { variables: vec![variable], code: self.whole(), flow: self.flow, folds: 0 });
     }
 
-    /// Folds runs of `let` steps into blocks, which give those that are used after this fragment's node.
-    pub fn fold_steps(&mut self) {
-        while let Some((run, folds)) = self.full_run() {
-            let (at, statements) = (&self.at, self.statements.split_off(self.statements.len() - run));
-            let all = statements.iter().flat_map(|statement| &statement.variables);
-            let variables: Vec<Variable> = all.filter(|(_, last_use)| *last_use > Some(self.node)).cloned().collect();
-            let (body, _) = Self { statements, code: pattern(at, &variables), ..self.without_statements() }.into_body();
-            self.statements.push(Statement { variables, code: code!(at, { #body }), flow: Flow::Plain, folds });
-        }
-    }
-
-    /// How many of the last statements are due to be folded, and how often they will then have been.
-    fn full_run(&self) -> Option<(usize, u8)> {
-        let folds = self.statements.last()?.folds;
-        let is_foldable = |statement: &&Statement| statement.folds == folds && statement.flow == Flow::Plain;
-        let run = self.statements.iter().rev().take_while(is_foldable).count();
-        (run >= RUN).then_some((run, folds + 1))
-    }
-
-    fn push_statement(&mut self, folds: u8) {
+    pub fn push_statement(&mut self, folds: u8) {
         let variable = self.at.ident(&format!("__s{}", self.place));
         self.statements.push(Statement {
             variables: vec![(code!(self.at, #variable), None)],
@@ -137,30 +106,6 @@ impl Fragment {
             folds,
         });
         (self.code, self.shape, self.flow) = (code!(self.at, #variable), Shape::Local, Flow::Plain);
-    }
-
-    /// Makes the last statements one. Only the fragment's own variable is needed after them.
-    fn fold(&mut self, count: usize, folds: u8) {
-        let run = self.statements.split_off(self.statements.len() - count);
-        let earlier = std::mem::replace(&mut self.statements, run);
-        self.enclose();
-        self.statements = earlier;
-        self.push_statement(folds);
-    }
-
-    /// Takes over its operands' statements, in order.
-    pub fn take_statements(&mut self, operands: Vec<Self>) {
-        for mut operand in operands {
-            if self.statements.is_empty() {
-                self.statements = operand.statements;
-                continue;
-            }
-            let is_bound = operand.shape == Shape::Local && operand.kind != Kind::Steps;
-            if is_bound && operand.statements.iter().any(|statement| statement.folds > 0) {
-                operand.fold(operand.statements.len(), 0);
-            }
-            self.statements.append(&mut operand.statements);
-        }
     }
 
     /// What a block of its statements and its code gives.
@@ -186,7 +131,7 @@ impl Fragment {
         }
     }
 
-    fn without_statements(&self) -> Self {
+    pub fn without_statements(&self) -> Self {
         Self { at: self.at.clone(), code: self.code.clone(), statements: Vec::new(), ..*self }
     }
 
@@ -213,7 +158,7 @@ impl Fragment {
 }
 
 /// One variable, or a tuple of any other number.
-fn pattern(at: &CodeSpan, variables: &[Variable]) -> TokenStream {
+pub fn pattern(at: &CodeSpan, variables: &[Variable]) -> TokenStream {
     let names = variables.iter().map(|(name, _)| name);
     if variables.len() == 1 { code!(at, #(#names)*) } else { code!(at, (#(#names),*)) }
 }

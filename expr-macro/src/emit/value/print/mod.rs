@@ -3,6 +3,7 @@
 //! | Module | Prints |
 //! |---|---|
 //! | `fragment` | An expression with the statements that come before it. |
+//! | `fold` | Long runs of statements, as blocks. |
 //! | `entry` | The conversions and range checks before the first step. |
 //! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
 //! | `method` | Functions, as calls of a method that any type may have. |
@@ -18,6 +19,7 @@ mod any_type;
 mod compare;
 mod entry;
 mod failure;
+mod fold;
 mod fragment;
 mod method;
 mod modal;
