@@ -12,6 +12,7 @@ use alloc::collections::BTreeMap;
 use core::ops::Deref;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
+use expr_runtime::operator::Family;
 
 /// What a literal part comes to.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -110,6 +111,15 @@ impl ValueForm {
     /// Whether it is a `Program`'s.
     pub fn is_program(&self) -> bool {
         self.purpose == Purpose::Program
+    }
+
+    /// Whether on floats it calls a maths function, which is `const` only if the header says so.
+    pub fn needs_maths(&self) -> bool {
+        self.unfolded().filter(|(_, node)| !node.is_literal).any(|(index, node)| {
+            let has_whole_exponent = || matches!(self.part(index - 1), Some(Part::Count(_)));
+            node.operator()
+                .is_some_and(|found| found.row().family == Family::Float || (found.is_power() && !has_whole_exponent()))
+        })
     }
 
     fn with_parts(mut self) -> Result<Self, Error> {

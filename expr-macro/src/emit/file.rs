@@ -2,7 +2,7 @@
 
 use super::code_span::{CodeSpan, code};
 use super::{Context, program, value};
-use expr_compiler::check::{Part, Unambiguous};
+use expr_compiler::check::Unambiguous;
 use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
 use expr_compiler::postfix::Node;
 use expr_compiler::span::{Span as Place, is_control};
@@ -107,19 +107,12 @@ fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Fun
     if formula.mode == Mode::Checked {
         result = code!(at, #at::Option<#result>);
     }
-    let needs_maths = formula.unfolded().any(|(index, node)| {
-        let has_whole_exponent = || matches!(formula.part(index - 1), Some(Part::Count(_)));
-        let is_maths = node
-            .operator()
-            .is_some_and(|found| found.row().family == Family::Float || (found.is_power() && !has_whole_exponent()));
-        number_type.is_float() && !node.is_literal && is_maths
-    });
     let calls_maths = |node: &Node| {
         !node.is_literal && node.operator().is_some_and(|found| found.row().family == Family::Float || found.is_power())
     };
     let checks_maths =
         proof.iter().flat_map(|proof| &proof.conditions).flat_map(|condition| condition.nodes()).any(calls_maths);
-    let needs_maths = needs_maths || (number_type.is_float() && checks_maths);
+    let needs_maths = number_type.is_float() && (formula.needs_maths() || checks_maths);
     let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(at, const));
     let known: Vec<TokenStream> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
     let body = value(context, formula, proof.as_ref(), &known);
