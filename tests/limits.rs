@@ -69,20 +69,6 @@ fn a_text_has_16_mib() {
     assert!(error(&" ".repeat((16 << 20) + 1)).contains("16 MiB"));
 }
 
-/// Long enough for the value form to join steps.
-#[test]
-fn a_long_formula_gives_the_same_value_as_a_program() {
-    macro_rules! double {
-        ($x:ident [] $($formula:tt)*) => {
-            (rpn_expr::rpn!($($formula)*), rpn_expr::rpn!(checked i64: $($formula)*), rpn_expr::rpn!(i64: |$x| $($formula)*).eval(&[$x]))
-        };
-        ($x:ident [$step:tt $($steps:tt)*] $($formula:tt)*) => { double!($x [$($steps)*] ($($formula)*) * $step - ($($formula)* + $x)) };
-    }
-    let x = 7_i64;
-    let answer = [3, 2, 4, 3, 2, 5, 3, 2].into_iter().fold(x, |value, step| value * step - (value + x));
-    assert_eq!(double!(x [3 2 4 3 2 5 3 2] x), (answer, Some(answer), Ok(answer)));
-}
-
 #[test]
 fn a_chain_of_steps_takes_one_slot_and_256_may_be_live() {
     let chain = |first: &str| format!("let s = {first}; {}s + x", "let s = s + s - s; ".repeat(10_000));

@@ -32,6 +32,8 @@ pub enum Shape {
 pub enum Effects {
     None,
     Any,
+    /// It may also leave or suspend the function, so it cannot stand in a closure.
+    MayReturn,
     /// It may also `break` or `continue`, perhaps inside a macro.
     MayJump,
 }
@@ -84,6 +86,7 @@ impl Effects {
         if piece.form < Form::Opaque {
             return Self::None;
         }
+        let mut effects = Self::Any;
         let mut pending = vec![piece.tokens.clone()];
         while let Some(tokens) = pending.pop() {
             for (index, token) in tokens.iter().enumerate() {
@@ -94,11 +97,13 @@ impl Effects {
                     {
                         return Self::MayJump;
                     }
+                    (TokenTree::Ident(word), _) if word == "return" || word == "await" => effects = Self::MayReturn,
+                    (TokenTree::Punct(mark), _) if mark.as_char() == '?' => effects = Self::MayReturn,
                     (TokenTree::Group(group), _) => pending.push(group.stream().into_iter().collect()),
                     _ => {}
                 }
             }
         }
-        Self::Any
+        effects
     }
 }

@@ -101,6 +101,11 @@ impl<T> Type<T> {
         Self::NEW
     }
 
+    /// A value of this type, for code that never runs.
+    pub const fn never(self) -> T {
+        unreachable!()
+    }
+
     /// Says that another type is this one.
     #[inline(always)]
     pub const fn is(self, _: Self) {}

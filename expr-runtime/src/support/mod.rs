@@ -64,3 +64,9 @@ pub use crate::error::or_panic;
 pub const fn out_of_range(message: &str) -> ! {
     panic!("{}", message)
 }
+
+/// Runs a part of a long formula, in a stack frame that ends with it.
+#[inline]
+pub fn in_own_frame<T>(part: impl FnOnce() -> T) -> T {
+    part()
+}

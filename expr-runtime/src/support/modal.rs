@@ -11,7 +11,10 @@ use crate::number::{Integer, Number};
 use crate::primitive::with_integers;
 
 /// [`Arithmetic`] as a trait. Floats are only ever `checked`.
-#[diagnostic::on_unimplemented(message = "`checked`, `wrapping` and `saturating` need numbers, found `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "`checked`, `wrapping` and `saturating` need numbers, found `{Self}`",
+    note = "in a formula of more than 4,096 tokens, any type but a primitive must be named in the header"
+)]
 #[allow(missing_docs)]
 pub trait Modal: Copy {
     fn add(a: Self, b: Self, mode: Mode) -> Result<Self, Fault>;

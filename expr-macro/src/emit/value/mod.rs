@@ -19,7 +19,9 @@ use proc_macro2::TokenStream;
 /// The code for a formula. `given` may have code for each name, which is then already of the header's type.
 pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[TokenStream]) -> TokenStream {
     let is_given = |name: usize| given.get(name).is_some_and(|code| !code.is_empty());
-    let plan = decide::plan(formula, proof, &is_given, &|node| context.operand(formula, node));
+    let plan = decide::plan(formula, proof, context.header.constant.is_some(), &is_given, &|node| {
+        context.operand(formula, node)
+    });
     print::print(context, formula, &plan, proof, given)
 }
 

@@ -18,6 +18,29 @@ pub struct Plan {
     pub exit: Exit,
     /// Whether a literal is raised to a variable power with no mode, so that steps on open types note an overflow.
     pub watches: bool,
+    /// Whether steps in a mode, on Rust's own types, try the methods of types that are no primitives.
+    pub tries_methods: bool,
+    pub layout: Layout,
+}
+
+/// How the code is spread over functions. In one, rustc's time grows with the square of a formula's length, and a
+/// debug build keeps stack for each variable and each check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Layout {
+    /// It is too short for that to matter.
+    Short,
+    /// It cannot be cut up, so it asks for its literals' types in code that never runs and takes no stack.
+    Uncut,
+    /// In parts, which cannot be `const`. A closure needs no types, and sees the user's variables.
+    Closures,
+    /// In parts that can. One with any of the user's Rust code stays where it is.
+    ConstFunctions(NumberType),
+}
+
+impl Layout {
+    pub fn has_parts(self) -> bool {
+        matches!(self, Self::Closures | Self::ConstFunctions(_))
+    }
 }
 
 /// How a step that fails leaves the formula.
@@ -41,6 +64,8 @@ pub enum Entry {
     Given,
     /// Once, from its first use.
     Converted { node: usize },
+    /// Once, from its first use, and only to the primitive that it refers to. There is no header's type.
+    Loaded { node: usize },
     /// Once, after a check of its range. One that no step computes with may be any integer.
     Admitted { is_lone: bool },
 }
@@ -129,6 +154,8 @@ pub enum Action {
     OnBits(Operator),
     /// A comparison of values that keep their Rust types.
     Compare(Operator, [Access; 2]),
+    /// An operator in a mode, on two primitives of one type.
+    OnPrimitives(Operator),
     /// A function, whose signature gives its arguments one type.
     Function(Operator),
     /// An operator whose open operand, if it has one, takes the type of operand number `anchor`.
@@ -136,6 +163,8 @@ pub enum Action {
         operator: Operator,
         anchor: usize,
     },
+    /// The same for a literal after a step's value, without a variable to hold that.
+    BeforeLiteral(Operator),
     /// An operator whose operands and result share a type that is not known yet.
     Open(Operator),
     /// Any other power.

@@ -1,5 +1,6 @@
 //! The start of a typed formula: each variable is converted once, and its range is checked.
 
+use super::layout::tries_methods;
 use crate::emit::first_uses;
 use crate::emit::value::plan::Entry;
 use crate::input::{Effects, Operand};
@@ -25,6 +26,7 @@ pub(super) fn entries(
             (Some(_), _) => Entry::Admitted { is_lone: first.is_none_or(|(_, is_lone)| is_lone) },
             _ if is_given(name) => Entry::Given,
             (_, Some((node, false))) if formula.number_type.is_some() && is_steady(node) => Entry::Converted { node },
+            (_, Some((node, false))) if !tries_methods(formula) && is_steady(node) => Entry::Loaded { node },
             _ => Entry::AtEachUse,
         }
     };

@@ -5,17 +5,19 @@
 //! | This one | What every form shares: leaves, calls, choices, and the order of evaluation. |
 //! | `any_type` | Steps in a header's type that is no primitive. |
 //! | `entry` | Which names are converted before the first step. |
+//! | `layout` | How a long formula is cut up. |
 //! | `steps` | `let` and `;`. |
 //! | `untyped` | Steps on Rust's own types, where literals adapt. |
 
 mod any_type;
 mod entry;
+mod layout;
 mod steps;
 #[cfg(test)]
 mod tests;
 mod untyped;
 
-use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Operation, Plan};
+use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Layout, Operation, Plan};
 use crate::input::{Effects, Operand, Shape};
 use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Role, Style, Term};
@@ -25,9 +27,7 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator, Precedence};
 use std::collections::BTreeMap;
 
-/// A formula with more nodes than this joins up to [`JOINED`] of them in each `let`. rustc spends
-/// far longer on a variable than on a subexpression.
-const LONG: usize = 256;
+/// How many nodes a long formula joins in each `let`. rustc spends far longer on a variable than on a subexpression.
 const JOINED: usize = 48;
 
 /// The most nodes that [`Exit::Nest`] takes, since each step nests the rest one level deeper.
@@ -67,6 +67,7 @@ struct Planner<'a> {
 pub fn plan(
     formula: &ValueForm,
     proof: Option<&Proof>,
+    has_const_maths: bool,
     is_given: &dyn Fn(usize) -> bool,
     operand: &dyn Fn(usize) -> Operand,
 ) -> Plan {
@@ -89,14 +90,15 @@ pub fn plan(
         Mode::Checked => Exit::Break,
         _ => Exit::Panic,
     };
+    let tries_methods = layout::tries_methods(formula);
     // A `Program` checks its own facts.
     let entries = entry::entries(formula, proof.filter(|_| !formula.is_program()), is_given, effects, operand);
-    // The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
-    let joins = formula.nodes().len() > LONG && effects == Effects::None && !explains_floats(formula, mode);
+    let layout = layout::layout(formula, has_const_maths, effects);
+    let joins = layout != Layout::Short && effects == Effects::None;
     let mut planner = Planner {
         formula,
         operand,
-        plan: Plan { entries, operations: Vec::new(), mode, exit, watches: false },
+        plan: Plan { entries, operations: Vec::new(), mode, exit, watches: false, tries_methods, layout },
         joins,
         lets: BTreeMap::new(),
     };
@@ -104,6 +106,7 @@ pub fn plan(
     planner.plan
 }
 
+/// The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
 fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
     formula.is_program() && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
 }
@@ -189,7 +192,7 @@ impl Planner<'_> {
         let keeps_own_type = matches!(self.formula.role(node), Role::Argument | Role::Receiver);
         let is_converted = match self.plan.entries[name] {
             Entry::AtEachUse => false,
-            Entry::Given => true,
+            Entry::Given | Entry::Loaded { .. } => true,
             Entry::Converted { .. } | Entry::Admitted { .. } => !self.is_taken_as_bits(node),
         };
         if is_converted && !keeps_own_type {

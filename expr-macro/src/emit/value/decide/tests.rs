@@ -12,7 +12,7 @@ fn planned(input: &str) -> Plan {
     let formula = Unambiguous::new(source.read(Notation::Infix, Default::default()).unwrap().0, header.mode());
     let formula = ValueForm::new(formula.unwrap(), header.number_type.map(|(found, _)| found)).unwrap();
     let context = Context { krate: &krate, header: &header, source: &source };
-    plan(&formula, None, &|_| false, &|node| context.operand(&formula, node))
+    plan(&formula, None, header.constant.is_some(), &|_| false, &|node| context.operand(&formula, node))
 }
 
 /// One letter for each step but the last: inline, block, variable or scoped.
@@ -62,4 +62,18 @@ fn a_variable_is_converted_once_unless_code_may_change_it_or_it_is_only_a_count(
 fn only_an_operand_that_may_jump_gives_up_the_labelled_block() {
     let exits = ["a + { break }", "checked: a + f()", "checked: a + { break }", "checked: a + m!()"];
     assert_eq!(exits.map(|input| planned(input).exit), [Exit::Panic, Exit::Break, Exit::Nest, Exit::Nest]);
+}
+
+#[test]
+fn a_long_formula_gets_closures_only_if_it_cannot_be_const() {
+    use crate::emit::value::plan::Layout::{Closures, ConstFunctions, Short, Uncut};
+    let layout = |(header, last)| planned(&format!("{header} {} {last}", "x + ".repeat(128))).layout;
+    let typed = ConstFunctions(NumberType::F32);
+    assert_eq!(planned(&format!("checked: {} -x", "x + ".repeat(127))).layout, Short);
+    assert_eq!([("f32:", "abs(x)"), ("const f32:", "sin(x)"), ("checked f32:", "x^2")].map(layout), [typed; 3]);
+    assert_eq!([("f32:", "sin(x)"), ("", "abs(x)"), ("", "x^y"), ("checked:", "f(x)")].map(layout), [Closures; 4]);
+    assert_eq!(
+        [("", "x^2"), ("", "xor(x, y)"), ("checked:", "{ x? }"), ("", "abs({ x.await })")].map(layout),
+        [Uncut; 4]
+    );
 }

@@ -2,7 +2,7 @@
 
 use super::{Facts, Planner};
 use crate::emit::value::can_fail;
-use crate::emit::value::plan::{Access, Action, Exponent, Kind};
+use crate::emit::value::plan::{Access, Action, Exponent, Kind, Layout};
 use crate::input::Shape;
 use expr_compiler::postfix::Role;
 use expr_runtime::arithmetic::Mode;
@@ -43,6 +43,15 @@ impl Planner<'_> {
         let Some(anchor) = operands[..numbers].iter().position(|operand| !operand.kind.is_open()) else {
             return Action::Open(operator);
         };
+        if !self.plan.tries_methods && operator.row().family == Family::Arithmetic {
+            return Action::OnPrimitives(operator);
+        }
+        if let [Facts { kind: Kind::Value, weight: 1.., .. }, Facts { kind: Kind::Literal, .. }] = operands
+            && (self.plan.layout, self.plan.mode, operator.row().family)
+                == (Layout::Uncut, Mode::Plain, Family::Arithmetic)
+        {
+            return Action::BeforeLiteral(operator);
+        }
         let is_on_bits =
             operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator));
         // An open operand is computed first, so that its overflow is known before it is used.

@@ -1,12 +1,12 @@
 //! The start of a typed formula: each variable is converted once, and the facts are checked.
 
 use super::Printer;
-use crate::emit::code_span::code;
+use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::facts::{admitted, condition, refusal, refuse_targets};
 use crate::emit::value::plan::Entry;
 use expr_compiler::prove::{Check, Proof};
 use expr_runtime::arithmetic::Mode;
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 
 impl Printer<'_> {
     /// The statements that come before the first step.
@@ -19,7 +19,13 @@ impl Printer<'_> {
         for (index, (name, entry)) in names.list().iter().zip(&self.plan.entries).enumerate() {
             let (span, input) = match (*entry, proof.and_then(|proof| proof.facts.inputs[index].as_ref())) {
                 (Entry::Admitted { is_lone }, Some(input)) => (input.span, Some((input, is_lone))),
-                (Entry::Converted { node }, _) => (formula.nodes()[node].span, None),
+                (Entry::Converted { node } | Entry::Loaded { node }, _) => (formula.nodes()[node].span, None),
+                // A part takes it as a parameter, which needs a name.
+                (Entry::Given, _) if self.plan.layout.has_parts() => {
+                    let (at, value) = (context.code_span(Span::call_site()), &given[index]);
+                    statements.extend(self.bind_name(&at, index, value));
+                    continue;
+                }
                 _ => {
                     self.variables.push(given.get(index).cloned().unwrap_or_default());
                     continue;
@@ -34,11 +40,12 @@ impl Printer<'_> {
                     };
                     admitted(&at, &operand, input, number_type, is_lone, &refuse)
                 }
+                None if formula.number_type.is_none() => {
+                    at.through_probe(&operand.tokens, operand.shape, &code!(at, number))
+                }
                 None => at.converted(&operand.tokens, operand.shape, number_type),
             };
-            let variable = at.ident(&format!("__v{index}"));
-            statements.extend(code!(at, let #variable = #value;));
-            self.variables.push(code!(at, #variable));
+            statements.extend(self.bind_name(&at, index, &value));
         }
         for (typed, &(_, span)) in
             proof.into_iter().flat_map(|proof| proof.conditions.iter().zip(&proof.facts.conditions))
@@ -53,5 +60,11 @@ impl Printer<'_> {
             statements.extend(code!(at, if !#holds { #refuse }));
         }
         statements
+    }
+
+    fn bind_name(&mut self, at: &CodeSpan, index: usize, value: &TokenStream) -> TokenStream {
+        let variable = at.ident(&format!("__v{index}"));
+        self.variables.push(code!(at, #variable));
+        code!(at, let #variable = #value;)
     }
 }

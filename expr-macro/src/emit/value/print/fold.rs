@@ -1,63 +1,124 @@
-//! Keeping a long formula within what rustc can build, by folding runs of statements into one.
+//! Keeping a long formula within what rustc can build. A run of statements is folded into one, whose code is a block,
+//! or if the plan has parts, a call.
 
-use super::fragment::{Flow, Fragment, Statement, Variable, pattern};
-use crate::emit::code_span::code;
-use crate::emit::value::plan::Kind;
+use super::Printer;
+use super::fragment::{Contents, Flow, Fragment, Statement, Variable, pattern};
+use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::value::plan::{Exit, Kind, Layout};
 use crate::input::Shape;
+use expr_compiler::value::NumberType;
+use proc_macro2::TokenStream;
 
 /// How many statements may follow one another. Each `let` opens a scope inside the one before, and
-/// some thousands of those overflow rustc's stack, so longer runs are folded into blocks.
+/// some thousands of those overflow rustc's stack.
 const RUN: usize = 32;
 
-impl Fragment {
-    /// Evaluates it now, into its variable.
-    pub fn bind(&mut self) {
-        self.push_statement(0);
-        while let Some((run, folds)) = self.full_run() {
-            self.fold(run, folds);
+/// How many nodes make a part.
+const PART: usize = 96;
+
+impl Printer<'_> {
+    /// Evaluates a value now, into its variable.
+    pub(super) fn bind(&self, value: &mut Fragment) {
+        value.bind_place(0);
+        while let Some((run, folds)) = self.full_run(value) {
+            self.fold(value, run, folds);
         }
     }
 
-    /// Folds runs of `let` steps into blocks, which give those that are used after this fragment's node.
-    pub fn fold_steps(&mut self) {
-        while let Some((run, folds)) = self.full_run() {
-            let (at, statements) = (&self.at, self.statements.split_off(self.statements.len() - run));
-            let all = statements.iter().flat_map(|statement| &statement.variables);
-            let variables: Vec<Variable> = all.filter(|(_, last_use)| *last_use > Some(self.node)).cloned().collect();
-            let (body, _) = Self { statements, code: pattern(at, &variables), ..self.without_statements() }.into_body();
-            self.statements.push(Statement { variables, code: code!(at, { #body }), flow: Flow::Plain, folds });
+    /// Folds runs of `let` steps. Each run gives those that are used after the fragment's node.
+    pub(super) fn fold_steps(&self, steps: &mut Fragment) {
+        while let Some((run, folds)) = self.full_run(steps) {
+            let bound = steps.statements.iter().rev().take(run).rev().flat_map(|statement| &statement.variables);
+            let needed: Vec<Variable> = bound.filter(|step| step.last_use > Some(steps.node)).cloned().collect();
+            steps.code = pattern(&steps.at, &needed);
+            self.enclose_run(steps, run, &needed.iter().map(|step| step.kind).collect::<Vec<Kind>>());
+            steps.push_statement(needed, folds);
+        }
+    }
+
+    /// Gives a step its operands' statements, in order.
+    pub(super) fn take_statements(&self, value: &mut Fragment, operands: Vec<Fragment>) {
+        for mut operand in operands {
+            let is_bound = operand.shape == Shape::Local && operand.kind != Kind::Steps;
+            let has_folded = operand.statements.iter().any(|statement| statement.folds > 0);
+            if !value.statements.is_empty() && is_bound && has_folded {
+                let all = operand.statements.len();
+                self.fold(&mut operand, all, 0);
+            }
+            value.contents.add(operand.contents);
+            if value.statements.is_empty() {
+                value.statements = operand.statements;
+            } else {
+                value.statements.append(&mut operand.statements);
+            }
         }
     }
 
     /// How many of the last statements are due to be folded, and how often they will then have been.
-    fn full_run(&self) -> Option<(usize, u8)> {
-        let folds = self.statements.last()?.folds;
+    fn full_run(&self, value: &Fragment) -> Option<(usize, u8)> {
+        let folds = value.statements.last()?.folds;
         let is_foldable = |statement: &&Statement| statement.folds == folds && statement.flow == Flow::Plain;
-        let run = self.statements.iter().rev().take_while(is_foldable).count();
-        (run >= RUN).then_some((run, folds + 1))
+        let run = value.statements.iter().rev().take_while(is_foldable);
+        let length = run.clone().count();
+        let is_part =
+            self.plan.layout.has_parts() && run.map(|statement| statement.contents.nodes).sum::<usize>() >= PART;
+        (length >= RUN || is_part).then_some((length, folds + 1))
     }
 
-    /// Makes the last statements one. Only the fragment's own variable is needed after them.
-    fn fold(&mut self, count: usize, folds: u8) {
-        let run = self.statements.split_off(self.statements.len() - count);
-        let earlier = std::mem::replace(&mut self.statements, run);
-        self.enclose();
-        self.statements = earlier;
-        self.push_statement(folds);
+    /// Makes the last statements one. Only the value's own variable is needed after them.
+    fn fold(&self, value: &mut Fragment, run: usize, folds: u8) {
+        self.enclose_run(value, run, &[value.kind]);
+        value.bind_place(folds);
     }
 
-    /// Takes over its operands' statements, in order.
-    pub fn take_statements(&mut self, operands: Vec<Self>) {
-        for mut operand in operands {
-            if self.statements.is_empty() {
-                self.statements = operand.statements;
-                continue;
+    /// Makes a fragment's code and its last statements one expression, which gives values of these kinds.
+    fn enclose_run(&self, value: &mut Fragment, run: usize, results: &[Kind]) {
+        let run = value.statements.split_off(value.statements.len() - run);
+        let earlier = std::mem::replace(&mut value.statements, run);
+        value.enclose();
+        value.statements = earlier;
+        if value.contents.nodes >= PART {
+            value.contents.nodes = 1;
+            if let Some(call) = self.call_part(value, results) {
+                value.code = call;
             }
-            let is_bound = operand.shape == Shape::Local && operand.kind != Kind::Steps;
-            if is_bound && operand.statements.iter().any(|statement| statement.folds > 0) {
-                operand.fold(operand.statements.len(), 0);
-            }
-            self.statements.append(&mut operand.statements);
         }
+    }
+
+    /// Moves a block into a function, if it can be moved, and calls that.
+    fn call_part(&self, block: &Fragment, results: &[Kind]) -> Option<TokenStream> {
+        let (at, code, can_fail) = (&block.at, &block.code, self.plan.exit == Exit::Break);
+        let body = if can_fail { code!(at, 'formula: { #at::Some(#code) }) } else { code.clone() };
+        let call = match self.plan.layout {
+            Layout::Short | Layout::Uncut => return None,
+            Layout::Closures => code!(at, #at::in_own_frame(|| #body)),
+            Layout::ConstFunctions(number_type) => {
+                let (parameters, arguments) = parameters(at, &block.contents, number_type)?;
+                let types = results.iter().map(|&kind| rust_type(at, kind, number_type)).collect::<Option<Vec<_>>>()?;
+                let result = if let [only] = &types[..] { only.clone() } else { code!(at, (#(#types),*)) };
+                let result = if can_fail { code!(at, #at::Option<#result>) } else { result };
+                code!(at, { const fn __part(#parameters) -> #result { #body } __part(#arguments) })
+            }
+        };
+        Some(if can_fail { self.or_overflow(at, &call) } else { call })
+    }
+}
+
+/// The parameters of a function that holds some code, and the arguments that it is called with.
+fn parameters(at: &CodeSpan, contents: &Contents, number_type: NumberType) -> Option<(TokenStream, TokenStream)> {
+    let types = contents.reads.values().map(|variable| rust_type(at, variable.kind, number_type));
+    let types: Vec<TokenStream> = types.collect::<Option<_>>().filter(|_| !contents.has_rust)?;
+    let names: Vec<&TokenStream> = contents.reads.values().map(|variable| &variable.name).collect();
+    Some((code!(at, #(#names: #types),*), code!(at, #(#names),*)))
+}
+
+/// The type of a value in a typed formula, unless only rustc knows it.
+fn rust_type(at: &CodeSpan, kind: Kind, number_type: NumberType) -> Option<TokenStream> {
+    let bits = at.primitive("i64");
+    match kind {
+        Kind::Value => Some(at.primitive(number_type.name())),
+        Kind::Condition => Some(at.primitive("bool")),
+        Kind::Bits => Some(code!(at, #at::Option<#bits>)),
+        _ => None,
     }
 }

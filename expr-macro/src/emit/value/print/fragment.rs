@@ -5,6 +5,7 @@ use crate::emit::value::plan::{Kind, Operation};
 use crate::input::Shape;
 use expr_compiler::value::{NumberType, Value};
 use proc_macro2::TokenStream;
+use std::collections::BTreeMap;
 
 /// What an expression gives.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,18 +20,58 @@ pub struct Statement {
     /// What it binds. A folded run of `let` steps may bind any number.
     pub variables: Vec<Variable>,
     pub code: TokenStream,
+    pub contents: Contents,
     pub flow: Flow,
     /// How many times runs have been folded to make it.
     pub folds: u8,
 }
 
-/// A variable, and the node that uses it last if it holds a `let` step that is used.
-pub type Variable = (TokenStream, Option<usize>);
+#[derive(Clone)]
+pub struct Variable {
+    pub id: VariableId,
+    pub name: TokenStream,
+    pub kind: Kind,
+    /// The node that uses it last, if it holds a `let` step that is used.
+    pub last_use: Option<usize>,
+}
+
+/// What a variable holds, by its number.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum VariableId {
+    Name(usize),
+    Step(usize),
+    Stack(usize),
+}
+
+/// What must be known of some code to move it into a function of its own.
+#[derive(Clone, Default)]
+pub struct Contents {
+    /// How many nodes it stands for, leaving out those that have been moved already.
+    pub nodes: usize,
+    /// The variables that it reads and does not bind.
+    pub reads: BTreeMap<VariableId, Variable>,
+    /// Whether any of it is the user's own Rust.
+    pub has_rust: bool,
+}
+
+impl Contents {
+    pub fn of_variable(variable: Variable) -> Self {
+        Self { nodes: 1, reads: BTreeMap::from([(variable.id, variable)]), has_rust: false }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        self.nodes += other.nodes;
+        self.reads.extend(other.reads);
+        self.has_rust |= other.has_rust;
+    }
+}
 
 pub struct Fragment {
     pub at: CodeSpan,
     pub node: usize,
     pub code: TokenStream,
+    /// Those of its code, without its statements.
+    pub contents: Contents,
     pub kind: Kind,
     pub shape: Shape,
     pub flow: Flow,
@@ -49,6 +90,7 @@ impl Fragment {
             at,
             node,
             code: TokenStream::new(),
+            contents: Contents { nodes: 1, ..Contents::default() },
             kind,
             shape,
             flow: Flow::Plain,
@@ -94,18 +136,22 @@ impl Fragment {
     /// Makes it the statement that binds a `let` step.
     pub fn bind_step(&mut self, variable: Variable) {
         self.enclose();
-        self.statements.push(Statement { variables: vec![variable], code: self.whole(), flow: self.flow, folds: 0 });
+        self.push_statement(vec![variable], 0);
     }
 
-    pub fn push_statement(&mut self, folds: u8) {
-        let variable = self.at.ident(&format!("__s{}", self.place));
-        self.statements.push(Statement {
-            variables: vec![(code!(self.at, #variable), None)],
-            code: self.whole(),
-            flow: self.flow,
-            folds,
-        });
-        (self.code, self.shape, self.flow) = (code!(self.at, #variable), Shape::Local, Flow::Plain);
+    /// Makes its code a statement, and stands for that statement's variable.
+    pub fn bind_place(&mut self, folds: u8) {
+        let name = self.at.ident(&format!("__s{}", self.place));
+        let name = code!(self.at, #name);
+        let variable = Variable { id: VariableId::Stack(self.place), name, kind: self.kind, last_use: None };
+        self.push_statement(vec![variable.clone()], folds);
+        (self.code, self.shape, self.flow) = (variable.name.clone(), Shape::Local, Flow::Plain);
+        self.contents = Contents::of_variable(variable);
+    }
+
+    pub fn push_statement(&mut self, variables: Vec<Variable>, folds: u8) {
+        let contents = std::mem::take(&mut self.contents);
+        self.statements.push(Statement { variables, code: self.whole(), contents, flow: self.flow, folds });
     }
 
     /// What a block of its statements and its code gives.
@@ -124,26 +170,22 @@ impl Fragment {
     /// Makes it one expression that holds its statements too.
     pub fn enclose(&mut self) {
         if !self.statements.is_empty() {
-            let inner = Self { statements: std::mem::take(&mut self.statements), ..self.without_statements() };
-            let (body, flow) = inner.into_body();
+            let body = self.take_body();
             self.replace(code!(self.at, { #body }), self.kind);
-            self.flow = flow;
         }
     }
 
-    pub fn without_statements(&self) -> Self {
-        Self { at: self.at.clone(), code: self.code.clone(), statements: Vec::new(), ..*self }
-    }
-
-    /// The inside of a block that gives its value.
-    pub fn into_body(mut self) -> (TokenStream, Flow) {
+    /// The inside of a block that gives its value. Its flow and contents become those of that block.
+    pub fn take_body(&mut self) -> TokenStream {
         if self.block_flow() == Flow::Optional {
             self.make_optional();
         }
         let at = &self.at;
         let mut lines = vec![self.whole()];
-        for Statement { variables, code, flow, .. } in self.statements.iter().rev() {
-            let variable = pattern(at, variables);
+        for Statement { variables, code, contents, flow, .. } in self.statements.drain(..).rev() {
+            self.contents.reads.retain(|id, _| variables.iter().all(|bound| bound.id != *id));
+            self.contents.add(contents);
+            let variable = pattern(at, &variables);
             let line = match flow {
                 Flow::Plain => code!(at, let #variable = #code;),
                 Flow::Optional => {
@@ -153,12 +195,12 @@ impl Fragment {
             };
             lines.push(line);
         }
-        (lines.into_iter().rev().collect(), self.flow)
+        lines.into_iter().rev().collect()
     }
 }
 
 /// One variable, or a tuple of any other number.
 pub fn pattern(at: &CodeSpan, variables: &[Variable]) -> TokenStream {
-    let names = variables.iter().map(|(name, _)| name);
+    let names = variables.iter().map(|variable| &variable.name);
     if variables.len() == 1 { code!(at, #(#names)*) } else { code!(at, (#(#names),*)) }
 }

@@ -3,7 +3,7 @@
 //! | Module | Prints |
 //! |---|---|
 //! | `fragment` | An expression with the statements that come before it. |
-//! | `fold` | Long runs of statements, as blocks. |
+//! | `fold` | Long runs of statements, as blocks and functions. |
 //! | `entry` | The conversions and range checks before the first step. |
 //! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
 //! | `method` | Functions, as calls of a method that any type may have. |
@@ -39,7 +39,7 @@ use expr_compiler::prove::Proof;
 use expr_compiler::value::{NumberType, Value};
 
 use expr_runtime::operator::Operator;
-use fragment::{Flow, Fragment};
+use fragment::{Contents, Flow, Fragment, Variable, VariableId};
 use proc_macro2::{Span, TokenStream};
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -92,7 +92,7 @@ pub fn print(
     if matches!(plan.exit, Exit::Break | Exit::Nest) {
         result.make_optional();
     }
-    let (mut body, _) = result.into_body();
+    let mut body = result.take_body();
     let watch = plan.watches.then(|| code!(at, let __watch = #at::Watch::new();));
     let any_type = printer.any_type_prelude();
     body = code!(at, #entry #watch #any_type #body);
@@ -112,9 +112,9 @@ impl Printer<'_> {
     fn step(&self, step: &Operation, place: usize, mut operands: Vec<Fragment>) -> Fragment {
         let mut value = Fragment::new(self.context.span_of(self.formula, step.node), step, place);
         self.compute(&mut value, step, &mut operands);
-        value.take_statements(operands);
+        self.take_statements(&mut value, operands);
         match step.action {
-            Action::Chain { may_fold: true } => value.fold_steps(),
+            Action::Chain { may_fold: true } => self.fold_steps(&mut value),
             Action::Block => value.enclose(),
             _ => {}
         }
@@ -122,7 +122,7 @@ impl Printer<'_> {
             // Only a variable can be adapted, if the step gives an `Option`.
             self.close_label(&mut value);
             if value.flow == Flow::Optional {
-                value.bind();
+                self.bind(&mut value);
             }
             let code = self.adapted(&value, adaptation);
             value.replace(code, adaptation.gives(value.kind));
@@ -132,7 +132,7 @@ impl Printer<'_> {
             value.enclose();
         }
         if matches!(step.keep, Keep::Variable | Keep::Scoped) {
-            value.bind();
+            self.bind(&mut value);
         }
         value
     }
@@ -146,9 +146,10 @@ impl Printer<'_> {
         }
     }
 
-    fn compute(&self, value: &mut Fragment, step: &Operation, operands: &mut Vec<Fragment>) {
+    fn compute(&self, value: &mut Fragment, step: &Operation, operands: &mut [Fragment]) {
         let at = &value.at.clone();
         let rust = || self.context.operand(self.formula, step.node).tokens;
+        value.contents.has_rust = matches!(step.action, Action::Rust | Action::Call | Action::Suffix);
         value.code = match step.action {
             Action::Literal(part) => {
                 let is_negative = matches!(part, Part::Typed(number) if number.to::<f64>().is_sign_negative());
@@ -157,7 +158,10 @@ impl Printer<'_> {
             }
             Action::Variable(name) => {
                 value.shape = Shape::Local;
-                self.variables[name].clone()
+                let (id, name) = (VariableId::Name(name), self.variables[name].clone());
+                value.contents =
+                    Contents::of_variable(Variable { id, name: name.clone(), kind: step.kind, last_use: None });
+                name
             }
             Action::Rust => rust(),
             Action::Call => {
@@ -169,13 +173,15 @@ impl Printer<'_> {
                 code!(at, (#receiver) #suffix)
             }
             Action::Let(index) => {
-                let variable = self.step_variable(at, index);
-                operands[0].bind_step((variable, self.formula.steps[index].last_use));
+                let variable = self.step_variable(at, index, operands[0].kind);
+                operands[0].bind_step(variable);
                 TokenStream::new()
             }
             Action::Step(index) => {
                 value.shape = Shape::Local;
-                self.step_variable(at, index)
+                let variable = self.step_variable(at, index, step.kind);
+                value.contents = Contents::of_variable(variable.clone());
+                variable.name
             }
             Action::Chain { .. } => TokenStream::new(),
             Action::Block => {
@@ -183,8 +189,7 @@ impl Printer<'_> {
                 operands[1].whole()
             }
             Action::Lazy(operator) => {
-                let branches = operands.split_off(1);
-                let (code, flow) = lazy(at, operator, &operands[0], branches);
+                let (code, flow) = lazy(at, operator, operands);
                 value.flow = flow;
                 code
             }
@@ -202,7 +207,9 @@ impl Printer<'_> {
             }
             Action::Compare(operator, sides) => compare::comparison(at, operator, sides, operands),
             Action::Function(operator) => self.function(at, operator, operands),
+            Action::OnPrimitives(operator) => self.on_primitives(at, operator, &untyped::left_open(at, operands)),
             Action::Anchored { operator, anchor } => self.anchored(at, operator, anchor, operands),
+            Action::BeforeLiteral(operator) => self.before_literal(at, operator, operands),
             Action::Open(operator) => self.open(at, operator, operands),
             Action::Power(exponent) => self.power(at, exponent, operands),
             Action::Finish => {
@@ -213,9 +220,10 @@ impl Printer<'_> {
     }
 
     /// A step that Rust code names is bound to the user's own identifier.
-    fn step_variable(&self, at: &CodeSpan, index: usize) -> TokenStream {
+    fn step_variable(&self, at: &CodeSpan, index: usize, kind: Kind) -> Variable {
         let own = at.ident(&format!("__t{index}"));
-        self.named_steps.get(&index).cloned().unwrap_or_else(|| code!(at, #own))
+        let name = self.named_steps.get(&index).cloned().unwrap_or_else(|| code!(at, #own));
+        Variable { id: VariableId::Step(index), name, kind, last_use: self.formula.steps[index].last_use }
     }
 
     fn literal(&self, at: &CodeSpan, node: usize, part: Part) -> TokenStream {
@@ -278,12 +286,13 @@ impl Printer<'_> {
 }
 
 /// `?:`, `&&` or `||`.
-fn lazy(at: &CodeSpan, operator: Operator, condition: &Fragment, mut branches: Vec<Fragment>) -> (TokenStream, Flow) {
+fn lazy(at: &CodeSpan, operator: Operator, operands: &mut [Fragment]) -> (TokenStream, Flow) {
+    let (condition, branches) = operands.split_first_mut().expect("a lazy operator has a condition");
     let flow = branches.iter().map(Fragment::block_flow).max().unwrap_or(Flow::Plain);
     if flow == Flow::Optional {
         branches.iter_mut().for_each(Fragment::make_optional);
     }
-    let mut bodies = branches.into_iter().map(|branch| branch.into_body().0);
+    let mut bodies = branches.iter_mut().map(Fragment::take_body);
     let (condition, first, second) = (condition.grouped(), bodies.next(), bodies.next());
     let code = match (operator, flow) {
         (Operator::And, Flow::Plain) => code!(at, #condition && { #first }),

@@ -11,6 +11,10 @@ use proc_macro2::{Ident, TokenStream};
 impl Printer<'_> {
     /// A step that can fail, whose first operand may have any type.
     pub(super) fn in_mode(&self, at: &CodeSpan, operator: Operator, operands: &[Argument]) -> TokenStream {
+        if !self.plan.tries_methods {
+            let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.code.clone()).collect();
+            return self.unwatched(at, operator, &codes);
+        }
         let step = match operands {
             [a, b] => self.binary(at, operator, a, b),
             _ => self.unary(at, operator, &operands[0]),

@@ -7,7 +7,7 @@ use super::method::{Argument, arguments, own_power};
 use super::spelling::{method, native};
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
-use crate::emit::value::plan::{Exponent, Kind};
+use crate::emit::value::plan::{Exponent, Kind, Layout};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 use proc_macro2::TokenStream;
@@ -15,8 +15,7 @@ use quote::ToTokens;
 
 impl Printer<'_> {
     pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
-        let open = code!(at, #at::Type::NEW);
-        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&open)).collect();
+        let codes = left_open(at, operands);
         // An open type is a primitive, and only our trait lets rustc infer it later.
         if operands[0].kind.is_open() || operator == Operator::RoundTo {
             return self.on_primitives(at, operator, &codes);
@@ -32,7 +31,7 @@ impl Printer<'_> {
         operands: &[Fragment],
     ) -> TokenStream {
         let (probe, open) = (operands[anchor].probe(), operands.iter().find(|operand| operand.kind.is_open()));
-        let mut kind = open.map_or_else(TokenStream::new, |open| type_beside(&open.at, &probe, open.is_float));
+        let mut kind = open.map_or_else(TokenStream::new, |open| self.ask_type(&open.at, &probe, open.is_float));
         let mut before = None;
         // The step may move its first operand, so a later literal asks for the type beforehand.
         if let (0, Some(open)) = (anchor, open) {
@@ -52,6 +51,20 @@ impl Printer<'_> {
             return code!(at, { #before #probe.confirm(&__watch); #step });
         }
         if before.is_some() { code!(at, { #before #step }) } else { step }
+    }
+
+    pub(super) fn before_literal(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
+        let (value, literal) = (&operands[0].code, &operands[1]);
+        let kind = self.ask_type(&literal.at, &code!(at, __kind.probe()), literal.is_float);
+        let codes = vec![code!(at, (if false { __kind.never() } else { #value })), literal.in_type(&kind)];
+        let step = self.rounded_or_not(at, operator, operands, codes);
+        code!(at, { let __kind = #at::Type::NEW; #step })
+    }
+
+    /// [`type_beside`], in code that never runs if the layout has no stack to spare.
+    fn ask_type(&self, at: &CodeSpan, probe: &TokenStream, is_float: bool) -> TokenStream {
+        let kind = type_beside(at, probe, is_float);
+        if self.plan.layout == Layout::Uncut { code!(at, (if false { #kind } else { #at::Type::NEW })) } else { kind }
     }
 
     /// On integers, a step that is about to be rounded must not lose its remainder first.
@@ -95,7 +108,7 @@ impl Printer<'_> {
         code!(at, match __watch.#method(#(#codes),*) { (__a, __b) => #step })
     }
 
-    fn unwatched(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+    pub(super) fn unwatched(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
         let method = method(at, operator);
         if self.plan.mode != Mode::Plain && can_fail(operator) {
             let mode = at.variant(self.plan.mode);
@@ -130,7 +143,7 @@ impl Printer<'_> {
     pub(super) fn power(&self, at: &CodeSpan, kind: Exponent, operands: &[Fragment]) -> TokenStream {
         let (base, exponent, open) = (&operands[0], &operands[1], code!(at, __kind));
         let (exponent_type, before) = if !base.kind.is_open() {
-            (type_beside(&exponent.at, &base.probe(), exponent.is_float), None)
+            (self.ask_type(&exponent.at, &base.probe(), exponent.is_float), None)
         } else {
             let lead = matches!(kind, Exponent::Own | Exponent::OwnQuotient).then(|| {
                 let probe = at.probe(&exponent.in_type(&TokenStream::new()), exponent.shape);
@@ -154,6 +167,12 @@ impl Printer<'_> {
         };
         code!(at, { #before let (__exponent, __base) = (#second, #first); #check #step })
     }
+}
+
+/// The code of operands whose function's signature gives them one type.
+pub(super) fn left_open(at: &CodeSpan, operands: &[Fragment]) -> Vec<TokenStream> {
+    let open = code!(at, #at::Type::NEW);
+    operands.iter().map(|operand| operand.in_type(&open)).collect()
 }
 
 /// The `Type` that an integer or a float literal takes beside a probe's operand.
