@@ -4,17 +4,11 @@ use core::ops::Mul;
 
 /// Two factors, until their types say how to multiply them without moving them.
 #[derive(Debug)]
-pub struct Lent<'a, A, B, const CASE: u8>(&'a A, &'a B);
-
-/// Borrows two factors.
-#[inline(always)]
-pub const fn lend<'a, A, B, const CASE: u8>(a: &'a A, b: &'a B) -> Lent<'a, A, B, CASE> {
-    Lent(a, b)
-}
+pub struct Lent<'a, A, B, const CASE: u8>(pub &'a A, pub &'a B);
 
 impl<A: Copy, B: Copy> Lent<'_, A, B, 0> {
     /// Copies.
-    #[inline(always)]
+    #[inline]
     pub const fn factors(self) -> (A, B) {
         (*self.0, *self.1)
     }
@@ -25,7 +19,7 @@ where
     &'a A: Mul<&'a B>,
 {
     /// References, if they multiply.
-    #[inline(always)]
+    #[inline]
     pub fn factors(&self) -> (&'a A, &'a B) {
         (self.0, self.1)
     }
@@ -33,7 +27,7 @@ where
 
 impl<A, B> Lent<'_, A, B, 2> {
     /// Clones.
-    #[inline(always)]
+    #[inline]
     pub fn factors(&mut self) -> (A, B)
     where
         A: Clone,

@@ -30,7 +30,7 @@ impl Printer<'_> {
                         codes.map(|code| Argument { at: &base.at, code: code!(base.at, #at::Clone::clone(&#code)) });
                     self.in_mode(at, Operator::Mul, &clones)
                 }
-                None if !is_open => code!(base.at, match #at::lend(&#a, &#b).factors() { (__a, __b) => __a * __b }),
+                None if !is_open => lent_product(&base.at, a, b),
                 _ => native(at, Operator::Mul, &codes),
             };
             if is_open { code!(at, #at::Type::like(#value).of(#product)) } else { product }
@@ -62,6 +62,11 @@ impl Printer<'_> {
         }
         if statements.is_empty() { result } else { code!(at, { #(#statements)* #result }) }
     }
+}
+
+/// Two places multiplied, and neither moved.
+pub(super) fn lent_product(at: &CodeSpan, a: &TokenStream, b: &TokenStream) -> TokenStream {
+    code!(at, match #at::Lent(&#a, &#b).factors() { __factors => __factors.0 * __factors.1 })
 }
 
 /// The statements that square a value, and the product of those squares, unless the exponent is 0. It goes from the

@@ -6,7 +6,7 @@ use crate::emit::value::plan::Kind;
 use crate::emit::value::print::Printer;
 use crate::emit::value::print::fragment::Fragment;
 use crate::emit::value::print::method::passed;
-use crate::emit::value::print::power::multiply_out;
+use crate::emit::value::print::power::{lent_product, multiply_out};
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
@@ -37,10 +37,11 @@ impl Printer<'_> {
         code!(at, { #check #(#statements)* #reciprocal })
     }
 
-    /// Two places multiplied, and neither moved.
+    /// The product of two places, in the formula's mode.
     fn product(&self, at: &CodeSpan, a: &TokenStream, b: &TokenStream) -> TokenStream {
         if self.plan.mode == Mode::Plain {
-            return code!(at, __type.of(match #at::lend(&#a, &#b).factors() { (__a, __b) => __a * __b }));
+            let product = lent_product(at, a, b);
+            return code!(at, __type.of(#product));
         }
         self.step_on(at, Operator::Mul, [a, b].map(|factor| code!(at, #at::Clone::clone(&#factor))))
     }
