@@ -6,6 +6,9 @@
 //!
 //! The values of steps are kept at the far end of the stack.
 
+#[cfg(test)]
+mod tests;
+
 use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
 use crate::error::{EvalError, Fault};
