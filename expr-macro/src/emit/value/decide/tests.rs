@@ -10,7 +10,13 @@ fn planned(input: &str) -> Plan {
     let (krate, header) = (cursor.take().unwrap(), Header::read(&mut cursor).unwrap());
     let source = Source::new(cursor, Notation::Infix).unwrap();
     let formula = Unambiguous::new(source.read(Notation::Infix, Default::default()).unwrap().0, header.mode());
-    let formula = ValueForm::new(formula.unwrap(), header.number_type.map(|(found, _)| found)).unwrap();
+    let (formula, number_type) = (formula.unwrap(), header.number_type.map(|(found, _)| found));
+    let formula = match (&header.any_type, number_type.zip(header.result)) {
+        (Some(_), _) => ValueForm::of_any_type(formula),
+        (_, Some((from, (to, _)))) => ValueForm::new(formula.giving(from, to).unwrap(), number_type),
+        _ => ValueForm::new(formula, number_type),
+    };
+    let formula = formula.unwrap();
     let context = Context { krate: &krate, header: &header, source: &source };
     plan(&formula, None, header.constant.is_some(), &|_| false, &|node| context.operand(&formula, node))
 }
@@ -76,4 +82,185 @@ fn a_long_formula_gets_closures_only_if_it_cannot_be_const() {
         [("", "x^2"), ("", "xor(x, y)"), ("checked:", "{ x? }"), ("", "abs({ x.await })")].map(layout),
         [Uncut; 4]
     );
+}
+
+/// Checks one thing about each step of some formulas. `-` stands for a step that has nothing to say.
+#[track_caller]
+fn each_step(describe: fn(&Operation) -> String, cases: &[(&str, &str)]) {
+    let wrong = cases.iter().filter_map(|&(input, expected)| {
+        let words: Vec<String> = planned(input).operations.iter().map(describe).collect();
+        let found = words.iter().map(|word| if word.is_empty() { "-" } else { word }).collect::<Vec<_>>().join(" ");
+        (found != expected).then(|| format!("{input}\n  expected {expected}\n  found    {found}\n"))
+    });
+    let wrong: String = wrong.collect();
+    assert!(wrong.is_empty(), "{wrong}");
+}
+
+/// A variant's name, without its fields.
+fn name(variant: &impl std::fmt::Debug) -> String {
+    format!("{variant:?}").chars().take_while(char::is_ascii_alphabetic).collect()
+}
+
+#[test]
+fn each_kind_of_step_gets_its_action() {
+    each_step(
+        |step| if step.operands == 0 || step.action == Action::Finish { String::new() } else { name(&step.action) },
+        &[
+            ("!(a < b) || c", "- - Compare Not - Lazy -"),
+            ("f((a + b).abs())", "- - Anchored Suffix Call -"),
+            ("let d = a; let e = b; d * e", "- Let - Let Chain - - Anchored Block -"),
+            ("(c ? 1 : 2) * 3 << n", "- - - Lazy - Open - Open -"),
+            ("xor(abs(a), b**2)**n", "- Function - - WholePower Anchored - Power -"),
+            ("f32: (a & b) + c", "- - OnBits - Typed -"),
+            ("u8: a & b", "- - Typed -"),
+            ("Decimal: a * b", "- - OnAnyType -"),
+        ],
+    );
+}
+
+#[test]
+fn an_exponent_takes_the_bases_type_only_where_its_own_would_truncate() {
+    let cases = [
+        ("x^0.5", "Literal"),
+        ("x^n", "Own"),
+        ("x^(c ? 1 : 2)", "Own"),
+        ("x^(n / 2)", "OwnQuotient"),
+        ("x^(n / 2 + k)", "OwnQuotient"),
+        ("x^(n / 2 > k)", "Own"),
+        ("x^(let q = n / 2; q)", "OwnQuotient"),
+        ("x^(c ? 1/2 : 2)", "FromBase"),
+    ];
+    for (input, exponent) in cases {
+        assert_eq!(
+            format!("{:?}", planned(input).operations.iter().nth_back(1).unwrap().action),
+            format!("Power({exponent})")
+        );
+    }
+}
+
+#[test]
+fn only_a_power_of_a_literal_with_no_mode_is_watched() {
+    assert_eq!(
+        ["2^n", "2^n + x^n", "x^n", "(c ? 1 : 2)^0.5", "checked: 2^n"].map(|input| planned(input).watches),
+        [true, true, false, false, false]
+    );
+}
+
+#[test]
+fn each_value_is_adapted_to_its_user() {
+    each_step(
+        |step| step.adaptations.iter().map(name).collect::<Vec<_>>().join("+"),
+        &[
+            ("a + b", "- - - -"),
+            ("a & b", "Load Load - -"),
+            ("abs(a)", "Load - -"),
+            ("a^n", "LoadNumber LoadNumber - -"),
+            ("a^1", "Load - - -"),
+            ("a^2", "- - - -"),
+            ("wrapping: a**2", "LoadNumber - - Detach"),
+            ("wrapping: a + b", "LoadNumber LoadNumber - Detach"),
+            ("wrapping: a | b", "Load Load - Detach"),
+            ("ceil(a / b)", "LoadNumber LoadNumber - - -"),
+            ("c ? a : 1", "Test Load LeaveOpen - -"),
+            ("c ? 1 : 2", "Test LeaveOpen LeaveOpen - Expect"),
+            ("a > 0 && b", "- - - Test - -"),
+            ("a << (c ? 1 : 2)", "Load Test LeaveOpen LeaveOpen Settle - -"),
+            ("(c ? 1 : 2) < 3", "Test LeaveOpen LeaveOpen Settle - - -"),
+            ("(c ? 1 : 2)^2", "Test LeaveOpen LeaveOpen LeaveOpen - - Expect"),
+            ("f(1, a)", "Expect - - -"),
+            ("7", "- Settle"),
+            ("let k = c ? 1 : 2; k * a", "Test LeaveOpen LeaveOpen - - - - - - -"),
+            ("let k = c ? 1 : 2; 5", "Test LeaveOpen LeaveOpen Settle - LeaveOpen - Expect"),
+            ("let k = c ? 1 : 2; k + v[k]", "Test LeaveOpen LeaveOpen Settle - - - - - -"),
+            ("let k = a > b; a", "- - - - - - -"),
+            ("checked: a", "Load Finite+Detach"),
+            ("checked: a < b", "- - - -"),
+            ("checked: 1.5", "- Settle"),
+            ("u32: p.x + (a > b)", "Convert - - ToNumber - Detach"),
+            ("u32: a << n", "- LoadCount - Detach"),
+            ("u32: a + 1 ? f(b, a > 1) : 0", "Convert - NonZero - Convert - - Convert - - Detach"),
+            ("u32: a > 1 ? 2 : 0", "- - - - - - Detach"),
+            ("u32 -> u8: a", "- Narrow+Detach"),
+            ("f32: (a & b) | c", "ToBits ToBits ToBits ToBits FromBits+Finite Detach"),
+            ("checked f32: (a & b) | c", "ToBits ToBits FromBits+Finite+ToBits ToBits FromBits+Finite Detach"),
+            ("Decimal: c ? f(a) : (a > b)", "Adopt+Holds - Adopt Adopt Adopt CountTruth - Detach"),
+            ("Decimal: a > b ? a : 1", "Adopt Adopt - Adopt - - Detach"),
+        ],
+    );
+}
+
+#[test]
+fn an_operand_of_any_type_is_borrowed_where_its_operator_takes_references() {
+    let uses = |step: &Operation| match step.adaptations.first() {
+        Some(Adaptation::Adopt(using)) => name(using),
+        _ => String::new(),
+    };
+    each_step(
+        uses,
+        &[
+            ("Big: a + p.x", "Borrow Borrow - -"),
+            ("Big: a < b", "Borrow Borrow - -"),
+            ("Big: a^2", "Borrow - - -"),
+            ("Big: a^n", "Own Count - -"),
+            ("Big: a + f()", "Own Own - -"),
+            ("Big: v.first().x^2", "Own - - -"),
+            ("Big: ceil(a / b)", "Own Own - - -"),
+            ("checked Big: a + b", "Own Own - -"),
+            ("checked Big: a & b", "Borrow Borrow - -"),
+            ("Big: let d = -a; d * d", "Own - - Borrow Borrow - - -"),
+        ],
+    );
+}
+
+#[test]
+fn an_open_value_is_a_float_if_anything_in_it_asks_for_one() {
+    let cases = [
+        ("(c ? 1 : 2) * 3", false),
+        ("(c ? 1 : 2) / 3", false),
+        ("(c ? 1/2 : 2) * 3", false),
+        ("(c ? 1 : 2) * 1.5", true),
+        ("sqrt(c ? 1 : 2)", true),
+        ("(c ? 1 : 2)^2", false),
+        ("(c ? 1 : 2)^-2", true),
+        ("(c ? 1 : 2)^0.5", true),
+        ("(c ? 1.5 : 2)^0.5", true),
+        ("(c ? 1.5 : 2)^2", true),
+        ("let k = c ? 1.5 : 2; k", true),
+    ];
+    for (input, is_float) in cases {
+        assert_eq!(planned(input).operations.last().unwrap().is_float, is_float, "{input}");
+    }
+}
+
+#[test]
+fn a_value_that_its_user_names_twice_is_evaluated_once() {
+    let inputs =
+        ["v[i] * 2", "v[i] * b", "a * 2", "v[i] & b", "v[i]^2", "STATE^2", "v[i]^n", "2^v[i]", "u8: v[i] << n"];
+    assert_eq!(inputs.map(keeps), ["VII", "III", "III", "VII", "VII", "VII", "VII", "IVI", "VVI"]);
+}
+
+#[test]
+fn the_last_step_of_a_block_needs_no_variable() {
+    assert_eq!([keeps("let d = a * b; d + d"), keeps("c && a < b"), keeps("f(a * b)")], ["IIIIIIII", "IIIII", "IIII"]);
+}
+
+#[test]
+fn steps_that_nest_are_each_held_in_order() {
+    assert_eq!([keeps("checked: { break } + a"), keeps("checked: f({ break }, a + b)")], ["VIV", "BIIVV"]);
+}
+
+#[test]
+fn a_long_formula_joins_its_steps_unless_it_runs_rust_code() {
+    let variables = |last| keeps(&format!("f64: {} {last}", "x + ".repeat(240))).matches('V').count();
+    assert_eq!([variables("x"), variables("f()")], [9, 239]);
+}
+
+#[test]
+fn a_very_long_formula_in_a_mode_takes_only_primitives() {
+    let plan = |header: &str, terms| planned(&format!("{header} {} -x", "x + ".repeat(terms)));
+    let (longest, longer) = (plan("checked:", 2047), plan("checked:", 2048));
+    assert_eq!((longest.tries_methods, longest.entries), (true, vec![Entry::AtEachUse]));
+    assert_eq!((longer.tries_methods, longer.entries), (false, vec![Entry::Loaded { node: 0 }]));
+    assert_eq!(longer.operations[2].action, Action::OnPrimitives(Operator::Add));
+    assert!(["", "checked u8:", "checked Big:"].iter().all(|header| plan(header, 2048).tries_methods));
 }
