@@ -42,6 +42,7 @@ fn integer_arithmetic() {
             ("a - a where a in -4..=3", "0 0"),
             ("abs(a) where a in -4..=3", "0 4"),
             ("b ? 60 / b : 1 where b in -3..=5", "-60 60 *"),
+            ("b ? floor(60 / b) : 1 where b in -3..=5", "-60 60 *"),
             ("a ? -a * 2 : 1 where a in -3..=5", "-10 6 *"),
             ("a ? 2 * a : 1 where a in -3..=5", "-6 10 *"),
             ("a ** b where a in -2..=1, b in 0..=4", "-8 16"),
@@ -237,4 +238,23 @@ fn a_pole_that_rounding_could_hide_is_assumed_to_be_there() {
         let found = analysed(&format!("tan(a) where a in {low:?}..={:?}", low.next_up()), F64).unwrap();
         assert_eq!(found.high, Value::Float(1e19), "{turns}");
     }
+}
+
+#[test]
+fn far_from_zero_a_crest_that_rounding_could_hide_is_assumed_to_be_there() {
+    // Python gives 0.9316 and 0.8128 for the first two ends. No range here holds a crest or a trough.
+    let cases = [
+        ("sin(a) where a in 1e8..=100000000.25", "0.8128 0.9316"),
+        ("sin(a) where a in 1e15..=1000000000000000.25", "-1 1"),
+    ];
+    bounds(F64, Mode::Plain, &cases);
+}
+
+#[test]
+fn rounding_to_decimals_is_exact_for_up_to_six_digits() {
+    let ends =
+        |range: &str| analysed(&format!("round(a, 2) where a in {range}"), F64).map(|found| (found.low, found.high));
+    assert_eq!(ends("-9999..=9999"), Some((Value::Float(-9999.0), Value::Float(9999.0))));
+    assert!(ends("0..=10000").unwrap().1 > Value::Float(10000.0));
+    assert!(ends("-10001..=0").unwrap().0 < Value::Float(-10001.0));
 }

@@ -172,3 +172,19 @@ fn giving_up_names_the_best_bounds_and_a_fact_that_would_help() {
     let found = verdict("sin(a)^2 + cos(a)^2 where a in 0..=9, return in 0..=1.0000000000001", NumberType::F64);
     assert!(found.contains("could not prove") && found.contains("..=1.000"), "{found}");
 }
+
+#[test]
+fn a_fact_is_not_divided_by_what_may_be_zero() {
+    let verdict =
+        |least| verdict(&format!("a - 5 where a: u32, b in {least}..=4000000000, b * a >= b * 5"), NumberType::U64);
+    assert_eq!(verdict(1), "proven");
+    assert!(verdict(0).contains("b = 0"), "{}", verdict(0));
+}
+
+#[test]
+fn a_facts_own_arithmetic_must_prove_in_every_mode() {
+    for mode in [Mode::Wrapping, Mode::Saturating] {
+        let (typed, clause) = check("a where a: u8, b: u8, a + 1 > b", NumberType::U8, mode).unwrap();
+        assert!(prove(&typed, &clause).err().unwrap().to_string().contains("`255 + 1`"), "{mode:?}");
+    }
+}
