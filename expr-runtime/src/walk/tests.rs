@@ -94,6 +94,7 @@ fn an_operation_knows_which_operands_come_from_literals_alone() {
         ("y 1 y + ^", Literals::None),
         ("y K2 ^", Literals::None),
         ("2 y ^", Literals::None),
+        ("2 @0 y $0 ^", Literals::None),
     ];
     for (postfix, expected) in cases {
         let (tokens, mut stack) = (tokens(postfix), [Slot::new(0); 9]);
