@@ -266,28 +266,48 @@ impl Literal {
     /// Reads the digits of a Rust literal without a suffix, or `.5`.
     #[inline]
     pub fn parse(text: &str) -> Option<Self> {
-        if let [digit @ b'0'..=b'9'] = text.as_bytes() {
-            Some(Self::Int((digit - b'0').into()))
-        } else {
-            Self::parse_longer(text)
-        }
+        Self::parse_short(text).or_else(|| Self::parse_any(text))
     }
 
-    fn parse_longer(text: &str) -> Option<Self> {
-        if let Ok(small) = text.parse::<u32>() {
-            return Some(Self::Int(small.into()));
+    /// Up to 15 digits, perhaps with a point. They and their power of ten are exact in an `f64`, so one division rounds
+    /// them rightly.
+    #[inline(always)]
+    pub fn parse_short(text: &str) -> Option<Self> {
+        if !(1..=15).contains(&text.len()) {
+            return None;
         }
-        if let Ok(double) = text.parse::<f64>()
-            && text.contains(['.', 'e', 'E'])
-        {
-            // Rounding again goes wrong only from exactly halfway between two `f32`s.
-            let may_be_halfway = double.to_bits().trailing_zeros() >= 28 && f64::from(double as f32) != double;
-            return Some(Self::Float(double, if may_be_halfway { text.parse().ok()? } else { double as f32 }));
+        let (mut digits, mut scale) = (0_i64, 0_i64);
+        for byte in text.bytes() {
+            match byte {
+                b'0'..=b'9' => (digits, scale) = (10 * digits + i64::from(byte - b'0'), 10 * scale),
+                b'.' if scale == 0 && text.len() > 1 => scale = 1,
+                _ => return None,
+            }
         }
+        if scale == 0 {
+            return Some(Self::Int(digits.into()));
+        }
+        let double = digits as f64 / scale as f64;
+        // Rounding again goes wrong only from exactly halfway between two `f32`s.
+        (double.to_bits().trailing_zeros() != 28).then_some(Self::Float(double, double as f32))
+    }
+
+    #[cold]
+    fn parse_any(text: &str) -> Option<Self> {
         let (digits, radix) = (text.replace('_', ""), Self::radix(text));
         match u128::from_str_radix(if radix == 10 { &digits } else { &digits[2..] }, radix) {
             Ok(whole) => Some(Value::unsigned(whole).into()),
             Err(_) => Some(Self::Float(digits.parse().ok()?, digits.parse().ok()?)),
+        }
+    }
+
+    /// Whether it is neither zero nor out of range in either float type.
+    #[inline]
+    pub fn suits_any_float(self) -> bool {
+        match self {
+            Self::Int(whole) => whole != 0,
+            Self::Big(_) => false,
+            Self::Float(_, single) => single.is_normal(),
         }
     }
 
@@ -349,6 +369,25 @@ mod tests {
         let read = ["1_000", "0xFF", "0b101", "0o17", ".5", "1.5E+3", "0b12"].map(Literal::parse);
         let (int, float) = (|n| Some(Literal::Int(n)), |x: f64| Some(Literal::Float(x, x as f32)));
         assert_eq!(read, [int(1000), int(255), int(5), int(15), float(0.5), float(1500.0), None]);
+    }
+
+    #[test]
+    fn a_short_decimal_is_what_the_standard_library_reads() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let halfway = ["16777217.", "8388609.5"].map(alloc::string::String::from);
+        let decimals = core::iter::repeat_with(|| {
+            let mut text: alloc::string::String = (0..random.usize(1..18)).map(|_| random.digit(10)).collect();
+            text.insert(random.usize(..=text.len()), '.');
+            text
+        });
+        for text in decimals.take(20_000).chain(halfway) {
+            assert_eq!(
+                Literal::parse(&text),
+                Some(Literal::Float(text.parse().unwrap(), text.parse().unwrap())),
+                "{text}"
+            );
+        }
+        assert_eq!(["", ".", "1.2.3"].map(Literal::parse), [None; 3]);
     }
 
     #[test]
