@@ -29,7 +29,7 @@ fn beyond_ascii(name: &str) -> String {
 pub struct Names {
     list: Vec<String>,
     /// Holds all but the first few, which are quicker to search in the list.
-    index: BTreeMap<String, u16>,
+    index: Option<BTreeMap<String, u16>>,
 }
 
 impl Names {
@@ -50,7 +50,7 @@ impl Names {
 
     #[inline]
     fn find_normalised(&self, name: &str) -> Option<u16> {
-        self.among_few(name).or_else(|| self.index.get(name).copied())
+        self.among_few(name).or_else(|| self.index.as_ref()?.get(name).copied())
     }
 
     /// The name's number, which is the next one if it is new.
@@ -61,12 +61,13 @@ impl Names {
 
     fn add(&mut self, name: &str, span: Span) -> Result<u16, Error> {
         let name = normalised(name);
-        if let Some(number) = self.find_normalised(&name) {
+        let was_searched = matches!(name, Cow::Borrowed(_)) && self.index.is_none();
+        if !was_searched && let Some(number) = self.find_normalised(&name) {
             return Ok(number);
         }
         let number = u16::try_from(self.list.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
         if self.list.len() >= Self::FEW {
-            self.index.insert(name.as_ref().into(), number);
+            self.index.get_or_insert_default().insert(name.as_ref().into(), number);
         }
         self.list.push(name.into_owned());
         Ok(number)
@@ -85,8 +86,11 @@ impl Names {
 
     /// The first few of them.
     pub fn first(&self, count: usize) -> Self {
-        let index = self.index.iter().filter(|&(_, &number)| usize::from(number) < count);
-        Self { list: self.list[..count].to_vec(), index: index.map(|(name, &number)| (name.clone(), number)).collect() }
+        let index = self.index.iter().flatten().filter(|&(_, &number)| usize::from(number) < count);
+        Self {
+            list: self.list[..count].to_vec(),
+            index: Some(index.map(|(name, &number)| (name.clone(), number)).collect()),
+        }
     }
 
     /// The names in order.

@@ -229,7 +229,7 @@ impl<T: Number> FormulaBuilder<T> {
     /// assert!(parser.parse("x / 2").is_ok() && parser.parse("x / 0").is_err());
     /// ```
     pub fn parse(&self, text: &str) -> Result<Formula<T>, ParseError> {
-        self.compile(text, None).map_err(ParseError)
+        self.compile(text, None)
     }
 
     /// Like [`parse`](Self::parse), but reports each step of the conversion to postfix as it happens.
@@ -252,7 +252,7 @@ impl<T: Number> FormulaBuilder<T> {
     ) -> Result<Formula<T>, ParseError> {
         let mut observer =
             |token: &str, stack: Vec<String>, output: &Output| on_step(ConversionStep::new(token, stack, output));
-        self.compile(text, Some(&mut observer)).map_err(ParseError)
+        self.compile(text, Some(&mut observer))
     }
 
     fn check_name(&mut self, name: &str, is_taken: bool, is_function: bool) {
@@ -265,7 +265,13 @@ impl<T: Number> FormulaBuilder<T> {
         self.error.get_or_insert_with(|| mistake(name.into()).at(Span::default()));
     }
 
-    fn compile<'a>(&'a self, text: &str, observer: Option<Observer<'a>>) -> Result<Formula<T>, Error> {
+    fn compile<'a>(&'a self, text: &str, observer: Option<Observer<'a>>) -> Result<Formula<T>, ParseError> {
+        let typed = self.check(text, observer).map_err(ParseError)?;
+        Ok(self.emit(typed))
+    }
+
+    #[inline]
+    fn check<'a>(&'a self, text: &str, observer: Option<Observer<'a>>) -> Result<Typed, Error> {
         if let Some(error) = &self.error {
             return Err(error.clone());
         }
@@ -283,26 +289,16 @@ impl<T: Number> FormulaBuilder<T> {
             let advice = "it is not one of the variables or constants";
             typed.check_names(fixed.list().len(), |_, name| self.constants.contains_key(name), constants, advice)?;
         }
-        Ok(self.emit(typed))
+        Ok(typed)
     }
 
     fn emit(&self, typed: Typed) -> Formula<T> {
-        // What each name stands for. Without constants, that is the variable of the same number.
-        let mut numbers = 0..=u16::MAX;
-        let meaning = |name: &String| match self.constants.get(name) {
-            Some(&value) => Token::Constant(value),
-            None => Token::Variable(numbers.next().unwrap_or(u16::MAX)),
-        };
-        let names = if self.constants.is_empty() { &[] } else { typed.names.list() };
-        let meanings: Vec<Token<T>> = names.iter().map(meaning).collect();
-        let convert = |token: Token<Value>| match token {
-            Token::Variable(name) if !meanings.is_empty() => meanings[usize::from(name)],
-            _ => token.map(Value::to),
-        };
-        let (tokens, depth) = (typed.written(|_, token| convert(token)), typed.depth());
+        let mut tokens = typed.written(|_, token| token.map(Value::to));
+        self.put_in_constants(&typed, &mut tokens);
         let instructions = if typed.has_parts() {
             let mut folded = alloc::vec![Token::Number(T::NOUGHT); typed.nodes().len()];
-            typed.folded().for_each(|(node, token)| folded[node] = convert(token));
+            typed.folded().for_each(|(node, token)| folded[node] = token.map(Value::to));
+            self.put_in_constants(&typed, &mut folded);
             assemble(&typed, &folded)
         } else {
             assemble(&typed, &tokens)
@@ -313,16 +309,35 @@ impl<T: Number> FormulaBuilder<T> {
             |name: &String| self.functions.iter().find(|function| normalised(&function.name) == **name).cloned();
         // The printer must also know the functions that share a name with a variable.
         let steps = typed.steps.iter().map(|step| &step.name);
-        let names = typed.functions.list().iter().chain(typed.names.list()).chain(steps);
+        let names = typed.functions.list().iter().chain(typed.names.list()).chain(steps.clone());
         let functions = if self.functions.is_empty() { Vec::new() } else { names.filter_map(function).collect() };
-        let postfix = typed.into_postfix();
-        let (mut variables, steps) =
-            (postfix.names.into_list(), postfix.steps.into_iter().map(|step| step.name).collect());
+        let steps = if typed.steps.is_empty() { Vec::new() } else { steps.cloned().collect() };
+        let depth = typed.depth();
+        let mut variables = typed.into_names().into_list();
         if !self.constants.is_empty() {
             variables.retain(|name| !self.constants.contains_key(name));
         }
         let code = Code { tokens, instructions, functions, mode: self.mode, inputs: variables.len(), depth };
         Formula { code, variables, steps, reversed }
+    }
+
+    /// Gives the names that are constants their values, and numbers the variables that are left.
+    #[inline]
+    fn put_in_constants(&self, typed: &Typed, tokens: &mut [Token<T>]) {
+        if self.constants.is_empty() {
+            return;
+        }
+        let mut numbers = 0..=u16::MAX;
+        let meaning = |name: &String| match self.constants.get(name) {
+            Some(&value) => Token::Constant(value),
+            None => Token::Variable(numbers.next().unwrap_or(u16::MAX)),
+        };
+        let meanings: Vec<Token<T>> = typed.names.list().iter().map(meaning).collect();
+        for token in tokens {
+            if let Token::Variable(name) = *token {
+                *token = meanings[usize::from(name)];
+            }
+        }
     }
 }
 

@@ -12,8 +12,7 @@ use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
 impl Unambiguous {
-    #[inline]
-    pub(super) fn needs_rewriting(&self, number_type: Option<NumberType>) -> bool {
+    fn needs_rewriting(&self, number_type: Option<NumberType>) -> bool {
         let is_integer = number_type.is_some_and(|known| !known.is_float());
         !self.steps.is_empty()
             || (is_integer && self.nodes().iter().any(|node| node.operator().is_some_and(Operator::rounds)))

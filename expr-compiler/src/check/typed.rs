@@ -3,12 +3,12 @@
 use super::Unambiguous;
 use super::fold::{check_function, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
-use crate::postfix::{Node, Postfix, Role, Term};
-use crate::value::{Literal, NumberType, Value};
+use crate::names::Names;
+use crate::postfix::{Node, Role, Term};
+use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
 
-use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.
@@ -34,26 +34,11 @@ impl Typed {
     /// Checks a formula against a type.
     #[inline]
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
-        let formula =
-            if formula.needs_rewriting(Some(number_type)) { formula.rewritten(Some(number_type))? } else { formula };
-        let mut parts = Vec::new();
-        for (index, node) in formula.nodes().iter().enumerate() {
-            match node.term {
-                Term::Number(literal)
-                    if is_harmless(literal, number_type) && formula.user(index) != Some((Operator::Clamp, 2)) => {}
-                Term::Operator(operator)
-                    if !node.is_literal && (operator == Operator::RoundTo || !number_type.is_float()) =>
-                {
-                    check_function(&formula, index, number_type)?
-                }
-                _ if !node.is_literal || formula.is_folded_away(index) => {}
-                term => {
-                    let value = fit(part_in(&formula, index, number_type)?, number_type, node.span)?;
-                    parts.extend((!matches!(term, Term::Number(_))).then_some(value));
-                }
-            }
+        if formula.is_plain() && number_type.is_float() {
+            return Ok(Self { formula, number_type, parts: Vec::new() });
         }
-        Ok(Self { formula, number_type, parts })
+        let formula = formula.rewritten(Some(number_type))?;
+        Ok(Self { parts: checked_parts(&formula, number_type)?, formula, number_type })
     }
 
     /// Whether any literal part is more than one number. If none is, each node is one token, folded or as written.
@@ -69,7 +54,7 @@ impl Typed {
         self.unfolded().map(move |(index, node)| {
             match (node.is_literal && !matches!(node.term, Term::Number(_))).then(|| parts.next()).flatten() {
                 Some(&value) => (index, Token::Number(value)),
-                None => (index, self.token(index)),
+                None => (index, self.token(node)),
             }
         })
     }
@@ -78,7 +63,7 @@ impl Typed {
     /// value in the type. `convert` is given each token with its node.
     pub fn written<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
         if !self.has_parts() {
-            return (0..self.nodes().len()).map(|node| convert(node, self.token(node))).collect();
+            return self.nodes().iter().enumerate().map(|(index, node)| convert(index, self.token(node))).collect();
         }
         let mut tokens = Vec::with_capacity(self.nodes().len());
         for (index, token) in self.folded() {
@@ -88,7 +73,7 @@ impl Typed {
                         && !self.holds_literal_step(index)
                         && (self.number_type.is_float() || self.gives_stepwise(index, value)) =>
                 {
-                    tokens.extend(self.subformula(index).map(|inner| convert(inner, self.token(inner))));
+                    tokens.extend(self.subformula(index).map(|inner| convert(inner, self.token(&self.nodes()[inner]))));
                 }
                 _ => tokens.push(convert(index, token)),
             }
@@ -109,7 +94,7 @@ impl Typed {
             stepwise.is_ok_and(|found| exact_exponent(self, inner, found).ok() != Some(found.value))
         };
         let mut exponents = self.subformula(part).filter(|&inner| inner != part && self.role(inner) == Role::Exponent);
-        let mut numbers = self.subformula(part).filter_map(|inner| match self.token(inner) {
+        let mut numbers = self.subformula(part).filter_map(|inner| match self.token(&self.nodes()[inner]) {
             Token::Number(number) => Some(number),
             _ => None,
         });
@@ -119,8 +104,8 @@ impl Typed {
     }
 
     #[inline(always)]
-    fn token(&self, node: usize) -> Token<Value> {
-        match self.nodes()[node].term {
+    fn token(&self, node: &Node) -> Token<Value> {
+        match node.term {
             Term::Number(literal) => Token::Number(literal.value_in(self.number_type)),
             Term::Name(name) => Token::Variable(name),
             Term::Operator(operator) => Token::Operator(operator),
@@ -131,20 +116,25 @@ impl Typed {
         }
     }
 
-    /// Gives the formula back.
-    pub fn into_postfix(self) -> Postfix {
-        self.formula.postfix
+    /// Gives its names back.
+    #[inline]
+    pub fn into_names(self) -> Names {
+        self.formula.postfix.into_names()
     }
 }
 
-/// Whether a number is one that a type holds, and that no operator refuses.
-#[inline]
-fn is_harmless(literal: Literal, number_type: NumberType) -> bool {
-    match literal {
-        Literal::Int(small) => (1..=i8::MAX.into()).contains(&small),
-        Literal::Float(_, single) => single.is_normal() && number_type.is_float(),
-        Literal::Big(_) => false,
+/// Checks each function and each literal part, and gives the parts that are more than one number.
+fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<Value>, Error> {
+    let mut parts = Vec::new();
+    for (index, node) in formula.unfolded() {
+        if node.is_literal {
+            let value = fit(part_in(formula, index, number_type)?, number_type, node.span)?;
+            parts.extend((!matches!(node.term, Term::Number(_))).then_some(value));
+        } else {
+            check_function(formula, index, number_type)?;
+        }
     }
+    Ok(parts)
 }
 
 /// A literal part's value for a type, which it may not fit. Integers are computed in `i128`.

@@ -19,8 +19,9 @@ pub use step::{LiteralStep, Step};
 use crate::error::Error;
 use crate::names::Names;
 use crate::span::Span;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::ops::RangeInclusive;
+use core::ops::{Deref, RangeInclusive};
 use expr_runtime::operator::Operator;
 
 /// What the user of a value does with it.
@@ -47,21 +48,29 @@ pub enum Role {
 /// One whole formula, within the limits. Nodes are known by their index.
 #[derive(Clone, Debug)]
 pub struct Postfix {
-    nodes: Vec<Node>,
-    /// The declared variables, and then every other name.
-    pub names: Names,
-    /// The user's functions.
-    pub functions: Names,
-    /// The steps, in the order that they are made.
-    pub steps: Vec<Step>,
-    /// The steps that have been taken out, because they are literal.
-    pub literal_steps: Vec<LiteralStep>,
+    /// Each stage takes a formula by value, and a box is quick to move.
+    written: Box<Output>,
     /// Whether it was written in infix. Postfix that was once printed is never refused for its looks.
     pub is_infix: bool,
     depth: usize,
 }
 
+impl Deref for Postfix {
+    type Target = Output;
+
+    #[inline]
+    fn deref(&self) -> &Output {
+        &self.written
+    }
+}
+
 impl Postfix {
+    /// Ends a sequence that holds exactly one formula.
+    #[inline]
+    pub fn new(mut written: Box<Output>) -> Result<Self, Error> {
+        Ok(Self { depth: written.close()?, written, is_infix: false })
+    }
+
     /// The sequence. It is never empty.
     #[inline]
     pub fn nodes(&self) -> &[Node] {
@@ -201,7 +210,7 @@ impl Postfix {
 
     /// Makes each node literal or not, as a list says. The operands of a literal node must be literal.
     pub(crate) fn keep_literal(&mut self, is_literal: &[bool]) {
-        self.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
+        self.written.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
     }
 
     /// The same formula over other names. `meaning` gives the number or the name that stands for each old one.
@@ -222,6 +231,17 @@ impl Postfix {
             output.nodes.last_mut().into_iter().for_each(|last| last.is_grouped = node.is_grouped);
         }
         Ok(Self { is_infix: self.is_infix, ..output.finish()? })
+    }
+
+    /// Its steps, for whoever learns more of them.
+    pub fn steps_mut(&mut self) -> &mut [Step] {
+        &mut self.written.steps
+    }
+
+    /// Gives its names back.
+    #[inline]
+    pub fn into_names(self) -> Names {
+        self.written.names
     }
 
     /// The nodes that remain when each literal part is reduced to its last.

@@ -78,21 +78,47 @@ pub struct Node {
     pub is_literal: bool,
     /// Whether it gives true or false.
     pub is_condition: bool,
-    /// Whether its subformula is plain arithmetic, as most are. Few checks have anything to say of that.
+    /// Whether its subformula is plain arithmetic on names and single numbers, as most are. On floats, no check can
+    /// refuse that.
     pub is_plain: bool,
     pub(super) size: u32,
     /// The most values that its subformula holds at once.
-    pub(super) height: u16,
+    pub(super) height: u32,
     /// How far on its parent is, or 0 if it has none.
     pub(super) to_parent: u32,
     pub(super) position: u16,
 }
 
 impl Node {
+    /// A node that has neither operands nor a parent yet.
+    #[inline(always)]
+    pub(super) fn alone(term: Term, span: Span, style: Style) -> Self {
+        let is_plain = matches!(style, Style::Plain | Style::Caret);
+        Self {
+            term,
+            span,
+            style,
+            is_grouped: false,
+            is_literal: false,
+            is_condition: false,
+            is_plain,
+            size: 1,
+            height: 1,
+            to_parent: 0,
+            position: 0,
+        }
+    }
+
     /// Its operator, if it is one.
     #[inline]
     pub fn operator(&self) -> Option<Operator> {
         if let Term::Operator(operator) = self.term { Some(operator) } else { None }
+    }
+
+    /// How far on its parent is, or 0 if it has none.
+    #[inline]
+    pub fn to_parent(&self) -> usize {
+        self.to_parent as usize
     }
 
     /// The number of nodes in its subformula.

@@ -5,10 +5,11 @@ use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TOKENS};
 use crate::names::Names;
 use crate::span::Span;
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
-use expr_runtime::operator::Family;
+use expr_runtime::operator::{Family, Operator};
 
 /// A sequence that is still being written. Its writer sees to it that operators have operands.
 #[derive(Clone, Debug, Default)]
@@ -29,41 +30,35 @@ impl Output {
     /// Appends a node, whose operands are the last subformulas.
     #[inline(always)]
     pub fn push(&mut self, term: Term, span: Span, style: Style) {
-        let (mut size, mut height, mut all_literal, mut branches_are_conditions) = (1, 1, true, true);
-        let mut is_plain = matches!(style, Style::Plain | Style::Caret);
-        let index = self.nodes.len();
-        for position in (0..term.arity() as u16).rev() {
-            let operand = &mut self.nodes[index - size];
-            (operand.to_parent, operand.position) = (size as u32, position);
-            all_literal &= operand.is_literal;
-            is_plain &= operand.is_plain;
-            branches_are_conditions &= operand.is_condition || position == 0;
-            (size, height) = (size + operand.size(), height.max(operand.height.saturating_add(position)));
-        }
-        let (is_literal, is_condition) = match term {
-            Term::Number(_) => (true, false),
-            Term::Operator(operator) => {
-                is_plain &= matches!(operator.row().family, Family::Arithmetic | Family::Float);
-                (all_literal && operator.keeps_literals(), operator.gives_condition(|_| branches_are_conditions))
+        let mut node = Node::alone(term, span, style);
+        match term {
+            // Most operators are these, so they get code of their own.
+            Term::Operator(operator) if is_plain(operator) && operator.arity() == 2 => {
+                self.nodes.push(Node { is_literal: true, ..node });
+                return take_operands(&mut self.nodes, 2);
             }
-            Term::Name(_) | Term::Call { .. } | Term::Let(_) => (false, false),
-            Term::Step(step) => (false, self.steps[usize::from(step)].is_condition),
-            Term::LiteralStep(step) => (true, self.literal_steps[step as usize].is_condition),
-        };
-        let (size, is_grouped, to_parent, position) = (size as u32, false, 0, 0);
-        self.nodes.push(Node {
-            term,
-            span,
-            style,
-            is_grouped,
-            is_literal,
-            is_condition,
-            is_plain,
-            size,
-            height,
-            to_parent,
-            position,
-        });
+            Term::Number(literal) => {
+                node.is_literal = true;
+                node.is_plain &= literal.suits_any_float();
+            }
+            Term::Operator(operator) => {
+                node.is_plain &= is_plain(operator);
+                node.is_literal = operator.keeps_literals();
+                node.is_condition = operator.gives_condition(|_| true);
+            }
+            Term::Name(_) | Term::Call { .. } => {}
+            Term::Let(_) => node.is_plain = false,
+            Term::Step(step) => node.is_condition = self.steps[usize::from(step)].is_condition,
+            Term::LiteralStep(step) => {
+                node.is_literal = true;
+                node.is_condition = self.literal_steps[step as usize].is_condition;
+                node.is_plain = false;
+            }
+        }
+        self.nodes.push(node);
+        if term.arity() > 0 {
+            take_operands(&mut self.nodes, term.arity() as u16);
+        }
     }
 
     /// The `let` that makes the last subformula a step. It is to be pushed next.
@@ -111,15 +106,20 @@ impl Output {
     }
 
     /// Ends a sequence that holds exactly one formula.
-    #[inline]
     pub fn finish(self) -> Result<Postfix, Error> {
-        let Self { mut nodes, names, functions, mut steps, literal_steps } = self;
+        Postfix::new(Box::new(self))
+    }
+
+    /// Checks the limits, gives each step its slot, and says how many values evaluation holds at once.
+    #[inline]
+    pub(super) fn close(&mut self) -> Result<usize, Error> {
+        let Self { nodes, steps, .. } = self;
         if let Some(excess) = nodes.get(MAX_TOKENS) {
             return Err(Mistake::Limit(Limit::Tokens).at(excess.span));
         }
         let root = nodes.last_mut().expect("a formula has a node");
         root.to_parent = 0;
-        let mut depth = usize::from(root.height);
+        let mut depth = root.height as usize;
         if depth > MAX_DEPTH {
             let mut held = 0;
             let is_too_many = |node: &&Node| {
@@ -133,10 +133,35 @@ impl Output {
                 .unwrap_or_default()));
         }
         if !steps.is_empty() {
-            depth += give_slots(&nodes, &mut steps, MAX_DEPTH - depth)?;
+            depth += give_slots(nodes, steps, MAX_DEPTH - depth)?;
         }
-        Ok(Postfix { nodes, names, functions, steps, literal_steps, is_infix: false, depth })
+        Ok(depth)
     }
+}
+
+/// Links the last node to the subformulas before it.
+#[inline(always)]
+fn take_operands(nodes: &mut [Node], arity: u16) {
+    let Some((node, before)) = nodes.split_last_mut() else { return };
+    for position in (0..arity).rev() {
+        let operand = &mut before[before.len() - node.size()];
+        (operand.to_parent, operand.position) = (node.size, position);
+        node.size += operand.size;
+        node.height = node.height.max(operand.height + u32::from(position));
+        node.is_literal &= operand.is_literal;
+        node.is_plain &= operand.is_plain;
+        if node.is_condition && position > 0 && node.operator().is_some_and(Operator::passes_on) {
+            node.is_condition = operand.is_condition;
+        }
+    }
+    node.is_plain &= !node.is_literal;
+}
+
+#[inline(always)]
+fn is_plain(operator: Operator) -> bool {
+    matches!(operator.row().family, Family::Arithmetic | Family::Float)
+        && matches!(operator.arity(), 1 | 2)
+        && !matches!(operator, Operator::RoundTo | Operator::Then)
 }
 
 /// Gives each step a slot until its last use, and says how many slots that takes.

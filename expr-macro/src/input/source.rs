@@ -65,7 +65,7 @@ impl Source {
             let rust_code = self.pieces.iter().filter(|piece| piece.form > Form::Path);
             let seen: HashSet<String> = rust_code.flat_map(bare_names).collect();
             formula
-                .steps
+                .steps_mut()
                 .iter_mut()
                 .for_each(|step| step.is_seen_by_rust = seen.contains(step.name.trim_end_matches('′')));
         }
