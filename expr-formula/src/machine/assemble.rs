@@ -8,27 +8,6 @@ use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
-/// Where an operand is when its operator runs.
-#[derive(Clone, Copy)]
-enum Place<P> {
-    /// On the machine's stack.
-    Computed,
-    /// Still among the variables.
-    Variable(u16),
-    /// In the operator's own instruction.
-    Number(P),
-}
-
-impl<P> Place<P> {
-    fn rank(&self) -> u8 {
-        match self {
-            Self::Computed => 0,
-            Self::Variable(_) => 1,
-            Self::Number(_) => 2,
-        }
-    }
-}
-
 struct Assembler<P> {
     code: Vec<Instruction<P>>,
     /// How many values the machine holds.
@@ -48,46 +27,49 @@ pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instructio
         Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0, zero, one: P::UNIT };
     // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
     let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
-    // Where an operand of an operator with opcodes of its own waits.
-    let place = |operand: usize| match tokens[operand] {
-        Token::Variable(variable) => Place::Variable(variable),
-        Token::Number(number) | Token::Constant(number) => Place::Number(number),
-        _ => Place::Computed,
-    };
+    let is_fused = |token: &Token<P>| matches!(*token, Token::Operator(operator) if Opcode::fused(operator).is_some());
+    let takes_literal = |user: Operator| user.arity() == 2 && !user.is_lazy() && !user.passes_on();
+    let is_plain = typed.is_plain();
 
-    for (node, &token) in tokens.iter().enumerate() {
-        let user = typed.user(node);
-        let is_fused = user.is_some_and(|(user, _)| Opcode::fused(user).is_some());
-        let takes_literal = |user: Operator| user.arity() == 2 && !user.is_lazy() && !user.passes_on();
-        match token {
-            Token::Variable(_) | Token::Number(_) | Token::Constant(_) if is_fused => continue,
-            _ if typed.is_folded_away(node) => continue,
-            Token::Number(_) if user.is_some_and(|(user, position)| position == 1 && takes_literal(user)) => continue,
+    for (index, (node, token)) in nodes.iter().zip(tokens).enumerate() {
+        match *token {
+            _ if !is_plain && typed.is_folded_away(index) => continue,
+            Token::Variable(_) | Token::Number(_) | Token::Constant(_)
+                if is_fused(&tokens[index + node.to_parent()]) =>
+            {
+                continue;
+            }
+            Token::Operator(operator) if is_fused(token) => {
+                let (left, right) = (index - 1 - nodes[index - 1].size(), index - 1);
+                assembler.fused(operator, &tokens[left], &tokens[right]);
+            }
+            Token::Number(_)
+                if typed.user(index).is_some_and(|(user, position)| position == 1 && takes_literal(user)) =>
+            {
+                continue;
+            }
             Token::Variable(variable) => assembler.emit(Opcode::Variable, 0, [variable, 0], zero),
             Token::Number(number) | Token::Constant(number) => assembler.emit(Opcode::Number, 0, [0; 2], number),
             Token::Call { function, arguments } => assembler.call(function, arguments),
             Token::Let { slot, .. } => assembler.store(place_of_step(slot)),
             Token::Step { slot, .. } => assembler.emit(Opcode::Load, 0, place_of_step(slot), zero),
-            Token::Operator(operator) => match (Opcode::fused(operator), tokens[node - 1]) {
-                (Some(opcodes), _) => {
-                    assembler.fused(operator, opcodes, place(node - 1 - nodes[node - 1].size()), place(node - 1))
-                }
+            Token::Operator(operator) => match tokens[index - 1] {
                 // A step leaves nothing on the machine's stack, so a `;` has nothing to drop.
                 _ if operator.is_lazy() || operator.passes_on() => {}
-                (_, Token::Number(two)) if operator.is_power() && two == P::of_whole(2) => {
-                    assembler.square(nodes[typed.operand(node, 0)].size() == 1)
+                Token::Number(two) if operator.is_power() && two == P::of_whole(2) => {
+                    assembler.square(node.size() == 2 + nodes[index - 1].size())
                 }
-                (_, Token::Number(three)) if operator.is_power() && three == P::of_whole(3) => {
+                Token::Number(three) if operator.is_power() && three == P::of_whole(3) => {
                     assembler.emit(Opcode::Cube, 1, [0; 2], zero)
                 }
-                (_, Token::Number(number)) if takes_literal(operator) => {
+                Token::Number(number) if takes_literal(operator) => {
                     assembler.emit_for(operator, Opcode::BinaryLiteral, 1, number)
                 }
                 _ => assembler.operator(operator),
             },
             _ => unreachable!("the compiler makes no other tokens"),
         }
-        if let Some((user, position)) = user.filter(|(user, _)| user.is_lazy()) {
+        if !is_plain && let Some((user, position)) = typed.user(index).filter(|(user, _)| user.is_lazy()) {
             assembler.branch(user, position);
         }
     }
@@ -96,12 +78,13 @@ pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instructio
 
 impl<P: Copy> Assembler<P> {
     /// Adds an instruction that takes this many values from the stack and leaves one.
-    #[inline]
+    #[inline(always)]
     fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) {
         // One that takes nothing saves the old top. The slot under the bottom is never read.
         let slot = self.held.wrapping_sub(takes.max(1)) as u8;
         self.held = self.held + 1 - takes;
-        if self.code.len() > self.landing
+        if takes > 0
+            && self.code.len() > self.landing
             && let Some(last) = self.code.last_mut()
             && let Some(both) = last.opcode.then(opcode)
         {
@@ -144,26 +127,26 @@ impl<P: Copy> Assembler<P> {
     }
 
     #[inline(always)]
-    fn fused(&mut self, operator: Operator, opcodes: &[Opcode; 8], a: Place<P>, b: Place<P>) {
-        use Place::{Computed, Number, Variable};
-        let [st, tv, tn, vt, nt, vv, vn, nv] = *opcodes;
+    fn fused(&mut self, operator: Operator, left: &Token<P>, right: &Token<P>) {
+        use Token::{Constant, Number, Variable};
+        let Some(&[st, tv, tn, vt, nt, vv, vn, nv]) = Opcode::fused(operator) else { return };
         // Sums and products are the same either way round, and more of them merge in one order.
-        let swaps = matches!(operator, Operator::Add | Operator::Mul) && a.rank() > b.rank();
-        let (opcode, takes, indices, number) = match if swaps { (b, a) } else { (a, b) } {
-            (Computed, Computed) => (st, 2, [0; 2], self.zero),
-            (Computed, Variable(b)) => (tv, 1, [0, b], self.zero),
-            (Computed, Number(b)) => (tn, 1, [0; 2], b),
-            (Variable(a), Computed) => (vt, 1, [a, 0], self.zero),
-            (Number(a), Computed) => (nt, 1, [0; 2], a),
-            (Variable(a), Variable(b)) => (vv, 0, [a, b], self.zero),
-            (Variable(a), Number(b)) => (vn, 0, [a, 0], b),
-            (Number(a), Variable(b)) => (nv, 0, [0, b], a),
-            (Number(a), Number(b)) => {
+        let either =
+            |swapped, written| if matches!(operator, Operator::Add | Operator::Mul) { swapped } else { written };
+        match (*left, *right) {
+            (Variable(a), Variable(b)) => self.emit(vv, 0, [a, b], self.zero),
+            (Variable(a), Number(b) | Constant(b)) => self.emit(vn, 0, [a; 2], b),
+            (Variable(a), _) => self.emit(either(tv, vt), 1, [a; 2], self.zero),
+            (Number(a) | Constant(a), Variable(b)) => self.emit(either(vn, nv), 0, [b; 2], a),
+            (Number(a) | Constant(a), Number(b) | Constant(b)) => {
                 self.emit(Opcode::Number, 0, [0; 2], a);
-                (tn, 1, [0; 2], b)
+                self.emit(tn, 1, [0; 2], b);
             }
-        };
-        self.emit(opcode, takes, indices, number);
+            (Number(a) | Constant(a), _) => self.emit(either(tn, nt), 1, [0; 2], a),
+            (_, Variable(b)) => self.emit(tv, 1, [b; 2], self.zero),
+            (_, Number(b) | Constant(b)) => self.emit(tn, 1, [0; 2], b),
+            _ => self.emit(st, 2, [0; 2], self.zero),
+        }
     }
 
     /// Follows an operand of a lazy operator with its jumps. `a && b` runs as `a ? b != 0 : 0`,

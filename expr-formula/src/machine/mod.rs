@@ -107,16 +107,16 @@ macro_rules! machine {
             }
 
             /// The one opcode that does this one's work and then the next one's, if there is one.
-            #[inline]
+            #[inline(always)]
             pub const fn then(self, next: Self) -> Option<Self> {
-                match (self, next) {
+                match (next, self) {
                     $(
-                        (Self::MulVV, Self::$SumST) => Some(Self::$OfVV),
-                        (Self::MulVN, Self::$SumST) => Some(Self::$OfVN),
-                        (Self::MulTV, Self::$SumST) => Some(Self::$OfTV),
-                        (Self::MulTN, Self::$SumST) => Some(Self::$OfTN),
-                        (Self::Square, Self::$SumST) => Some(Self::$OfSquare),
-                        (Self::MulTV, Self::$SumTN) => Some(Self::$Horner),
+                        (Self::$SumST, Self::MulVV) => Some(Self::$OfVV),
+                        (Self::$SumST, Self::MulVN) => Some(Self::$OfVN),
+                        (Self::$SumST, Self::MulTV) => Some(Self::$OfTV),
+                        (Self::$SumST, Self::MulTN) => Some(Self::$OfTN),
+                        (Self::$SumST, Self::Square) => Some(Self::$OfSquare),
+                        (Self::$SumTN, Self::MulTV) => Some(Self::$Horner),
                     )*
                     _ => None,
                 }
