@@ -145,7 +145,7 @@ fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> O
     let (name, rest) = lexemes.split_first().filter(|(name, _)| name.kind == Kind::Name)?;
     let (parameters, malformed) = match rest {
         [] => (None, None),
-        [open, list @ ..] if open.kind == Kind::Open('(') => {
+        [open, list @ ..] if open.kind == Kind::Open(b'(') => {
             let names = list
                 .iter()
                 .filter(|lexeme| lexeme.kind == Kind::Name)
@@ -161,11 +161,11 @@ fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> O
 /// Where a list departs from `a, b)`.
 fn out_of_place(list: &[Lexeme], sign: Span) -> Option<Span> {
     let expected = |position: usize| match position {
-        _ if position + 1 == list.len() && (position % 2 == 1 || position == 0) => Kind::Close(')'),
+        _ if position + 1 == list.len() && (position % 2 == 1 || position == 0) => Kind::Close(b')'),
         _ if position.is_multiple_of(2) => Kind::Name,
         _ => Kind::Comma,
     };
     let stray = list.iter().enumerate().find(|&(position, lexeme)| lexeme.kind != expected(position));
-    let is_closed = list.last().is_some_and(|last| last.kind == Kind::Close(')'));
+    let is_closed = list.last().is_some_and(|last| last.kind == Kind::Close(b')'));
     stray.map(|(_, lexeme)| lexeme.span).or((!is_closed).then_some(sign))
 }

@@ -62,7 +62,8 @@ impl<'t> Parser<'_, 't> {
             _ if self.arity(name).is_some() => true,
             _ if self.step_named(name.text).is_some() => false,
             _ => {
-                open == '(' && self.output.names.find(name.text).is_none_or(|found| usize::from(found) >= self.declared)
+                open == b'('
+                    && self.output.names.find(name.text).is_none_or(|found| usize::from(found) >= self.declared)
             }
         }
     }

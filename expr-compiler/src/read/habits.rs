@@ -34,9 +34,8 @@ pub(super) fn explain(error: Error, lexemes: &[Lexeme], origin: Origin) -> Error
 }
 
 /// Refuses a `%` that reads as a percentage in a sum, although it parses: `20% + 7` is `20 % (+7)`.
-#[inline]
 pub(super) fn refuse_percentage(left: Option<&Lexeme>, symbol: &Lexeme, rest: &[Lexeme]) -> Result<(), Error> {
-    let (Kind::Symbol(Operator::Rem), Some(left), [sign, right, ..]) = (symbol.kind, left, rest) else { return Ok(()) };
+    let (Some(left), [sign, right, ..]) = (left, rest) else { return Ok(()) };
     let is_sign = matches!(sign.kind, Kind::Symbol(Operator::Add | Operator::Sub));
     let leans_left = !symbol.is_spaced && sign.is_spaced;
     let is_sum = left.kind == Kind::Number && (sign.kind == Kind::Symbol(Operator::Add) || right.is_spaced);
@@ -54,7 +53,7 @@ pub(super) fn are_groups(before: &str, after: &str) -> bool {
 fn digits(lexemes: &[Lexeme], at: usize) -> Option<Habit> {
     let is_number = |index: usize| lexemes.get(index).is_some_and(|lexeme| lexeme.kind == Kind::Number);
     let belongs = |&index: &usize| match lexemes[index] {
-        Lexeme { kind: Kind::Comma | Kind::Unknown('\'' | '’'), is_spaced: false, .. } => {
+        Lexeme { kind: Kind::Comma | Kind::Unknown, text: "," | "'" | "’", is_spaced: false, .. } => {
             is_number(index.wrapping_sub(1)) && is_number(index + 1) && !lexemes[index + 1].is_spaced
         }
         _ => is_number(index),

@@ -21,7 +21,7 @@ pub struct Lexeme<'a> {
     pub is_spaced: bool,
 }
 
-/// What a lexeme is.
+/// What a lexeme is. It takes two bytes, and so stays in registers.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     /// The digits of a literal.
@@ -41,9 +41,9 @@ pub enum Kind {
     /// A run of superscript digits, perhaps after a `⁻`.
     Superscript,
     /// `(`, `[` or `{`.
-    Open(char),
+    Open(u8),
     /// `)`, `]` or `}`.
-    Close(char),
+    Close(u8),
     /// `,`
     Comma,
     /// `;`
@@ -59,13 +59,13 @@ pub enum Kind {
     /// A superscript next to another power.
     Superscripts,
     /// A character that means nothing.
-    Unknown(char),
+    Unknown,
 }
 
 impl Kind {
     /// The symbol that `text` starts with, and its length. Text and Rust tokens share these.
     #[inline(always)]
-    pub fn symbol(text: &[u8]) -> Option<(Self, usize)> {
+    pub const fn symbol(text: &[u8]) -> Option<(Self, usize)> {
         let (operator, length) = match text {
             [b'*', b'*', ..] => (Operator::Power, 2),
             [b'|', b'|', ..] => (Operator::Or, 2),
@@ -140,7 +140,7 @@ impl Lexeme<'_> {
     #[cold]
     pub(super) fn refuse(&self, otherwise: impl FnOnce(alloc::string::String) -> Mistake) -> Error {
         let mistake = match self.kind {
-            Kind::Unknown(character) => Mistake::Character(character),
+            Kind::Unknown => Mistake::Character(self.text.chars().next().unwrap_or('?')),
             Kind::Let => Mistake::Character('@'),
             Kind::Assign => Mistake::Assignment,
             Kind::Superscripts => Mistake::Superscripts,

@@ -42,26 +42,51 @@ impl<'a> Lexer<'a> {
         Self::within(text, (start + usize::from(leads)).min(end)..end)
     }
 
-    /// Moves past white space, and gives the kind and length of what starts there.
-    fn any_lexeme(&self, start: &mut usize) -> Option<(Kind, usize)> {
-        loop {
-            let rest = &self.text[*start..];
+    /// The next lexeme, if it is one byte long, as most are.
+    #[inline(always)]
+    fn short(&mut self) -> Option<Lexeme<'a>> {
+        let (first, next, is_spaced) = match *self.text.as_bytes().get(self.at..)? {
+            [b' ', first, next, ..] => (first, next, true),
+            [first, next, ..] => (first, next, false),
+            _ => return None,
+        };
+        let (kind, text) = ONE_BYTE[usize::from(first)]?;
+        let ends = if matches!(kind, Kind::Name | Kind::Number) { ends_word(next) } else { next != b'*' };
+        let start = self.at + usize::from(is_spaced);
+        ends.then(|| {
+            self.at = start + 1;
+            Lexeme { kind, text, span: Span::new(start..self.at), is_spaced }
+        })
+    }
+
+    /// The next lexeme, by all the rules.
+    #[inline(always)]
+    fn any(&mut self) -> Option<Lexeme<'a>> {
+        let (previous_end, mut start) = (self.at, self.at);
+        let (kind, rest, length) = loop {
+            let rest = &self.text[start..];
             match rest.chars().next()? {
-                space if is_space(space) => *start += space.len_utf8(),
-                first => return Some(self.classify(rest, first)),
+                space if is_space(space) => start += space.len_utf8(),
+                first => {
+                    let (kind, length) = Self::classify(rest, first);
+                    break (kind, rest, length);
+                }
             }
-        }
+        };
+        self.at = start + length;
+        let text = &rest[usize::from(matches!(kind, Kind::Escaped | Kind::Let))..length];
+        Some(Lexeme { kind, text, span: Span::new(start..self.at), is_spaced: start > previous_end })
     }
 
     #[inline(always)]
-    fn classify(&self, rest: &str, first: char) -> (Kind, usize) {
+    fn classify(rest: &str, first: char) -> (Kind, usize) {
         let pasted = |operator: Operator| (Kind::Symbol(operator), first.len_utf8());
         match first {
             '0'..='9' => (Kind::Number, number_length(rest)),
             '.' if rest[1..].starts_with(|next: char| next.is_ascii_digit()) => (Kind::Number, number_length(rest)),
             'a'..='z' | 'A'..='Z' => (Kind::Name, path_length(rest)),
-            '(' | '[' | '{' => (Kind::Open(first), 1),
-            ')' | ']' | '}' => (Kind::Close(first), 1),
+            '(' | '[' | '{' => (Kind::Open(first as u8), 1),
+            ')' | ']' | '}' => (Kind::Close(first as u8), 1),
             '×' | '·' | '⋅' | '∗' => pasted(Operator::Mul),
             '÷' => pasted(Operator::Div),
             '−' | '‐'..='—' => pasted(Operator::Sub),
@@ -78,7 +103,7 @@ impl<'a> Lexer<'a> {
             '$' if rest[1..].starts_with(starts_name) => (Kind::Escaped, 1 + path_length(&rest[1..])),
             '@' if rest[1..].starts_with(starts_name) => (Kind::Let, 1 + name_length(&rest[1..])),
             _ if starts_name(first) => (Kind::Name, path_length(rest)),
-            _ => symbol(rest).unwrap_or((Kind::Unknown(first), first.len_utf8())),
+            _ => symbol(rest).unwrap_or((Kind::Unknown, first.len_utf8())),
         }
     }
 }
@@ -88,31 +113,42 @@ impl<'a> Iterator for Lexer<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme<'a>> {
-        let (previous_end, bytes) = (self.at, self.text.as_bytes());
-        let mut start = previous_end + usize::from(*bytes.get(previous_end)? == b' ');
-        // Most lexemes are one byte, and need none of the rules.
-        let next = bytes.get(start + 1).copied().unwrap_or(b' ');
-        let (kind, length) = match *bytes.get(start)? {
-            b'+' => (Kind::Symbol(Operator::Add), 1),
-            b'-' => (Kind::Symbol(Operator::Sub), 1),
-            b'/' => (Kind::Symbol(Operator::Div), 1),
-            b'^' => (Kind::Symbol(Operator::Power), 1),
-            b'*' if next != b'*' => (Kind::Symbol(Operator::Mul), 1),
-            b'(' => (Kind::Open('('), 1),
-            b')' => (Kind::Close(')'), 1),
-            b'a'..=b'z' if ends_word(next) => (Kind::Name, 1),
-            b'0'..=b'9' if ends_word(next) => (Kind::Number, 1),
-            _ => self.any_lexeme(&mut start)?,
-        };
-        self.at = start + length;
-        let text = &self.text[start + usize::from(matches!(kind, Kind::Escaped | Kind::Let))..self.at];
-        Some(Lexeme { kind, text, span: Span::new(start..self.at), is_spaced: start > previous_end })
+        self.short().or_else(|| self.any())
+    }
+
+    /// With a loop of their own, short lexemes keep their state in registers.
+    #[inline(never)]
+    fn fold<B, F: FnMut(B, Lexeme<'a>) -> B>(mut self, mut all: B, mut take: F) -> B {
+        loop {
+            while let Some(lexeme) = self.short() {
+                all = take(all, lexeme);
+            }
+            let Some(lexeme) = self.any() else { return all };
+            all = take(all, lexeme);
+        }
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
         (0, Some(self.text.len() - self.at))
     }
 }
+
+/// What each byte is, if it stands alone.
+static ONE_BYTE: [Option<(Kind, &str)>; 256] = {
+    let (mut table, mut rest) = ([None; 256], "+-*/^(),0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+    while let Some((text, after)) = rest.split_at_checked(1) {
+        let byte = text.as_bytes()[0];
+        let kind = match (byte, Kind::symbol(text.as_bytes())) {
+            (_, Some((symbol, _))) => symbol,
+            (b'(', _) => Kind::Open(b'('),
+            (b')', _) => Kind::Close(b')'),
+            (b'0'..=b'9', _) => Kind::Number,
+            _ => Kind::Name,
+        };
+        (table[byte as usize], rest) = (Some((kind, text)), after);
+    }
+    table
+};
 
 #[inline(always)]
 fn ends_word(next: u8) -> bool {
@@ -226,6 +262,17 @@ mod tests {
             words(".5 1.5E+3 2e 0xFFu 0b_1_0 1..=2 3.x"),
             [".5", "1.5E+3", "2", "e", "0xFFu", "0b_1_0", "1", "..=", "2", "3.", "x"]
         );
+    }
+
+    #[test]
+    fn the_table_of_short_lexemes_agrees_with_the_rules() {
+        for (first, next) in (0..128_u8).flat_map(|first| (0..128_u8).map(move |next| (first, next))) {
+            for space in ["", " "] {
+                let text = alloc::format!("{space}{}{}1", char::from(first), char::from(next));
+                let lexer = Lexer::within(&text, 0..text.len());
+                assert_eq!(lexer.clone().next(), lexer.clone().any(), "{text:?}");
+            }
+        }
     }
 
     #[test]

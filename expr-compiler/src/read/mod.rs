@@ -33,6 +33,7 @@ use crate::names::Names;
 use crate::postfix::{Output, Postfix, Style, Term};
 use crate::span::Span;
 use crate::value::{Literal, NumberType};
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -100,12 +101,14 @@ impl<'a> ReadOptions<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
     pub fn read<'t>(self, lexemes: impl Iterator<Item = Lexeme<'t>>) -> Result<(Postfix, Option<Clause>), Error> {
         let mut list = Vec::with_capacity(lexemes.size_hint().1.map_or(0, |bytes| bytes / 2 + 4).min(LIKELY_LEXEMES));
-        for lexeme in lexemes {
-            list.push(lexeme);
-            if list.len() > MAX_TOKENS {
-                break;
-            }
-        }
+        lexemes.for_each(
+            #[inline(always)]
+            |lexeme| {
+                if list.len() <= MAX_TOKENS {
+                    list.push(lexeme)
+                }
+            },
+        );
         let (is_infix, origin) = (self.notation == Notation::Infix, self.origin);
         self.read_list(&list).map_err(|error| if is_infix { habits::explain(error, &list, origin) } else { error })
     }
@@ -113,10 +116,11 @@ impl<'a> ReadOptions<'a> {
     fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
         let declared = variables.list().len();
-        let output = Output { nodes: Vec::with_capacity(lexemes.len()), names: variables, ..Output::default() };
+        let mut output = Box::<Output>::default();
+        (output.nodes, output.names) = (Vec::with_capacity(lexemes.len()), variables);
         let (rest, excess) = lexemes.split_at(lexemes.len().min(MAX_TOKENS));
         let mut parser =
-            Parser { rest, excess: excess.first(), origin, declared, functions, observer, output, scope: Scope::new() };
+            Parser { rest, excess: excess.first(), origin, declared, functions, observer, output, scope: None };
         match notation {
             Notation::Infix => shunting_yard::reorder(&mut parser)?,
             Notation::Postfix => polish::read_postfix(&mut parser)?,
@@ -128,7 +132,7 @@ impl<'a> ReadOptions<'a> {
         let read_clause =
             |keyword: &Lexeme| clause::read(keyword.span, ranges, &parser.output.names.first(declared), functions);
         let clause = keyword.map(read_clause).transpose()?;
-        let mut postfix = parser.output.finish()?;
+        let mut postfix = Postfix::new(parser.output)?;
         postfix.is_infix = notation == Notation::Infix;
         Ok((postfix, clause))
     }
@@ -154,7 +158,7 @@ struct Parser<'a, 't> {
     declared: usize,
     functions: Option<&'a Arities>,
     observer: Option<Observer<'a>>,
-    output: Output,
+    output: Box<Output>,
     scope: Scope,
 }
 
@@ -176,21 +180,25 @@ impl<'t> Parser<'_, 't> {
         self.rest.first().is_some_and(|next| next.is("where"))
     }
 
-    /// The term for a number, a name or a Rust operand.
+    /// Gives the term for a number, a name or a Rust operand to `take`. Returning it would cost more than making it.
     #[inline(always)]
-    fn leaf(&mut self, lexeme: &Lexeme<'t>) -> Result<(Term, Style), Error> {
+    fn leaf<R>(&mut self, lexeme: &Lexeme<'t>, take: impl Fn(&mut Output, Term, Style) -> R) -> Result<R, Error> {
         if lexeme.kind == Kind::Number {
+            if let Some(literal) = Literal::parse_short(lexeme.text) {
+                return Ok(take(&mut self.output, Term::Number(literal), Style::Plain));
+            }
             let style = if Literal::radix(lexeme.text) == 10 { Style::Plain } else { Style::Radix };
-            return Ok((Term::Number(lexeme.literal()?), style));
+            return Ok(take(&mut self.output, Term::Number(lexeme.literal()?), style));
         }
         // No constant, and nothing with a `.` or a `::`, is as short as most variables are.
-        if (lexeme.text.len() > 1 || !self.scope.is_empty())
+        if (lexeme.text.len() > 1 || self.scope.is_some())
             && let Some(term) = self.other_than_variable(lexeme)?
         {
-            return Ok((term, Style::Plain));
+            return Ok(take(&mut self.output, term, Style::Plain));
         }
         let style = if lexeme.kind == Kind::Operand { Style::Opaque } else { Style::Plain };
-        Ok((Term::Name(self.output.names.intern(lexeme.text, lexeme.span)?), style))
+        let name = self.output.names.intern(lexeme.text, lexeme.span)?;
+        Ok(take(&mut self.output, Term::Name(name), style))
     }
 
     /// The constant or the step that a name stands for, if any.
@@ -203,7 +211,7 @@ impl<'t> Parser<'_, 't> {
             if let Some(limit) = NumberType::limit_named(name.text) {
                 return Ok(Some(Term::Number(limit.into())));
             }
-            if !self.scope.is_empty()
+            if self.scope.is_some()
                 && let Some((step, _)) = name.text.split_once('.')
                 && self.step_named(step).is_some()
             {

@@ -97,7 +97,7 @@ impl<'t> Parser<'_, 't> {
             let negative =
                 digits.literal()?.negated().ok_or_else(|| Mistake::MalformedNumber(digits.text.into()).at(span))?;
             text = digits.text;
-            (Term::Number(negative), self.leaf(digits)?.1)
+            (Term::Number(negative), self.leaf(digits, |_, _, style| style)?)
         } else if kind == Kind::Question
             && let Some(colon) = self.next_if(|next| next.kind == Kind::Colon)
         {
@@ -119,7 +119,9 @@ impl<'t> Parser<'_, 't> {
                     let arguments = self.count_of_arguments(lexeme, arity)?;
                     (Term::Call { function: self.output.functions.intern(text, span)?, arguments }, Style::Plain)
                 }
-                (Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand, ..) => self.leaf(lexeme)?,
+                (Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand, ..) => {
+                    self.leaf(lexeme, |_, term, style| (term, style))?
+                }
                 _ => return Err(lexeme.refuse(Mistake::NotInNotation)),
             }
         };

@@ -11,14 +11,15 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
-/// For each name, the steps that have it and have not ended. The last shadows the others.
-pub(super) type Scope = BTreeMap<String, Vec<u16>>;
+/// For each name, the steps that have it and have not ended. The last shadows the others. There is none before the
+/// first step.
+pub(super) type Scope = Option<BTreeMap<String, Vec<u16>>>;
 
 impl<'t> Parser<'_, 't> {
     /// The step that a name stands for, if any.
     #[inline]
     pub(super) fn step_named(&self, name: &str) -> Option<u16> {
-        if self.scope.is_empty() { None } else { self.scope.get(&*normalised(name))?.last().copied() }
+        self.scope.as_ref()?.get(&*normalised(name))?.last().copied()
     }
 
     /// Whether a name is the keyword of a step. Anywhere else, `let` is a variable.
@@ -59,14 +60,13 @@ impl<'t> Parser<'_, 't> {
             return Err(Mistake::BuiltInName(name.into()).at(span));
         }
         let name = String::from(normalised(name));
-        self.scope.entry(name.clone()).or_default().push(self.output.steps.len() as u16);
+        self.scope.get_or_insert_default().entry(name.clone()).or_default().push(self.output.steps.len() as u16);
         let term = self.output.new_step(name, span)?;
         self.output.push(term, span, Style::Plain);
         Ok(())
     }
 
     /// Puts out an operator. A `;` whose right side is no step ends the names on its left.
-    #[inline(always)]
     pub(super) fn put_operator(&mut self, operator: Operator, span: Span, style: Style) {
         if operator == Operator::Then && !self.output.is_steps_before(self.output.nodes.len()) {
             self.end_steps();
@@ -74,12 +74,16 @@ impl<'t> Parser<'_, 't> {
         self.output.push(Term::Operator(operator), span, style);
     }
 
+    #[cold]
     fn end_steps(&mut self) {
         let (start, mut end) = (self.output.start_of_last(2), self.output.start_of_last(1));
         while end > start {
             let node = self.output.nodes[end - 1];
             if let Term::Let(step) = node.term {
-                self.scope.get_mut(&self.output.steps[usize::from(step)].name).and_then(Vec::pop);
+                self.scope
+                    .get_or_insert_default()
+                    .get_mut(&self.output.steps[usize::from(step)].name)
+                    .and_then(Vec::pop);
                 end -= node.size();
             } else {
                 end -= 1;

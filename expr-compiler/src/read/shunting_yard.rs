@@ -22,13 +22,14 @@ use expr_runtime::operator::{Operator, Precedence};
 /// Something on the operator stack.
 #[derive(Clone, Copy)]
 enum Waiting<'t> {
-    Operator(Operator, Style),
+    /// An operator, and how tightly it holds its operands.
+    Operator(Operator, Style, Precedence),
     /// An opening bracket, and whether it begins the arguments of the innermost call.
-    Bracket(char, bool),
+    Bracket(u8, bool),
     /// A `?` or `if`. Like a bracket it holds operators back, until its `:` or `else` comes.
-    Choice(Choice),
+    Choice(&'static Choice),
     /// The name after a `let`. It holds operators back too, until its `;` comes.
-    Step(&'t str),
+    Step(&'t Lexeme<'t>),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,8 +38,8 @@ struct Choice {
     closer: &'static str,
 }
 
-const QUESTION: Choice = Choice { opener: "?", closer: ":" };
-const IF: Choice = Choice { opener: "if", closer: "else" };
+const QUESTION: &Choice = &Choice { opener: "?", closer: ":" };
+const IF: &Choice = &Choice { opener: "if", closer: "else" };
 
 #[derive(Clone, Copy, PartialEq)]
 enum Want {
@@ -79,7 +80,7 @@ pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
         (Want::Operator, _) => yard.pop_to_bracket()?,
     }
     if let Some(&(Waiting::Bracket(open, _), span)) = yard.stack.last() {
-        return Err(Mistake::Unclosed(open).at(span));
+        return Err(Mistake::Unclosed(open.into()).at(span));
     }
     yard.observe("");
     Ok(())
@@ -93,25 +94,28 @@ impl<'t> Yard<'_, '_, 't> {
             // A step's name waits for its value.
             Kind::Name if self.parser.begins_step(lexeme) => {
                 let name = self.parser.step_head(lexeme, previous)?;
-                self.stack.push((Waiting::Step(name.text), name.span));
+                self.stack.push((Waiting::Step(name), name.span));
             }
 
             // `not` is a prefix operator that holds its operand more loosely than a comparison does.
             Kind::Name if self.parser.is_negation(lexeme) => {
-                if let Some(&(Waiting::Operator(outer, style), _)) = self.stack.last()
-                    && precedence(outer, style) > Precedence::And
+                if let Some(&(Waiting::Operator(outer, _, precedence), _)) = self.stack.last()
+                    && precedence > Precedence::And
                 {
                     return Err(Mistake::NeedsParentheses { inner: Operator::Not, outer }.at(lexeme.span));
                 }
-                self.stack.push((Waiting::Operator(Operator::Not, Style::Word), lexeme.span));
+                self.stack.push((Waiting::Operator(Operator::Not, Style::Word, Precedence::And), lexeme.span));
             }
             // A function waits with its opening bracket, which comes next.
             Kind::Name if self.parser.is_called(lexeme) => self.calls.push(self.parser.begin_call(lexeme)?),
 
             // A number or a name goes to the output.
             Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand => {
-                let (term, style) = self.parser.leaf(lexeme)?;
-                self.parser.output.push(term, lexeme.span, style);
+                self.parser.leaf(
+                    lexeme,
+                    #[inline(always)]
+                    |output, term, style| output.push(term, lexeme.span, style),
+                )?;
                 return Ok(Want::Operator);
             }
 
@@ -136,7 +140,7 @@ impl<'t> Yard<'_, '_, 't> {
             // Only a call may have nothing between its brackets.
             Kind::Close(close) => match (self.stack.last(), previous.map(|previous| previous.kind)) {
                 (Some((Waiting::Bracket(_, true), _)), Some(Kind::Open(_))) => return self.close(close, lexeme, 0),
-                _ if self.brackets == 0 => return Err(Mistake::Unmatched(close).at(lexeme.span)),
+                _ if self.brackets == 0 => return Err(Mistake::Unmatched(close.into()).at(lexeme.span)),
                 _ => return Err(lexeme.refuse(Mistake::OperandBefore)),
             },
 
@@ -154,7 +158,9 @@ impl<'t> Yard<'_, '_, 't> {
             }
             // A binary operator pops those that bind before it, then waits.
             Kind::Symbol(operator) if operator.arity() == 2 => {
-                habits::refuse_percentage(previous, lexeme, self.parser.rest)?;
+                if operator == Operator::Rem {
+                    habits::refuse_percentage(previous, lexeme, self.parser.rest)?;
+                }
                 self.pop_before(operator.row().precedence);
                 self.wait(operator, lexeme);
             }
@@ -217,16 +223,16 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(Want::Operand)
     }
 
-    #[inline]
+    #[inline(always)]
     fn wait(&mut self, operator: Operator, lexeme: &Lexeme) {
-        self.stack.push((Waiting::Operator(operator, style_of(lexeme)), lexeme.span));
+        self.stack.push((Waiting::Operator(operator, style_of(lexeme), operator.row().precedence), lexeme.span));
     }
 
     /// Moves operators from the stack to the output for as long as `binds` says so.
-    #[inline]
+    #[inline(always)]
     fn pop_while(&mut self, binds: impl Fn(Precedence) -> bool) {
-        while let Some(&(Waiting::Operator(operator, style), span)) = self.stack.last()
-            && binds(precedence(operator, style))
+        while let Some(&(Waiting::Operator(operator, style, precedence), span)) = self.stack.last()
+            && binds(precedence)
         {
             self.stack.pop();
             self.parser.put_operator(operator, span, style);
@@ -234,12 +240,12 @@ impl<'t> Yard<'_, '_, 't> {
     }
 
     /// Pops the operators that must be applied before one of this precedence.
-    #[inline]
+    #[inline(always)]
     fn pop_before(&mut self, next: Precedence) {
         self.pop_while(|waiting| waiting > next || (waiting == next && !next.groups_right()));
     }
 
-    #[inline]
+    #[inline(always)]
     fn pop_to_bracket(&mut self) -> Result<(), Error> {
         self.pop_while(|_| true);
         match self.stack.last() {
@@ -252,10 +258,11 @@ impl<'t> Yard<'_, '_, 't> {
     }
 
     /// Drops the opening bracket from the top of the stack, and puts out its function if it has one.
-    fn close(&mut self, close: char, lexeme: &Lexeme, last_arguments: usize) -> Result<Want, Error> {
+    fn close(&mut self, close: u8, lexeme: &Lexeme, last_arguments: usize) -> Result<Want, Error> {
         let Some((Waiting::Bracket(open, is_call), _)) = self.stack.pop() else {
-            return Err(Mistake::Unmatched(close).at(lexeme.span));
+            return Err(Mistake::Unmatched(close.into()).at(lexeme.span));
         };
+        let (open, close) = (char::from(open), char::from(close));
         if close != closing(open) {
             return Err(Mistake::Mismatched { open, close }.at(lexeme.span));
         }
@@ -267,17 +274,17 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(Want::Operator)
     }
 
-    fn begin_choice(&mut self, choice: Choice, lexeme: &Lexeme) {
+    fn begin_choice(&mut self, choice: &'static Choice, lexeme: &Lexeme) {
         self.pop_before(Precedence::Choice);
         self.stack.push((Waiting::Choice(choice), lexeme.span));
     }
 
-    fn continue_choice(&mut self, choice: Choice, lexeme: &Lexeme) -> Result<(), Error> {
+    fn continue_choice(&mut self, choice: &'static Choice, lexeme: &Lexeme) -> Result<(), Error> {
         self.pop_while(|_| true);
         match self.stack.last_mut() {
             Some((waiting, _)) if matches!(*waiting, Waiting::Choice(open) if open == choice) => {
-                *waiting =
-                    Waiting::Operator(Operator::Choose, if choice == IF { Style::Reversed } else { Style::Plain });
+                let style = if choice == IF { Style::Reversed } else { Style::Plain };
+                *waiting = Waiting::Operator(Operator::Choose, style, Precedence::Choice);
                 Ok(())
             }
             _ => Err(Mistake::Stray { found: choice.closer, wanted: choice.opener }.at(lexeme.span)),
@@ -289,9 +296,9 @@ impl<'t> Yard<'_, '_, 't> {
         let Some((Waiting::Step(name), span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Step(_))) else {
             return self.pop_to_bracket().and(Err(Mistake::StraySemicolon.at(semicolon.span)));
         };
-        self.parser.put_step(name, span)?;
+        self.parser.put_step(name.text, span)?;
         // It groups to the left, so the `;` of the step before goes first.
-        if let Some((_, span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Operator(Operator::Then, _))) {
+        if let Some((_, span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Operator(Operator::Then, ..))) {
             self.parser.put_operator(Operator::Then, span, Style::Plain);
         }
         self.wait(Operator::Then, semicolon);
@@ -301,7 +308,7 @@ impl<'t> Yard<'_, '_, 't> {
     /// Whether a `√` waits for the operand at hand. On paper its bar would show how much more it takes.
     #[inline]
     fn is_under_root(&self) -> bool {
-        matches!(self.stack.last(), Some((Waiting::Operator(Operator::Sqrt, _), _)))
+        matches!(self.stack.last(), Some((Waiting::Operator(Operator::Sqrt, ..), _)))
     }
 
     fn is_calling(&self, name: &Lexeme) -> bool {
@@ -314,23 +321,17 @@ impl<'t> Yard<'_, '_, 't> {
     }
 }
 
-/// How tightly a waiting operator holds its operands.
-#[inline]
-fn precedence(operator: Operator, style: Style) -> Precedence {
-    if style == Style::Word { Precedence::And } else { operator.row().precedence }
-}
-
 /// The stack as a textbook draws it, with each function under its bracket.
 fn describe(stack: &[(Waiting, Span)], calls: &[Call]) -> Vec<String> {
     let mut functions = calls.iter().map(|call| String::from(call.name.text));
     let mut words = Vec::new();
     for &(waiting, _) in stack {
         match waiting {
-            Waiting::Operator(operator, _) => words.push(operator.to_string()),
-            Waiting::Step(name) => words.push(["@", name].concat()),
+            Waiting::Operator(operator, ..) => words.push(operator.to_string()),
+            Waiting::Step(name) => words.push(["@", name.text].concat()),
             Waiting::Choice(choice) => words.push(choice.opener.into()),
             Waiting::Bracket(open, is_call) => {
-                words.extend(functions.by_ref().take(usize::from(is_call)).chain([open.to_string()]));
+                words.extend(functions.by_ref().take(usize::from(is_call)).chain([char::from(open).into()]));
             }
         }
     }

@@ -60,7 +60,7 @@ impl Parser<'_, '_> {
                         - i32::from(matches!(lexeme.kind, Kind::Close(_)));
                     depth > 0
                 };
-                open.is_spaced || open.kind != Kind::Open('(') || inside.iter().take_while(is_inside).any(tests)
+                open.is_spaced || open.kind != Kind::Open(b'(') || inside.iter().take_while(is_inside).any(tests)
             }
         }
     }

@@ -15,14 +15,16 @@ pub enum Task {
 
 pub fn bracketed(group: &Group) -> [Task; 3] {
     let (open, close) = if group.delimiter() == Delimiter::Brace { ("{", "}") } else { ("(", ")") };
-    let (open, close) =
-        (Task::Mark(Kind::Open('('), open, group.span_open()), Task::Mark(Kind::Close(')'), close, group.span_close()));
+    let (open, close) = (
+        Task::Mark(Kind::Open(b'('), open, group.span_open()),
+        Task::Mark(Kind::Close(b')'), close, group.span_close()),
+    );
     [open, Task::Tokens(Cursor::new(group.stream())), close]
 }
 
 /// Rust's `if c { a } else { b }`, as `((c) ? (a) : (b))`.
 pub fn choice(cursor: &mut Cursor) -> Result<Vec<Task>> {
-    let mut tasks = vec![Task::Mark(Kind::Open('('), "if", cursor.span())];
+    let mut tasks = vec![Task::Mark(Kind::Open(b'('), "if", cursor.span())];
     while cursor.is_word(0, "if") {
         let (keyword, start) = (cursor.span(), cursor.at + 1);
         let is_branch =
@@ -36,9 +38,9 @@ pub fn choice(cursor: &mut Cursor) -> Result<Vec<Task>> {
         };
         cursor.at += ahead;
         let condition = Cursor::new(cursor.since(start).iter().cloned().collect());
-        let end = Task::Mark(Kind::Close(')'), "{", cursor.span());
+        let end = Task::Mark(Kind::Close(b')'), "{", cursor.span());
         tasks.extend([
-            Task::Mark(Kind::Open('('), "if", keyword),
+            Task::Mark(Kind::Open(b'('), "if", keyword),
             Task::Tokens(condition),
             end,
             Task::Mark(Kind::Question, "if", keyword),
@@ -51,7 +53,7 @@ pub fn choice(cursor: &mut Cursor) -> Result<Vec<Task>> {
     let last = cursor
         .group(0, Delimiter::Brace)
         .ok_or_else(|| Error::new(cursor.span(), "expected `{` or `if` after `else`: put the branch in braces"))?;
-    tasks.extend(bracketed(last).into_iter().chain([Task::Mark(Kind::Close(')'), "}", last.span_close())]));
+    tasks.extend(bracketed(last).into_iter().chain([Task::Mark(Kind::Close(b')'), "}", last.span_close())]));
     cursor.at += 1;
     Ok(tasks)
 }

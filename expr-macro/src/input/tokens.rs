@@ -123,7 +123,7 @@ impl Splitter {
 
     fn symbol(&mut self, cursor: &mut Cursor) {
         let (start, joined) = (cursor.at, cursor.joined());
-        let unknown = (Kind::Unknown(joined.chars().next().unwrap_or('?')), 1);
+        let unknown = (Kind::Unknown, 1);
         let (mut kind, length) = Kind::symbol(joined.as_bytes()).unwrap_or(unknown);
         cursor.at += length;
         if let Some(or_equal) = kind.or_equal()
