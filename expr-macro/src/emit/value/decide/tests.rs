@@ -2,23 +2,29 @@ use super::*;
 use crate::emit::Context;
 use crate::emit::value::plan::Access::{Direct, Mirrored, Viewed};
 use crate::input::{Cursor, Header, Source};
-use expr_compiler::check::Unambiguous;
+use expr_compiler::check::{Typed, Unambiguous};
+use expr_compiler::prove::prove;
 use expr_compiler::read::Notation;
 
+/// The plan of a value form, or with `||` after the header, of a `Program`'s code.
 fn planned(input: &str) -> Plan {
-    let mut cursor = Cursor::new(format!("krate {input}").parse().unwrap());
+    let is_program = input.contains(": ||");
+    let mut cursor = Cursor::new(format!("krate {}", input.replace(": ||", ":")).parse().unwrap());
     let (krate, header) = (cursor.take().unwrap(), Header::read(&mut cursor).unwrap());
     let source = Source::new(cursor, Notation::Infix).unwrap();
-    let formula = Unambiguous::new(source.read(Notation::Infix, Default::default()).unwrap().0, header.mode());
-    let (formula, number_type) = (formula.unwrap(), header.number_type.map(|(found, _)| found));
+    let (postfix, clause) = source.read(Notation::Infix, Default::default()).unwrap();
+    let (formula, number_type) =
+        (Unambiguous::new(postfix, header.mode()).unwrap(), header.number_type.map(|(found, _)| found));
+    let typed = || Typed::new(formula.clone(), number_type.unwrap()).unwrap();
+    let proof = clause.map(|clause| prove(&typed(), &clause).unwrap());
     let formula = match (&header.any_type, number_type.zip(header.result)) {
+        _ if is_program => ValueForm::of_program(&typed()),
         (Some(_), _) => ValueForm::of_any_type(formula),
         (_, Some((from, (to, _)))) => ValueForm::new(formula.giving(from, to).unwrap(), number_type),
         _ => ValueForm::new(formula, number_type),
     };
-    let formula = formula.unwrap();
-    let context = Context { krate: &krate, header: &header, source: &source };
-    plan(&formula, None, header.constant.is_some(), &|_| false, &|node| context.operand(&formula, node))
+    let (formula, context) = (formula.unwrap(), Context { krate: &krate, header: &header, source: &source });
+    plan(&formula, proof.as_ref(), header.constant.is_some(), &|_| is_program, &|node| context.operand(&formula, node))
 }
 
 /// One letter for each step but the last: inline, block, variable or scoped.
@@ -112,7 +118,7 @@ fn each_kind_of_step_gets_its_action() {
             ("(c ? 1 : 2) * 3 << n", "- - - Lazy - Open - Open -"),
             ("xor(abs(a), b**2)**n", "- Function - - WholePower Anchored - Power -"),
             ("f32: (a & b) + c", "- - OnBits - Typed -"),
-            ("u8: a & b", "- - Typed -"),
+            ("u8: a << 2", "- - Typed -"),
             ("Decimal: a * b", "- - OnAnyType -"),
         ],
     );
@@ -153,6 +159,11 @@ fn each_value_is_adapted_to_its_user() {
         &[
             ("a + b", "- - - -"),
             ("a & b", "Load Load - -"),
+            ("f() * 2", "Load - - -"),
+            ("v[i] * 2", "- - - -"),
+            ("(c ? 1 : 2) < a", "Test LeaveOpen LeaveOpen - - - -"),
+            ("let d = a * b; d & c", "- - - - - Load - - -"),
+            ("u8: || a + 1", "- - - -"),
             ("abs(a)", "Load - -"),
             ("a^n", "LoadNumber LoadNumber - -"),
             ("a^1", "Load - - -"),
@@ -263,4 +274,57 @@ fn a_very_long_formula_in_a_mode_takes_only_primitives() {
     assert_eq!((longer.tries_methods, longer.entries), (false, vec![Entry::Loaded { node: 0 }]));
     assert_eq!(longer.operations[2].action, Action::OnPrimitives(Operator::Add));
     assert!(["", "checked u8:", "checked Big:"].iter().all(|header| plan(header, 2048).tries_methods));
+}
+
+#[test]
+fn proven_steps_need_no_checks() {
+    let mode = |header| planned(&format!("{header} a + 1 where a in 0..9")).mode;
+    assert_eq!(
+        ["u8:", "checked u8:", "saturating u8:", "checked f64:"].map(mode),
+        [Mode::Wrapping, Mode::Wrapping, Mode::Saturating, Mode::Plain]
+    );
+}
+
+#[test]
+fn a_value_form_checks_its_facts_and_a_program_leaves_that_to_its_caller() {
+    let [value, program] =
+        ["", "||"].map(|bars| planned(&format!("checked u8: {bars} a << n where a in 0..9, n in 0..2")));
+    assert_eq!(value.entries, [false, true].map(|is_lone| Entry::Admitted { is_lone }));
+    assert_eq!((program.entries, program.exit), (vec![Entry::Given; 2], Exit::Return));
+}
+
+#[test]
+fn only_what_could_be_overtaken_or_is_named_twice_gets_a_variable() {
+    each_step(
+        |step| if step.keep == Keep::Inline { String::new() } else { name(&step.keep) },
+        &[
+            ("u8: f() + 1", "- - - -"),
+            ("u8: 1 + f()", "- - - -"),
+            ("u8: f() + g()", "Variable - - -"),
+            ("f64: a^2", "- - - -"),
+            ("let d = a * b; d * 2", "- - - - - - - - -"),
+            ("f(let d = a; d)", "- - - - - -"),
+            ("v[i] << n", "Variable - - -"),
+            ("wrapping: v[i] & b", "Variable - - -"),
+            ("wrapping: p.x << n", "- - - -"),
+            ("a < f() + b", "- - - Block - -"),
+            ("a < b + c", "- - - Variable - -"),
+            ("-a < f() + b", "- Variable - - Variable - -"),
+            ("!f() ? a : b", "- Scoped - - - -"),
+            ("u8: (f() > 0) + a", "- - Scoped - - -"),
+            ("checked: { break } > a", "- - Scoped -"),
+            ("checked Big: { break } + a", "Variable - - -"),
+            ("checked f64: || f(a) + 1", "- Variable - - -"),
+            ("checked i32: || f(a) + 1", "- - - - -"),
+            ("f64: || f(a) + 1", "- - - - -"),
+            ("checked f64: f(a) + 1", "- - - - -"),
+        ],
+    );
+}
+
+#[test]
+fn a_formula_that_cannot_be_cut_asks_for_a_literals_type_without_a_variable() {
+    let third = |terms| planned(&format!("x * x + 1 {}", "+ x ".repeat(terms))).operations[4].action;
+    assert_eq!(third(200), Action::BeforeLiteral(Operator::Add));
+    assert_eq!(third(2), Action::Anchored { operator: Operator::Add, anchor: 0 });
 }
