@@ -41,14 +41,17 @@ impl Printer<'_> {
 
     /// An operand in the header's type. A place is borrowed, and anything else is taken.
     pub(super) fn adopted(&self, value: &Fragment, using: Use) -> TokenStream {
-        let (at, code, using, name) = (&value.at, value.grouped(), value.at.variant(using), self.any_type_tokens());
+        let (at, code, name) = (&value.at, value.grouped(), self.any_type_tokens());
+        // If it does not convert, later steps should still know its type, or each would add an error.
+        let result = if using == Use::Own { code!(at, #name) } else { code!(at, _) };
+        let using = at.variant(using);
         let is_cast = || self.formula.nodes()[value.node].term.arity() > 0 && value.shape == Shape::Other;
         let pattern =
             if value.shape == Shape::Called || is_cast() { code!(at, __value) } else { code!(at, ref __value) };
         let adopted = code!(at, __type.adopting(#at::any_type::using::#using, &__source).adopt(__source));
         let converted = code!(at, match #code {
             #pattern => match #at::probe(&__value).source(__value) {
-                __source => <_ as #at::any_type::Converts<#name, _>>::converted(#adopted),
+                __source => <_ as #at::any_type::Converts<#name, #result>>::converted(#adopted),
             },
         });
         self.or_refuse(at, &converted, "an operand")
