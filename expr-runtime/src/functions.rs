@@ -1,10 +1,10 @@
 //! The traits behind `^` and the built-in functions.
 //!
-//! Without a type in the header, a formula's operators are Rust's and its functions are these
-//! traits. Implement the ones that make sense for your type, or use them as bounds in generic code.
+//! A function calls its trait here if a type has that, and otherwise the type's own method of that name. So implement
+//! one only where that method means something else, or to use it as a bound in generic code.
 //!
-//! `min`, `max` and `clamp` need only [`PartialOrd`], and a literal whole exponent only `Copy`
-//! and [`Mul`](core::ops::Mul).
+//! `min`, `max` and `clamp` need only [`PartialOrd`], and a literal whole exponent only [`Clone`] and
+//! [`Mul`](core::ops::Mul).
 //!
 //! ```
 //! use rpn_expr::{functions::Sqrt, rpn};
