@@ -133,3 +133,13 @@ fn habits_from_c_change_nothing() {
     assert!(error("f(x) = let d = x;", Notation::Infix).unwrap().starts_with("expected an operand after `;`"));
     assert_eq!(error("f(a, b, c) =\n // a b c", Notation::Prefix), None);
 }
+
+#[test]
+fn an_error_shows_its_line_with_a_caret() {
+    let file = File::read(b"# Halves.\n\nhalf(x) = x * 0,5", OPTIONS).unwrap();
+    let expected = "\
+sensors.rpn:3:16: `0,5` looks like a decimal comma: write `0.5`, or put a space after a comma between arguments
+    half(x) = x * 0,5
+                   ^";
+    assert_eq!(file.describe("sensors.rpn", file.errors[0].span, &file.errors[0]), expected);
+}
