@@ -49,13 +49,20 @@ impl Source {
     pub fn read(&self, notation: Notation, variables: Names) -> Result<(Postfix, Option<Clause>), Error> {
         let text = self.text.as_ref().map_or("", |(text, _)| text);
         check_length(text)?;
+        let is_in_digits =
+            |three: &[Piece]| three.iter().map(|piece| piece.kind).eq([Kind::Number, Kind::Comma, Kind::Number]);
+        let doubtful = if self.pieces.windows(3).any(is_in_digits) {
+            &[Kind::Symbol(Operator::Rem), Kind::Comma][..]
+        } else {
+            &[Kind::Symbol(Operator::Rem)]
+        };
         let pieces = self.pieces.iter().enumerate().map(|(index, piece)| {
             let at = self.offset() + index;
             Lexeme {
                 kind: piece.kind,
                 text: &piece.text,
                 span: Place::new(at..at + 1),
-                is_spaced: self.is_spaced(index),
+                is_spaced: self.is_spaced(index, doubtful),
             }
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
@@ -77,12 +84,12 @@ impl Source {
         self.pieces.iter().any(|piece| piece.kind == Kind::Semicolon)
     }
 
-    /// Whether a space comes before a piece. Asking rustc is slow, and it matters only near `,` and `%`,
-    /// and for a suffix, which is part of its number's token.
-    fn is_spaced(&self, index: usize) -> bool {
+    /// Whether a space comes before a piece. rustc takes time in the length of the line to say, so it is asked only
+    /// near a `doubtful` symbol. A suffix is part of its number's token.
+    fn is_spaced(&self, index: usize, doubtful: &[Kind]) -> bool {
         let [earlier @ .., previous, piece] = &self.pieces[..=index] else { return true };
         let mut nearby = earlier.last().into_iter().chain([previous, piece]);
-        if nearby.any(|near| matches!(near.kind, Kind::Comma | Kind::Symbol(Operator::Rem))) {
+        if nearby.any(|near| doubtful.contains(&near.kind)) {
             // Where nothing is known, a sign clings to its operand as rustfmt would have it.
             return is_spaced(previous.last, piece.first).unwrap_or(previous.kind != Kind::Symbol(Operator::Sub));
         }
