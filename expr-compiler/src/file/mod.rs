@@ -20,6 +20,7 @@ pub use split::Head;
 
 use crate::check::{Typed, Typing, Unambiguous, ValueForm, doubts, is_not_of_literal};
 use crate::error::{Error, Mistake};
+use crate::limit::Limit;
 use crate::names::Names;
 use crate::prove::{Proof, prove};
 use crate::read::{Arities, Lexer, Notation, Origin, ReadOptions, is_name};
@@ -148,7 +149,9 @@ impl File {
         let mut scope =
             Scope { options, code: &code, all, definitions, earlier, arities, written: 0, warnings: Vec::new() };
         for source in &sources {
-            let outcome = if errors.len() < MAX_ERRORS { scope.check(source) } else { Ok(None) };
+            // Every later definition would pass a limit on the whole file again.
+            let is_full = errors.last().is_some_and(|last| matches!(*last.mistake, Mistake::Limit(Limit::FileTokens)));
+            let outcome = if errors.len() < MAX_ERRORS && !is_full { scope.check(source) } else { Ok(None) };
             let body = outcome.unwrap_or_else(|error| {
                 errors.push(scope.explain(error, source));
                 None

@@ -143,3 +143,11 @@ sensors.rpn:3:16: `0,5` looks like a decimal comma: write `0.5`, or put a space 
                    ^";
     assert_eq!(file.describe("sensors.rpn", file.errors[0].span, &file.errors[0]), expected);
 }
+
+#[test]
+fn a_file_that_grows_past_its_limit_gets_one_error() {
+    let calls = |count| (0..count).map(|number| format!("g{number}(x) = f(x) + 1\n")).collect::<String>();
+    let file = |count| errors(&format!("f(x) = {}x\n{}", "x + ".repeat(49_990), calls(count)));
+    assert_eq!(file(19), [""; 0]);
+    assert!(matches!(&file(99)[..], [only] if only.contains("limit of 2000000 tokens in a file")), "{:?}", file(99));
+}
