@@ -57,7 +57,7 @@ fn a_field_is_never_borrowed_to_be_compared() {
         Action::Compare(_, sides) => sides,
         other => panic!("{other:?}"),
     };
-    assert_eq!(sides("p.x > 1")[0], Mirrored);
+    assert_eq!([sides("p.x > 1")[0], sides("f().x > a")[0]], [Mirrored, Direct]);
     assert_eq!(
         [sides("a < p.x"), sides("p.x < f()"), sides("p.x == p.y")],
         [[Viewed, Direct], [Mirrored, Direct], [Direct; 2]]
@@ -304,8 +304,8 @@ fn only_what_could_be_overtaken_or_is_named_twice_gets_a_variable() {
             ("f64: a^2", "- - - -"),
             ("let d = a * b; d * 2", "- - - - - - - - -"),
             ("f(let d = a; d)", "- - - - - -"),
-            ("v[i] << n", "Variable - - -"),
-            ("wrapping: v[i] & b", "Variable - - -"),
+            ("p.x << n", "Variable - - -"),
+            ("wrapping: p.x & b", "Variable - - -"),
             ("wrapping: p.x << n", "- - - -"),
             ("a < f() + b", "- - - Block - -"),
             ("a < b + c", "- - - Variable - -"),
