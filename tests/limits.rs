@@ -81,3 +81,11 @@ fn a_chain_of_steps_takes_one_slot_and_256_may_be_live() {
     check(live(253), 1_u128, 253 * 252 / 2);
     assert!(error(&live(254)).contains("limit of 256 steps still to be used"));
 }
+
+#[test]
+fn a_formula_has_65_536_names() {
+    let last =
+        |count| Formula::<u32>::builder().variables((0..count).map(|number| format!("v{number}"))).parse("v65535");
+    assert_eq!(last(65_536).unwrap().eval(&(0..65_536).collect::<Vec<u32>>()), Ok(65_535));
+    assert!(last(65_537).unwrap_err().to_string().contains("limit of 65536 different names"));
+}

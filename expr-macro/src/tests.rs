@@ -76,3 +76,18 @@ fn each_step_is_one_let_named_for_its_place_on_the_stack() {
     let code = expand::rpn("krate a * b + (c - d) / e".parse().unwrap()).unwrap();
     assert_eq!(code.to_string(), "({ let __s0 = a * b ; let __s1 = c - d ; let __s1 = __s1 / e ; __s0 + __s1 })");
 }
+
+#[test]
+fn facts_and_tables_have_limits() {
+    let outcome = |input: String| {
+        expand::rpn(format!("krate {input}").parse().unwrap()).map(drop).map_err(|error| error.to_string())
+    };
+    let conditions = |count| outcome(format!("u8: x + 1 where x: u8 {}", ", x < 9".repeat(count)));
+    assert_eq!(conditions(64), Ok(()));
+    assert!(conditions(65).unwrap_err().contains("limit of 64 conditions"));
+    assert!(
+        outcome(format!("[u32; 262144]: |i| {} i", "i + ".repeat(128)))
+            .unwrap_err()
+            .contains("limit of 67108864 steps")
+    );
+}
