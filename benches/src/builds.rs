@@ -54,6 +54,29 @@ pub fn formulas() -> String {
     .concat()
 }
 
+/// 80,000 tokens against 8,000. Each formula also runs, on a stack of 64 KiB.
+pub fn long() -> String {
+    let project = project();
+    let ratio = |(header, number_type): (&str, &str)| {
+        let [short, long] = [1_000, 10_000].map(|terms| {
+            let formula = "x * y - y + x + ".repeat(terms);
+            let main = format!(
+                "fn f(x: {number_type}, y: {number_type}) {{ println!(\"{{:?}}\", rpn_expr::rpn!({header} {formula} x)); }}
+                 fn main() {{ std::thread::Builder::new().stack_size(64 << 10).spawn(|| f(2 as _, 3 as _)).unwrap().join().unwrap() }}"
+            );
+            let time = least_time(if terms < 10_000 { 3 } else { 1 }, || {
+                project.write("src/main.rs", &main);
+                project.cargo(&["build"]);
+            });
+            assert!(project.cargo(&["run"]).contains(&(5 * terms + 2).to_string()));
+            time
+        });
+        row(&format!("`{header}` on `{number_type}`"), long, short)
+    };
+    let in_modes = ["i64:", "checked i64:", "saturating i64:", "checked:", "saturating:"].map(|header| (header, "i64"));
+    [("", "f64"), ("f64:", "f64")].into_iter().chain(in_modes).map(ratio).collect()
+}
+
 pub fn programs() -> String {
     let project = project();
     let cases = |count: usize| CASES.iter().cycle().take(count);

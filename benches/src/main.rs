@@ -14,7 +14,7 @@ mod zero_cost;
 
 type Part = (&'static str, fn() -> String);
 
-const PARTS: [Part; 13] = [
+const PARTS: [Part; 14] = [
     ("eval", peers::evaluation),
     ("parse", peers::parsing),
     ("columns", bulk::columns),
@@ -24,6 +24,7 @@ const PARTS: [Part; 13] = [
     ("types", types::types),
     ("size", zero_cost::size),
     ("builds", builds::formulas),
+    ("long", builds::long),
     ("programs", builds::programs),
     ("tables", builds::tables),
     ("proofs", builds::proofs),
