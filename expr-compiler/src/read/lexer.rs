@@ -42,25 +42,37 @@ impl<'a> Lexer<'a> {
         Self::within(text, (start + usize::from(leads)).min(end)..end)
     }
 
-    /// The next lexeme, if it is one byte long, as most are.
+    /// The next lexeme, if it is as simple as most are: a common symbol, an ASCII word, or digits with one point at most.
     #[inline(always)]
-    fn short(&mut self) -> Option<Lexeme<'a>> {
-        let (first, next, is_spaced) = match *self.text.as_bytes().get(self.at..)? {
-            [b' ', first, next, ..] => (first, next, true),
-            [first, next, ..] => (first, next, false),
-            _ => return None,
-        };
-        let (kind, text) = ONE_BYTE[usize::from(first)]?;
-        let ends = if matches!(kind, Kind::Name | Kind::Number) { ends_word(next) } else { next != b'*' };
+    fn simple(&mut self) -> Option<Lexeme<'a>> {
+        let bytes = self.text.as_bytes();
+        let byte = |at: usize| bytes.get(at).copied().unwrap_or(b' ');
+        let is_spaced = *bytes.get(self.at)? == b' ';
         let start = self.at + usize::from(is_spaced);
-        ends.then(|| {
-            self.at = start + 1;
-            Lexeme { kind, text, span: Span::new(start..self.at), is_spaced }
-        })
+        let (kind, mut text) = ONE_BYTE[usize::from(*bytes.get(start)?)]?;
+        let mut end = start + 1;
+        match kind {
+            Kind::Name | Kind::Number if ends_word(byte(end)) => {}
+            Kind::Name | Kind::Number => {
+                let run = |from: usize, holds: fn(&u8) -> bool| {
+                    from + bytes[from..].iter().take_while(|byte| holds(byte)).count()
+                };
+                end =
+                    if kind == Kind::Name { run(end, u8::is_ascii_alphanumeric) } else { run(end, u8::is_ascii_digit) };
+                if kind == Kind::Number && byte(end) == b'.' {
+                    end = run(end + 1, u8::is_ascii_digit);
+                }
+                text = self.text.get(start..end).filter(|_| ends_word(byte(end)))?;
+            }
+            _ if byte(end) == b'*' => return None,
+            _ => {}
+        }
+        self.at = end;
+        Some(Lexeme { kind, text, span: Span::new(start..end), is_spaced })
     }
 
     /// The next lexeme, by all the rules.
-    #[inline(always)]
+    #[inline(never)]
     fn any(&mut self) -> Option<Lexeme<'a>> {
         let (previous_end, mut start) = (self.at, self.at);
         let (kind, rest, length) = loop {
@@ -113,18 +125,19 @@ impl<'a> Iterator for Lexer<'a> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Lexeme<'a>> {
-        self.short().or_else(|| self.any())
+        self.simple().or_else(|| self.any())
     }
 
-    /// With a loop of their own, short lexemes keep their state in registers.
+    /// With a loop of their own, simple lexemes keep their state in registers.
     #[inline(never)]
     fn fold<B, F: FnMut(B, Lexeme<'a>) -> B>(mut self, mut all: B, mut take: F) -> B {
         loop {
-            while let Some(lexeme) = self.short() {
+            while let Some(lexeme) = self.simple() {
                 all = take(all, lexeme);
             }
-            let Some(lexeme) = self.any() else { return all };
-            all = take(all, lexeme);
+            let mut rest = self.clone();
+            let Some(lexeme) = (self.at < self.text.len()).then(|| rest.any()).flatten() else { return all };
+            (all, self.at) = (take(all, lexeme), rest.at);
         }
     }
 
@@ -265,13 +278,14 @@ mod tests {
     }
 
     #[test]
-    fn the_table_of_short_lexemes_agrees_with_the_rules() {
-        for (first, next) in (0..128_u8).flat_map(|first| (0..128_u8).map(move |next| (first, next))) {
-            for space in ["", " "] {
-                let text = alloc::format!("{space}{}{}1", char::from(first), char::from(next));
-                let lexer = Lexer::within(&text, 0..text.len());
-                assert_eq!(lexer.clone().next(), lexer.clone().any(), "{text:?}");
-            }
+    fn simple_lexemes_are_what_the_rules_would_give() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let letters: Vec<char> = "  019..xXbeE_+-*/^(),:=<é₀²".chars().collect();
+        for _ in 0..50_000 {
+            let text: alloc::string::String =
+                (0..random.usize(..7)).map(|_| *random.choice(&letters).unwrap()).collect();
+            let lexer = Lexer::within(&text, 0..text.len());
+            assert_eq!(lexer.clone().next(), lexer.clone().any(), "{text:?}");
         }
     }
 
