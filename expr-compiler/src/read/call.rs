@@ -20,7 +20,7 @@ enum Callee {
 
 /// A call whose closing bracket has not come yet.
 pub(super) struct Call<'t> {
-    pub(super) name: Lexeme<'t>,
+    pub(super) name: &'t Lexeme<'t>,
     callee: Callee,
     commas: usize,
     /// The first comma that stands between two numbers, with no space.
@@ -35,11 +35,9 @@ impl<'t> Parser<'_, 't> {
     /// The built-in operator, function or constant that a name spells.
     #[inline]
     pub(super) fn spelled(&self, name: &Lexeme) -> Option<Operator> {
-        match (name.kind, self.origin) {
-            (Kind::Name, Origin::Tokens) => Operator::spelled(name.text),
-            (Kind::Name, _) => Operator::spelled_in_any_case(&normalised(name.text)),
-            _ => None,
-        }
+        let in_any_case =
+            || (self.origin != Origin::Tokens).then(|| Operator::spelled_in_any_case(&normalised(name.text)))?;
+        (name.kind == Kind::Name).then(|| Operator::spelled(name.text).or_else(in_any_case))?
     }
 
     /// The built-in function that a name spells.
@@ -68,7 +66,7 @@ impl<'t> Parser<'_, 't> {
         }
     }
 
-    pub(super) fn begin_call(&mut self, name: &Lexeme<'t>) -> Result<Call<'t>, Error> {
+    pub(super) fn begin_call(&mut self, name: &'t Lexeme<'t>) -> Result<Call<'t>, Error> {
         let callee = match (self.built_in(name), self.functions) {
             (Some(function), _) => Callee::BuiltIn(function),
             _ if self.is_choice(name) => Callee::BuiltIn(Operator::Choose),
@@ -83,7 +81,7 @@ impl<'t> Parser<'_, 't> {
             }
             (None, _) => Callee::User(self.output.functions.intern(name.text, name.span)?, self.arity(name)),
         };
-        Ok(Call { name: *name, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false })
+        Ok(Call { name, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false })
     }
 }
 
@@ -118,7 +116,7 @@ impl<'t> Call<'t> {
     }
 
     /// Puts out the call. `last_arguments` is 0 if its brackets are empty, and otherwise 1.
-    pub(super) fn finish(self, last_arguments: usize, origin: Origin, output: &mut Output) -> Result<(), Error> {
+    pub(super) fn finish(&self, last_arguments: usize, origin: Origin, output: &mut Output) -> Result<(), Error> {
         let (found, or_more, span) = (self.commas + last_arguments, self.variadic().is_some(), self.name.span);
         let (term, wanted) = match self.callee {
             Callee::BuiltIn(Operator::Log) if found == 1 => return Err(Mistake::LogBase.at(span)),
@@ -131,7 +129,7 @@ impl<'t> Call<'t> {
             Callee::User(..) if found > MAX_DEPTH => return Err(Mistake::Limit(Limit::Depth).at(span)),
             Callee::User(function, arity) => {
                 let wanted = match arity {
-                    Some([least, most]) if least < most => check_count(&self.name, [least, most], found)?,
+                    Some([least, most]) if least < most => check_count(self.name, [least, most], found)?,
                     _ => arity.map_or(found as u16, |[only, _]| only),
                 };
                 (Term::Call { function, arguments: found as u16 }, wanted.into())

@@ -67,8 +67,9 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// Puts out an operator. A `;` whose right side is no step ends the names on its left.
+    #[inline(always)]
     pub(super) fn put_operator(&mut self, operator: Operator, span: Span, style: Style) {
-        if operator == Operator::Then && !self.output.is_steps_before(self.output.nodes.len()) {
+        if operator == Operator::Then {
             self.end_steps();
         }
         self.output.push(Term::Operator(operator), span, style);
@@ -76,6 +77,9 @@ impl<'t> Parser<'_, 't> {
 
     #[cold]
     fn end_steps(&mut self) {
+        if self.output.is_steps_before(self.output.nodes.len()) {
+            return;
+        }
         let (start, mut end) = (self.output.start_of_last(2), self.output.start_of_last(1));
         while end > start {
             let node = self.output.nodes[end - 1];

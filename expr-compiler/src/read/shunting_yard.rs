@@ -14,18 +14,20 @@ use crate::limit::Limit;
 use crate::postfix::{Style, Term};
 use crate::span::Span;
 use crate::value::Literal;
-use alloc::string::{String, ToString};
+use alloc::string::ToString;
 use alloc::vec::Vec;
+use core::fmt;
 use expr_runtime::MAX_DEPTH;
 use expr_runtime::operator::{Operator, Precedence};
 
 /// Something on the operator stack.
-#[derive(Clone, Copy)]
 enum Waiting<'t> {
     /// An operator, and how tightly it holds its operands.
     Operator(Operator, Style, Precedence),
-    /// An opening bracket, and whether it begins the arguments of the innermost call.
-    Bracket(u8, bool),
+    /// A function, under the bracket of its arguments.
+    Function(Call<'t>),
+    /// An opening bracket.
+    Bracket(u8),
     /// A `?` or `if`. Like a bracket it holds operators back, until its `:` or `else` comes.
     Choice(&'static Choice),
     /// The name after a `let`. It holds operators back too, until its `;` comes.
@@ -50,13 +52,12 @@ enum Want {
 struct Yard<'r, 'a, 't> {
     parser: &'r mut Parser<'a, 't>,
     stack: Vec<(Waiting<'t>, Span)>,
-    calls: Vec<Call<'t>>,
     brackets: usize,
 }
 
 /// Reads infix up to the end or to `where`.
 pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
-    let mut yard = Yard { parser, stack: Vec::with_capacity(16), calls: Vec::new(), brackets: 0 };
+    let mut yard = Yard { parser, stack: Vec::with_capacity(12), brackets: 0 };
     let (mut want, mut previous) = (Want::Operand, None);
 
     while !(want == Want::Operator && yard.parser.at_clause())
@@ -79,7 +80,7 @@ pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
         (Want::Operand, _) => {}
         (Want::Operator, _) => yard.pop_to_bracket()?,
     }
-    if let Some(&(Waiting::Bracket(open, _), span)) = yard.stack.last() {
+    if let Some(&(Waiting::Bracket(open), span)) = yard.stack.last() {
         return Err(Mistake::Unclosed(open.into()).at(span));
     }
     yard.observe("");
@@ -88,44 +89,18 @@ pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
 
 impl<'t> Yard<'_, '_, 't> {
     /// Takes a token where an operand must begin.
-    #[inline]
-    fn operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    #[inline(always)]
+    fn operand(&mut self, lexeme: &'t Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
         match lexeme.kind {
-            // A step's name waits for its value.
-            Kind::Name if self.parser.begins_step(lexeme) => {
-                let name = self.parser.step_head(lexeme, previous)?;
-                self.stack.push((Waiting::Step(name), name.span));
+            Kind::Name if self.parser.begins_step(lexeme) || self.parser.is_negation(lexeme) => {
+                self.keyword(lexeme, previous)
             }
 
-            // `not` is a prefix operator that holds its operand more loosely than a comparison does.
-            Kind::Name if self.parser.is_negation(lexeme) => {
-                if let Some(&(Waiting::Operator(outer, _, precedence), _)) = self.stack.last()
-                    && precedence > Precedence::And
-                {
-                    return Err(Mistake::NeedsParentheses { inner: Operator::Not, outer }.at(lexeme.span));
-                }
-                self.stack.push((Waiting::Operator(Operator::Not, Style::Word, Precedence::And), lexeme.span));
-            }
-            // A function waits with its opening bracket, which comes next.
-            Kind::Name if self.parser.is_called(lexeme) => self.calls.push(self.parser.begin_call(lexeme)?),
+            // A function waits, and so does its opening bracket, which comes next.
+            Kind::Name if self.parser.is_called(lexeme) => self.function(lexeme),
 
             // A number or a name goes to the output.
-            Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand => {
-                self.parser.leaf(
-                    lexeme,
-                    #[inline(always)]
-                    |output, term, style| output.push(term, lexeme.span, style),
-                )?;
-                return Ok(Want::Operator);
-            }
-
-            Kind::Symbol(prefix) if prefix != Operator::Sqrt && self.is_under_root() => {
-                return Err(Mistake::Root.at(lexeme.span));
-            }
-            // A prefix operator has no left operand, so it pops nothing.
-            Kind::Symbol(Operator::Add) => {}
-            Kind::Symbol(Operator::Sub) => self.wait(Operator::Neg, lexeme),
-            Kind::Symbol(prefix) if prefix.arity() == 1 => self.wait(prefix, lexeme),
+            Kind::Number | Kind::Name => self.put_leaf(lexeme),
 
             // An opening bracket waits for its closing one.
             Kind::Open(open) => {
@@ -133,13 +108,60 @@ impl<'t> Yard<'_, '_, 't> {
                 if self.brackets > MAX_DEPTH {
                     return Err(Mistake::Limit(Limit::Nesting).at(lexeme.span));
                 }
-                let is_call = previous.is_some_and(|name| name.kind == Kind::Name && self.is_calling(name));
-                self.stack.push((Waiting::Bracket(open, is_call), lexeme.span));
+                self.stack.push((Waiting::Bracket(open), lexeme.span));
+                Ok(Want::Operand)
             }
 
+            _ => self.other_operand(lexeme, previous),
+        }
+    }
+
+    /// Takes a token that follows a whole operand.
+    #[inline(always)]
+    fn operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        match lexeme.kind {
+            // A binary operator pops those that bind before it, then waits.
+            Kind::Symbol(operator) if operator.arity() == 2 => {
+                match operator {
+                    Operator::Power => self.refuse_under_root(lexeme)?,
+                    Operator::Rem => habits::refuse_percentage(previous, lexeme, self.parser.rest)?,
+                    _ => {}
+                }
+                self.pop_before(operator.row().precedence);
+                self.wait(operator, lexeme);
+                Ok(Want::Operand)
+            }
+
+            // A comma pops back to the bracket of its function.
+            Kind::Comma => self.comma(lexeme, previous),
+
+            // A closing bracket pops back to its opening one.
+            Kind::Close(close) => {
+                self.pop_to_bracket()?;
+                self.close(close, lexeme, 1)
+            }
+
+            _ => self.other_operator(lexeme, previous),
+        }
+    }
+
+    /// What else may begin an operand, beyond the textbook's cases.
+    #[inline(never)]
+    fn other_operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        if matches!(lexeme.kind, Kind::Symbol(prefix) if prefix != Operator::Sqrt) {
+            self.refuse_under_root(lexeme)?;
+        }
+        match lexeme.kind {
+            Kind::Escaped | Kind::Operand => return self.put_leaf(lexeme),
+
+            // A prefix operator has no left operand, so it pops nothing.
+            Kind::Symbol(Operator::Add) => {}
+            Kind::Symbol(Operator::Sub) => self.wait(Operator::Neg, lexeme),
+            Kind::Symbol(prefix) if prefix.arity() == 1 => self.wait(prefix, lexeme),
+
             // Only a call may have nothing between its brackets.
-            Kind::Close(close) => match (self.stack.last(), previous.map(|previous| previous.kind)) {
-                (Some((Waiting::Bracket(_, true), _)), Some(Kind::Open(_))) => return self.close(close, lexeme, 0),
+            Kind::Close(close) => match (&self.stack[..], previous.map(|previous| previous.kind)) {
+                ([.., (Waiting::Function(_), _), _], Some(Kind::Open(_))) => return self.close(close, lexeme, 0),
                 _ if self.brackets == 0 => return Err(Mistake::Unmatched(close.into()).at(lexeme.span)),
                 _ => return Err(lexeme.refuse(Mistake::OperandBefore)),
             },
@@ -149,58 +171,31 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(Want::Operand)
     }
 
-    /// Takes a token that follows a whole operand.
-    #[inline]
-    fn operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
-        match lexeme.kind {
-            Kind::Symbol(Operator::Power) | Kind::Superscript if self.is_under_root() => {
-                return Err(Mistake::Root.at(lexeme.span));
-            }
-            // A binary operator pops those that bind before it, then waits.
-            Kind::Symbol(operator) if operator.arity() == 2 => {
-                if operator == Operator::Rem {
-                    habits::refuse_percentage(previous, lexeme, self.parser.rest)?;
-                }
-                self.pop_before(operator.row().precedence);
-                self.wait(operator, lexeme);
-            }
-
-            // A comma pops back to the bracket of its call.
-            Kind::Comma => {
-                self.pop_to_bracket()?;
-                match (self.stack.last(), self.calls.last_mut()) {
-                    (Some((Waiting::Bracket(_, true), _)), Some(call)) => {
-                        call.comma(previous, lexeme, self.parser.rest.first(), &mut self.parser.output);
-                    }
-                    _ => return Err(lexeme.refuse(|_| Mistake::StrayComma)),
-                }
-            }
-
-            // A closing bracket pops back to its opening one.
-            Kind::Close(close) => {
-                self.pop_to_bracket()?;
-                return self.close(close, lexeme, 1);
-            }
-
+    /// What else may follow one.
+    #[inline(never)]
+    fn other_operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        match (lexeme.kind, words::joining(lexeme).filter(|_| self.parser.origin != Origin::Tokens)) {
             // A choice is one operator in two halves. Postfix has its condition first.
-            Kind::Question => self.begin_choice(QUESTION, lexeme),
-            Kind::Colon => self.continue_choice(QUESTION, lexeme)?,
-            Kind::Name if lexeme.is(IF.opener) => self.begin_choice(IF, lexeme),
-            Kind::Name if lexeme.is(IF.closer) => {
+            (Kind::Question, _) => self.begin_choice(QUESTION, lexeme),
+            (Kind::Colon, _) => self.continue_choice(QUESTION, lexeme)?,
+            _ if lexeme.is(IF.opener) => self.begin_choice(IF, lexeme),
+            _ if lexeme.is(IF.closer) => {
                 self.continue_choice(IF, lexeme)?;
                 self.parser.output.swap_last_two();
             }
 
-            Kind::Name if self.parser.origin != Origin::Tokens && words::joining(lexeme).is_some() => {
-                let operator = words::joining(lexeme).unwrap_or(Operator::And);
+            // `and` and `or` are binary operators like any other.
+            (_, Some(operator)) => {
                 self.pop_before(operator.row().precedence);
                 self.wait(operator, lexeme);
             }
+
             // A semicolon pops back to its step's name, then waits as the loosest operator of all.
-            Kind::Semicolon => self.end_step(lexeme)?,
+            (Kind::Semicolon, _) => self.end_step(lexeme)?,
 
             // Nothing binds more tightly than what is written after an operand, so it need not wait.
-            Kind::Superscript => {
+            (Kind::Superscript, _) => {
+                self.refuse_under_root(lexeme)?;
                 let (is_negative, size) = lexeme.exponent()?;
                 self.parser.output.push(Term::Number(Literal::Int(size)), lexeme.span, Style::Plain);
                 if is_negative {
@@ -209,7 +204,7 @@ impl<'t> Yard<'_, '_, 't> {
                 self.parser.output.push(Term::Operator(Operator::Power), lexeme.span, Style::Plain);
                 return Ok(Want::Operator);
             }
-            Kind::Suffix => {
+            (Kind::Suffix, _) => {
                 let function = self.parser.output.functions.intern(lexeme.text, lexeme.span)?;
                 self.parser.output.push(Term::Call { function, arguments: 1 }, lexeme.span, Style::Opaque);
                 return Ok(Want::Operator);
@@ -220,6 +215,49 @@ impl<'t> Yard<'_, '_, 't> {
                 return Err(lexeme.refuse(|text| function.map_or(Mistake::OperatorBefore(text), Mistake::BareFunction)));
             }
         }
+        Ok(Want::Operand)
+    }
+
+    #[inline(always)]
+    fn put_leaf(&mut self, leaf: &Lexeme<'t>) -> Result<Want, Error> {
+        self.parser.leaf(
+            leaf,
+            #[inline(always)]
+            |output, term, style| output.push(term, leaf.span, style),
+        )?;
+        Ok(Want::Operator)
+    }
+
+    #[inline(never)]
+    fn function(&mut self, name: &'t Lexeme<'t>) -> Result<Want, Error> {
+        self.stack.push((Waiting::Function(self.parser.begin_call(name)?), name.span));
+        Ok(Want::Operand)
+    }
+
+    /// After `let`, a step's name waits for its value. `not` is a prefix operator that holds its operand more loosely
+    /// than a comparison does.
+    #[inline(never)]
+    fn keyword(&mut self, word: &Lexeme, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        let waiting = match self.stack.last() {
+            _ if word.is("let") => {
+                self.parser.step_head(word, previous).map(|name| (Waiting::Step(name), name.span))?
+            }
+            Some(&(Waiting::Operator(outer, _, precedence), _)) if precedence > Precedence::And => {
+                return Err(Mistake::NeedsParentheses { inner: Operator::Not, outer }.at(word.span));
+            }
+            _ => (Waiting::Operator(Operator::Not, Style::Word, Precedence::And), word.span),
+        };
+        self.stack.push(waiting);
+        Ok(Want::Operand)
+    }
+
+    #[inline(never)]
+    fn comma(&mut self, comma: &Lexeme, previous: Option<&Lexeme>) -> Result<Want, Error> {
+        self.pop_to_bracket()?;
+        let [.., (Waiting::Function(call), _), _] = &mut self.stack[..] else {
+            return Err(comma.refuse(|_| Mistake::StrayComma));
+        };
+        call.comma(previous, comma, self.parser.rest.first(), &mut self.parser.output);
         Ok(Want::Operand)
     }
 
@@ -259,7 +297,7 @@ impl<'t> Yard<'_, '_, 't> {
 
     /// Drops the opening bracket from the top of the stack, and puts out its function if it has one.
     fn close(&mut self, close: u8, lexeme: &Lexeme, last_arguments: usize) -> Result<Want, Error> {
-        let Some((Waiting::Bracket(open, is_call), _)) = self.stack.pop() else {
+        let Some((Waiting::Bracket(open), _)) = self.stack.pop() else {
             return Err(Mistake::Unmatched(close.into()).at(lexeme.span));
         };
         let (open, close) = (char::from(open), char::from(close));
@@ -267,8 +305,9 @@ impl<'t> Yard<'_, '_, 't> {
             return Err(Mistake::Mismatched { open, close }.at(lexeme.span));
         }
         self.brackets -= 1;
-        if let Some(call) = self.calls.pop_if(|_| is_call) {
+        if let Some((Waiting::Function(call), _)) = self.stack.last() {
             call.finish(last_arguments, self.parser.origin, &mut self.parser.output)?;
+            self.stack.pop();
         }
         self.parser.output.group();
         Ok(Want::Operator)
@@ -305,36 +344,29 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(())
     }
 
-    /// Whether a `√` waits for the operand at hand. On paper its bar would show how much more it takes.
+    /// Refuses a lexeme if a `√` waits for the operand at hand. On paper its bar would show how much more it takes.
     #[inline]
-    fn is_under_root(&self) -> bool {
-        matches!(self.stack.last(), Some((Waiting::Operator(Operator::Sqrt, ..), _)))
-    }
-
-    fn is_calling(&self, name: &Lexeme) -> bool {
-        self.calls.last().is_some_and(|call| call.name.span == name.span)
+    fn refuse_under_root(&self, lexeme: &Lexeme) -> Result<(), Error> {
+        match self.stack.last() {
+            Some((Waiting::Operator(Operator::Sqrt, ..), _)) => Err(Mistake::Root.at(lexeme.span)),
+            _ => Ok(()),
+        }
     }
 
     #[inline]
     fn observe(&mut self, token: &str) {
-        self.parser.observe(token, || describe(&self.stack, &self.calls));
+        self.parser.observe(token, || self.stack.iter().map(|(waiting, _)| waiting.to_string()).collect());
     }
 }
 
-/// The stack as a textbook draws it, with each function under its bracket.
-fn describe(stack: &[(Waiting, Span)], calls: &[Call]) -> Vec<String> {
-    let mut functions = calls.iter().map(|call| String::from(call.name.text));
-    let mut words = Vec::new();
-    for &(waiting, _) in stack {
-        match waiting {
-            Waiting::Operator(operator, ..) => words.push(operator.to_string()),
-            Waiting::Step(name) => words.push(["@", name.text].concat()),
-            Waiting::Choice(choice) => words.push(choice.opener.into()),
-            Waiting::Bracket(open, is_call) => {
-                words.extend(functions.by_ref().take(usize::from(is_call)).chain([char::from(open).into()]));
-            }
+impl fmt::Display for Waiting<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Operator(operator, ..) => write!(f, "{operator}"),
+            Self::Function(call) => write!(f, "{}", call.name.text),
+            Self::Bracket(open) => write!(f, "{}", char::from(*open)),
+            Self::Choice(choice) => write!(f, "{}", choice.opener),
+            Self::Step(name) => write!(f, "@{}", name.text),
         }
     }
-    words.extend(functions);
-    words
 }
