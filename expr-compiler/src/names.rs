@@ -54,15 +54,22 @@ impl Names {
     }
 
     /// The name's number, which is the next one if it is new.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, name: &str, span: Span) -> Result<u16, Error> {
-        self.among_few(name).map_or_else(|| self.add(name, span), Ok)
+        match self.among_few(name) {
+            Some(number) => Ok(number),
+            None if self.list.len() < Self::FEW && name.bytes().all(|byte| byte.is_ascii()) => {
+                self.list.push(name.into());
+                Ok(self.list.len() as u16 - 1)
+            }
+            None => self.intern_any(name, span),
+        }
     }
 
-    fn add(&mut self, name: &str, span: Span) -> Result<u16, Error> {
+    #[cold]
+    fn intern_any(&mut self, name: &str, span: Span) -> Result<u16, Error> {
         let name = normalised(name);
-        let was_searched = matches!(name, Cow::Borrowed(_)) && self.index.is_none();
-        if !was_searched && let Some(number) = self.find_normalised(&name) {
+        if let Some(number) = self.find_normalised(&name) {
             return Ok(number);
         }
         let number = u16::try_from(self.list.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
@@ -99,6 +106,7 @@ impl Names {
     }
 
     /// The names in order.
+    #[inline]
     pub fn into_list(self) -> Vec<String> {
         self.list
     }

@@ -14,7 +14,7 @@ use core::str::FromStr;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
-use expr_compiler::postfix::{Output, Style};
+use expr_compiler::postfix::{Makeup, Output, Style};
 use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_dotted_name, is_name};
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
@@ -105,7 +105,8 @@ impl<T: Number> FromStr for Formula<T> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        Self::builder().parse(text)
+        // It owns no memory, and need not look for any.
+        core::mem::ManuallyDrop::new(Self::builder()).parse(text)
     }
 }
 
@@ -303,8 +304,11 @@ impl<T: Number> FormulaBuilder<T> {
         } else {
             assemble(&typed, &tokens)
         };
-        let reversed =
-            if self.variables.is_none() && !typed.is_plain() { reversed_choices(&typed) } else { Vec::new() };
+        let reversed = if self.variables.is_none() && typed.makeup() == Makeup::Mixed {
+            reversed_choices(&typed)
+        } else {
+            Vec::new()
+        };
         let function =
             |name: &String| self.functions.iter().find(|function| normalised(&function.name) == **name).cloned();
         // The printer must also know the functions that share a name with a variable.
@@ -356,6 +360,7 @@ fn reversed_choices(typed: &Typed) -> Vec<usize> {
 }
 
 /// The stages that are the same for every `T`, and so are compiled once.
+#[inline(always)]
 fn check(options: ReadOptions, text: &str, mode: Mode, number_type: NumberType) -> Result<Typed, Error> {
     match options.read_text(text)? {
         (_, Some(clause)) => {

@@ -4,7 +4,7 @@ use super::Unambiguous;
 use super::fold::{check_function, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
 use crate::names::Names;
-use crate::postfix::{Node, Role, Term};
+use crate::postfix::{Makeup, Node, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
@@ -34,7 +34,7 @@ impl Typed {
     /// Checks a formula against a type.
     #[inline]
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
-        if formula.is_plain() && number_type.is_float() {
+        if formula.makeup() == Makeup::Plain && number_type.is_float() {
             return Ok(Self { formula, number_type, parts: Vec::new() });
         }
         let formula = formula.rewritten(Some(number_type))?;
@@ -62,10 +62,11 @@ impl Typed {
     /// The formula as it was written, except for a literal part whose steps would not give its
     /// value in the type. `convert` is given each token with its node.
     pub fn written<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
-        if !self.has_parts() {
-            return self.nodes().iter().enumerate().map(|(index, node)| convert(index, self.token(node))).collect();
-        }
         let mut tokens = Vec::with_capacity(self.nodes().len());
+        if !self.has_parts() {
+            tokens.extend(self.nodes().iter().enumerate().map(|(index, node)| convert(index, self.token(node))));
+            return tokens;
+        }
         for (index, token) in self.folded() {
             match token {
                 Token::Number(value)
@@ -126,7 +127,11 @@ impl Typed {
 /// Checks each function and each literal part, and gives the parts that are more than one number.
 fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<Value>, Error> {
     let mut parts = Vec::new();
-    for (index, node) in formula.unfolded() {
+    for (index, node) in formula.nodes().iter().enumerate() {
+        let is_in_plain_part = formula.nodes()[index + node.to_parent()].makeup == Makeup::Plain;
+        if (is_in_plain_part && number_type.is_float()) || formula.is_folded_away(index) {
+            continue;
+        }
         if node.is_literal {
             let value = fit(part_in(formula, index, number_type)?, number_type, node.span)?;
             parts.extend((!matches!(node.term, Term::Number(_))).then_some(value));

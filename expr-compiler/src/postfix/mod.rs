@@ -11,7 +11,7 @@ mod node;
 mod output;
 mod step;
 
-pub use node::{Node, Style, Term};
+pub use node::{Makeup, Node, Style, Term};
 pub use output::Output;
 pub(crate) use step::{Folded, Quotient};
 pub use step::{LiteralStep, Step};
@@ -83,10 +83,10 @@ impl Postfix {
         self.nodes.len() - 1
     }
 
-    /// Whether it is all plain arithmetic.
+    /// What it is made of.
     #[inline]
-    pub fn is_plain(&self) -> bool {
-        self.nodes[self.root()].is_plain
+    pub fn makeup(&self) -> Makeup {
+        self.nodes[self.root()].makeup
     }
 
     /// The most values that evaluation holds at once, with the slots of its steps.

@@ -2,7 +2,7 @@
 
 use crate::span::Span;
 use crate::value::Literal;
-use expr_runtime::operator::Operator;
+use expr_runtime::operator::{Family, Operator};
 
 /// What a node of the sequence is.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -63,6 +63,31 @@ pub enum Style {
     Opaque,
 }
 
+/// What a subformula is made of, from the simplest on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Makeup {
+    /// Arithmetic on names and single numbers other than zero, as most are. On floats, no check can refuse that.
+    Plain,
+    /// Arithmetic with any literal parts, which has only one reading.
+    Arithmetic,
+    /// Anything else.
+    Mixed,
+}
+
+impl Makeup {
+    /// What an operator brings by itself.
+    #[inline(always)]
+    pub(super) fn of(operator: Operator) -> Self {
+        let is_arithmetic =
+            matches!(operator.row().family, Family::Arithmetic | Family::Float) && !operator.passes_on();
+        match operator {
+            _ if !is_arithmetic => Self::Mixed,
+            Operator::Clamp | Operator::RoundTo => Self::Arithmetic,
+            _ => Self::Plain,
+        }
+    }
+}
+
 /// One element of the sequence. With the nodes of its operands, just before it, it is a subformula.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
@@ -78,9 +103,8 @@ pub struct Node {
     pub is_literal: bool,
     /// Whether it gives true or false.
     pub is_condition: bool,
-    /// Whether its subformula is plain arithmetic on names and single numbers, as most are. On floats, no check can
-    /// refuse that.
-    pub is_plain: bool,
+    /// Which checks can have anything to say of its subformula.
+    pub makeup: Makeup,
     pub(super) size: u32,
     /// The most values that its subformula holds at once.
     pub(super) height: u32,
@@ -93,7 +117,7 @@ impl Node {
     /// A node that has neither operands nor a parent yet.
     #[inline(always)]
     pub(super) fn alone(term: Term, span: Span, style: Style) -> Self {
-        let is_plain = matches!(style, Style::Plain | Style::Caret);
+        let makeup = if matches!(style, Style::Plain | Style::Caret) { Makeup::Plain } else { Makeup::Mixed };
         Self {
             term,
             span,
@@ -101,12 +125,17 @@ impl Node {
             is_grouped: false,
             is_literal: false,
             is_condition: false,
-            is_plain,
+            makeup,
             size: 1,
             height: 1,
             to_parent: 0,
             position: 0,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn include(&mut self, makeup: Makeup) {
+        self.makeup = self.makeup.max(makeup);
     }
 
     /// Its operator, if it is one.

@@ -1,6 +1,6 @@
 //! Writing a postfix sequence.
 
-use super::{LiteralStep, Node, Postfix, Step, Style, Term, ends_in_step};
+use super::{LiteralStep, Makeup, Node, Postfix, Step, Style, Term, ends_in_step};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TOKENS};
 use crate::names::Names;
@@ -9,7 +9,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
-use expr_runtime::operator::{Family, Operator};
+use expr_runtime::operator::Operator::{self, Add, Div, Mul, Power, Sub};
 
 /// A sequence that is still being written. Its writer sees to it that operators have operands.
 #[derive(Clone, Debug, Default)]
@@ -27,38 +27,67 @@ pub struct Output {
 }
 
 impl Output {
+    /// An empty one over these names, with room for this many nodes.
+    #[inline(always)]
+    pub fn new(names: Names, room: usize) -> Self {
+        Self {
+            nodes: Vec::with_capacity(room),
+            names,
+            functions: Names::default(),
+            steps: Vec::new(),
+            literal_steps: Vec::new(),
+        }
+    }
+
     /// Appends a node, whose operands are the last subformulas.
     #[inline(always)]
     pub fn push(&mut self, term: Term, span: Span, style: Style) {
-        let mut node = Node::alone(term, span, style);
+        let node = Node::alone(term, span, style);
         match term {
-            // Most operators are these, so they get code of their own.
-            Term::Operator(operator) if is_plain(operator) && operator.arity() == 2 => {
-                self.nodes.push(Node { is_literal: true, ..node });
-                return take_operands(&mut self.nodes, 2);
-            }
-            Term::Number(literal) => {
-                node.is_literal = true;
-                node.is_plain &= literal.suits_any_float();
-            }
+            Term::Name(_) => self.nodes.push(node),
+            Term::Number(literal) if literal.suits_any_float() => self.nodes.push(Node { is_literal: true, ..node }),
+            Term::Operator(Add | Sub | Mul | Div | Power) => self.join(Node { is_literal: true, ..node }, 2),
+            _ => self.push_any(term, span, style),
+        }
+    }
+
+    /// The same for what is less common.
+    #[inline(never)]
+    fn push_any(&mut self, term: Term, span: Span, style: Style) {
+        let (is_literal, is_condition, makeup) = match term {
+            Term::Number(_) => (true, false, Makeup::Arithmetic),
             Term::Operator(operator) => {
-                node.is_plain &= is_plain(operator);
-                node.is_literal = operator.keeps_literals();
-                node.is_condition = operator.gives_condition(|_| true);
+                (operator.keeps_literals(), operator.gives_condition(|_| true), Makeup::of(operator))
             }
-            Term::Name(_) | Term::Call { .. } => {}
-            Term::Let(_) => node.is_plain = false,
-            Term::Step(step) => node.is_condition = self.steps[usize::from(step)].is_condition,
-            Term::LiteralStep(step) => {
-                node.is_literal = true;
-                node.is_condition = self.literal_steps[step as usize].is_condition;
-                node.is_plain = false;
+            Term::Name(_) | Term::Call { .. } => (false, false, Makeup::Plain),
+            Term::Let(_) => (false, false, Makeup::Mixed),
+            Term::Step(step) => (false, self.steps[usize::from(step)].is_condition, Makeup::Mixed),
+            Term::LiteralStep(step) => (true, self.literal_steps[step as usize].is_condition, Makeup::Mixed),
+        };
+        let mut node = Node { is_literal, is_condition, ..Node::alone(term, span, style) };
+        node.include(makeup);
+        self.join(node, term.arity() as u16);
+    }
+
+    /// Appends a node, and links it to the subformulas before it.
+    #[inline(always)]
+    fn join(&mut self, mut node: Node, arity: u16) {
+        let end = self.nodes.len();
+        for position in (0..arity).rev() {
+            let operand = &mut self.nodes[end - node.size()];
+            (operand.to_parent, operand.position) = (node.size, position);
+            node.size += operand.size;
+            node.height = node.height.max(operand.height + u32::from(position));
+            node.is_literal &= operand.is_literal;
+            node.include(operand.makeup);
+            if node.is_condition && position > 0 && node.operator().is_some_and(Operator::passes_on) {
+                node.is_condition = operand.is_condition;
             }
+        }
+        if node.is_literal {
+            node.include(Makeup::Arithmetic);
         }
         self.nodes.push(node);
-        if term.arity() > 0 {
-            take_operands(&mut self.nodes, term.arity() as u16);
-        }
     }
 
     /// The `let` that makes the last subformula a step. It is to be pushed next.
@@ -137,31 +166,6 @@ impl Output {
         }
         Ok(depth)
     }
-}
-
-/// Links the last node to the subformulas before it.
-#[inline(always)]
-fn take_operands(nodes: &mut [Node], arity: u16) {
-    let Some((node, before)) = nodes.split_last_mut() else { return };
-    for position in (0..arity).rev() {
-        let operand = &mut before[before.len() - node.size()];
-        (operand.to_parent, operand.position) = (node.size, position);
-        node.size += operand.size;
-        node.height = node.height.max(operand.height + u32::from(position));
-        node.is_literal &= operand.is_literal;
-        node.is_plain &= operand.is_plain;
-        if node.is_condition && position > 0 && node.operator().is_some_and(Operator::passes_on) {
-            node.is_condition = operand.is_condition;
-        }
-    }
-    node.is_plain &= !node.is_literal;
-}
-
-#[inline(always)]
-fn is_plain(operator: Operator) -> bool {
-    matches!(operator.row().family, Family::Arithmetic | Family::Float)
-        && matches!(operator.arity(), 1 | 2)
-        && !matches!(operator, Operator::RoundTo | Operator::Then)
 }
 
 /// Gives each step a slot until its last use, and says how many slots that takes.

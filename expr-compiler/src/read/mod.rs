@@ -99,6 +99,7 @@ pub struct ReadOptions<'a> {
 
 impl<'a> ReadOptions<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
+    #[inline(always)]
     pub fn read<'t>(self, lexemes: impl Iterator<Item = Lexeme<'t>>) -> Result<(Postfix, Option<Clause>), Error> {
         let mut list = Vec::with_capacity(lexemes.size_hint().1.map_or(0, |bytes| bytes / 2 + 4).min(LIKELY_LEXEMES));
         lexemes.for_each(
@@ -116,8 +117,7 @@ impl<'a> ReadOptions<'a> {
     fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
         let declared = variables.list().len();
-        let mut output = Box::<Output>::default();
-        (output.nodes, output.names) = (Vec::with_capacity(lexemes.len()), variables);
+        let output = Box::write(Box::new_uninit(), Output::new(variables, lexemes.len()));
         let (rest, excess) = lexemes.split_at(lexemes.len().min(MAX_TOKENS));
         let mut parser =
             Parser { rest, excess: excess.first(), origin, declared, functions, observer, output, scope: None };
@@ -138,6 +138,7 @@ impl<'a> ReadOptions<'a> {
     }
 
     /// Reads a formula from a string.
+    #[inline(always)]
     pub fn read_text(self, text: &str) -> Result<(Postfix, Option<Clause>), Error> {
         check_length(text)?;
         self.read(Lexer::new(text))
@@ -145,6 +146,7 @@ impl<'a> ReadOptions<'a> {
 }
 
 /// Refuses a text that is too long.
+#[inline]
 pub fn check_length(text: &str) -> Result<(), Error> {
     if text.len() > MAX_BYTES { Err(Mistake::Limit(Limit::Bytes).at(Span::default())) } else { Ok(()) }
 }

@@ -3,8 +3,8 @@
 use super::{Instruction, Opcode};
 use alloc::vec::Vec;
 use expr_compiler::check::Typed;
+use expr_compiler::postfix::Makeup;
 use expr_runtime::number::Number;
-
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
@@ -16,67 +16,70 @@ struct Assembler<P> {
     jumps: Vec<usize>,
     /// Where the latest jump lands. That instruction must not be merged into the one before it.
     landing: usize,
-    zero: P,
-    one: P,
 }
 
 /// The instructions for a formula. `tokens` has one for each node, and for the last of a literal part, its value.
 pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instruction<P>> {
-    let (nodes, zero) = (typed.nodes(), P::NOUGHT);
-    let mut assembler =
-        Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0, zero, one: P::UNIT };
-    // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
-    let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
+    let nodes = typed.nodes();
+    let mut assembler = Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0 };
     let is_fused = |token: &Token<P>| matches!(*token, Token::Operator(operator) if Opcode::fused(operator).is_some());
-    let takes_literal = |user: Operator| user.arity() == 2 && !user.is_lazy() && !user.passes_on();
-    let is_plain = typed.is_plain();
+    let (has_parts, may_branch) = (typed.has_parts(), typed.makeup() == Makeup::Mixed);
 
     for (index, (node, token)) in nodes.iter().zip(tokens).enumerate() {
-        match *token {
-            _ if !is_plain && typed.is_folded_away(index) => continue,
-            Token::Variable(_) | Token::Number(_) | Token::Constant(_)
-                if is_fused(&tokens[index + node.to_parent()]) =>
-            {
-                continue;
-            }
+        let is_done = match *token {
+            _ if has_parts && typed.is_folded_away(index) => continue,
+            // An arithmetic instruction carries these itself.
+            Token::Variable(_) | Token::Number(_) | Token::Constant(_) => is_fused(&tokens[index + node.to_parent()]),
             Token::Operator(operator) if is_fused(token) => {
                 let (left, right) = (index - 1 - nodes[index - 1].size(), index - 1);
                 assembler.fused(operator, &tokens[left], &tokens[right]);
+                true
             }
-            Token::Number(_)
-                if typed.user(index).is_some_and(|(user, position)| position == 1 && takes_literal(user)) =>
-            {
-                continue;
-            }
-            Token::Variable(variable) => assembler.emit(Opcode::Variable, 0, [variable, 0], zero),
-            Token::Number(number) | Token::Constant(number) => assembler.emit(Opcode::Number, 0, [0; 2], number),
-            Token::Call { function, arguments } => assembler.call(function, arguments),
-            Token::Let { slot, .. } => assembler.store(place_of_step(slot)),
-            Token::Step { slot, .. } => assembler.emit(Opcode::Load, 0, place_of_step(slot), zero),
-            Token::Operator(operator) => match tokens[index - 1] {
-                // A step leaves nothing on the machine's stack, so a `;` has nothing to drop.
-                _ if operator.is_lazy() || operator.passes_on() => {}
-                Token::Number(two) if operator.is_power() && two == P::of_whole(2) => {
-                    assembler.square(node.size() == 2 + nodes[index - 1].size())
-                }
-                Token::Number(three) if operator.is_power() && three == P::of_whole(3) => {
-                    assembler.emit(Opcode::Cube, 1, [0; 2], zero)
-                }
-                Token::Number(number) if takes_literal(operator) => {
-                    assembler.emit_for(operator, Opcode::BinaryLiteral, 1, number)
-                }
-                _ => assembler.operator(operator),
-            },
-            _ => unreachable!("the compiler makes no other tokens"),
+            _ => false,
+        };
+        if !is_done {
+            assembler.any(typed, tokens, index);
         }
-        if !is_plain && let Some((user, position)) = typed.user(index).filter(|(user, _)| user.is_lazy()) {
+        if may_branch && let Some((user, position)) = typed.user(index).filter(|(user, _)| user.is_lazy()) {
             assembler.branch(user, position);
         }
     }
     assembler.code
 }
 
-impl<P: Copy> Assembler<P> {
+impl<P: Number> Assembler<P> {
+    /// Adds what any other node needs.
+    #[inline(never)]
+    fn any(&mut self, typed: &Typed, tokens: &[Token<P>], node: usize) {
+        // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
+        let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
+        let takes_literal = |user: Operator| user.arity() == 2 && !user.is_lazy() && !user.passes_on();
+        match tokens[node] {
+            Token::Number(_)
+                if typed.user(node).is_some_and(|(user, position)| position == 1 && takes_literal(user)) => {}
+            Token::Variable(variable) => self.emit(Opcode::Variable, 0, [variable, 0], P::NOUGHT),
+            Token::Number(number) | Token::Constant(number) => self.emit(Opcode::Number, 0, [0; 2], number),
+            Token::Call { function, arguments } => self.call(function, arguments),
+            Token::Let { slot, .. } => self.store(place_of_step(slot)),
+            Token::Step { slot, .. } => self.emit(Opcode::Load, 0, place_of_step(slot), P::NOUGHT),
+            Token::Operator(operator) => match tokens[node - 1] {
+                // A step leaves nothing on the machine's stack, so a `;` has nothing to drop.
+                _ if operator.is_lazy() || operator.passes_on() => {}
+                Token::Number(two) if operator.is_power() && two == P::of_whole(2) => {
+                    self.square(typed.nodes()[node].size() == 2 + typed.nodes()[node - 1].size())
+                }
+                Token::Number(three) if operator.is_power() && three == P::of_whole(3) => {
+                    self.emit(Opcode::Cube, 1, [0; 2], P::NOUGHT)
+                }
+                Token::Number(number) if takes_literal(operator) => {
+                    self.emit_for(operator, Opcode::BinaryLiteral, 1, number)
+                }
+                _ => self.operator(operator),
+            },
+            _ => unreachable!("the compiler makes no other tokens"),
+        }
+    }
+
     /// Adds an instruction that takes this many values from the stack and leaves one.
     #[inline(always)]
     fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) {
@@ -102,13 +105,13 @@ impl<P: Copy> Assembler<P> {
     }
 
     fn call(&mut self, function: u16, arguments: u16) {
-        self.emit(Opcode::Call, 0, [function, arguments], self.zero);
+        self.emit(Opcode::Call, 0, [function, arguments], P::NOUGHT);
         self.held -= usize::from(arguments);
     }
 
     fn store(&mut self, place: [u16; 2]) {
         let slot = self.held.wrapping_sub(2) as u8;
-        self.code.push(Instruction::new(Opcode::Store, Operator::Add, slot, place, self.zero));
+        self.code.push(Instruction::new(Opcode::Store, Operator::Add, slot, place, P::NOUGHT));
         self.held -= 1;
     }
 
@@ -117,13 +120,13 @@ impl<P: Copy> Assembler<P> {
             Some(base) if has_lone_base && base.opcode == Opcode::Variable => {
                 (base.opcode, base.indices[1]) = (Opcode::MulVV, base.indices[0]);
             }
-            _ => self.emit(Opcode::Square, 1, [0; 2], self.zero),
+            _ => self.emit(Opcode::Square, 1, [0; 2], P::NOUGHT),
         }
     }
 
     fn operator(&mut self, operator: Operator) {
         let opcode = [Opcode::unary(operator), Opcode::Binary, Opcode::Ternary][operator.arity() - 1];
-        self.emit_for(operator, opcode, operator.arity(), self.zero);
+        self.emit_for(operator, opcode, operator.arity(), P::NOUGHT);
     }
 
     #[inline(always)]
@@ -134,18 +137,18 @@ impl<P: Copy> Assembler<P> {
         let either =
             |swapped, written| if matches!(operator, Operator::Add | Operator::Mul) { swapped } else { written };
         match (*left, *right) {
-            (Variable(a), Variable(b)) => self.emit(vv, 0, [a, b], self.zero),
+            (Variable(a), Variable(b)) => self.emit(vv, 0, [a, b], P::NOUGHT),
             (Variable(a), Number(b) | Constant(b)) => self.emit(vn, 0, [a; 2], b),
-            (Variable(a), _) => self.emit(either(tv, vt), 1, [a; 2], self.zero),
+            (Variable(a), _) => self.emit(either(tv, vt), 1, [a; 2], P::NOUGHT),
             (Number(a) | Constant(a), Variable(b)) => self.emit(either(vn, nv), 0, [b; 2], a),
             (Number(a) | Constant(a), Number(b) | Constant(b)) => {
                 self.emit(Opcode::Number, 0, [0; 2], a);
                 self.emit(tn, 1, [0; 2], b);
             }
             (Number(a) | Constant(a), _) => self.emit(either(tn, nt), 1, [0; 2], a),
-            (_, Variable(b)) => self.emit(tv, 1, [b; 2], self.zero),
+            (_, Variable(b)) => self.emit(tv, 1, [b; 2], P::NOUGHT),
             (_, Number(b) | Constant(b)) => self.emit(tn, 1, [0; 2], b),
-            _ => self.emit(st, 2, [0; 2], self.zero),
+            _ => self.emit(st, 2, [0; 2], P::NOUGHT),
         }
     }
 
@@ -155,17 +158,17 @@ impl<P: Copy> Assembler<P> {
         match (operator, position) {
             (Operator::Or, 0) => {
                 self.jump(Opcode::JumpUnless);
-                self.emit(Opcode::Number, 0, [0; 2], self.one);
+                self.emit(Opcode::Number, 0, [0; 2], P::UNIT);
                 self.otherwise();
             }
             (_, 0) => self.jump(Opcode::JumpUnless),
             (Operator::Choose, 1) => self.otherwise(),
             (Operator::Choose, _) => self.land(0),
             _ => {
-                self.emit_for(Operator::Ne, Opcode::BinaryLiteral, 1, self.zero);
+                self.emit_for(Operator::Ne, Opcode::BinaryLiteral, 1, P::NOUGHT);
                 if operator == Operator::And {
                     self.otherwise();
-                    self.emit(Opcode::Number, 0, [0; 2], self.zero);
+                    self.emit(Opcode::Number, 0, [0; 2], P::NOUGHT);
                 }
                 self.land(0);
             }
@@ -176,7 +179,7 @@ impl<P: Copy> Assembler<P> {
     fn jump(&mut self, opcode: Opcode) {
         self.jumps.push(self.code.len());
         let slot = self.held.wrapping_sub(2) as u8;
-        self.code.push(Instruction::new(opcode, Operator::Add, slot, [0; 2], self.zero));
+        self.code.push(Instruction::new(opcode, Operator::Add, slot, [0; 2], P::NOUGHT));
         self.held -= 1;
     }
 
