@@ -2,19 +2,25 @@
 //!
 //! | Module | Decides |
 //! |---|---|
-//! | This one | What every form shares: leaves, calls, choices, and the order of evaluation. |
+//! | This one | What every form shares: leaves, calls and choices. |
+//! | `adapt` | What turns a value into the kind that its user needs. |
 //! | `any_type` | Steps in a header's type that is no primitive. |
 //! | `entry` | Which names are converted before the first step. |
+//! | `keep` | Where a value waits, which sets the order of evaluation. |
 //! | `layout` | How a long formula is cut up. |
 //! | `steps` | `let` and `;`. |
+//! | `typed` | Steps in a header's type that is a primitive. |
 //! | `untyped` | Steps on Rust's own types, where literals adapt. |
 
+mod adapt;
 mod any_type;
 mod entry;
+mod keep;
 mod layout;
 mod steps;
 #[cfg(test)]
 mod tests;
+mod typed;
 mod untyped;
 
 use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Layout, Operation, Plan};
@@ -24,11 +30,8 @@ use expr_compiler::postfix::{Role, Style, Term};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
-use expr_runtime::operator::{Family, Operator, Precedence};
+use expr_runtime::operator::{Family, Operator};
 use std::collections::BTreeMap;
-
-/// How many nodes a long formula joins in each `let`. rustc spends far longer on a variable than on a subexpression.
-const JOINED: usize = 48;
 
 /// The most nodes that [`Exit::Nest`] takes, since each step nests the rest one level deeper.
 const MOST_NESTED: usize = 1024;
@@ -104,11 +107,6 @@ pub fn plan(
     };
     planner.run(proof.is_some());
     planner.plan
-}
-
-/// The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
-fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
-    formula.is_program() && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
 }
 
 impl Planner<'_> {
@@ -203,15 +201,6 @@ impl Planner<'_> {
         Facts { has_effects: effects > Effects::None, weight: usize::from(!shape.is_path()), ..value }
     }
 
-    /// Whether a node's value is given to a bit operator in a formula of floats.
-    fn is_taken_as_bits(&self, node: usize) -> bool {
-        self.formula.user(node).is_some_and(|(user, _)| self.is_on_float_bits(user))
-    }
-
-    fn is_on_float_bits(&self, operator: Operator) -> bool {
-        operator.row().family == Family::Bits && self.formula.number_type.is_some_and(NumberType::is_float)
-    }
-
     /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.
     fn call(&mut self, node: usize, arguments: &mut [Facts]) -> Facts {
         if arguments.iter().any(|argument| self.must_nest(argument)) {
@@ -294,74 +283,6 @@ impl Planner<'_> {
         Action::WholePower(exponent)
     }
 
-    fn typed(&mut self, operator: Operator, number_type: NumberType, operands: &mut [Facts]) -> Action {
-        if self.is_on_float_bits(operator) {
-            operands.iter_mut().for_each(|operand| self.adapt(operand, Adaptation::ToBits(number_type)));
-            self.keep_in_order(operands);
-            return Action::OnBits(operator);
-        }
-        // Only an exponent or a count can still be unconverted. It must not overtake the first operand.
-        if let [first, count] = operands
-            && count.kind.is_operand()
-        {
-            self.make_repeatable(first);
-            self.adapt(count, Adaptation::LoadCount(number_type));
-            self.hold(count);
-        }
-        if explains_floats(self.formula, self.plan.mode) {
-            operands.iter_mut().for_each(|operand| self.make_repeatable(operand));
-        }
-        self.keep_in_order(operands);
-        Action::Typed(operator, number_type)
-    }
-
-    /// Makes a value what its role needs: a `bool`, or with a type in the header, that type.
-    fn suit_role(&mut self, value: &mut Facts) {
-        if self.is_in_any_type() {
-            return self.adopt(value);
-        }
-        let is_taken_as_bits = self.is_taken_as_bits(self.node_of(value));
-        if let (Kind::Bits, Some(number_type)) = (value.kind, self.formula.number_type)
-            && (self.plan.mode == Mode::Checked || !is_taken_as_bits)
-        {
-            self.adapt(value, Adaptation::FromBits(number_type));
-            self.adapt(value, Adaptation::Finite);
-        }
-        let adaptation = match (self.role_of(value), value.kind, self.formula.number_type) {
-            (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return,
-            (Role::Condition, Kind::Value, Some(number_type)) => Adaptation::NonZero(number_type),
-            (Role::Condition, ..) => {
-                self.settle(value);
-                Adaptation::Test(untyped::access_beside_number(value.kind))
-            }
-            (_, Kind::Condition, Some(number_type)) => Adaptation::ToNumber(number_type),
-            (Role::Result | Role::Operand, Kind::Operand(_), Some(number_type)) if !is_taken_as_bits => {
-                Adaptation::Convert(number_type)
-            }
-            _ => return,
-        };
-        self.adapt(value, adaptation);
-    }
-
-    /// Each operator gets a variable, unless nothing comes after it in its block or steps are joined.
-    fn choose_keep(&mut self, value: &mut Facts, operands: &[Facts]) {
-        let (index, step) = (self.node_of(value), &self.plan.operations[value.step]);
-        let is_operator = !operands.is_empty() && !matches!(step.action, Action::Call | Action::Suffix);
-        let ends_block =
-            self.formula.parent(index).is_some_and(|(user, position)| match self.formula.nodes()[user].term {
-                Term::Operator(user) => user.guard(position).is_some() || user == Operator::Then,
-                user => matches!(user, Term::Let(_)),
-            });
-        let is_last = ends_block || index == self.formula.root() || self.role_of(value) == Role::Argument;
-        // The next operand on the stack would shadow the variables of this one's later operands.
-        let reads_above = value.has_statements && operands.iter().skip(1).any(|operand| operand.has_statements);
-        let is_joined = self.joins && value.weight < JOINED;
-        let needs_variable = (reads_above || (is_operator && !is_joined)) && !is_last;
-        if needs_variable || (self.must_nest(value) && (is_operator || reads_above)) {
-            self.hold(value);
-        }
-    }
-
     fn finish(&mut self, mut result: Facts, is_proven: bool) {
         let node = self.node_of(&result);
         let root = &self.formula.nodes()[node];
@@ -390,100 +311,5 @@ impl Planner<'_> {
             self.adapt(&mut value, Adaptation::Detach);
         }
         self.give_to_rust(&mut value);
-    }
-
-    fn adapt(&mut self, value: &mut Facts, adaptation: Adaptation) {
-        let step = &mut self.plan.operations[value.step];
-        step.adaptations.push(adaptation);
-        value.kind = adaptation.gives(value.kind);
-        value.weight += usize::from(step.keep == Keep::Inline);
-    }
-
-    fn load(&mut self, value: &mut Facts) {
-        if value.kind.is_operand() {
-            self.adapt(value, Adaptation::Load);
-        }
-    }
-
-    fn load_number(&mut self, value: &mut Facts) {
-        if value.kind.is_operand() {
-            self.adapt(value, Adaptation::LoadNumber);
-        }
-    }
-
-    fn leave_open(&mut self, value: &mut Facts) {
-        if value.kind.is_open() {
-            self.adapt(value, Adaptation::LeaveOpen);
-        }
-    }
-
-    fn settle(&mut self, value: &mut Facts) {
-        if value.kind.is_open() {
-            self.adapt(value, Adaptation::Settle);
-        }
-    }
-
-    /// Lets the Rust code that takes a value decide its type, if that is open.
-    fn give_to_rust(&mut self, value: &mut Facts) {
-        match (value.kind, self.role_of(value)) {
-            (Kind::Open, _) | (Kind::Literal, Role::Argument) => self.adapt(value, Adaptation::Expect),
-            (Kind::Literal, _) => self.adapt(value, Adaptation::Settle),
-            _ => {}
-        }
-    }
-
-    /// Evaluates a value now, into its variable.
-    fn hold(&mut self, value: &mut Facts) {
-        if matches!(value.kind, Kind::Literal | Kind::Count(_)) {
-            return;
-        }
-        // A call may give a reference into a temporary, which ends with the `let`.
-        if value.kind == Kind::Operand(Shape::Called) && self.role_of(value) == Role::Operand {
-            self.load(value);
-        }
-        let is_scoped = value.has_effects && self.tests(value);
-        self.plan.operations[value.step].keep = if is_scoped { Keep::Scoped } else { Keep::Variable };
-        if value.kind.is_operand() {
-            value.kind = Kind::Operand(Shape::Local);
-        }
-        (value.weight, value.has_statements) = (0, true);
-    }
-
-    /// Whether a value is, or comes from, a comparison.
-    fn tests(&self, value: &Facts) -> bool {
-        let operator = self.formula.nodes()[self.node_of(value)].operator();
-        value.kind == Kind::Condition || operator.is_some_and(|found| found.row().precedence == Precedence::Comparison)
-    }
-
-    /// Evaluates a value now, unless its code can be repeated as it is.
-    fn make_repeatable(&mut self, value: &mut Facts) {
-        if value.weight > 0 {
-            self.hold(value);
-        }
-    }
-
-    /// Keeps a value's statements with it, unless they must stand where a failure can nest the rest.
-    fn enclose(&mut self, value: &mut Facts) {
-        if value.has_statements && !self.must_nest(value) {
-            self.plan.operations[value.step].keep = Keep::Block;
-            (value.weight, value.has_statements) = (1, false);
-        }
-    }
-
-    fn must_nest(&self, value: &Facts) -> bool {
-        self.plan.exit == Exit::Nest && value.computes
-    }
-
-    /// Evaluates now each operand that a later one could otherwise overtake or change.
-    fn keep_in_order(&mut self, operands: &mut [Facts]) {
-        for position in 0..operands.len() {
-            let (operand, later) = operands[position..].split_first_mut().expect("the position is in range");
-            let is_pending = operand.weight > 0 || (operand.kind.is_operand() && !operand.has_statements);
-            let may_be_overtaken = later.iter().any(|later| later.weight > 0 || later.has_statements);
-            let order_shows = operand.has_effects || later.iter().any(|later| later.has_effects);
-            if is_pending && may_be_overtaken && order_shows {
-                self.hold(operand);
-            }
-        }
     }
 }

@@ -1,0 +1,76 @@
+//! What turns a value into the kind that its user needs.
+
+use super::{Facts, Planner, untyped};
+use crate::emit::value::plan::{Adaptation, Keep, Kind};
+use expr_compiler::postfix::Role;
+use expr_runtime::arithmetic::Mode;
+
+impl Planner<'_> {
+    /// Makes a value what its role needs: a `bool`, or with a type in the header, that type.
+    pub(super) fn suit_role(&mut self, value: &mut Facts) {
+        if self.is_in_any_type() {
+            return self.adopt(value);
+        }
+        let is_taken_as_bits = self.is_taken_as_bits(self.node_of(value));
+        if let (Kind::Bits, Some(number_type)) = (value.kind, self.formula.number_type)
+            && (self.plan.mode == Mode::Checked || !is_taken_as_bits)
+        {
+            self.adapt(value, Adaptation::FromBits(number_type));
+            self.adapt(value, Adaptation::Finite);
+        }
+        let adaptation = match (self.role_of(value), value.kind, self.formula.number_type) {
+            (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return,
+            (Role::Condition, Kind::Value, Some(number_type)) => Adaptation::NonZero(number_type),
+            (Role::Condition, ..) => {
+                self.settle(value);
+                Adaptation::Test(untyped::access_beside_number(value.kind))
+            }
+            (_, Kind::Condition, Some(number_type)) => Adaptation::ToNumber(number_type),
+            (Role::Result | Role::Operand, Kind::Operand(_), Some(number_type)) if !is_taken_as_bits => {
+                Adaptation::Convert(number_type)
+            }
+            _ => return,
+        };
+        self.adapt(value, adaptation);
+    }
+
+    pub(super) fn adapt(&mut self, value: &mut Facts, adaptation: Adaptation) {
+        let step = &mut self.plan.operations[value.step];
+        step.adaptations.push(adaptation);
+        value.kind = adaptation.gives(value.kind);
+        value.weight += usize::from(step.keep == Keep::Inline);
+    }
+
+    pub(super) fn load(&mut self, value: &mut Facts) {
+        if value.kind.is_operand() {
+            self.adapt(value, Adaptation::Load);
+        }
+    }
+
+    pub(super) fn load_number(&mut self, value: &mut Facts) {
+        if value.kind.is_operand() {
+            self.adapt(value, Adaptation::LoadNumber);
+        }
+    }
+
+    pub(super) fn leave_open(&mut self, value: &mut Facts) {
+        if value.kind.is_open() {
+            self.adapt(value, Adaptation::LeaveOpen);
+        }
+    }
+
+    pub(super) fn settle(&mut self, value: &mut Facts) {
+        if value.kind.is_open() {
+            self.adapt(value, Adaptation::Settle);
+        }
+    }
+
+    /// Lets the Rust code that takes a value decide its type, if that is open.
+    pub(super) fn give_to_rust(&mut self, value: &mut Facts) {
+        match (value.kind, self.role_of(value)) {
+            (Kind::Open, _) | (Kind::Literal, Role::Argument) => self.adapt(value, Adaptation::Expect),
+            (Kind::Literal, _) => self.adapt(value, Adaptation::Settle),
+            _ => {}
+        }
+    }
+}

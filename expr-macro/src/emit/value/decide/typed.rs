@@ -1,0 +1,45 @@
+//! Steps in a header's type that is a primitive.
+
+use super::{Facts, Planner};
+use crate::emit::value::plan::{Action, Adaptation};
+use expr_compiler::check::ValueForm;
+use expr_compiler::value::NumberType;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
+
+impl Planner<'_> {
+    pub(super) fn typed(&mut self, operator: Operator, number_type: NumberType, operands: &mut [Facts]) -> Action {
+        if self.is_on_float_bits(operator) {
+            operands.iter_mut().for_each(|operand| self.adapt(operand, Adaptation::ToBits(number_type)));
+            self.keep_in_order(operands);
+            return Action::OnBits(operator);
+        }
+        // Only an exponent or a count can still be unconverted. It must not overtake the first operand.
+        if let [first, count] = operands
+            && count.kind.is_operand()
+        {
+            self.make_repeatable(first);
+            self.adapt(count, Adaptation::LoadCount(number_type));
+            self.hold(count);
+        }
+        if explains_floats(self.formula, self.plan.mode) {
+            operands.iter_mut().for_each(|operand| self.make_repeatable(operand));
+        }
+        self.keep_in_order(operands);
+        Action::Typed(operator, number_type)
+    }
+
+    /// Whether a node's value is given to a bit operator in a formula of floats.
+    pub(super) fn is_taken_as_bits(&self, node: usize) -> bool {
+        self.formula.user(node).is_some_and(|(user, _)| self.is_on_float_bits(user))
+    }
+
+    pub(super) fn is_on_float_bits(&self, operator: Operator) -> bool {
+        operator.row().family == Family::Bits && self.formula.number_type.is_some_and(NumberType::is_float)
+    }
+}
+
+/// The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
+fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
+    formula.is_program() && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
+}
