@@ -19,7 +19,6 @@ use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_d
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
-
 use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;

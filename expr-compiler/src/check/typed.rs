@@ -8,7 +8,6 @@ use crate::postfix::{Makeup, Node, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
-
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.

@@ -143,7 +143,7 @@ macro_rules! machine {
             stack: &mut [R; DEPTH],
         ) -> Result<R, Fault> {
             let (mut top, mut rest) = (R::splat(T::NOUGHT), code.iter());
-                        while let Some(step) = rest.next() {
+            while let Some(step) = rest.next() {
                 // Each arm reads only the fields that it needs. The remainder spares a bounds check.
                 let slot = |above: usize| (usize::from(step.slot) + above) % DEPTH;
                 let variable = |which: usize| read(usize::from(step.indices[which]));

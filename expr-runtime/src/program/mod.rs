@@ -23,7 +23,6 @@ use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::{ColumnsError, EvalError, TokenError};
 use crate::number::Number;
-
 use crate::primitive::with_numbers;
 use crate::token::Token;
 use crate::walk::{Slot, Walk};

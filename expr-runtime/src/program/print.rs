@@ -2,7 +2,6 @@
 
 use super::parts::{Function, Parts};
 use crate::arithmetic::Mode;
-
 use crate::number::Number;
 use crate::operator::{Family, Operator};
 use crate::token::Token;

@@ -37,7 +37,6 @@ use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Node, Role};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::{NumberType, Value};
-
 use expr_runtime::operator::Operator;
 use fragment::{Contents, Flow, Fragment, Variable, VariableId};
 use proc_macro2::{Span, TokenStream};
