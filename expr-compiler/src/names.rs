@@ -21,7 +21,9 @@ fn beyond_ascii(name: &str) -> String {
     let on_the_line = |letter: char| {
         if matches!(letter, '₀'..='₉') { char::from(b'0' + (letter as u32 - '₀' as u32) as u8) } else { letter }
     };
-    name.nfc().map(on_the_line).collect()
+    // NFC would turn the Greek upper stop into `·`, which multiplies when the name is read back.
+    const UPPER_STOP: &str = "\u{387}";
+    name.split(UPPER_STOP).map(|part| part.nfc().map(on_the_line).collect()).collect::<Vec<String>>().join(UPPER_STOP)
 }
 
 /// Names, [`normalised`] and numbered in order of first appearance.

@@ -295,6 +295,15 @@ mod tests {
     }
 
     #[test]
+    fn a_name_is_still_one_name_once_it_is_normalised() {
+        for name in
+            ('a'..=char::MAX).filter(|&letter| continues_name(letter)).map(|letter| alloc::format!("a{letter}b"))
+        {
+            assert!(is_name(&crate::names::normalised(&name)), "{name:?}");
+        }
+    }
+
+    #[test]
     fn one_equals_sign_at_either_end_is_dropped() {
         assert_eq!([words(" = a"), words("a = "), words("=")], [&["a"][..], &["a"], &[]]);
         assert_eq!(
