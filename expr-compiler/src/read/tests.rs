@@ -179,3 +179,52 @@ fn a_clause_is_a_list_of_ranges() {
         ],
     );
 }
+
+#[test]
+fn steps_and_words_wait_as_operators_do() {
+    reorders(&[
+        ("let d = a - b; let e = d; d * $e", "a b - d d e ; d $e * ;"),
+        ("a or not b < c and d", "a b c < ! d && ||"),
+        ("a and not b", "a b ! &&"),
+        ("√a * b", "a sqrt b *"),
+    ]);
+    refuses(
+        Notation::Infix,
+        &[
+            ("a + not b", "parentheses", "not"),
+            ("(let d = a) + d", "`;`", "d"),
+            ("√a^2", "√", "^"),
+            ("√a²", "√", "²"),
+            ("√-a", "√", "-"),
+            ("20% + 7", "100", "%"),
+        ],
+    );
+}
+
+#[test]
+fn brackets_nest_up_to_the_limit() {
+    let nested = |levels| read(Notation::Infix, &format!("{}x{}", "(".repeat(levels), ")".repeat(levels))).is_ok();
+    assert_eq!([nested(256), nested(257)], [true, false]);
+}
+
+#[test]
+fn an_observer_sees_each_kind_of_thing_that_waits() {
+    let mut deepest = Vec::new();
+    let mut observer = |token: &str, waiting: Vec<String>, _: &Output| {
+        if token == "z" {
+            deepest = waiting;
+        }
+    };
+    let options = ReadOptions { observer: Some(&mut observer), ..ReadOptions::default() };
+    let (postfix, _) = options.read_text("let s = c ? abs[-z] : 1; s if s else 2").unwrap();
+    assert_eq!(deepest, ["@s", "?", "abs", "[", "neg"]);
+    let choices = postfix.nodes().iter().filter(|node| node.operator() == Some(Operator::Choose));
+    assert!(choices.map(|choice| choice.style).eq([Style::Plain, Style::Reversed]));
+}
+
+#[test]
+fn a_rust_suffix_takes_the_bracket_before_it() {
+    let suffix = Lexeme { kind: Kind::Suffix, text: ".abs()", span: Span::default(), is_spaced: false };
+    let (postfix, _) = ReadOptions::default().read(Lexer::new("2 * (a)").chain([suffix])).unwrap();
+    assert_eq!(postfix.nodes()[2].term, Term::Call { function: 0, arguments: 1 });
+}
