@@ -174,3 +174,12 @@ fn a_power_prints_as_two_stars_where_a_caret_would_be_refused() {
     assert_eq!(rpn!(wrapping u8: |x| x**2).to_string(), "x 2 **");
     assert_eq!(rpn!(|x| x * 1e300 + 1e-7 + 0.25).to_string(), "x 1e300 * 1e-7 + 0.25 +");
 }
+
+#[test]
+fn tokens_may_round_to_any_number_of_decimals() {
+    use rpn_expr::{Operator, Program, Token};
+    let tokens = [Token::Number(1.5), Token::Variable(0), Token::Operator(Operator::RoundTo)];
+    let program = Program::<f64>::new(&tokens, &["decimals"]).unwrap();
+    assert_eq!([program.eval(&[0.0]), program.eval(&[1e22])], [Ok(2.0), Ok(1.5)]);
+    assert_eq!(program.with_mode(rpn_expr::Mode::Checked).eval(&[-1e22]), Err(rpn_expr::EvalError::Domain));
+}

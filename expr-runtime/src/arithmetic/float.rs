@@ -45,7 +45,7 @@ macro_rules! powers {
             /// `round(x, decimals)`. A value with no digits so far down is left as it is.
             #[inline(always)]
             pub $($qualifier)? fn round_to(x: $T, decimals: $T) -> $T {
-                let scale = Arithmetic::<f64>::whole_pow(10.0, (decimals as i32).abs()) as $T;
+                let scale = Arithmetic::<f64>::whole_pow(10.0, (decimals as i32).saturating_abs()) as $T;
                 let scaled = if decimals < 0.0 { x / scale } else { x * scale };
                 match scaled.abs() < 1.0 / $T::EPSILON {
                     true if decimals < 0.0 => Self::round(scaled) * scale,
