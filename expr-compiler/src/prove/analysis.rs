@@ -265,7 +265,9 @@ impl<'a> Pass<'a> {
     fn enter(&mut self, branch: Branch) -> bool {
         self.relations.iter_mut().for_each(Relations::enter);
         self.open.push((branch, self.undo.len(), self.orders.len()));
-        self.assume(branch.condition, branch.holds).is_some()
+        let can_run = self.assume(branch.condition, branch.holds).is_some();
+        self.relations.iter_mut().for_each(Relations::end_condition);
+        can_run
     }
 
     /// Forgets what the branches that end at this step knew.

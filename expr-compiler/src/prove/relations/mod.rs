@@ -82,10 +82,10 @@ pub(super) struct Relations<'a> {
     /// Each step's value.
     values: Vec<Polynomial>,
     known: Vec<Knowledge>,
-    /// How much was known before each open branch.
-    marks: Vec<usize>,
-    /// What each closed branch knew, by its last step.
-    closed: BTreeMap<usize, Vec<Knowledge>>,
+    /// How much was known before each open branch, and once its condition was.
+    marks: Vec<[usize; 2]>,
+    /// What each closed branch knew, by its last step, and how much of that came from its condition.
+    closed: BTreeMap<usize, (Vec<Knowledge>, usize)>,
     fuel: usize,
 }
 
@@ -144,7 +144,7 @@ impl<'a> Relations<'a> {
     pub(super) fn note_choice(&mut self, step: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
         let case = |last: usize| Case {
             value: Some(self.values[last].clone()),
-            inner: self.closed.remove(&last).unwrap_or_default(),
+            inner: self.closed.remove(&last).unwrap_or_default().0,
             ..Case::default()
         };
         let cases = branches.map(case).collect();
@@ -181,18 +181,25 @@ impl<'a> Relations<'a> {
         true
     }
 
+    /// Opens a branch, whose condition is noted next.
     pub(super) fn enter(&mut self) {
-        self.marks.push(self.known.len());
+        self.marks.push([self.known.len(); 2]);
+    }
+
+    /// Says that what is noted from now on comes from the branch's own steps.
+    pub(super) fn end_condition(&mut self) {
+        self.marks.last_mut().into_iter().for_each(|[_, own]| *own = self.known.len());
     }
 
     pub(super) fn leave(&mut self, last: usize) {
-        let inner = self.known.split_off(self.marks.pop().unwrap_or(0));
-        self.closed.insert(last, inner);
+        let [start, own] = self.marks.pop().unwrap_or_default();
+        self.closed.insert(last, (self.known.split_off(start), own - start));
     }
 
-    /// Learns again what a branch knew, now that it is known to have run.
+    /// Learns again what a branch's own steps gave, now that it is known to have run. With what its condition gave too,
+    /// each `&&` of a chain would double what is known.
     pub(super) fn reopen(&mut self, last: usize) {
-        self.known.extend(self.closed.get(&last).into_iter().flatten().cloned());
+        self.known.extend(self.closed.get(&last).into_iter().flat_map(|(known, own)| &known[*own..]).cloned());
     }
 
     /// Whether a value is never below a bound, or with `is_upper`, never above it.

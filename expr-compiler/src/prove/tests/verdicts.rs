@@ -188,3 +188,10 @@ fn a_facts_own_arithmetic_must_prove_in_every_mode() {
         assert!(prove(&typed, &clause).err().unwrap().to_string().contains("`255 + 1`"), "{mode:?}");
     }
 }
+
+#[test]
+fn a_long_chain_of_conditions_is_not_doubled_at_each_link() {
+    let chain: String = (1..300).map(|link| format!("a / {link} < 1000000 && ")).collect();
+    let text = format!("{chain}a <= b ? a + (b - a) / 2 : 0 where a: u64, b: u64");
+    assert_eq!(verdict(&text, NumberType::U64), "proven");
+}
