@@ -195,3 +195,25 @@ fn a_long_chain_of_conditions_is_not_doubled_at_each_link() {
     let text = format!("{chain}a <= b ? a + (b - a) / 2 : 0 where a: u64, b: u64");
     assert_eq!(verdict(&text, NumberType::U64), "proven");
 }
+
+#[test]
+fn each_law_proves_something_that_intervals_cannot() {
+    let unsigned = [
+        "(a << 2) - a * 3",
+        "a^2 + b^2 + 2 * a * b - (a + b) * b",
+        "a + 1 - min(a, b) - 1",
+        "max(a, b) + 1 - b - 1",
+        "a - floor(sqrt(a))",
+        "a + b - xor(a, b)",
+    ];
+    for formula in unsigned {
+        assert_eq!(verdict(&format!("{formula} where a: u32, b: u32"), NumberType::U128), "proven", "{formula}");
+    }
+    for formula in ["abs(a) - a", "-a + b + a - b", "abs(a) - abs(a / 3)", "abs(a) - abs(a % 1000003)"] {
+        assert_eq!(
+            verdict(&format!("{formula} where a: i32, b: i32, return in 0.."), NumberType::I64),
+            "proven",
+            "{formula}"
+        );
+    }
+}
