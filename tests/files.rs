@@ -82,3 +82,13 @@ fn a_caller_on_edition_2015_sees_the_errors_text() {
     project.write("src/main.rs", &main("rpn!(2 +)"));
     assert_eq!(project.run().unwrap_err(), ["error: expected an operand after `+`: add a number or a name"]);
 }
+
+#[test]
+fn a_call_with_literals_runs_its_steps_and_skips_its_branches_as_it_would_at_run_time() {
+    #[allow(dead_code)]
+    mod file {
+        rpn_expr::include_formulas!(saturating u8: "tests/files/hidden.rpn");
+    }
+    assert_eq!([file::less(1), file::LESS, file::chosen(2), file::for_any(1)], [5; 4]);
+    assert_eq!([file::safe(0), file::SAFE], [9; 2]);
+}

@@ -122,7 +122,8 @@ fn inline(
     }
     writer.work = size;
     let mut copying = Copying::new(callee, callee.number_type);
-    for (index, node) in callee.nodes().iter().enumerate() {
+    let mut index = 0;
+    while let Some(node) = callee.nodes().get(index) {
         if writer.work > room || writer.output.steps.len() > MAX_TOKENS / 2 {
             return Err(Mistake::Limit(Limit::FileTokens).at(call.span));
         }
@@ -130,11 +131,20 @@ fn inline(
             Term::Name(parameter) => writer.copy(&arguments[usize::from(parameter)]),
             _ => copying.push(writer, index, call.span, Style::Plain, &mut *fresh)?,
         }
-        if let Some((user, position)) = callee.user(index)
-            && let Some(runs_if) = user.guard(position)
-        {
-            drop_if_dead(writer, position, runs_if);
+        // With its steps it was no literal part, even if they have been taken out.
+        if node.operator() == Some(Operator::Then) && !callee.is_steps(index) {
+            writer.pass_last();
         }
+        while let Some(dead) = dead_branch_after(writer, callee, index) {
+            let Node { is_condition, is_literal, .. } = callee.nodes()[dead];
+            let nothing = if is_condition { Term::truth(false) } else { Term::Number(Value::Int(0).into()) };
+            writer.push(nothing, call.span, Style::Plain);
+            if !is_literal {
+                writer.pass_last();
+            }
+            index = dead;
+        }
+        index += 1;
     }
     writer.pass_last();
     if has_steps {
@@ -178,11 +188,11 @@ fn share_arguments(
     Ok(shared > 0)
 }
 
-/// Empties the last subformula if literal arguments have decided that it never runs. Otherwise
-/// `safe(0)` would be a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
-fn drop_if_dead(writer: &mut Substitution, position: usize, runs_if: bool) {
-    let condition = writer.output.start_of_last(position) - 1;
-    if writer.value(condition).is_some_and(|decided| decided.is_zero() == runs_if) {
-        writer.replace_last(Value::Int(0));
-    }
+/// The operand after a node that has just been copied, if literal arguments have decided that it never runs. Copied,
+/// it would make `safe(0)` a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
+fn dead_branch_after(writer: &mut Substitution, callee: &Postfix, node: usize) -> Option<usize> {
+    let (parent, position) = callee.parent(node)?;
+    let runs_if = callee.nodes()[parent].operator()?.guard(position + 1)?;
+    let decided = writer.value(writer.output.start_of_last(position) - 1)?;
+    (decided.is_zero() == runs_if).then(|| callee.operand(parent, position + 1))
 }
