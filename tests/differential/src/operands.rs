@@ -56,6 +56,8 @@ pub fn allowed<T: Reference + PartialEq + From<bool>>(
 ) -> (Vec<Read>, usize) {
     match tree {
         Number(_) | Step(..) => (Vec::new(), alive),
+        // It reads nothing, and a condition inside it need not fit the type.
+        _ if tree.is_literal() => (Vec::new(), alive),
         Let(_, parts) => (parts.iter().flat_map(|part| allowed(part, values, mode, alive).0).collect(), alive),
         Variable(index) => (vec![(*index, alive)], alive + 1),
         Apply(name @ ("?" | "&&" | "||"), operands) => {
