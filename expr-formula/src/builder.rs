@@ -283,7 +283,11 @@ impl<T: Number> FormulaBuilder<T> {
             functions: Some(&self.arities),
             observer,
         };
-        let typed = check(options, text, self.mode, NumberType::of::<T>())?;
+        let (postfix, clause) = options.read_text(text)?;
+        if let Some(clause) = clause {
+            return Err(Mistake::ClauseNotHere("only the macro proves them, so remove `where`").at(clause.span));
+        }
+        let typed = Typed::new(Unambiguous::new(postfix, self.mode)?, NumberType::of::<T>())?;
         if let Some(fixed) = &self.variables {
             let constants = self.constants.keys().map(String::as_str);
             let advice = "it is not one of the variables or constants";
@@ -356,15 +360,4 @@ fn reversed_choices(typed: &Typed) -> Vec<usize> {
     }
     let styles = typed.written(|node, _| typed.nodes()[node].style);
     (0..styles.len()).filter(|&index| styles[index] == Style::Reversed).collect()
-}
-
-/// The stages that are the same for every `T`, and so are compiled once.
-#[inline(always)]
-fn check(options: ReadOptions, text: &str, mode: Mode, number_type: NumberType) -> Result<Typed, Error> {
-    match options.read_text(text)? {
-        (_, Some(clause)) => {
-            Err(Mistake::ClauseNotHere("only the macro proves them, so remove `where`").at(clause.span))
-        }
-        (postfix, None) => Typed::new(Unambiguous::new(postfix, mode)?, number_type),
-    }
 }

@@ -66,7 +66,7 @@ impl<P: Number> Assembler<P> {
                 // A step leaves nothing on the machine's stack, so a `;` has nothing to drop.
                 _ if operator.is_lazy() || operator.passes_on() => {}
                 Token::Number(two) if operator.is_power() && two == P::of_whole(2) => {
-                    self.square(typed.nodes()[node].size() == 2 + typed.nodes()[node - 1].size())
+                    self.square(typed.nodes()[typed.operand(node, 0)].size() == 1)
                 }
                 Token::Number(three) if operator.is_power() && three == P::of_whole(3) => {
                     self.emit(Opcode::Cube, 1, [0; 2], P::NOUGHT)
