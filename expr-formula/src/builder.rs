@@ -296,6 +296,7 @@ impl<T: Number> FormulaBuilder<T> {
         Ok(typed)
     }
 
+    #[inline(always)]
     fn emit(&self, typed: Typed) -> Formula<T> {
         let mut tokens = typed.written(|_, token| token.map(Value::to));
         self.put_in_constants(&typed, &mut tokens);

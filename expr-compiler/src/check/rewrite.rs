@@ -24,7 +24,7 @@ impl Unambiguous {
         if !self.needs_rewriting(number_type) {
             return Ok(self);
         }
-        let mut output = Output { names: self.names.clone(), functions: self.functions.clone(), ..Output::default() };
+        let mut output = self.blank(&self.names);
         let mut steps = Rewriter::new(&self, number_type);
         for (index, node) in self.nodes().iter().enumerate() {
             if let Some(term) = steps.copy(index, &mut output, |name| name.into())? {
@@ -32,9 +32,7 @@ impl Unambiguous {
                 output.nodes.last_mut().into_iter().for_each(|last| last.is_grouped = node.is_grouped);
             }
         }
-        let mut postfix = output.finish()?;
-        postfix.is_infix = self.is_infix;
-        Ok(Self { postfix, ..self })
+        Ok(Self { postfix: output.finish()?, ..self })
     }
 }
 

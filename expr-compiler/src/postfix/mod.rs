@@ -20,7 +20,6 @@ use crate::error::Error;
 use crate::names::Names;
 use crate::span::Span;
 use alloc::boxed::Box;
-use alloc::vec::Vec;
 use core::ops::{Deref, RangeInclusive};
 use expr_runtime::operator::Operator;
 
@@ -50,9 +49,6 @@ pub enum Role {
 pub struct Postfix {
     /// Each stage takes a formula by value, and a box is quick to move.
     written: Box<Output>,
-    /// Whether it was written in infix. Postfix that was once printed is never refused for its looks.
-    pub is_infix: bool,
-    depth: usize,
 }
 
 impl Deref for Postfix {
@@ -68,7 +64,8 @@ impl Postfix {
     /// Ends a sequence that holds exactly one formula.
     #[inline]
     pub fn new(mut written: Box<Output>) -> Result<Self, Error> {
-        Ok(Self { depth: written.close()?, written, is_infix: false })
+        written.depth = written.close()?;
+        Ok(Self { written })
     }
 
     /// The sequence. It is never empty.
@@ -92,7 +89,7 @@ impl Postfix {
     /// The most values that evaluation holds at once, with the slots of its steps.
     #[inline]
     pub fn depth(&self) -> usize {
-        self.depth
+        self.written.depth
     }
 
     /// The nodes of a subformula.
@@ -213,15 +210,19 @@ impl Postfix {
         self.written.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
     }
 
+    /// An empty sequence in the same notation and with the same functions, to write it out again in.
+    pub(crate) fn blank(&self, names: &Names) -> Output {
+        Output { functions: self.functions.clone(), ..Output::new(names.clone(), 0, self.is_infix) }
+    }
+
     /// The same formula over other names. `meaning` gives the number or the name that stands for each old one.
     pub(crate) fn with_names(
         &self,
         names: &Names,
         mut meaning: impl FnMut(&str, Span) -> Result<Term, Error>,
     ) -> Result<Self, Error> {
-        let (functions, steps, literal_steps) =
-            (self.functions.clone(), self.steps.clone(), self.literal_steps.clone());
-        let mut output = Output { nodes: Vec::new(), names: names.clone(), functions, steps, literal_steps };
+        let mut output =
+            Output { steps: self.steps.clone(), literal_steps: self.literal_steps.clone(), ..self.blank(names) };
         for node in &self.nodes {
             let term = match node.term {
                 Term::Name(name) => meaning(&self.names.list()[usize::from(name)], node.span)?,
@@ -230,7 +231,7 @@ impl Postfix {
             output.push(term, node.span, node.style);
             output.nodes.last_mut().into_iter().for_each(|last| last.is_grouped = node.is_grouped);
         }
-        Ok(Self { is_infix: self.is_infix, ..output.finish()? })
+        output.finish()
     }
 
     /// Its steps, for whoever learns more of them.

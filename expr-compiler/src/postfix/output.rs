@@ -24,18 +24,24 @@ pub struct Output {
     pub steps: Vec<Step>,
     /// The literal steps so far.
     pub literal_steps: Vec<LiteralStep>,
+    /// Whether its source is infix. Postfix that was once printed is never refused for its looks.
+    pub is_infix: bool,
+    /// The most values that it holds at once, when it is finished.
+    pub(crate) depth: usize,
 }
 
 impl Output {
     /// An empty one over these names, with room for this many nodes.
     #[inline(always)]
-    pub fn new(names: Names, room: usize) -> Self {
+    pub fn new(names: Names, room: usize, is_infix: bool) -> Self {
         Self {
             nodes: Vec::with_capacity(room),
             names,
             functions: Names::default(),
             steps: Vec::new(),
             literal_steps: Vec::new(),
+            is_infix,
+            depth: 0,
         }
     }
 
@@ -45,7 +51,10 @@ impl Output {
         let node = Node::alone(term, span, style);
         match term {
             Term::Name(_) => self.nodes.push(node),
-            Term::Number(literal) if literal.suits_any_float() => self.nodes.push(Node { is_literal: true, ..node }),
+            Term::Number(literal) => {
+                let least = if literal.suits_any_float() { Makeup::Plain } else { Makeup::Arithmetic };
+                self.nodes.push(Node { is_literal: true, makeup: node.makeup.max(least), ..node });
+            }
             Term::Operator(Add | Sub | Mul | Div | Power) => self.join(Node { is_literal: true, ..node }, 2),
             _ => self.push_any(term, span, style),
         }

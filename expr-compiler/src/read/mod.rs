@@ -114,27 +114,17 @@ impl<'a> ReadOptions<'a> {
         self.read_list(&list).map_err(|error| if is_infix { habits::explain(error, &list, origin) } else { error })
     }
 
-    fn read_list(self, lexemes: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
+    #[inline(always)]
+    fn read_list(self, list: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
-        let declared = variables.list().len();
-        let output = Box::write(Box::new_uninit(), Output::new(variables, lexemes.len()));
-        let (rest, excess) = lexemes.split_at(lexemes.len().min(MAX_TOKENS));
+        let (declared, is_infix) = (variables.list().len(), notation == Notation::Infix);
+        let output = Box::write(Box::new_uninit(), Output::new(variables, list.len(), is_infix));
+        let (rest, excess) = list.split_at(list.len().min(MAX_TOKENS));
         let mut parser =
             Parser { rest, excess: excess.first(), origin, declared, functions, observer, output, scope: None };
-        match notation {
-            Notation::Infix => shunting_yard::reorder(&mut parser)?,
-            Notation::Postfix => polish::read_postfix(&mut parser)?,
-            Notation::Prefix => polish::read_prefix(&mut parser)?,
-        }
-        let (keyword, ranges) = (parser.next()?, core::mem::take(&mut parser.rest));
-        // With the clause taken, all that can be left is the lexeme past the limit.
-        parser.next()?;
-        let read_clause =
-            |keyword: &Lexeme| clause::read(keyword.span, ranges, &parser.output.names.first(declared), functions);
-        let clause = keyword.map(read_clause).transpose()?;
-        let mut postfix = Postfix::new(parser.output)?;
-        postfix.is_infix = notation == Notation::Infix;
-        Ok((postfix, clause))
+
+        let clause = parser.read(notation)?;
+        Ok((Postfix::new(parser.output)?, clause))
     }
 
     /// Reads a formula from a string.
@@ -165,6 +155,25 @@ struct Parser<'a, 't> {
 }
 
 impl<'t> Parser<'_, 't> {
+    /// Puts out the formula, and gives the clause after it.
+    #[inline]
+    fn read(&mut self, notation: Notation) -> Result<Option<Clause>, Error> {
+        match notation {
+            Notation::Infix => shunting_yard::reorder(self)?,
+            Notation::Postfix => polish::read_postfix(self)?,
+            Notation::Prefix => polish::read_prefix(self)?,
+        }
+        self.next()?.map(|keyword| self.clause(keyword)).transpose()
+    }
+
+    #[cold]
+    fn clause(&mut self, keyword: &Lexeme) -> Result<Clause, Error> {
+        let facts = core::mem::take(&mut self.rest);
+        // With the clause taken, all that can be left is the lexeme past the limit.
+        self.next()?;
+        clause::read(keyword.span, facts, &self.output.names.first(self.declared), self.functions)
+    }
+
     #[inline]
     fn next(&mut self) -> Result<Option<&'t Lexeme<'t>>, Error> {
         match (self.rest.split_off_first(), self.excess) {
