@@ -3,7 +3,7 @@
 use super::{Instruction, Opcode};
 use alloc::vec::Vec;
 use expr_compiler::check::Typed;
-use expr_compiler::postfix::Makeup;
+use expr_compiler::postfix::{Makeup, Node};
 use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -22,42 +22,59 @@ struct Assembler<P> {
 pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instruction<P>> {
     let nodes = typed.nodes();
     let mut assembler = Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0 };
-    let is_fused = |token: &Token<P>| matches!(*token, Token::Operator(operator) if Opcode::fused(operator).is_some());
-    let (has_parts, may_branch) = (typed.has_parts(), typed.makeup() == Makeup::Mixed);
-
-    for (index, (node, token)) in nodes.iter().zip(tokens).enumerate() {
-        let is_done = match *token {
-            _ if has_parts && typed.is_folded_away(index) => continue,
-            // An arithmetic instruction carries these itself.
-            Token::Variable(_) | Token::Number(_) | Token::Constant(_) => is_fused(&tokens[index + node.to_parent()]),
-            Token::Operator(operator) if is_fused(token) => {
-                let (left, right) = (index - 1 - nodes[index - 1].size(), index - 1);
-                assembler.fused(operator, &tokens[left], &tokens[right]);
-                true
-            }
-            _ => false,
-        };
-        if !is_done {
-            assembler.any(typed, tokens, index);
-        }
-        if may_branch && let Some((user, position)) = typed.user(index).filter(|(user, _)| user.is_lazy()) {
-            assembler.branch(user, position);
-        }
+    if typed.has_parts() || typed.makeup() == Makeup::Mixed {
+        assembler.with_jumps_and_parts(typed, tokens);
+    } else {
+        (0..nodes.len().min(tokens.len())).for_each(|node| assembler.node(typed, nodes, tokens, node));
     }
     assembler.code
 }
 
+/// Whether an operator's instruction can hold a literal second operand.
+#[inline(always)]
+fn takes_literal(operator: Operator) -> bool {
+    operator.arity() == 2 && !operator.is_lazy() && !operator.passes_on()
+}
+
 impl<P: Number> Assembler<P> {
-    /// Adds what any other node needs.
     #[inline(never)]
-    fn any(&mut self, typed: &Typed, tokens: &[Token<P>], node: usize) {
+    fn with_jumps_and_parts(&mut self, typed: &Typed, tokens: &[Token<P>]) {
+        for (node, _) in typed.unfolded() {
+            self.node(typed, typed.nodes(), tokens, node);
+            if let Some((user, position)) = typed.user(node).filter(|(user, _)| user.is_lazy()) {
+                self.branch(user, position);
+            }
+        }
+    }
+
+    /// Adds what one node needs.
+    #[inline(always)]
+    fn node(&mut self, typed: &Typed, nodes: &[Node], tokens: &[Token<P>], node: usize) {
+        let user = || match tokens[node + nodes[node].to_parent()] {
+            Token::Operator(user) => Some(user),
+            _ => None,
+        };
+        let is_fused = |operator: Operator| Opcode::fused(operator).is_some();
+        let left = || node - 1 - nodes[node - 1].size();
+        match tokens[node] {
+            // An arithmetic instruction carries these itself, and any other its last operand if that is a literal.
+            Token::Variable(_) | Token::Number(_) | Token::Constant(_) if user().is_some_and(is_fused) => {}
+            Token::Number(_) if nodes[node].to_parent() == 1 && user().is_some_and(takes_literal) => {}
+            Token::Variable(variable) => self.emit(Opcode::Variable, 0, [variable, 0], P::NOUGHT),
+            Token::Operator(operator) if is_fused(operator) => self.fused(operator, &tokens[left()], &tokens[node - 1]),
+            Token::Operator(power) if power.is_power() && tokens[node - 1] == Token::Number(P::of_whole(2)) => {
+                self.square(nodes[left()].size() == 1)
+            }
+            _ => self.other(typed, tokens, node),
+        }
+    }
+
+    /// The same for what is less common.
+    #[inline(never)]
+    fn other(&mut self, typed: &Typed, tokens: &[Token<P>], node: usize) {
         // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
         let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
-        let takes_literal = |user: Operator| user.arity() == 2 && !user.is_lazy() && !user.passes_on();
         match tokens[node] {
-            Token::Number(_)
-                if typed.user(node).is_some_and(|(user, position)| position == 1 && takes_literal(user)) => {}
-            Token::Variable(variable) => self.emit(Opcode::Variable, 0, [variable, 0], P::NOUGHT),
             Token::Number(number) | Token::Constant(number) => self.emit(Opcode::Number, 0, [0; 2], number),
             Token::Call { function, arguments } => self.call(function, arguments),
             Token::Let { slot, .. } => self.store(place_of_step(slot)),
@@ -65,9 +82,6 @@ impl<P: Number> Assembler<P> {
             Token::Operator(operator) => match tokens[node - 1] {
                 // A step leaves nothing on the machine's stack, so a `;` has nothing to drop.
                 _ if operator.is_lazy() || operator.passes_on() => {}
-                Token::Number(two) if operator.is_power() && two == P::of_whole(2) => {
-                    self.square(typed.nodes()[typed.operand(node, 0)].size() == 1)
-                }
                 Token::Number(three) if operator.is_power() && three == P::of_whole(3) => {
                     self.emit(Opcode::Cube, 1, [0; 2], P::NOUGHT)
                 }
@@ -115,6 +129,7 @@ impl<P: Number> Assembler<P> {
         self.held -= 1;
     }
 
+    #[inline(always)]
     fn square(&mut self, has_lone_base: bool) {
         match self.code.last_mut() {
             Some(base) if has_lone_base && base.opcode == Opcode::Variable => {
