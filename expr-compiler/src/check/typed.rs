@@ -8,6 +8,7 @@ use crate::postfix::{Makeup, Node, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
+use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
 /// A formula that suits a type, with the values of its literal parts.
@@ -60,12 +61,17 @@ impl Typed {
 
     /// The formula as it was written, except for a literal part whose steps would not give its
     /// value in the type. `convert` is given each token with its node.
+    #[inline]
     pub fn written<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
-        let mut tokens = Vec::with_capacity(self.nodes().len());
-        if !self.has_parts() {
-            tokens.extend(self.nodes().iter().enumerate().map(|(index, node)| convert(index, self.token(node))));
-            return tokens;
+        if self.has_parts() && !(self.number_type.is_float() && self.literal_steps.is_empty()) {
+            return self.written_with_parts(convert);
         }
+        self.nodes().iter().enumerate().map(|(index, node)| convert(index, self.token(node))).collect()
+    }
+
+    #[inline(never)]
+    fn written_with_parts<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
+        let mut tokens = Vec::with_capacity(self.nodes().len());
         for (index, token) in self.folded() {
             match token {
                 Token::Number(value)
@@ -127,8 +133,8 @@ impl Typed {
 fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<Value>, Error> {
     let mut parts = Vec::new();
     for (index, node) in formula.nodes().iter().enumerate() {
-        let is_in_plain_part = formula.nodes()[index + node.to_parent()].makeup == Makeup::Plain;
-        if (is_in_plain_part && number_type.is_float()) || formula.is_folded_away(index) {
+        let is_plain = node.makeup == Makeup::Plain && !matches!(formula.user(index), Some((Operator::Clamp, _)));
+        if (is_plain && number_type.is_float()) || formula.is_folded_away(index) {
             continue;
         }
         if node.is_literal {
