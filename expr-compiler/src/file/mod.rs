@@ -198,7 +198,7 @@ impl Scope<'_> {
         let declared = variables.list().len();
         let options =
             ReadOptions { notation, origin: Origin::File, variables, functions: Some(&self.arities), observer: None };
-        let (postfix, clause) = options.read(Lexer::within(self.code, source.body.clone()))?;
+        let (postfix, clause) = options.read(Lexer::within(self.code, source.body.clone()).into())?;
         let formula = Unambiguous::new(postfix, mode)?;
         if source.head.parameters.is_none() && formula.is_infix && is_not_of_literal(&formula, formula.root()) {
             return Err(Mistake::NotAsNumber.at(formula.nodes()[formula.root()].span));

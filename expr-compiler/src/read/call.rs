@@ -12,7 +12,7 @@ use expr_runtime::MAX_DEPTH;
 use expr_runtime::operator::Operator;
 
 #[derive(Clone, Copy)]
-enum Callee {
+pub(super) enum Callee {
     BuiltIn(Operator),
     /// One of the user's functions, and how many arguments it takes if that is known.
     User(u16, Option<[u16; 2]>),
@@ -20,7 +20,8 @@ enum Callee {
 
 /// A call whose closing bracket has not come yet.
 pub(super) struct Call<'t> {
-    pub(super) name: &'t Lexeme<'t>,
+    pub(super) name: &'t str,
+    span: Span,
     callee: Callee,
     commas: usize,
     /// The first comma that stands between two numbers, with no space.
@@ -33,7 +34,6 @@ pub(super) struct Call<'t> {
 
 impl<'t> Parser<'_, 't> {
     /// The built-in operator, function or constant that a name spells.
-    #[inline]
     pub(super) fn spelled(&self, name: &Lexeme) -> Option<Operator> {
         let in_any_case =
             || (self.origin != Origin::Tokens).then(|| Operator::spelled_in_any_case(&normalised(name.text)))?;
@@ -41,7 +41,6 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// The built-in function that a name spells.
-    #[inline]
     pub(super) fn built_in(&self, name: &Lexeme) -> Option<Operator> {
         self.spelled(name).filter(|found| found.is_function())
     }
@@ -52,9 +51,8 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// Whether a name begins a call. `pi(…)` and a declared `x(…)` lack a `*` instead.
-    #[inline]
     pub(super) fn is_called(&self, name: &Lexeme) -> bool {
-        let Some(&Lexeme { kind: Kind::Open(open), .. }) = self.rest.first() else { return false };
+        let Some(Lexeme { kind: Kind::Open(open), .. }) = self.rest.peek() else { return false };
         match self.spelled(name) {
             Some(built_in) if built_in != Operator::Neg => built_in.is_function(),
             _ if self.arity(name).is_some() => true,
@@ -66,7 +64,7 @@ impl<'t> Parser<'_, 't> {
         }
     }
 
-    pub(super) fn begin_call(&mut self, name: &'t Lexeme<'t>) -> Result<Call<'t>, Error> {
+    pub(super) fn begin_call(&mut self, name: &Lexeme<'t>) -> Result<Call<'t>, Error> {
         let callee = match (self.built_in(name), self.functions) {
             (Some(function), _) => Callee::BuiltIn(function),
             _ if self.is_choice(name) => Callee::BuiltIn(Operator::Choose),
@@ -81,11 +79,16 @@ impl<'t> Parser<'_, 't> {
             }
             (None, _) => Callee::User(self.output.functions.intern(name.text, name.span)?, self.arity(name)),
         };
-        Ok(Call { name, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false })
+        Ok(Call::new(name.text, name.span, callee))
     }
 }
 
 impl<'t> Call<'t> {
+    #[inline]
+    pub(super) fn new(name: &'t str, span: Span, callee: Callee) -> Self {
+        Self { name, span, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false }
+    }
+
     /// `min` and `max` take any number of arguments, two at a time.
     fn variadic(&self) -> Option<Operator> {
         match self.callee {
@@ -95,7 +98,7 @@ impl<'t> Call<'t> {
     }
 
     /// Ends an argument that is not the last.
-    pub(super) fn comma(&mut self, left: Option<&Lexeme>, comma: &Lexeme, right: Option<&Lexeme>, output: &mut Output) {
+    pub(super) fn comma(&mut self, left: Option<Lexeme>, comma: &Lexeme, right: Option<Lexeme>, output: &mut Output) {
         self.commas += 1;
         match (left, right) {
             (_, Some(right)) if right.is_spaced => self.is_inconsistent = true,
@@ -111,13 +114,13 @@ impl<'t> Call<'t> {
             _ => {}
         }
         if let (Some(function), 2..) = (self.variadic(), self.commas) {
-            output.push(Term::Operator(function), self.name.span, Style::Plain);
+            output.push(Term::Operator(function), self.span, Style::Plain);
         }
     }
 
     /// Puts out the call. `last_arguments` is 0 if its brackets are empty, and otherwise 1.
     pub(super) fn finish(&self, last_arguments: usize, origin: Origin, output: &mut Output) -> Result<(), Error> {
-        let (found, or_more, span) = (self.commas + last_arguments, self.variadic().is_some(), self.name.span);
+        let (found, or_more, span) = (self.commas + last_arguments, self.variadic().is_some(), self.span);
         let (term, wanted) = match self.callee {
             Callee::BuiltIn(Operator::Log) if found == 1 => return Err(Mistake::LogBase.at(span)),
             // In `round(x * 0,5)`, the comma is a decimal one.
@@ -129,7 +132,7 @@ impl<'t> Call<'t> {
             Callee::User(..) if found > MAX_DEPTH => return Err(Mistake::Limit(Limit::Depth).at(span)),
             Callee::User(function, arity) => {
                 let wanted = match arity {
-                    Some([least, most]) if least < most => check_count(self.name, [least, most], found)?,
+                    Some([least, most]) if least < most => check_count(self.name, span, [least, most], found)?,
                     _ => arity.map_or(found as u16, |[only, _]| only),
                 };
                 (Term::Call { function, arguments: found as u16 }, wanted.into())
@@ -139,7 +142,7 @@ impl<'t> Call<'t> {
         match in_number.or(self.tight_comma.filter(|_| origin == Origin::File)) {
             Some(comma) if found > wanted => return Err(Mistake::StrayComma.at(comma)),
             _ if found < wanted || (found > wanted && !or_more) => {
-                return Err(Mistake::Arguments { function: self.name.text.into(), wanted, or_more, found }.at(span));
+                return Err(Mistake::Arguments { function: self.name.into(), wanted, or_more, found }.at(span));
             }
             _ => output.push(term, span, Style::Plain),
         }
@@ -148,13 +151,13 @@ impl<'t> Call<'t> {
 }
 
 /// The number of arguments that a function is given, if it is among those that it takes.
-pub(super) fn check_count(name: &Lexeme, [least, most]: [u16; 2], found: usize) -> Result<u16, Error> {
-    let (function, wanted) = (name.text.into(), least.into());
+pub(super) fn check_count(name: &str, span: Span, [least, most]: [u16; 2], found: usize) -> Result<u16, Error> {
+    let (function, wanted) = (name.into(), least.into());
     match u16::try_from(found) {
         Ok(count) if (least..=most).contains(&count) => Ok(count),
         _ if least == most || usize::from(most) == MAX_DEPTH => {
-            Err(Mistake::Arguments { function, wanted, or_more: least < most, found }.at(name.span))
+            Err(Mistake::Arguments { function, wanted, or_more: least < most, found }.at(span))
         }
-        _ => Err(Mistake::ArgumentsBetween { function, least, most, found }.at(name.span)),
+        _ => Err(Mistake::ArgumentsBetween { function, least, most, found }.at(span)),
     }
 }

@@ -108,7 +108,7 @@ fn malformed(at: &Lexeme) -> Error {
 fn formula(lexemes: &[Lexeme], options: ReadOptions) -> Result<Postfix, Error> {
     match lexemes.iter().find(|lexeme| lexeme.kind == Kind::Range || lexeme.is("where")) {
         Some(stray) => Err(malformed(stray)),
-        None => Ok(ReadOptions { origin: Origin::Text, ..options }.read_list(lexemes)?.0),
+        None => Ok(ReadOptions { origin: Origin::Text, ..options }.read_unexplained(lexemes.into())?.0),
     }
 }
 

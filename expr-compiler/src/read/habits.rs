@@ -3,16 +3,19 @@
 //! The reader knows only that a lexeme is out of place, and "to multiply, write `*`" is the wrong
 //! advice for `5!` or `4.7k`. So after an error, the lexemes around it are looked at once more.
 
-use super::{Kind, Lexeme, Origin};
+use super::{Kind, Lexeme, Origin, Stream};
 use crate::error::{Error, Habit, Mistake};
+use crate::limit::MAX_TOKENS;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
 /// The error, with better advice if its cause is a known habit.
 #[cold]
-pub(super) fn explain(error: Error, lexemes: &[Lexeme], origin: Origin) -> Error {
+pub(super) fn explain(error: Error, source: Stream, origin: Origin) -> Error {
     use Mistake::{Assignment, Character, MalformedClause, OperandAfter, OperandBefore, OperatorBefore, StrayComma};
+    let lexemes = &source.take(MAX_TOKENS + 1).collect::<Vec<Lexeme>>();
     let Some(mut at) = lexemes.iter().position(|lexeme| lexeme.span == error.span) else { return error };
     let habit = match *error.mistake {
         OperandBefore(_)
@@ -34,8 +37,8 @@ pub(super) fn explain(error: Error, lexemes: &[Lexeme], origin: Origin) -> Error
 }
 
 /// Refuses a `%` that reads as a percentage in a sum, although it parses: `20% + 7` is `20 % (+7)`.
-pub(super) fn refuse_percentage(left: Option<&Lexeme>, symbol: &Lexeme, rest: &[Lexeme]) -> Result<(), Error> {
-    let (Some(left), [sign, right, ..]) = (left, rest) else { return Ok(()) };
+pub(super) fn refuse_percentage(left: Option<Lexeme>, symbol: &Lexeme, mut rest: Stream) -> Result<(), Error> {
+    let (Some(left), Some(sign), Some(right)) = (left, rest.next(), rest.next()) else { return Ok(()) };
     let is_sign = matches!(sign.kind, Kind::Symbol(Operator::Add | Operator::Sub));
     let leans_left = !symbol.is_spaced && sign.is_spaced;
     let is_sum = left.kind == Kind::Number && (sign.kind == Kind::Symbol(Operator::Add) || right.is_spaced);

@@ -10,8 +10,8 @@ use expr_runtime::operator::Operator;
 #[derive(Clone, Debug)]
 pub struct Lexer<'a> {
     /// The text up to the end of what is read.
-    text: &'a str,
-    at: usize,
+    pub(super) text: &'a str,
+    pub(super) at: usize,
 }
 
 impl<'a> Lexer<'a> {
@@ -42,39 +42,42 @@ impl<'a> Lexer<'a> {
         Self::within(text, (start + usize::from(leads)).min(end)..end)
     }
 
+    /// The lexer that goes on after one of its lexemes.
+    #[inline(always)]
+    pub(super) fn after(&self, lexeme: &Lexeme) -> Self {
+        Self { at: lexeme.span.range().end, ..*self }
+    }
+
     /// The next lexeme, if it is as simple as most are: a common symbol, an ASCII word, or digits with one point at most.
     #[inline(always)]
-    fn simple(&mut self) -> Option<Lexeme<'a>> {
+    pub(super) fn simple(&self) -> Option<Lexeme<'a>> {
         let bytes = self.text.as_bytes();
         let byte = |at: usize| bytes.get(at).copied().unwrap_or(b' ');
         let is_spaced = *bytes.get(self.at)? == b' ';
         let start = self.at + usize::from(is_spaced);
-        let (kind, mut text) = ONE_BYTE[usize::from(*bytes.get(start)?)]?;
-        let mut end = start + 1;
-        match kind {
-            Kind::Name | Kind::Number if ends_word(byte(end)) => {}
-            Kind::Name | Kind::Number => {
-                let run = |from: usize, holds: fn(&u8) -> bool| {
-                    from + bytes[from..].iter().take_while(|byte| holds(byte)).count()
-                };
-                end =
-                    if kind == Kind::Name { run(end, u8::is_ascii_alphanumeric) } else { run(end, u8::is_ascii_digit) };
-                if kind == Kind::Number && byte(end) == b'.' {
-                    end = run(end + 1, u8::is_ascii_digit);
-                }
-                text = self.text.get(start..end).filter(|_| ends_word(byte(end)))?;
-            }
-            _ if byte(end) == b'*' => return None,
-            _ => {}
+        let first = &BYTES[usize::from(*bytes.get(start)?)];
+        let ends_at = |end: usize| first.is & BYTES[usize::from(byte(end))].ends != 0;
+        let (mut text, mut end) = (first.text, start + 1);
+        if !ends_at(end) {
+            let run = |from: usize, holds: fn(&u8) -> bool| {
+                from + bytes[from..].iter().take_while(|byte| holds(byte)).count()
+            };
+            end = match first.kind {
+                Kind::Name => run(end, u8::is_ascii_alphanumeric),
+                Kind::Number => match run(end, u8::is_ascii_digit) {
+                    point if byte(point) == b'.' => run(point + 1, u8::is_ascii_digit),
+                    end => end,
+                },
+                _ => return None,
+            };
+            text = self.text.get(start..end).filter(|_| ends_at(end))?;
         }
-        self.at = end;
-        Some(Lexeme { kind, text, span: Span::new(start..end), is_spaced })
+        Some(Lexeme { kind: first.kind, text, span: Span::new(start..end), is_spaced })
     }
 
     /// The next lexeme, by all the rules.
-    #[inline(never)]
-    fn any(&mut self) -> Option<Lexeme<'a>> {
-        let (previous_end, mut start) = (self.at, self.at);
+    fn general(&self) -> Option<Lexeme<'a>> {
+        let mut start = self.at;
         let (kind, rest, length) = loop {
             let rest = &self.text[start..];
             match rest.chars().next()? {
@@ -85,12 +88,10 @@ impl<'a> Lexer<'a> {
                 }
             }
         };
-        self.at = start + length;
         let text = &rest[usize::from(matches!(kind, Kind::Escaped | Kind::Let))..length];
-        Some(Lexeme { kind, text, span: Span::new(start..self.at), is_spaced: start > previous_end })
+        Some(Lexeme { kind, text, span: Span::new(start..start + length), is_spaced: start > self.at })
     }
 
-    #[inline(always)]
     fn classify(rest: &str, first: char) -> (Kind, usize) {
         let pasted = |operator: Operator| (Kind::Symbol(operator), first.len_utf8());
         match first {
@@ -123,32 +124,29 @@ impl<'a> Lexer<'a> {
 impl<'a> Iterator for Lexer<'a> {
     type Item = Lexeme<'a>;
 
-    #[inline(always)]
     fn next(&mut self) -> Option<Lexeme<'a>> {
-        self.simple().or_else(|| self.any())
-    }
-
-    /// With a loop of their own, simple lexemes keep their state in registers.
-    #[inline(never)]
-    fn fold<B, F: FnMut(B, Lexeme<'a>) -> B>(mut self, mut all: B, mut take: F) -> B {
-        loop {
-            while let Some(lexeme) = self.simple() {
-                all = take(all, lexeme);
-            }
-            let mut rest = self.clone();
-            let Some(lexeme) = (self.at < self.text.len()).then(|| rest.any()).flatten() else { return all };
-            (all, self.at) = (take(all, lexeme), rest.at);
-        }
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        (0, Some(self.text.len() - self.at))
+        self.simple().or_else(|| self.general()).inspect(|lexeme| *self = self.after(lexeme))
     }
 }
 
-/// What each byte is, if it stands alone.
-static ONE_BYTE: [Option<(Kind, &str)>; 256] = {
-    let (mut table, mut rest) = ([None; 256], "+-*/^(),0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ");
+/// What a byte is to a simple lexeme.
+#[derive(Clone, Copy)]
+struct Byte {
+    /// Its lexeme, if it stands alone.
+    kind: Kind,
+    text: &'static str,
+    /// Whether it begins a `WORD`, a `SYMBOL` or neither.
+    is: u8,
+    /// Which of those end before it.
+    ends: u8,
+}
+
+const WORD: u8 = 1;
+const SYMBOL: u8 = 2;
+
+static BYTES: [Byte; 256] = {
+    let mut table = [Byte { kind: Kind::Unknown, text: "", is: 0, ends: SYMBOL }; 256];
+    let mut rest = "+-*/^(),0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
     while let Some((text, after)) = rest.split_at_checked(1) {
         let byte = text.as_bytes()[0];
         let kind = match (byte, Kind::symbol(text.as_bytes())) {
@@ -158,28 +156,24 @@ static ONE_BYTE: [Option<(Kind, &str)>; 256] = {
             (b'0'..=b'9', _) => Kind::Number,
             _ => Kind::Name,
         };
-        (table[byte as usize], rest) = (Some((kind, text)), after);
+        let (is, ends) = if byte.is_ascii_alphanumeric() { (WORD, SYMBOL) } else { (SYMBOL, WORD | SYMBOL) };
+        (table[byte as usize], rest) = (Byte { kind, text, is, ends }, after);
     }
+    table[b' ' as usize].ends = WORD | SYMBOL;
+    // `**` is one symbol.
+    table[b'*' as usize].ends = WORD;
     table
 };
 
-#[inline(always)]
-fn ends_word(next: u8) -> bool {
-    matches!(next, b' ' | b'(' | b')' | b'*' | b'+' | b',' | b'-' | b'/' | b'^')
-}
-
 /// White space, including the kinds that have no width.
-#[inline]
 pub fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }
 
-#[inline]
 fn starts_name(character: char) -> bool {
     character == '_' || unicode_ident::is_xid_start(character)
 }
 
-#[inline]
 fn continues_name(character: char) -> bool {
     matches!(character, '₀'..='₉') || (character != '·' && unicode_ident::is_xid_continue(character))
 }
@@ -189,7 +183,6 @@ pub fn is_name(text: &str) -> bool {
     text.starts_with(starts_name) && name_length(text) == text.len()
 }
 
-#[inline]
 fn name_length(text: &str) -> usize {
     let ascii = text.bytes().position(|byte| !byte.is_ascii_alphanumeric() && byte != b'_').unwrap_or(text.len());
     match text.as_bytes().get(ascii) {
@@ -201,7 +194,6 @@ fn name_length(text: &str) -> usize {
 }
 
 /// The length of a name with its fields, as in `engine.rpm`, or of `u8::MAX` and the like. Text has no other paths.
-#[inline]
 fn path_length(text: &str) -> usize {
     let mut end = name_length(text);
     loop {
@@ -225,7 +217,6 @@ fn is_superscript(character: char) -> bool {
     character == '⁻' || SUPERSCRIPTS.contains(&character)
 }
 
-#[inline(always)]
 fn symbol(text: &str) -> Option<(Kind, usize)> {
     let (kind, length) = Kind::symbol(text.as_bytes())?;
     if let Some(or_equal) = kind.or_equal()
@@ -237,7 +228,6 @@ fn symbol(text: &str) -> Option<(Kind, usize)> {
     Some((kind, length))
 }
 
-#[inline]
 fn number_length(text: &str) -> usize {
     let bytes = text.as_bytes();
     let run = |from: usize, holds: fn(&u8) -> bool| {
@@ -285,7 +275,7 @@ mod tests {
             let text: alloc::string::String =
                 (0..random.usize(..7)).map(|_| *random.choice(&letters).unwrap()).collect();
             let lexer = Lexer::within(&text, 0..text.len());
-            assert_eq!(lexer.clone().next(), lexer.clone().any(), "{text:?}");
+            assert_eq!(lexer.clone().next(), lexer.general(), "{text:?}");
         }
     }
 

@@ -3,6 +3,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `lexeme`, `lexer` | The words, and splitting text into them. |
+//! | `stream` | Taking them one by one, from text or from a list. |
 //! | `shunting_yard` | Infix. |
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
@@ -19,6 +20,7 @@ mod lexer;
 mod polish;
 mod scope;
 mod shunting_yard;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod words;
@@ -26,6 +28,7 @@ mod words;
 pub use clause::{Bounds, Clause, StatedRange, Subject};
 pub use lexeme::{Kind, Lexeme};
 pub use lexer::{Lexer, is_dotted_name, is_name, is_space};
+pub use stream::Stream;
 
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_BYTES, MAX_TOKENS};
@@ -39,9 +42,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 use scope::Scope;
-
-/// How many lexemes to make room for at once, unless the text is shorter.
-const LIKELY_LEXEMES: usize = 256;
 
 /// The order in which a formula's operators and operands are written.
 ///
@@ -100,30 +100,25 @@ pub struct ReadOptions<'a> {
 impl<'a> ReadOptions<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
     #[inline(always)]
-    pub fn read<'t>(self, lexemes: impl Iterator<Item = Lexeme<'t>>) -> Result<(Postfix, Option<Clause>), Error> {
-        let mut list = Vec::with_capacity(lexemes.size_hint().1.map_or(0, |bytes| bytes / 2 + 4).min(LIKELY_LEXEMES));
-        lexemes.for_each(
-            #[inline(always)]
-            |lexeme| {
-                if list.len() <= MAX_TOKENS {
-                    list.push(lexeme)
-                }
-            },
-        );
+    pub fn read(self, lexemes: Stream) -> Result<(Postfix, Option<Clause>), Error> {
         let (is_infix, origin) = (self.notation == Notation::Infix, self.origin);
-        self.read_list(&list).map_err(|error| if is_infix { habits::explain(error, &list, origin) } else { error })
+        self.read_unexplained(lexemes.clone())
+            .map_err(|error| if is_infix { habits::explain(error, lexemes, origin) } else { error })
     }
 
     #[inline(always)]
-    fn read_list(self, list: &[Lexeme]) -> Result<(Postfix, Option<Clause>), Error> {
+    fn read_unexplained(self, rest: Stream) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
-        let (declared, is_infix) = (variables.list().len(), notation == Notation::Infix);
-        let output = Box::write(Box::new_uninit(), Output::new(variables, list.len(), is_infix));
-        let (rest, excess) = list.split_at(list.len().min(MAX_TOKENS));
+        let (declared, room) = (variables.list().len(), rest.likely_count().min(MAX_TOKENS));
+        let output = Box::write(Box::new_uninit(), Output::new(variables, room, notation == Notation::Infix));
         let mut parser =
-            Parser { rest, excess: excess.first(), origin, declared, functions, observer, output, scope: None };
-
-        let clause = parser.read(notation)?;
+            Parser { rest, allowed: MAX_TOKENS, origin, declared, functions, observer, output, scope: None };
+        match notation {
+            Notation::Infix => shunting_yard::reorder(&mut parser)?,
+            Notation::Postfix => polish::read_postfix(&mut parser)?,
+            Notation::Prefix => polish::read_prefix(&mut parser)?,
+        }
+        let clause = parser.next()?.map(|keyword| parser.clause(keyword.span)).transpose()?;
         Ok((Postfix::new(parser.output)?, clause))
     }
 
@@ -131,7 +126,7 @@ impl<'a> ReadOptions<'a> {
     #[inline(always)]
     pub fn read_text(self, text: &str) -> Result<(Postfix, Option<Clause>), Error> {
         check_length(text)?;
-        self.read(Lexer::new(text))
+        self.read(Lexer::new(text).into())
     }
 }
 
@@ -143,9 +138,9 @@ pub fn check_length(text: &str) -> Result<(), Error> {
 
 /// What the notations share while they read.
 struct Parser<'a, 't> {
-    rest: &'t [Lexeme<'t>],
-    /// The first lexeme past the limit.
-    excess: Option<&'t Lexeme<'t>>,
+    rest: Stream<'t>,
+    /// How many more lexemes the limit allows.
+    allowed: usize,
     origin: Origin,
     declared: usize,
     functions: Option<&'a Arities>,
@@ -155,81 +150,55 @@ struct Parser<'a, 't> {
 }
 
 impl<'t> Parser<'_, 't> {
-    /// Puts out the formula, and gives the clause after it.
-    #[inline]
-    fn read(&mut self, notation: Notation) -> Result<Option<Clause>, Error> {
-        match notation {
-            Notation::Infix => shunting_yard::reorder(self)?,
-            Notation::Postfix => polish::read_postfix(self)?,
-            Notation::Prefix => polish::read_prefix(self)?,
-        }
-        self.next()?.map(|keyword| self.clause(keyword)).transpose()
+    #[inline(always)]
+    fn next(&mut self) -> Result<Option<Lexeme<'t>>, Error> {
+        let Some(next) = self.rest.next() else { return Ok(None) };
+        self.allowed = self.allowed.checked_sub(1).ok_or_else(|| Mistake::Limit(Limit::Tokens).at(next.span))?;
+        Ok(Some(next))
     }
 
-    #[cold]
-    fn clause(&mut self, keyword: &Lexeme) -> Result<Clause, Error> {
-        let facts = core::mem::take(&mut self.rest);
-        // With the clause taken, all that can be left is the lexeme past the limit.
-        self.next()?;
-        clause::read(keyword.span, facts, &self.output.names.first(self.declared), self.functions)
-    }
-
-    #[inline]
-    fn next(&mut self) -> Result<Option<&'t Lexeme<'t>>, Error> {
-        match (self.rest.split_off_first(), self.excess) {
-            (None, Some(excess)) => Err(Mistake::Limit(Limit::Tokens).at(excess.span)),
-            (next, _) => Ok(next),
-        }
-    }
-
-    fn next_if(&mut self, is_wanted: impl Fn(&Lexeme) -> bool) -> Option<&'t Lexeme<'t>> {
-        self.rest.first().is_some_and(is_wanted).then(|| self.rest.split_off_first())?
+    fn next_if(&mut self, is_wanted: impl Fn(&Lexeme) -> bool) -> Result<Option<Lexeme<'t>>, Error> {
+        if self.rest.peek().is_some_and(|next| is_wanted(&next)) { self.next() } else { Ok(None) }
     }
 
     #[inline]
     fn at_clause(&self) -> bool {
-        self.rest.first().is_some_and(|next| next.is("where"))
+        self.rest.peek().is_some_and(|next| next.is("where"))
     }
 
-    /// Gives the term for a number, a name or a Rust operand to `take`. Returning it would cost more than making it.
-    #[inline(always)]
-    fn leaf<R>(&mut self, lexeme: &Lexeme<'t>, take: impl Fn(&mut Output, Term, Style) -> R) -> Result<R, Error> {
-        if lexeme.kind == Kind::Number {
-            if let Some(literal) = Literal::parse_short(lexeme.text) {
-                return Ok(take(&mut self.output, Term::Number(literal), Style::Plain));
-            }
-            let style = if Literal::radix(lexeme.text) == 10 { Style::Plain } else { Style::Radix };
-            return Ok(take(&mut self.output, Term::Number(lexeme.literal()?), style));
+    /// Reads all that is left, as the facts after the keyword at `span`.
+    #[cold]
+    fn clause(&mut self, span: Span) -> Result<Clause, Error> {
+        let mut facts = Vec::new();
+        while let Some(next) = self.next()? {
+            facts.push(next);
         }
-        // No constant, and nothing with a `.` or a `::`, is as short as most variables are.
-        if (lexeme.text.len() > 1 || self.scope.is_some())
-            && let Some(term) = self.other_than_variable(lexeme)?
-        {
-            return Ok(take(&mut self.output, term, Style::Plain));
-        }
-        let style = if lexeme.kind == Kind::Operand { Style::Opaque } else { Style::Plain };
-        let name = self.output.names.intern(lexeme.text, lexeme.span)?;
-        Ok(take(&mut self.output, Term::Name(name), style))
+        clause::read(span, &facts, &self.output.names.first(self.declared), self.functions)
     }
 
-    /// The constant or the step that a name stands for, if any.
-    fn other_than_variable(&self, name: &Lexeme) -> Result<Option<Term>, Error> {
-        if let Some(constant) = Operator::constant(name.text).filter(|_| name.kind == Kind::Name) {
-            return Ok(Some(Term::Operator(constant)));
+    /// The term for a number, a name or a Rust operand.
+    fn leaf(&mut self, leaf: &Lexeme) -> Result<Term, Error> {
+        if leaf.kind == Kind::Number {
+            return leaf.literal().map(Term::Number);
+        }
+        if let Some(constant) = Operator::constant(leaf.text).filter(|_| leaf.kind == Kind::Name) {
+            return Ok(Term::Operator(constant));
         }
         // Among tokens these are Rust's, where a constant has a type and a step may have fields.
         if self.origin != Origin::Tokens {
-            if let Some(limit) = NumberType::limit_named(name.text) {
-                return Ok(Some(Term::Number(limit.into())));
+            if let Some(limit) = NumberType::limit_named(leaf.text) {
+                return Ok(Term::Number(limit.into()));
             }
-            if self.scope.is_some()
-                && let Some((step, _)) = name.text.split_once('.')
+            if let Some((step, _)) = leaf.text.split_once('.')
                 && self.step_named(step).is_some()
             {
-                return Err(Mistake::FieldOfStep(step.into()).at(name.span));
+                return Err(Mistake::FieldOfStep(step.into()).at(leaf.span));
             }
         }
-        Ok(self.step_named(name.text).filter(|_| name.kind != Kind::Operand).map(Term::Step))
+        match self.step_named(leaf.text).filter(|_| leaf.kind != Kind::Operand) {
+            Some(step) => Ok(Term::Step(step)),
+            None => self.output.names.intern(leaf.text, leaf.span).map(Term::Name),
+        }
     }
 
     #[inline]
@@ -240,8 +209,13 @@ impl<'t> Parser<'_, 't> {
     }
 }
 
-/// How an operator's symbol was written.
-#[inline]
-fn style_of(symbol: &Lexeme) -> Style {
-    if symbol.text == "^" { Style::Caret } else { Style::Plain }
+/// How a symbol, a number or a name was written.
+#[inline(always)]
+fn style_of(lexeme: &Lexeme) -> Style {
+    match lexeme.kind {
+        Kind::Symbol(Operator::Power) if lexeme.text == "^" => Style::Caret,
+        Kind::Number if Literal::radix(lexeme.text) != 10 => Style::Radix,
+        Kind::Operand => Style::Opaque,
+        _ => Style::Plain,
+    }
 }

@@ -81,33 +81,29 @@ pub(super) fn read_prefix(parser: &mut Parser) -> Result<(), Error> {
 impl<'t> Parser<'_, 't> {
     /// The next operand or operator. `previous_end` is where the one before it ended.
     fn word(&mut self, previous_end: Option<u32>) -> Result<Option<Word<'t>>, Error> {
-        if self.at_clause() {
-            return Ok(None);
-        }
-        let Some(lexeme) = self.next()? else { return Ok(None) };
+        let Some(ref lexeme) = self.next_if(|next| !next.is("where"))? else { return Ok(None) };
         let Lexeme { kind, mut text, mut span, .. } = *lexeme;
         let may_be_sign = self.origin != Origin::Tokens && previous_end != Some(span.start);
         let arity = self.arity(lexeme);
 
         let (term, style) = if kind == Kind::Symbol(Operator::Sub)
             && let Some(digits) =
-                self.next_if(|next| may_be_sign && next.kind == Kind::Number && next.span.start == span.end)
+                self.next_if(|next| may_be_sign && next.kind == Kind::Number && next.span.start == span.end)?
         {
             span = span.to(digits.span);
             let negative =
                 digits.literal()?.negated().ok_or_else(|| Mistake::MalformedNumber(digits.text.into()).at(span))?;
             text = digits.text;
-            (Term::Number(negative), self.leaf(digits, |_, _, style| style)?)
+            (Term::Number(negative), style_of(&digits))
         } else if kind == Kind::Question
-            && let Some(colon) = self.next_if(|next| next.kind == Kind::Colon)
+            && let Some(colon) = self.next_if(|next| next.kind == Kind::Colon)?
         {
             (text, span) = (Operator::Choose.row().spelling, span.to(colon.span));
             (Term::Operator(Operator::Choose), Style::Plain)
         } else if self.spelled(lexeme) == Some(Operator::Round)
-            && let [colon, count, rest @ ..] = self.rest
-            && (colon.kind, count.text) == (Kind::Colon, "2")
+            && let Some(count) = self.count_if(|count| count.text == "2")?
         {
-            (self.rest, text, span) = (rest, Operator::RoundTo.row().spelling, span.to(count.span));
+            (text, span) = (Operator::RoundTo.row().spelling, span.to(count.span));
             (Term::Operator(Operator::RoundTo), Style::Plain)
         } else {
             match (kind, self.spelled(lexeme), arity) {
@@ -120,7 +116,7 @@ impl<'t> Parser<'_, 't> {
                     (Term::Call { function: self.output.functions.intern(text, span)?, arguments }, Style::Plain)
                 }
                 (Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand, ..) => {
-                    self.leaf(lexeme, |_, term, style| (term, style))?
+                    (self.leaf(lexeme)?, style_of(lexeme))
                 }
                 _ => return Err(lexeme.refuse(Mistake::NotInNotation)),
             }
@@ -130,18 +126,22 @@ impl<'t> Parser<'_, 't> {
 
     /// How many arguments a function takes here. If it has a choice, that is written after it: `sum:3`.
     fn count_of_arguments(&mut self, name: &Lexeme, arity: [u16; 2]) -> Result<u16, Error> {
-        match self.rest {
-            [colon, count, rest @ ..] if (colon.kind, count.kind) == (Kind::Colon, Kind::Number) => {
-                self.rest = rest;
-                check_count(
-                    name,
-                    arity,
-                    count.text.parse().map_err(|_| Mistake::Uncounted(name.text.into()).at(count.span))?,
-                )
-            }
+        match self.count_if(|count| count.kind == Kind::Number)? {
+            Some(count) => check_count(
+                name.text,
+                name.span,
+                arity,
+                count.text.parse().map_err(|_| Mistake::Uncounted(name.text.into()).at(count.span))?,
+            ),
             _ if arity[0] == arity[1] => Ok(arity[0]),
             _ => Err(Mistake::Uncounted(name.text.into()).at(name.span)),
         }
+    }
+
+    /// Takes a `:` and the count after it, if they come next.
+    fn count_if(&mut self, is_wanted: fn(&Lexeme) -> bool) -> Result<Option<Lexeme<'t>>, Error> {
+        let follows = self.rest.clone().nth(1).as_ref().is_some_and(is_wanted);
+        if self.next_if(|colon| follows && colon.kind == Kind::Colon)?.is_some() { self.next() } else { Ok(None) }
     }
 
     fn observe_word(&mut self, word: Word, waiting: impl FnOnce() -> Vec<String>) {

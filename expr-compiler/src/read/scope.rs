@@ -23,17 +23,16 @@ impl<'t> Parser<'_, 't> {
     }
 
     /// Whether a name is the keyword of a step. Anywhere else, `let` is a variable.
-    #[inline]
     pub(super) fn begins_step(&self, word: &Lexeme) -> bool {
         word.is("let")
-            && self.rest.first().is_some_and(|name| {
+            && self.rest.peek().is_some_and(|name| {
                 matches!(name.kind, Kind::Name | Kind::Escaped)
                     && !["if", "else", "where"].iter().any(|other| name.is(other))
             })
     }
 
     /// Takes the name and the `=` after `let`.
-    pub(super) fn step_head(&mut self, keyword: &Lexeme, previous: Option<&Lexeme>) -> Result<&'t Lexeme<'t>, Error> {
+    pub(super) fn step_head(&mut self, keyword: &Lexeme, previous: Option<Lexeme>) -> Result<Lexeme<'t>, Error> {
         use Kind::{Colon, Comma, Open, Question, Semicolon};
         if previous.is_some_and(|last| {
             !matches!(last.kind, Open(_) | Semicolon | Question | Colon | Comma) && !last.is("else")
@@ -49,7 +48,7 @@ impl<'t> Parser<'_, 't> {
             (name, other) => Err(Mistake::MalformedStep.at(other
                 .filter(|found| found.kind != Kind::Assign)
                 .or(name)
-                .unwrap_or(keyword)
+                .unwrap_or(*keyword)
                 .span)),
         }
     }

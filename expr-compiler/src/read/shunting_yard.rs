@@ -31,7 +31,7 @@ enum Waiting<'t> {
     /// A `?` or `if`. Like a bracket it holds operators back, until its `:` or `else` comes.
     Choice(&'static Choice),
     /// The name after a `let`. It holds operators back too, until its `;` comes.
-    Step(&'t Lexeme<'t>),
+    Step(&'t str),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -53,32 +53,37 @@ struct Yard<'r, 'a, 't> {
     parser: &'r mut Parser<'a, 't>,
     stack: Vec<(Waiting<'t>, Span)>,
     brackets: usize,
+    /// Where the stream stood before the last lexeme. At first, it is past the end.
+    previous: usize,
 }
 
 /// Reads infix up to the end or to `where`.
 pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
-    let mut yard = Yard { parser, stack: Vec::with_capacity(12), brackets: 0 };
-    let (mut want, mut previous) = (Want::Operand, None);
+    let mut yard = Yard { parser, stack: Vec::with_capacity(12), brackets: 0, previous: usize::MAX };
+    let mut want = Want::Operand;
 
-    while !(want == Want::Operator && yard.parser.at_clause())
-        && let Some(lexeme) = yard.parser.next()?
-    {
+    loop {
+        if want == Want::Operator && yard.parser.at_clause() {
+            break;
+        }
+        let at = yard.parser.rest.at;
+        let Some(lexeme) = yard.parser.next()? else { break };
         want = match want {
-            Want::Operand => yard.operand(lexeme, previous)?,
-            Want::Operator => yard.operator(lexeme, previous)?,
+            Want::Operand => yard.operand(&lexeme)?,
+            Want::Operator => yard.operator(&lexeme)?,
         };
         yard.observe(lexeme.text);
-        previous = Some(lexeme);
+        yard.previous = at;
     }
 
     // At the end, every operator that still waits goes to the output.
-    match (want, previous) {
-        (_, None) => return Err(Mistake::Empty.at(Span::default())),
-        (Want::Operand, Some(last)) if !matches!(last.kind, Kind::Open(_)) => {
+    if want == Want::Operator {
+        yard.pop_to_bracket()?;
+    } else {
+        let last = yard.previous().ok_or_else(|| Mistake::Empty.at(Span::default()))?;
+        if !matches!(last.kind, Kind::Open(_)) {
             return Err(last.refuse(Mistake::OperandAfter));
         }
-        (Want::Operand, _) => {}
-        (Want::Operator, _) => yard.pop_to_bracket()?,
     }
     if let Some(&(Waiting::Bracket(open), span)) = yard.stack.last() {
         return Err(Mistake::Unclosed(open.into()).at(span));
@@ -89,79 +94,65 @@ pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
 
 impl<'t> Yard<'_, '_, 't> {
     /// Takes a token where an operand must begin.
-    #[inline(always)]
-    fn operand(&mut self, lexeme: &'t Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    fn operand(&mut self, lexeme: &Lexeme<'t>) -> Result<Want, Error> {
         match lexeme.kind {
-            Kind::Name if self.parser.begins_step(lexeme) || self.parser.is_negation(lexeme) => {
-                self.keyword(lexeme, previous)
-            }
+            Kind::Name if self.parser.begins_step(lexeme) || self.parser.is_negation(lexeme) => self.keyword(lexeme),
 
             // A function waits, and so does its opening bracket, which comes next.
-            Kind::Name if self.parser.is_called(lexeme) => self.function(lexeme),
-
-            // A number or a name goes to the output.
-            Kind::Number | Kind::Name => self.put_leaf(lexeme),
-
-            // An opening bracket waits for its closing one.
-            Kind::Open(open) => {
-                self.brackets += 1;
-                if self.brackets > MAX_DEPTH {
-                    return Err(Mistake::Limit(Limit::Nesting).at(lexeme.span));
-                }
-                self.stack.push((Waiting::Bracket(open), lexeme.span));
+            Kind::Name if self.parser.is_called(lexeme) => {
+                self.stack.push((Waiting::Function(self.parser.begin_call(lexeme)?), lexeme.span));
                 Ok(Want::Operand)
             }
 
-            _ => self.other_operand(lexeme, previous),
+            // A number or a name goes to the output.
+            Kind::Number | Kind::Name | Kind::Escaped | Kind::Operand => {
+                let leaf = self.parser.leaf(lexeme)?;
+                self.parser.output.push(leaf, lexeme.span, style_of(lexeme));
+                Ok(Want::Operator)
+            }
+
+            // An opening bracket waits for its closing one.
+            Kind::Open(open) => self.open(open, lexeme.span),
+
+            _ => self.other_operand(lexeme),
         }
     }
 
     /// Takes a token that follows a whole operand.
-    #[inline(always)]
-    fn operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    fn operator(&mut self, lexeme: &Lexeme<'t>) -> Result<Want, Error> {
         match lexeme.kind {
             // A binary operator pops those that bind before it, then waits.
             Kind::Symbol(operator) if operator.arity() == 2 => {
-                match operator {
-                    Operator::Power => self.refuse_under_root(lexeme)?,
-                    Operator::Rem => habits::refuse_percentage(previous, lexeme, self.parser.rest)?,
-                    _ => {}
+                if operator == Operator::Rem {
+                    habits::refuse_percentage(self.previous(), lexeme, self.parser.rest.clone())?;
                 }
-                self.pop_before(operator.row().precedence);
-                self.wait(operator, lexeme);
-                Ok(Want::Operand)
+                self.binary(operator, lexeme)
             }
 
             // A comma pops back to the bracket of its function.
-            Kind::Comma => self.comma(lexeme, previous),
+            Kind::Comma => self.comma(lexeme),
 
             // A closing bracket pops back to its opening one.
-            Kind::Close(close) => {
-                self.pop_to_bracket()?;
-                self.close(close, lexeme, 1)
-            }
+            Kind::Close(close) => self.close(close, lexeme.span, 1),
 
-            _ => self.other_operator(lexeme, previous),
+            _ => self.other_operator(lexeme),
         }
     }
 
     /// What else may begin an operand, beyond the textbook's cases.
-    #[inline(never)]
-    fn other_operand(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    fn other_operand(&mut self, lexeme: &Lexeme<'t>) -> Result<Want, Error> {
         if matches!(lexeme.kind, Kind::Symbol(prefix) if prefix != Operator::Sqrt) {
-            self.refuse_under_root(lexeme)?;
+            self.refuse_under_root(lexeme.span)?;
         }
         match lexeme.kind {
-            Kind::Escaped | Kind::Operand => return self.put_leaf(lexeme),
-
             // A prefix operator has no left operand, so it pops nothing.
             Kind::Symbol(Operator::Add) => {}
             Kind::Symbol(Operator::Sub) => self.wait(Operator::Neg, lexeme),
             Kind::Symbol(prefix) if prefix.arity() == 1 => self.wait(prefix, lexeme),
 
             // Only a call may have nothing between its brackets.
-            Kind::Close(close) => match (&self.stack[..], previous.map(|previous| previous.kind)) {
-                ([.., (Waiting::Function(_), _), _], Some(Kind::Open(_))) => return self.close(close, lexeme, 0),
+            Kind::Close(close) => match (&self.stack[..], self.previous().map(|previous| previous.kind)) {
+                ([.., (Waiting::Function(_), _), _], Some(Kind::Open(_))) => return self.close(close, lexeme.span, 0),
                 _ if self.brackets == 0 => return Err(Mistake::Unmatched(close.into()).at(lexeme.span)),
                 _ => return Err(lexeme.refuse(Mistake::OperandBefore)),
             },
@@ -172,8 +163,7 @@ impl<'t> Yard<'_, '_, 't> {
     }
 
     /// What else may follow one.
-    #[inline(never)]
-    fn other_operator(&mut self, lexeme: &Lexeme<'t>, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    fn other_operator(&mut self, lexeme: &Lexeme<'t>) -> Result<Want, Error> {
         match (lexeme.kind, words::joining(lexeme).filter(|_| self.parser.origin != Origin::Tokens)) {
             // A choice is one operator in two halves. Postfix has its condition first.
             (Kind::Question, _) => self.begin_choice(QUESTION, lexeme),
@@ -185,17 +175,14 @@ impl<'t> Yard<'_, '_, 't> {
             }
 
             // `and` and `or` are binary operators like any other.
-            (_, Some(operator)) => {
-                self.pop_before(operator.row().precedence);
-                self.wait(operator, lexeme);
-            }
+            (_, Some(operator)) => return self.binary(operator, lexeme),
 
             // A semicolon pops back to its step's name, then waits as the loosest operator of all.
             (Kind::Semicolon, _) => self.end_step(lexeme)?,
 
             // Nothing binds more tightly than what is written after an operand, so it need not wait.
             (Kind::Superscript, _) => {
-                self.refuse_under_root(lexeme)?;
+                self.refuse_under_root(lexeme.span)?;
                 let (is_negative, size) = lexeme.exponent()?;
                 self.parser.output.push(Term::Number(Literal::Int(size)), lexeme.span, Style::Plain);
                 if is_negative {
@@ -211,7 +198,7 @@ impl<'t> Yard<'_, '_, 't> {
             }
 
             _ => {
-                let function = previous.and_then(|name| self.parser.built_in(name));
+                let function = self.previous().and_then(|name| self.parser.built_in(&name));
                 return Err(lexeme.refuse(|text| function.map_or(Mistake::OperatorBefore(text), Mistake::BareFunction)));
             }
         }
@@ -219,28 +206,32 @@ impl<'t> Yard<'_, '_, 't> {
     }
 
     #[inline(always)]
-    fn put_leaf(&mut self, leaf: &Lexeme<'t>) -> Result<Want, Error> {
-        self.parser.leaf(
-            leaf,
-            #[inline(always)]
-            |output, term, style| output.push(term, leaf.span, style),
-        )?;
-        Ok(Want::Operator)
+    fn open(&mut self, open: u8, span: Span) -> Result<Want, Error> {
+        self.brackets += 1;
+        if self.brackets > MAX_DEPTH {
+            return Err(Mistake::Limit(Limit::Nesting).at(span));
+        }
+        self.stack.push((Waiting::Bracket(open), span));
+        Ok(Want::Operand)
     }
 
-    #[inline(never)]
-    fn function(&mut self, name: &'t Lexeme<'t>) -> Result<Want, Error> {
-        self.stack.push((Waiting::Function(self.parser.begin_call(name)?), name.span));
+    #[inline(always)]
+    fn binary(&mut self, operator: Operator, lexeme: &Lexeme) -> Result<Want, Error> {
+        if operator == Operator::Power {
+            self.refuse_under_root(lexeme.span)?;
+        }
+        self.pop_before(operator.row().precedence);
+        self.wait(operator, lexeme);
         Ok(Want::Operand)
     }
 
     /// After `let`, a step's name waits for its value. `not` is a prefix operator that holds its operand more loosely
     /// than a comparison does.
-    #[inline(never)]
-    fn keyword(&mut self, word: &Lexeme, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    fn keyword(&mut self, word: &Lexeme) -> Result<Want, Error> {
         let waiting = match self.stack.last() {
             _ if word.is("let") => {
-                self.parser.step_head(word, previous).map(|name| (Waiting::Step(name), name.span))?
+                let name = self.parser.step_head(word, self.previous())?;
+                (Waiting::Step(name.text), name.span)
             }
             Some(&(Waiting::Operator(outer, _, precedence), _)) if precedence > Precedence::And => {
                 return Err(Mistake::NeedsParentheses { inner: Operator::Not, outer }.at(word.span));
@@ -251,13 +242,13 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(Want::Operand)
     }
 
-    #[inline(never)]
-    fn comma(&mut self, comma: &Lexeme, previous: Option<&Lexeme>) -> Result<Want, Error> {
+    fn comma(&mut self, comma: &Lexeme) -> Result<Want, Error> {
         self.pop_to_bracket()?;
+        let previous = self.previous();
         let [.., (Waiting::Function(call), _), _] = &mut self.stack[..] else {
             return Err(comma.refuse(|_| Mistake::StrayComma));
         };
-        call.comma(previous, comma, self.parser.rest.first(), &mut self.parser.output);
+        call.comma(previous, comma, self.parser.rest.peek(), &mut self.parser.output);
         Ok(Want::Operand)
     }
 
@@ -295,14 +286,16 @@ impl<'t> Yard<'_, '_, 't> {
         }
     }
 
-    /// Drops the opening bracket from the top of the stack, and puts out its function if it has one.
-    fn close(&mut self, close: u8, lexeme: &Lexeme, last_arguments: usize) -> Result<Want, Error> {
+    /// Pops back to the opening bracket, drops it, and puts out its function if it has one.
+    #[inline(always)]
+    fn close(&mut self, close: u8, span: Span, last_arguments: usize) -> Result<Want, Error> {
+        self.pop_to_bracket()?;
         let Some((Waiting::Bracket(open), _)) = self.stack.pop() else {
-            return Err(Mistake::Unmatched(close.into()).at(lexeme.span));
+            return Err(Mistake::Unmatched(close.into()).at(span));
         };
         let (open, close) = (char::from(open), char::from(close));
         if close != closing(open) {
-            return Err(Mistake::Mismatched { open, close }.at(lexeme.span));
+            return Err(Mistake::Mismatched { open, close }.at(span));
         }
         self.brackets -= 1;
         if let Some((Waiting::Function(call), _)) = self.stack.last() {
@@ -335,7 +328,7 @@ impl<'t> Yard<'_, '_, 't> {
         let Some((Waiting::Step(name), span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Step(_))) else {
             return self.pop_to_bracket().and(Err(Mistake::StraySemicolon.at(semicolon.span)));
         };
-        self.parser.put_step(name.text, span)?;
+        self.parser.put_step(name, span)?;
         // It groups to the left, so the `;` of the step before goes first.
         if let Some((_, span)) = self.stack.pop_if(|(last, _)| matches!(last, Waiting::Operator(Operator::Then, ..))) {
             self.parser.put_operator(Operator::Then, span, Style::Plain);
@@ -346,11 +339,15 @@ impl<'t> Yard<'_, '_, 't> {
 
     /// Refuses a lexeme if a `√` waits for the operand at hand. On paper its bar would show how much more it takes.
     #[inline]
-    fn refuse_under_root(&self, lexeme: &Lexeme) -> Result<(), Error> {
+    fn refuse_under_root(&self, span: Span) -> Result<(), Error> {
         match self.stack.last() {
-            Some((Waiting::Operator(Operator::Sqrt, ..), _)) => Err(Mistake::Root.at(lexeme.span)),
+            Some((Waiting::Operator(Operator::Sqrt, ..), _)) => Err(Mistake::Root.at(span)),
             _ => Ok(()),
         }
+    }
+
+    fn previous(&self) -> Option<Lexeme<'t>> {
+        self.parser.rest.lexeme_at(self.previous)
     }
 
     #[inline]
@@ -363,10 +360,10 @@ impl fmt::Display for Waiting<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Operator(operator, ..) => write!(f, "{operator}"),
-            Self::Function(call) => write!(f, "{}", call.name.text),
+            Self::Function(call) => write!(f, "{}", call.name),
             Self::Bracket(open) => write!(f, "{}", char::from(*open)),
             Self::Choice(choice) => write!(f, "{}", choice.opener),
-            Self::Step(name) => write!(f, "@{}", name.text),
+            Self::Step(name) => write!(f, "@{name}"),
         }
     }
 }

@@ -225,6 +225,7 @@ fn an_observer_sees_each_kind_of_thing_that_waits() {
 #[test]
 fn a_rust_suffix_takes_the_bracket_before_it() {
     let suffix = Lexeme { kind: Kind::Suffix, text: ".abs()", span: Span::default(), is_spaced: false };
-    let (postfix, _) = ReadOptions::default().read(Lexer::new("2 * (a)").chain([suffix])).unwrap();
+    let lexemes: Vec<_> = Lexer::new("2 * (a)").chain([suffix]).collect();
+    let (postfix, _) = ReadOptions::default().read(lexemes[..].into()).unwrap();
     assert_eq!(postfix.nodes()[2].term, Term::Call { function: 0, arguments: 1 });
 }

@@ -1,6 +1,6 @@
 //! `and`, `or`, `not` and `if(c, a, b)` in text. Wherever one of them can be a variable or the user's function, it is.
 
-use super::{Kind, Lexeme, Origin, Parser};
+use super::{Kind, Lexeme, Origin, Parser, Stream};
 use expr_runtime::operator::{Family, Operator};
 
 fn is_word(lexeme: &Lexeme, word: &str) -> bool {
@@ -23,44 +23,38 @@ pub(super) fn tests(lexeme: &Lexeme) -> bool {
 }
 
 /// Whether these lexemes can only be the start of an operand. After a variable, a `-` is a subtraction.
-fn begin_operand(lexemes: &[Lexeme]) -> bool {
-    match lexemes {
-        [word, ..] if ["if", "else", "where"].iter().any(|keyword| word.is(keyword)) => false,
-        [word, rest @ ..] if joining(word).is_some() => {
-            !rest.first().is_some_and(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::Open(_)))
+fn begin_operand(mut lexemes: Stream) -> bool {
+    let Some(first) = lexemes.next() else { return false };
+    match first.kind {
+        _ if ["if", "else", "where"].iter().any(|keyword| first.is(keyword)) => false,
+        _ if joining(&first).is_some() => {
+            !lexemes.next().is_some_and(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::Open(_)))
         }
-        [first, ..] => match first.kind {
-            Kind::Symbol(prefix) => prefix.arity() == 1,
-            kind => matches!(kind, Kind::Name | Kind::Escaped | Kind::Number | Kind::Open(_)),
-        },
-        [] => false,
+        Kind::Symbol(prefix) => prefix.arity() == 1,
+        kind => matches!(kind, Kind::Name | Kind::Escaped | Kind::Number | Kind::Open(_)),
     }
 }
 
 impl Parser<'_, '_> {
     /// Whether a name where an operand must begin is the operator `not`.
-    #[inline]
     pub(super) fn is_negation(&self, name: &Lexeme) -> bool {
-        if name.text.len() != "not".len()
-            || self.origin == Origin::Tokens
-            || !is_word(name, "not")
-            || !begin_operand(self.rest)
-        {
+        if self.origin == Origin::Tokens || !is_word(name, "not") || !begin_operand(self.rest.clone()) {
             return false;
         }
-        let (open, inside) = (&self.rest[0], &self.rest[1..]);
+        let mut inside = self.rest.clone();
+        let Some(open) = inside.next() else { return false };
         match self.functions {
             _ if !matches!(open.kind, Kind::Open(_)) => true,
             Some(_) => self.arity(name).is_none(),
             // The macro cannot see which Rust functions there are, so what looks like a call on a number is one.
             None => {
                 let mut depth = 1;
-                let is_inside = |lexeme: &&Lexeme| {
+                let is_inside = |lexeme: &Lexeme| {
                     depth += i32::from(matches!(lexeme.kind, Kind::Open(_)))
                         - i32::from(matches!(lexeme.kind, Kind::Close(_)));
                     depth > 0
                 };
-                open.is_spaced || open.kind != Kind::Open(b'(') || inside.iter().take_while(is_inside).any(tests)
+                open.is_spaced || open.kind != Kind::Open(b'(') || inside.take_while(is_inside).any(|next| tests(&next))
             }
         }
     }

@@ -181,7 +181,8 @@ fn check_with_cast(
     });
     let mut variables = crate::names::Names::default();
     NAMES.into_iter().try_for_each(|name| variables.declare(name, Default::default()))?;
-    let (postfix, clause) = ReadOptions { variables, ..ReadOptions::default() }.read(lexemes)?;
+    let (postfix, clause) =
+        ReadOptions { variables, ..ReadOptions::default() }.read(lexemes.collect::<alloc::vec::Vec<_>>()[..].into())?;
     Ok((Typed::new(Unambiguous::new(postfix, mode)?, number_type)?, clause.unwrap()))
 }
 
