@@ -61,6 +61,10 @@ impl Names {
         match self.among_few(name) {
             Some(number) => Ok(number),
             None if self.list.len() < Self::FEW && name.bytes().all(|byte| byte.is_ascii()) => {
+                // Growing from nothing takes a slower way to the same room.
+                if self.list.capacity() == 0 {
+                    self.list = Vec::with_capacity(4);
+                }
                 self.list.push(name.into());
                 Ok(self.list.len() as u16 - 1)
             }

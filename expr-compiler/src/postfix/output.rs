@@ -55,7 +55,9 @@ impl Output {
                 let least = if literal.suits_any_float() { Makeup::Plain } else { Makeup::Arithmetic };
                 self.nodes.push(Node { is_literal: true, makeup: node.makeup.max(least), ..node });
             }
-            Term::Operator(Add | Sub | Mul | Div | Power) => self.join(Node { is_literal: true, ..node }, 2),
+            Term::Operator(Add | Sub | Mul | Div | Power) => {
+                self.join(Node { is_literal: true, makeup: Makeup::Plain, ..node }, 2)
+            }
             _ => self.push_any(term, span, style),
         }
     }

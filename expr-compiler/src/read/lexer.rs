@@ -48,6 +48,13 @@ impl<'a> Lexer<'a> {
         Self { at: lexeme.span.range().end, ..*self }
     }
 
+    /// The next byte, past one space if there is one.
+    #[inline(always)]
+    pub(super) fn next_byte(&self) -> Option<u8> {
+        let bytes = self.text.as_bytes();
+        bytes.get(self.at + usize::from(bytes.get(self.at) == Some(&b' '))).copied()
+    }
+
     /// The next lexeme, if it is as simple as most are: a common symbol, an ASCII word, or digits with one point at most.
     #[inline(always)]
     pub(super) fn simple(&self) -> Option<Lexeme<'a>> {

@@ -4,7 +4,7 @@
 //! |---|---|
 //! | `lexeme`, `lexer` | The words, and splitting text into them. |
 //! | `stream` | Taking them one by one, from text or from a list. |
-//! | `shunting_yard` | Infix. |
+//! | `shunting_yard` | Infix, with a shortcut for simple text. |
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
 //! | `words` | `and`, `or`, `not` and `if(c, a, b)` in text. |

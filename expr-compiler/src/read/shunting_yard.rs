@@ -7,6 +7,8 @@
 //! every token whether it wants an operand or an operator, which refuses both, and also tells the
 //! two kinds of `-` apart.
 
+mod shortcut;
+
 use super::call::Call;
 use super::{Kind, Lexeme, Origin, Parser, habits, style_of, words};
 use crate::error::{Error, Mistake, closing};
@@ -63,6 +65,7 @@ pub(super) fn reorder(parser: &mut Parser) -> Result<(), Error> {
     let mut want = Want::Operand;
 
     loop {
+        want = yard.take_simple(want)?;
         if want == Want::Operator && yard.parser.at_clause() {
             break;
         }

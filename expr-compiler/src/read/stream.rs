@@ -41,6 +41,12 @@ impl<'t> Stream<'t> {
         self.lexeme_at(self.at)
     }
 
+    /// Its lexer, if it reads text.
+    #[inline]
+    pub(super) fn lexer(&self) -> Option<Lexer<'t>> {
+        if let Source::Text(text) = self.source { Some(Lexer { text, at: self.at }) } else { None }
+    }
+
     /// About how many lexemes are left. Text mostly has one to every two bytes, and is tighter if it is short.
     #[inline]
     pub(super) fn likely_count(&self) -> usize {

@@ -229,3 +229,26 @@ fn a_rust_suffix_takes_the_bracket_before_it() {
     let (postfix, _) = ReadOptions::default().read(lexemes[..].into()).unwrap();
     assert_eq!(postfix.nodes()[2].term, Term::Call { function: 0, arguments: 1 });
 }
+
+#[test]
+fn text_reads_as_the_list_of_its_lexemes_does() {
+    let operands = "x y rate 1 0 2.5 1e3 0x1f pi sin sqrt max neg f let not NOT if where s a.b $x".split(' ');
+    let operands: Vec<_> = operands.chain(["(", "(", "sin(", "f (", "max[", "-", "√", "let s = "]).collect();
+    let operators: Vec<_> = "+ - * / ^ + - * / ^ ** % ) ) ) ] , ; < ² and".split(' ').collect();
+    let (mut random, mut formulas) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..40_000 {
+        let (mut text, mut wants_operand) = (String::new(), true);
+        for _ in 0..random.usize(1..10) {
+            let words = if wants_operand == (random.u8(..20) > 0) { &operands } else { &operators };
+            text += words[random.usize(..words.len())];
+            wants_operand = !text.ends_with(|last: char| last.is_alphanumeric() || ")]".contains(last));
+            text += ["", "", " ", " ", "  "][random.usize(..5)];
+        }
+        let list: Vec<_> = Lexer::new(&text).collect();
+        let read = |lexemes| alloc::format!("{:?}", ReadOptions::default().read(lexemes));
+        let expected = read(list[..].into());
+        assert_eq!(read(Lexer::new(&text).into()), expected, "{text}");
+        formulas += usize::from(expected.starts_with("Ok"));
+    }
+    assert!(formulas > 4_000, "only {formulas} texts were formulas");
+}

@@ -1,0 +1,65 @@
+//! The yard's quick way through the lexemes that most text is made of.
+//!
+//! It takes a lexeme only where no look behind and no rule but the textbook's can apply. So the lexeme need never be
+//! stored, and goes from the text to the stack or the output in registers.
+
+use super::{Waiting, Want, Yard};
+use crate::error::Error;
+use crate::postfix::{Style, Term};
+use crate::read::call::{Call, Callee};
+use crate::read::{Kind, Lexeme, Lexer};
+use crate::value::Literal;
+use expr_runtime::operator::Operator;
+
+impl<'t> Yard<'_, '_, 't> {
+    /// Takes lexemes for as long as they are simple, and says what is wanted after them.
+    #[inline(always)]
+    pub(super) fn take_simple(&mut self, mut want: Want) -> Result<Want, Error> {
+        let Some(mut lexer) = self.parser.rest.lexer().filter(|_| self.parser.observer.is_none()) else {
+            return Ok(want);
+        };
+        while self.parser.allowed > 0
+            && let Some(lexeme) = lexer.simple()
+        {
+            let (Lexeme { text, span, .. }, after) = (lexeme, lexer.after(&lexeme));
+            want = match (want, lexeme.kind) {
+                (Want::Operand, Kind::Number) => match Literal::parse_short(text) {
+                    Some(number) => self.put(Term::Number(number), &lexeme),
+                    None => break,
+                },
+                (Want::Operand, Kind::Name) => match (text.len() > 1).then(|| Operator::spelled(text)).flatten() {
+                    None if self.is_variable(text, &after) => {
+                        let variable = self.parser.output.names.intern(text, span)?;
+                        self.put(Term::Name(variable), &lexeme)
+                    }
+                    Some(function) if function.is_function() && after.next_byte() == Some(b'(') => {
+                        self.stack.push((Waiting::Function(Call::new(text, span, Callee::BuiltIn(function))), span));
+                        Want::Operand
+                    }
+                    _ => break,
+                },
+                (Want::Operand, Kind::Open(open)) => self.open(open, span)?,
+                (Want::Operator, Kind::Symbol(operator)) => self.binary(operator, &lexeme)?,
+                (Want::Operator, Kind::Close(close)) => self.close(close, span, 1)?,
+                _ => break,
+            };
+            (self.previous, lexer) = (lexer.at, after);
+            self.parser.allowed -= 1;
+        }
+        self.parser.rest.at = lexer.at;
+        Ok(want)
+    }
+
+    /// Whether a name that is not built in can be no keyword, function or step, as arithmetic goes on or ends after it.
+    #[inline(always)]
+    fn is_variable(&self, name: &str, after: &Lexer) -> bool {
+        matches!(after.next_byte(), None | Some(b')' | b'*' | b'+' | b',' | b'-' | b'/' | b'^'))
+            && self.parser.step_named(name).is_none()
+    }
+
+    #[inline(always)]
+    fn put(&mut self, leaf: Term, lexeme: &Lexeme) -> Want {
+        self.parser.output.push(leaf, lexeme.span, Style::Plain);
+        Want::Operator
+    }
+}
