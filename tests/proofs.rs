@@ -24,6 +24,12 @@ fn under_checked_it_is_none_instead() {
 }
 
 #[test]
+fn a_clause_holds_inside_a_string_or_after_it() {
+    let both = |x: u8| [rpn!(checked u8: "x + 1 where x in 0..4"), rpn!(checked u8: "x + 1" where x in 0..4)];
+    assert_eq!([3, 4].map(both), [[Some(4); 2], [None; 2]]);
+}
+
+#[test]
 fn a_count_keeps_its_own_type_and_is_checked_before_it_is_narrowed() {
     let bit = |n: u64| rpn!(checked u8: 1 << n where n in 0..8);
     assert_eq!([7, 8, 256].map(bit), [Some(128), None, None]);

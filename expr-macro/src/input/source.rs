@@ -67,9 +67,8 @@ impl Source {
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
         let options = ReadOptions { notation, origin, variables, ..ReadOptions::default() };
-        let pieces: Vec<Lexeme> = pieces.collect();
-        let lexemes = if self.text.is_some() { Lexer::new(text).into() } else { pieces[..].into() };
-        let (mut formula, clause) = options.read(lexemes)?;
+        let lexemes: Vec<Lexeme> = Lexer::new(text).chain(pieces).collect();
+        let (mut formula, clause) = options.read(lexemes[..].into())?;
         if !formula.steps.is_empty() {
             let rust_code = self.pieces.iter().filter(|piece| piece.form > Form::Path);
             let seen: HashSet<String> = rust_code.flat_map(bare_names).collect();
