@@ -44,7 +44,7 @@ mod probe;
 mod watch;
 
 pub use absent::Absent;
-pub use factors::Lent;
+pub use factors::{Base, Lent};
 pub use held::hold;
 pub use literal::Type;
 pub use lossless::{OrInteger, is_odd, is_within};

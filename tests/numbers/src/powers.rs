@@ -24,7 +24,11 @@ fn a_generic_base_needs_only_clone() {
     fn cube<T: Clone + std::ops::Mul<Output = T>>(x: T) -> T {
         rpn!(x ^ 3)
     }
+    fn square<T: Clone + std::ops::Mul<Output = U>, U>(x: T) -> U {
+        rpn!(x ^ 2)
+    }
     assert_eq!(cube(BigInt::from(-4)), BigInt::from(-64));
+    assert_eq!(square(BigInt::from(-4)), BigInt::from(16));
 }
 
 #[test]

@@ -20,31 +20,37 @@ impl Printer<'_> {
 
         // A float that overflows on the way can still have a reciprocal, so only the end is checked.
         let checks_each = exponent > 0 && number_type.is_none_or(|known| !known.is_float());
-        let multiply = |a: &TokenStream, b: &TokenStream| {
-            let codes = [a.clone(), b.clone()];
+        let multiply = |factors: Factors| {
+            let codes = || factors.both().map(TokenStream::clone);
             let product = match number_type {
-                Some(known) if checks_each => self.integer_step(at, Operator::Mul, &codes, &at.primitive(known.name())),
-                None if checks_each && is_open => self.on_primitives(at, Operator::Mul, &codes),
+                Some(known) if checks_each => {
+                    self.integer_step(at, Operator::Mul, &codes(), &at.primitive(known.name()))
+                }
+                None if checks_each && is_open => self.on_primitives(at, Operator::Mul, &codes()),
                 None if checks_each && self.plan.mode != Mode::Plain => {
-                    let clones =
-                        codes.map(|code| Argument { at: &base.at, code: code!(base.at, #at::Clone::clone(&#code)) });
+                    let clones = factors
+                        .both()
+                        .map(|code| Argument { at: &base.at, code: code!(base.at, #at::Clone::clone(&#code)) });
                     self.in_mode(at, Operator::Mul, &clones)
                 }
-                None if !is_open => lent_product(&base.at, a, b),
-                _ => native(at, Operator::Mul, &codes),
+                None if !is_open => factors.lent_product(&base.at),
+                _ => native(at, Operator::Mul, &codes()),
             };
             if is_open { code!(at, #at::Type::like(#value).of(#product)) } else { product }
         };
         let (statements, power) = multiply_out(at, value, exponent.unsigned_abs(), multiply);
 
-        let kind = type_beside(at, &base.probe(), exponent < 0);
+        let kind = || type_beside(at, &base.probe(), exponent < 0);
         let mut result = match (power, number_type) {
             (Some(power), _) if exponent > 0 => power,
             (None, Some(known)) => {
                 let one = at.number(known.cast(Value::Int(1)), known);
                 code!(at, { let _ = #value; #one })
             }
-            (None, None) => code!(at, #kind.truth(true)),
+            (None, None) => {
+                let kind = kind();
+                code!(at, #kind.truth(true))
+            }
             (Some(power), Some(_)) => code!(at, 1.0 / (#power)),
             (Some(power), None) => {
                 let one = Adaptable {
@@ -53,7 +59,7 @@ impl Printer<'_> {
                     double: Some(1.0),
                     is_float: true,
                 };
-                let one = at.adaptable(one);
+                let (kind, one) = (kind(), at.adaptable(one));
                 if is_open { code!(at, #kind.of(#kind #one / (#power))) } else { code!(at, #kind #one / (#power)) }
             }
         };
@@ -64,9 +70,30 @@ impl Printer<'_> {
     }
 }
 
-/// Two places multiplied, and neither moved.
-pub(super) fn lent_product(at: &CodeSpan, a: &TokenStream, b: &TokenStream) -> TokenStream {
-    code!(at, match #at::Lent(&#a, &#b).factors() { __factors => __factors.0 * __factors.1 })
+/// What one multiplication of a power takes. They are places, and must not be moved.
+#[derive(Clone, Copy)]
+pub(super) enum Factors<'a> {
+    Square(&'a TokenStream),
+    Pair(&'a TokenStream, &'a TokenStream),
+}
+
+impl<'a> Factors<'a> {
+    pub(super) fn both(self) -> [&'a TokenStream; 2] {
+        match self {
+            Self::Square(base) => [base, base],
+            Self::Pair(a, b) => [a, b],
+        }
+    }
+
+    /// Their product, from copies, references or clones.
+    pub(super) fn lent_product(self, at: &CodeSpan) -> TokenStream {
+        match self {
+            Self::Square(base) => code!(at, match #at::Base(&#base).factor() { __factor => __factor * __factor }),
+            Self::Pair(a, b) => {
+                code!(at, match #at::Lent(&#a, &#b).factors() { __factors => __factors.0 * __factors.1 })
+            }
+        }
+    }
 }
 
 /// The statements that square a value, and the product of those squares, unless the exponent is 0. It goes from the
@@ -75,22 +102,24 @@ pub(super) fn multiply_out(
     at: &CodeSpan,
     value: &TokenStream,
     size: u32,
-    multiply: impl Fn(&TokenStream, &TokenStream) -> TokenStream,
+    multiply: impl Fn(Factors) -> TokenStream,
 ) -> (Vec<TokenStream>, Option<TokenStream>) {
+    if size == 2 {
+        return (Vec::new(), Some(multiply(Factors::Square(value))));
+    }
     let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<TokenStream>);
 
     for bit in 0..u32::BITS - size.leading_zeros() {
         if bit > 0 {
-            let (name, product) = (at.ident(&format!("__x{}", 1_u32 << bit)), multiply(&square, &square));
+            let (name, product) = (at.ident(&format!("__x{}", 1_u32 << bit)), multiply(Factors::Square(&square)));
             statements.push(code!(at, let #name = #product;));
             square = code!(at, #name);
         }
         if size >> bit & 1 == 1 {
-            power = Some(power.map_or_else(|| square.clone(), |lower| multiply(&code!(at, (#lower)), &square)));
+            power = Some(
+                power.map_or_else(|| square.clone(), |lower| multiply(Factors::Pair(&code!(at, (#lower)), &square))),
+            );
         }
-    }
-    if size == 2 {
-        (statements, power) = (Vec::new(), Some(multiply(value, value)));
     }
 
     (statements, power)

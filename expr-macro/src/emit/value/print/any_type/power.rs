@@ -6,7 +6,7 @@ use crate::emit::value::plan::Kind;
 use crate::emit::value::print::Printer;
 use crate::emit::value::print::fragment::Fragment;
 use crate::emit::value::print::method::passed;
-use crate::emit::value::print::power::{lent_product, multiply_out};
+use crate::emit::value::print::power::{Factors, multiply_out};
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
@@ -22,7 +22,8 @@ impl Printer<'_> {
     ) -> TokenStream {
         let value = &base.code;
         let place = code!(at, (*__type.view(&#value)));
-        let (statements, power) = multiply_out(at, &place, exponent.unsigned_abs(), |a, b| self.product(at, a, b));
+        let (statements, power) =
+            multiply_out(at, &place, exponent.unsigned_abs(), |factors| self.product(at, factors));
         let power = match power {
             None => self.whole(at, Value::Int(1)),
             Some(_) if exponent.abs() == 1 => self.finite(at, &code!(at, #at::Clone::clone(&#place))),
@@ -38,12 +39,12 @@ impl Printer<'_> {
     }
 
     /// The product of two places, in the formula's mode.
-    fn product(&self, at: &CodeSpan, a: &TokenStream, b: &TokenStream) -> TokenStream {
+    fn product(&self, at: &CodeSpan, factors: Factors) -> TokenStream {
         if self.plan.mode == Mode::Plain {
-            let product = lent_product(at, a, b);
+            let product = factors.lent_product(at);
             return code!(at, __type.of(#product));
         }
-        self.step_on(at, Operator::Mul, [a, b].map(|factor| code!(at, #at::Clone::clone(&#factor))))
+        self.step_on(at, Operator::Mul, factors.both().map(|factor| code!(at, #at::Clone::clone(&#factor))))
     }
 
     fn reciprocal(&self, at: &CodeSpan, value: TokenStream) -> TokenStream {
@@ -69,7 +70,7 @@ impl Printer<'_> {
             power = code!(at, #at::hold(#power).or_else((0_u8, 0_u8), #own));
         }
         let as_option = |step: TokenStream| code!(at, 'formula: { #at::Some(#step) });
-        let multiply = as_option(self.product(at, &code!(at, *__x), &code!(at, *__y)));
+        let multiply = as_option(self.product(at, Factors::Pair(&code!(at, *__x), &code!(at, *__y))));
         let invert = as_option(self.reciprocal(at, code!(at, __x)));
         let name = self.any_type_tokens();
         let power =
