@@ -69,17 +69,17 @@ impl CodeSpan {
     /// An integer that takes its type from where it stands.
     pub fn integer(&self, value: i128) -> TokenStream {
         let digits = self.place(Literal::u128_unsuffixed(value.unsigned_abs()));
-        if value < 0 { code!(self, -#digits) } else { digits }
+        if value < 0 { code!(self, -#digits) } else { code!(self, #digits) }
     }
 
     /// A plain Rust literal of either kind.
-    pub fn sample(&self, is_float: bool) -> TokenStream {
+    pub fn sample(&self, is_float: bool) -> Literal {
         self.place(if is_float { Literal::f32_unsuffixed(0.0) } else { Literal::u8_unsuffixed(0) })
     }
 
-    fn place(&self, mut literal: Literal) -> TokenStream {
+    fn place(&self, mut literal: Literal) -> Literal {
         literal.set_span(self.span);
-        TokenTree::Literal(literal).into()
+        literal
     }
 
     /// A value of a type, as an expression or a pattern.
@@ -107,35 +107,36 @@ impl CodeSpan {
 
     /// The call on a `Type<T>` that gives a literal part its value in `T`.
     pub fn adaptable(&self, part: Adaptable) -> TokenStream {
-        let (single, double) = (part.single.unwrap_or(f32::INFINITY).to_bits(), part.double.unwrap_or(0.0).to_bits());
-        let whole: i128 = part.integer.map_or(0, Value::to);
-        let (integer, class) = (self.argument(whole), self.ident(size_class(whole)));
-        let is_same_everywhere = (single, double) == ((whole as f32).to_bits(), (whole as f64).to_bits());
-        let values = || {
-            let [single, double] = [single.into(), double].map(|bits: u64| self.literal(&format!("{bits:#x}"), ""));
-            code!(self, #integer, #single, #double)
+        let bits = |single: f32, double: f64| u128::from(single.to_bits()) << 64 | u128::from(double.to_bits());
+        let floats = bits(part.single.unwrap_or(f32::INFINITY), part.double.unwrap_or(0.0));
+        let (has_floats, literal) =
+            (part.single.and(part.double).is_some(), self.place(Literal::u128_unsuffixed(floats)));
+        let method = match part.integer {
+            Ok(Value::Int(whole)) => {
+                let (integer, class) = (self.argument(whole), self.ident(size_class(whole)));
+                return match has_floats {
+                    false => code!(self, .integer::<#integer, #self::fit::#class>()),
+                    true if floats == bits(whole as f32, whole as f64) => {
+                        code!(self, .whole::<#integer, #self::fit::#class>())
+                    }
+                    true => code!(self, .part::<#integer, #literal, #self::fit::#class>()),
+                };
+            }
+            Ok(unsigned) => {
+                let integer = self.argument(unsigned.to());
+                return code!(self, .unsigned::<#integer, #literal>());
+            }
+            Err(_) if !has_floats => "double",
+            Err(NoInteger::Quotient(dividend, divisor)) => {
+                let (dividend, divisor) = (self.argument(dividend), self.argument(divisor));
+                return code!(self, .quotient::<#literal, #dividend, #divisor>());
+            }
+            Err(NoInteger::Fraction) => "fraction",
+            Err(NoInteger::Reciprocal) => "reciprocal",
+            Err(NoInteger::Huge) => "huge",
         };
-        let method = match (part.integer, part.single.and(part.double).is_some()) {
-            (Ok(Value::Int(_)), false) => return code!(self, .integer::<#integer, #self::fit::#class>()),
-            (Ok(Value::Int(_)), true) if is_same_everywhere => {
-                return code!(self, .whole::<#integer, #self::fit::#class>());
-            }
-            (Ok(Value::Int(_)), true) => {
-                let values = values();
-                return code!(self, .part::<#values, #self::fit::#class>());
-            }
-            (Err(NoInteger::Quotient(dividend, divisor)), true) => {
-                let (values, dividend, divisor) = (values(), self.argument(dividend), self.argument(divisor));
-                return code!(self, .quotient::<#values, #dividend, #divisor>());
-            }
-            (Ok(_), _) => "unsigned",
-            (Err(_), false) => "double",
-            (Err(NoInteger::Fraction), true) => "fraction",
-            (Err(NoInteger::Reciprocal), true) => "reciprocal",
-            (Err(NoInteger::Huge), true) => "huge",
-        };
-        let (method, values) = (self.ident(method), values());
-        code!(self, .#method::<#values>())
+        let method = self.ident(method);
+        code!(self, .#method::<#literal>())
     }
 
     /// Code that holds floats, without the two clippy lints that look inside macros. One would refuse

@@ -70,9 +70,9 @@ shifts! {
 }
 
 /// Declares the literal parts that only some types have a value for. Each has a message of its own,
-/// and so needs a trait and a method of its own.
+/// and so needs a trait and a method of its own. After the `=` stands its value as an integer.
 macro_rules! parts {
-    ($($method:ident $Trait:ident $(<$A:ident, $B:ident>)? [$($T:ident)*] $message:literal $note:literal;)*) => {$(
+    ($($method:ident $(<$N:ident>)? = $whole:tt: $Trait:ident $(<$A:ident, $B:ident>)? [$($T:ident)*] $message:literal $note:literal;)*) => {$(
         #[doc = concat!("The types that [`Type::", stringify!($method), "`] has a value for.")]
         #[diagnostic::on_unimplemented(message = $message, note = $note, label = "this takes the type of what it is combined with")]
         pub trait $Trait $(<const $A: i128, const $B: i128>)? {}
@@ -81,9 +81,9 @@ macro_rules! parts {
         impl<T> Type<T> {
             #[doc = concat!("A literal part that other types refuse with: \"", $message, "\".")]
             #[inline(always)]
-            pub const fn $method<const N: i128, const SINGLE: u32, const DOUBLE: u64 $(, const $A: i128, const $B: i128)?>(self) -> T
+            pub const fn $method<$(const $N: i128,)? const FLOATS: u128 $(, const $A: i128, const $B: i128)?>(self) -> T
             where
-                T: $Trait $(<$A, $B>)? + Part<N, SINGLE, DOUBLE>,
+                T: $Trait $(<$A, $B>)? + Part<$whole, FLOATS>,
             {
                 T::PART
             }
@@ -98,22 +98,22 @@ macro_rules! parts {
 }
 
 parts! {
-    fraction FitsFraction [f32 f64]
+    fraction = 0: FitsFraction [f32 f64]
         "this is not an integer, so it cannot have the type `{Self}`"
         "name a float type in the header, as in `rpn!(f64: …)`";
-    quotient FitsQuotient<A, B> [f32 f64]
+    quotient = 0: FitsQuotient<A, B> [f32 f64]
         "`{A}/{B}` would lose its remainder, because this factor has the type `{Self}`"
         "multiply first, as in `x * {A}/{B}` or, to divide by it, `x * {B}/{A}`, or name a float type in the header, as in `rpn!(f64: …)`";
-    reciprocal FitsReciprocal [f32 f64]
+    reciprocal = 0: FitsReciprocal [f32 f64]
         "division by zero: the integer type `{Self}` has no value for this"
         "name a float type in the header, as in `rpn!(f64: …)`";
-    huge FitsHuge [f32 f64]
+    huge = 0: FitsHuge [f32 f64]
         "overflow: this is too large for the integer type `{Self}`"
         "name a float type in the header, as in `rpn!(f64: …)`";
-    unsigned FitsUnsigned [u128 f32 f64]
+    unsigned<N> = N: FitsUnsigned [u128 f32 f64]
         "overflow: this integer does not fit `{Self}`"
         "name a wider type in the header, as in `rpn!(u128: …)`";
-    double FitsDouble [f64]
+    double = 0: FitsDouble [f64]
         "overflow: this has a finite value as an `f64`, but none as `{Self}`"
         "name a wider type in the header, as in `rpn!(f64: …)`";
 }

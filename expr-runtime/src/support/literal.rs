@@ -40,9 +40,10 @@ macro_rules! scalars {
 }
 with_numbers!(scalars);
 
-/// A literal part's value as an integer, and as the bits of an `f32` and of an `f64`.
+/// A literal part's value as an integer, and in `FLOATS` the bits of an `f32` above those of an `f64`. They share a
+/// parameter, as rustc checks each argument like a small function.
 #[diagnostic::on_unimplemented(message = "a literal cannot have the type `{Self}`")]
-pub trait Part<const N: i128, const SINGLE: u32, const DOUBLE: u64> {
+pub trait Part<const N: i128, const FLOATS: u128> {
     /// The one of the three that suits this type.
     const PART: Self;
     /// `N` in this type.
@@ -54,18 +55,18 @@ macro_rules! parts {
     ($T:ident, $value:expr) => {
         #[diagnostic::do_not_recommend]
         #[allow(clippy::unnecessary_cast)]
-        impl<const N: i128, const SINGLE: u32, const DOUBLE: u64> Part<N, SINGLE, DOUBLE> for $T {
+        impl<const N: i128, const FLOATS: u128> Part<N, FLOATS> for $T {
             const PART: Self = $value;
             const WHOLE: Self = N as $T;
         }
     };
 }
 with_integers!(parts);
-parts!(f32, f32::from_bits(SINGLE));
-parts!(f64, f64::from_bits(DOUBLE));
+parts!(f32, f32::from_bits((FLOATS >> 64) as u32));
+parts!(f64, f64::from_bits(FLOATS as u64));
 
 /// No literal fits a `bool`. With this, that is one error and not two.
-impl<const N: i128, const SINGLE: u32, const DOUBLE: u64> Part<N, SINGLE, DOUBLE> for bool {
+impl<const N: i128, const FLOATS: u128> Part<N, FLOATS> for bool {
     const PART: Self = N != 0;
     const WHOLE: Self = N != 0;
 }
@@ -147,7 +148,7 @@ impl<T> Type<T> {
     #[inline(always)]
     pub const fn whole<const N: i128, Class>(self) -> T
     where
-        T: Fits<N, Class> + Part<N, 0, 0>,
+        T: Fits<N, Class> + Part<N, 0>,
     {
         T::WHOLE
     }
@@ -156,16 +157,16 @@ impl<T> Type<T> {
     #[inline(always)]
     pub const fn integer<const N: i128, Class>(self) -> T
     where
-        T: Integer + Fits<N, Class> + Part<N, 0, 0>,
+        T: Integer + Fits<N, Class> + Part<N, 0>,
     {
         T::WHOLE
     }
 
     /// A literal part whose value depends on the type.
     #[inline(always)]
-    pub const fn part<const N: i128, const SINGLE: u32, const DOUBLE: u64, Class>(self) -> T
+    pub const fn part<const N: i128, const FLOATS: u128, Class>(self) -> T
     where
-        T: Fits<N, Class> + Part<N, SINGLE, DOUBLE>,
+        T: Fits<N, Class> + Part<N, FLOATS>,
     {
         T::PART
     }
