@@ -68,13 +68,18 @@ fn random_tokens_give_code_or_an_error_and_never_a_panic() {
 #[test]
 fn a_symbol_in_invisible_brackets_is_one_operand() {
     let fragment = Group::new(Delimiter::None, quote::quote!(-));
-    assert!(expand::rpn(quote::quote!(krate a #fragment b)).unwrap_err().to_string().contains("expected an operator"));
+    assert!(
+        expand::rpn(quote::quote!(krate a #fragment b)).err().unwrap().to_string().contains("expected an operator")
+    );
 }
 
 #[test]
 fn each_step_is_one_let_named_for_its_place_on_the_stack() {
     let code = expand::rpn("krate a * b + (c - d) / e".parse().unwrap()).unwrap();
-    assert_eq!(code.to_string(), "({ let __s0 = a * b ; let __s1 = c - d ; let __s1 = __s1 / e ; __s0 + __s1 })");
+    assert_eq!(
+        quote::quote!(#code).to_string(),
+        "({ let __s0 = a * b ; let __s1 = c - d ; let __s1 = __s1 / e ; __s0 + __s1 })"
+    );
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Paths and literals for generated code.
 
+use crate::code::Code;
 use crate::input::Shape;
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
@@ -20,7 +21,7 @@ pub struct CodeSpan {
 
 /// `quote!` at a [`CodeSpan`].
 macro_rules! code {
-    ($at:expr, $($tokens:tt)*) => { ::quote::quote_spanned!($at.span=> $($tokens)*) };
+    ($at:expr, $($tokens:tt)*) => { $crate::code::Code::from(::quote::quote_spanned!($at.span=> $($tokens)*)) };
 }
 pub(super) use code;
 
@@ -53,23 +54,22 @@ impl CodeSpan {
     }
 
     /// A primitive type, by a path that the user's own items cannot shadow.
-    pub fn primitive(&self, name: &str) -> TokenStream {
+    pub fn primitive(&self, name: &str) -> Code {
         let name = self.ident(name);
         code!(self, ::core::primitive::#name)
     }
 
-    /// A number with a suffix, or with none. A negative one has no brackets.
-    fn literal(&self, digits: &str, suffix: &str) -> TokenStream {
-        let (sign, digits) = digits.strip_prefix('-').map_or((None, digits), |digits| (Some(code!(self, -)), digits));
-        let text = if suffix.is_empty() { digits.into() } else { format!("{digits}_{suffix}") };
-        let literal = self.place(text.parse().expect("the compiler passes only finite numbers"));
-        code!(self, #sign #literal)
+    /// A number with a suffix. A negative one has no brackets.
+    fn literal(&self, digits: &str, suffix: &str) -> Code {
+        let size = digits.trim_start_matches('-');
+        let literal = self.place(format!("{size}_{suffix}").parse().expect("the compiler passes only finite numbers"));
+        if digits.starts_with('-') { code!(self, -#literal) } else { literal.into() }
     }
 
     /// An integer that takes its type from where it stands.
-    pub fn integer(&self, value: i128) -> TokenStream {
+    pub fn integer(&self, value: i128) -> Code {
         let digits = self.place(Literal::u128_unsuffixed(value.unsigned_abs()));
-        if value < 0 { code!(self, -#digits) } else { code!(self, #digits) }
+        if value < 0 { code!(self, -#digits) } else { digits.into() }
     }
 
     /// A plain Rust literal of either kind.
@@ -83,7 +83,7 @@ impl CodeSpan {
     }
 
     /// A value of a type, as an expression or a pattern.
-    pub fn number(&self, value: Value, number_type: NumberType) -> TokenStream {
+    pub fn number(&self, value: Value, number_type: NumberType) -> Code {
         match value {
             // Only rustc knows whether this fits the target's pointers.
             Value::Int(whole) if number_type.is_pointer_sized() && i16::try_from(whole).is_err() => {
@@ -96,7 +96,7 @@ impl CodeSpan {
     }
 
     /// The end of a range. The limit of a pointer-sized type stands for that on any target.
-    pub fn bound(&self, value: Value, number_type: NumberType) -> TokenStream {
+    pub fn bound(&self, value: Value, number_type: NumberType) -> Code {
         let (name, (least, greatest)) = (self.primitive(number_type.name()), number_type.limits());
         match number_type.is_pointer_sized() {
             true if value == least => code!(self, #name::MIN),
@@ -106,7 +106,7 @@ impl CodeSpan {
     }
 
     /// The call on a `Type<T>` that gives a literal part its value in `T`.
-    pub fn adaptable(&self, part: Adaptable) -> TokenStream {
+    pub fn adaptable(&self, part: Adaptable) -> Code {
         let bits = |single: f32, double: f64| u128::from(single.to_bits()) << 64 | u128::from(double.to_bits());
         let floats = bits(part.single.unwrap_or(f32::INFINITY), part.double.unwrap_or(0.0));
         let (has_floats, literal) =
@@ -141,18 +141,18 @@ impl CodeSpan {
 
     /// Code that holds floats, without the two clippy lints that look inside macros. One would refuse
     /// the value of `pi`, and the other a comparison with zero.
-    pub fn with_floats(&self, code: &TokenStream) -> TokenStream {
+    pub fn with_floats(&self, code: &Code) -> Code {
         code!(self, { #[allow(clippy::approx_constant, clippy::float_cmp)] { #code } })
     }
 
     /// An integer as a const argument.
-    fn argument(&self, value: i128) -> TokenStream {
+    fn argument(&self, value: i128) -> Code {
         let literal = self.integer(value);
         if value < 0 { code!(self, { #literal }) } else { literal }
     }
 
     /// The probe of a path. `&` is refused on a `static mut`, and a `ref` pattern is not.
-    pub fn probe(&self, path: &TokenStream, shape: Shape) -> TokenStream {
+    pub fn probe(&self, path: &Code, shape: Shape) -> Code {
         match shape {
             Shape::Item => code!(self, (match #path { ref __item => #self::probe(__item) })),
             _ => code!(self, #self::probe(&#path)),
@@ -160,7 +160,7 @@ impl CodeSpan {
     }
 
     /// Calls a method that takes an operand on that operand's own probe, evaluating it once.
-    pub fn through_probe(&self, operand: &TokenStream, shape: Shape, method: &TokenStream) -> TokenStream {
+    pub fn through_probe(&self, operand: &Code, shape: Shape, method: &Code) -> Code {
         if shape.is_path() {
             let probe = self.probe(operand, shape);
             return code!(self, #probe.#method(#operand));
@@ -170,27 +170,21 @@ impl CodeSpan {
 
     /// An operand as the primitive that it is or refers to, which must convert to the type without
     /// loss. `or_integer` lets any integer pass.
-    pub fn primitive_operand(
-        &self,
-        operand: &TokenStream,
-        shape: Shape,
-        number_type: NumberType,
-        or_integer: bool,
-    ) -> TokenStream {
+    pub fn primitive_operand(&self, operand: &Code, shape: Shape, number_type: NumberType, or_integer: bool) -> Code {
         let name = self.primitive(number_type.name());
         let target = if or_integer { code!(self, #self::OrInteger<#name>) } else { name };
         self.through_probe(operand, shape, &code!(self, widen::<#target>))
     }
 
     /// An operand converted to a type, without loss.
-    pub fn converted(&self, operand: &TokenStream, shape: Shape, number_type: NumberType) -> TokenStream {
+    pub fn converted(&self, operand: &Code, shape: Shape, number_type: NumberType) -> Code {
         let (operand, name) =
             (self.primitive_operand(operand, shape, number_type, false), self.primitive(number_type.name()));
         code!(self, #operand as #name)
     }
 
     /// The statement that refuses a literal shift's count if a probe's integer may be too narrow for it.
-    pub fn check_count(&self, probe: &TokenStream, count: i128) -> Option<TokenStream> {
+    pub fn check_count(&self, probe: &Code, count: i128) -> Option<Code> {
         let width = u32::try_from(count).ok().filter(|&count| count >= u8::BITS)?.checked_add(1)?.next_power_of_two();
         let (count, narrowest) = (self.integer(count), self.primitive(&format!("u{width}")));
         Some(code!(self, #probe.count::<#count, #narrowest>();))

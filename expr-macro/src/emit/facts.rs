@@ -2,15 +2,15 @@
 
 use super::Context;
 use super::code_span::{CodeSpan, code};
+use crate::code::Code;
 use crate::input::Operand;
 use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::prove::{Check, Input, Interval, Proof};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
-use proc_macro2::TokenStream;
 
 /// The items that refuse each target on which a proof does not hold.
-pub(super) fn refuse_targets(context: &Context, proof: Option<&Proof>) -> TokenStream {
+pub(super) fn refuse_targets(context: &Context, proof: Option<&Proof>) -> Code {
     let refuse = |(width, error): &(u32, expr_compiler::error::Error)| {
         let (at, width) = (context.code_span(context.source.span(error.span)), width.to_string());
         let error = crate::report::compile_error(context.source.error(error));
@@ -20,7 +20,7 @@ pub(super) fn refuse_targets(context: &Context, proof: Option<&Proof>) -> TokenS
 }
 
 /// The panic for a name that is outside its range.
-pub(super) fn refusal(at: &CodeSpan, name: &str, input: &Input, number_type: NumberType) -> TokenStream {
+pub(super) fn refusal(at: &CodeSpan, name: &str, input: &Input, number_type: NumberType) -> Code {
     let (name, [low, high]) =
         (name.replace('′', ""), [input.range.low, input.range.high].map(|end| number_type.show(end)));
     let message = match input.range.low == input.range.high {
@@ -38,8 +38,8 @@ pub(super) fn admitted(
     input: &Input,
     number_type: NumberType,
     is_lone: bool,
-    refuse: &TokenStream,
-) -> TokenStream {
+    refuse: &Code,
+) -> Code {
     let name = at.primitive(number_type.name());
     let value = match &input.rust_type {
         Some(stated) => {
@@ -66,7 +66,7 @@ pub(super) fn admitted(
 }
 
 /// Whether `__value` is in a range, judged before a conversion can cut it down.
-fn is_within(at: &CodeSpan, range: Interval, number_type: NumberType) -> TokenStream {
+fn is_within(at: &CodeSpan, range: Interval, number_type: NumberType) -> Code {
     let [low, high] = [range.low, range.high].map(|end| at.number(Value::Float(end.to()), NumberType::F64));
     let [least, greatest] = range.integers().map(|end| {
         let (is_negative, bits) = (end.sign().is_lt(), end.to::<u128>());
@@ -78,7 +78,7 @@ fn is_within(at: &CodeSpan, range: Interval, number_type: NumberType) -> TokenSt
 }
 
 /// A condition as a `bool`. `given` has code for each of its names, in the header's type.
-pub(super) fn condition(context: &Context, condition: &Typed, given: &[TokenStream]) -> TokenStream {
+pub(super) fn condition(context: &Context, condition: &Typed, given: &[Code]) -> Code {
     // It is proven not to overflow, so it may as well wrap.
     let mut formula = Unambiguous::clone(condition);
     formula.mode = if condition.number_type.is_float() { Mode::Plain } else { Mode::Wrapping };

@@ -2,6 +2,7 @@
 
 use super::code_span::{CodeSpan, code};
 use super::{Context, program, value};
+use crate::code::Code;
 use expr_compiler::check::Unambiguous;
 use expr_compiler::file::{Body, Definition, File, Function, Head, TABLE_NAME};
 use expr_compiler::postfix::Node;
@@ -9,16 +10,16 @@ use expr_compiler::span::{Span as Place, is_control};
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Family;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use std::path::Path;
 
 /// A constant or function for each definition, and the table of functions.
-pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) -> TokenStream {
+pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) -> Code {
     let at = context.code_span(context.source.span(Place::default()));
     let number_type = at.primitive(context.header.type_or_default().name());
     let items = file.definitions.iter().map(|definition| item(context, &at, definition));
     // One item each, since rustc is slow to check thousands of closures in one body.
-    let (names, programs): (Vec<TokenStream>, Vec<TokenStream>) = (file.definitions.iter().enumerate())
+    let (names, programs): (Vec<Code>, Vec<Code>) = (file.definitions.iter().enumerate())
         .filter_map(|(index, Definition { head, body })| {
             let Some(Body::Function(function)) = body else { return None };
             let (name, item, declared) =
@@ -44,11 +45,11 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
 
 /// The errors, and a stand-in for every item. The stand-ins' type depends on the first error, and
 /// rustc lets such a type pass anywhere, so that no use of them is a second error.
-pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> TokenStream {
+pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> Code {
     let at = context.code_span(Span::call_site());
     let mut errors = errors.into_iter().map(crate::report::compile_error);
     let first = errors.next();
-    let stand_in = |name: TokenStream, parameters: Option<usize>| match parameters {
+    let stand_in = |name: Code, parameters: Option<usize>| match parameters {
         Some(count) => {
             let parameters = std::iter::repeat_n(code!(at, _: __BrokenFormula), count);
             code!(at, #[allow(warnings)] pub const fn #name(#(#parameters),*) -> __BrokenFormula { loop {} })
@@ -62,11 +63,11 @@ pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> T
     code!(at, #[doc(hidden)] pub type __BrokenFormula = #broken; #(#errors)* #(#items)* #table)
 }
 
-fn name(context: &Context, name: &str) -> TokenStream {
+fn name(context: &Context, name: &str) -> Code {
     context.source.operand(Place::default(), name).tokens
 }
 
-fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> TokenStream {
+fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> Code {
     let (head, number_type) = (&definition.head, context.header.type_or_default());
     let (name, docs) = (name(context, &head.name), docs(head));
     let item = match &definition.body {
@@ -83,7 +84,7 @@ fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> TokenStrea
             code!(at, const #name: #kind = #value #unwrap;)
         }
         Some(Body::Function(found)) => function(context, at, &name, found),
-        None => return TokenStream::new(),
+        None => return Code::Empty,
     };
     let is_function = head.parameters.is_some().then(|| code!(at, #[inline] #[must_use]));
     // A file's names follow its own subject, and a crate seldom uses all of them.
@@ -95,7 +96,7 @@ fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> TokenStrea
     )
 }
 
-fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Function) -> TokenStream {
+fn function(context: &Context, at: &CodeSpan, name: &Code, function: &Function) -> Code {
     let Function { value_form: formula, typed, proof } = function;
     let number_type = typed.number_type;
     let parameters = formula.names.list().iter().enumerate().map(|(index, parameter)| {
@@ -114,12 +115,12 @@ fn function(context: &Context, at: &CodeSpan, name: &TokenStream, function: &Fun
         proof.iter().flat_map(|proof| &proof.conditions).flat_map(|condition| condition.nodes()).any(calls_maths);
     let needs_maths = number_type.is_float() && (formula.needs_maths() || checks_maths);
     let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(at, const));
-    let known: Vec<TokenStream> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
+    let known: Vec<Code> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
     let body = value(context, formula, proof.as_ref(), &known);
     code!(at, #constant fn #name(#(#parameters),*) -> #result { #body })
 }
 
-fn result_type(at: &CodeSpan, formula: &Unambiguous, number_type: NumberType) -> TokenStream {
+fn result_type(at: &CodeSpan, formula: &Unambiguous, number_type: NumberType) -> Code {
     let number_type = formula.narrowing.map_or(number_type, |narrowing| narrowing.to);
     at.primitive(if formula.nodes()[formula.root()].is_condition { "bool" } else { number_type.name() })
 }

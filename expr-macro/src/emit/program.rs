@@ -2,19 +2,20 @@
 
 use super::code_span::{CodeSpan, code};
 use super::{Context, facts};
+use crate::code::Code;
 use crate::input::Header;
 use expr_compiler::check::{Typed, ValueForm};
 use expr_compiler::postfix::{Role, Term};
 use expr_compiler::prove::Proof;
 use expr_compiler::value::Value;
 use expr_runtime::token::Token;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
 /// A formula with more steps or variables than this is not worth the time to compile, and is walked.
 const MOST_COMPILED: usize = 4096;
 
 /// The program whose first `declared` names are its variables.
-pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> TokenStream {
+pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Code {
     let (at, number_type) = (context.code_span(Span::call_site()), typed.number_type);
     let constants = constants(context, typed, declared, proof);
     let array = |formula: &Typed| {
@@ -39,7 +40,7 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
         let whole = range.whole && number_type.is_float();
         Some((variable, code!(at, #at::Range { variable: #variable, low: #low, high: #high, whole: #whole })))
     });
-    let ranges: Vec<(usize, TokenStream)> = ranges.collect();
+    let ranges: Vec<(usize, Code)> = ranges.collect();
     let evaluator =
         compiled(context, typed, declared, proof, &constants, &ranges).unwrap_or_else(|| code!(at, #at::Walker));
 
@@ -71,16 +72,16 @@ fn compiled(
     typed: &Typed,
     declared: usize,
     proof: Option<&Proof>,
-    constants: &[TokenStream],
-    ranges: &[(usize, TokenStream)],
-) -> Option<TokenStream> {
+    constants: &[Code],
+    ranges: &[(usize, Code)],
+) -> Option<Code> {
     let at = context.code_span(Span::call_site());
     if typed.unfolded().count().max(declared) > MOST_COMPILED {
         return None;
     }
     let variable = |index: usize| at.ident(&format!("__v{index}"));
-    let variables = (0..declared).map(variable).map(|variable| code!(at, #variable));
-    let given: Vec<TokenStream> = variables.clone().chain(constants.iter().cloned()).collect();
+    let variables = (0..declared).map(variable).map(Code::from);
+    let given: Vec<Code> = variables.clone().chain(constants.iter().cloned()).collect();
     let checks = ranges.iter().map(|(index, range)| {
         let variable = variable(*index);
         code!(at, if let #at::Err(__error) = (#range).admit(#variable) { return #at::Err(__error); })
@@ -107,7 +108,7 @@ fn blamed(condition: &Typed, declared: usize) -> usize {
 }
 
 /// A token whose number is already code.
-pub(super) fn token(at: &CodeSpan, token: Token<TokenStream>) -> TokenStream {
+pub(super) fn token(at: &CodeSpan, token: Token<Code>) -> Code {
     match token {
         Token::Number(number) => code!(at, #at::Token::Number(#number)),
         Token::Constant(number) => code!(at, #at::Token::Constant(#number)),
@@ -127,7 +128,7 @@ pub(super) fn token(at: &CodeSpan, token: Token<TokenStream>) -> TokenStream {
 
 /// The value of each Rust constant in the program's type. Its range, if it has one, is checked
 /// when the program is compiled.
-fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Vec<TokenStream> {
+fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Vec<Code> {
     let number_type = typed.number_type;
     let names = proof.map_or(&typed.names, |proof| &proof.facts.names).list();
     let uses = super::first_uses(typed, |role| matches!(role, Role::Exponent | Role::Count));
@@ -169,8 +170,8 @@ fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&P
 }
 
 /// The user's functions, each behind a pointer that takes a slice.
-fn functions(context: &Context, typed: &Typed) -> Vec<TokenStream> {
-    let mut functions = vec![TokenStream::new(); typed.functions.list().len()];
+fn functions(context: &Context, typed: &Typed) -> Vec<Code> {
+    let mut functions = vec![Code::Empty; typed.functions.list().len()];
     for (node, found) in typed.nodes().iter().enumerate() {
         if let Term::Call { function, arguments } = found.term
             && functions[usize::from(function)].is_empty()

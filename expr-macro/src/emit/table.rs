@@ -3,6 +3,7 @@
 use super::Context;
 use super::code_span::{CodeSpan, code};
 use super::program::token;
+use crate::code::Code;
 use crate::input::Header;
 use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::error::Error;
@@ -16,7 +17,7 @@ use proc_macro2::{Span, TokenStream};
 use std::fmt::Write;
 
 /// A table that the macro has computed, as if its numbers had been pasted in.
-pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> TokenStream {
+pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> Code {
     let (at, element) = (context.code_span(Span::call_site()), context.header.type_or_default());
     let zero = at.number(element.cast(Value::Int(0)), element);
     if entries.is_empty() {
@@ -33,7 +34,7 @@ pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> TokenSt
         text.push_str("],");
     }
     let rows: TokenStream = text.trim_end_matches(',').parse().expect("finite numbers are literals");
-    let array = if lengths.len() == 1 { rows } else { code!(at, [#rows]) };
+    let array = if lengths.len() == 1 { rows.into() } else { code!(at, [#rows]) };
     if !element.is_pointer_sized() {
         return if element.is_float() { at.with_floats(&array) } else { array };
     }
@@ -44,7 +45,7 @@ pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> TokenSt
 }
 
 /// A table that names Rust constants, which only `const` evaluation can see.
-pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) -> TokenStream {
+pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) -> Code {
     let at = context.span_of(formula, formula.root());
     let (lengths, element) = (&context.header.lengths, context.header.type_or_default());
     let indices = &formula.names.list()[..lengths.len()];
@@ -69,7 +70,7 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) ->
 
     let (name, zero) = (at.primitive(element.name()), at.number(element.cast(Value::Int(0)), element));
     let [rows, columns] = [0, 1].map(|index| match lengths.get(index) {
-        Some(length) => length.value.map_or_else(|| length.tokens.clone(), |value| code!(at, #value)),
+        Some(length) => length.value.map_or_else(|| length.tokens.clone().into(), |value| code!(at, #value)),
         None => code!(at, 1),
     });
     let (blank, entry) = match lengths.len() {
@@ -96,7 +97,7 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) ->
 
 /// Code for the entry `at`, which `const` evaluation runs several times as fast as it walks the tokens.
 /// They are still walked to explain a bad entry, and for powers of constants.
-fn straight_line(context: &Context, at: &CodeSpan, typed: &Typed, indices: usize) -> Option<TokenStream> {
+fn straight_line(context: &Context, at: &CodeSpan, typed: &Typed, indices: usize) -> Option<Code> {
     let (domain, mut formula) = (typed.number_type, Unambiguous::clone(typed));
     let powers = ConstantPowers::new(typed, indices);
     if formula.nodes()[formula.root()].is_condition || !powers.exponents.is_empty() || powers.has_base {
@@ -108,7 +109,7 @@ fn straight_line(context: &Context, at: &CodeSpan, typed: &Typed, indices: usize
         Some(constant) => constant_in(at, constant, domain),
         None => code!(at, (__at[#index] as #name)),
     };
-    let known: Vec<TokenStream> = (0..formula.names.list().len()).map(known).collect();
+    let known: Vec<Code> = (0..formula.names.list().len()).map(known).collect();
     let header = Header { constant: Some(((), at.span)), number_type: Some((domain, at.span)), ..Header::default() };
     let value = super::value(
         &Context { header: &header, ..*context },
@@ -127,7 +128,7 @@ fn straight_line(context: &Context, at: &CodeSpan, typed: &Typed, indices: usize
     })
 }
 
-fn constant_in(at: &CodeSpan, constant: usize, domain: NumberType) -> TokenStream {
+fn constant_in(at: &CodeSpan, constant: usize, domain: NumberType) -> Code {
     let field = at.ident(if domain.is_float() { "real" } else { "whole" });
     code!(at, __constants[#constant].#field)
 }
@@ -138,13 +139,12 @@ fn choice_of_tokens(
     whole: Result<&Typed, &Error>,
     real: Result<&Typed, &Error>,
     indices: usize,
-) -> TokenStream {
+) -> Code {
     let [mut whole_array, real_array] =
         [whole, real].map(|typed| typed.map_or_else(|_| Vec::new(), |typed| array(at, typed, indices)));
     let ranges = real.map_or_else(|_| Vec::new(), |real| ConstantPowers::new(real, indices).exponents);
     let exponents = ranges.iter().map(|range| &real_array[range.clone()]);
-    let exponents: Vec<TokenStream> =
-        exponents.map(|tokens| code!(at, #at::constant_exponent(&[#(#tokens),*]))).collect();
+    let exponents: Vec<Code> = exponents.map(|tokens| code!(at, #at::constant_exponent(&[#(#tokens),*]))).collect();
     if let Ok(typed) = whole {
         // An integer `/` would truncate, so an exponent that holds one takes its value as a float.
         let divides: Vec<bool> = typed.folded().map(|(_, found)| found == Token::Operator(Operator::Div)).collect();
@@ -161,7 +161,7 @@ fn choice_of_tokens(
 }
 
 /// The formula in one type, or the reason why it has no meaning there.
-fn tokens(at: &CodeSpan, typed: Result<&Typed, &Error>, array: Vec<TokenStream>) -> TokenStream {
+fn tokens(at: &CodeSpan, typed: Result<&Typed, &Error>, array: Vec<Code>) -> Code {
     match typed {
         Ok(typed) => {
             let kind = at.ident(if typed.number_type.is_float() { "Real" } else { "Whole" });
@@ -175,7 +175,7 @@ fn tokens(at: &CodeSpan, typed: Result<&Typed, &Error>, array: Vec<TokenStream>)
 }
 
 /// The tokens, with each constant as if its number had been written out.
-fn array(at: &CodeSpan, typed: &Typed, indices: usize) -> Vec<TokenStream> {
+fn array(at: &CodeSpan, typed: &Typed, indices: usize) -> Vec<Code> {
     let convert = |(_, found): (usize, Token<Value>)| match found {
         Token::Variable(name) if usize::from(name) >= indices => {
             Token::Number(constant_in(at, usize::from(name) - indices, typed.number_type))

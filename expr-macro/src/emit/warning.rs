@@ -2,12 +2,13 @@
 
 use super::Context;
 use super::code_span::{CodeSpan, code};
+use crate::code::Code;
 use expr_compiler::postfix::Postfix;
 use expr_compiler::warning::{Concern, Warning};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
 /// A formula's code, after code that raises its warnings.
-pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning], code: TokenStream) -> TokenStream {
+pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning], code: Code) -> Code {
     let raise = |warning: &Warning| {
         let at = context.code_span(context.source.span(warning.span));
         let message = context.source.message(warning.span, &warning.concern);
@@ -21,7 +22,7 @@ pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning],
 }
 
 /// An item that raises a warning.
-pub fn item(at: &CodeSpan, message: &str) -> TokenStream {
+pub fn item(at: &CodeSpan, message: &str) -> Code {
     code!(
         at,
         const _: () = {
@@ -33,7 +34,7 @@ pub fn item(at: &CodeSpan, message: &str) -> TokenStream {
 }
 
 /// A statement that raises one if an operand's type calls for it. It never runs, and so may name the operand again.
-fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &TokenStream) -> TokenStream {
+fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &Code) -> Code {
     let question = match concern {
         Concern::UncheckedCast(to) => {
             let to = at.primitive(to.name());

@@ -1,6 +1,7 @@
 //! `include_formulas!`: from a path to the file's items.
 
 use super::begin;
+use crate::code::Code;
 use crate::emit::{self, Context};
 use crate::input::Source;
 use expr_compiler::file::{File, Options};
@@ -9,7 +10,7 @@ use proc_macro2::TokenStream;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-pub fn include_formulas(input: TokenStream) -> syn::Result<TokenStream> {
+pub fn include_formulas(input: TokenStream) -> syn::Result<Code> {
     let (krate, header, cursor) = begin(input)?;
     let (Some((path, span)), None, []) = (cursor.string(), cursor.peek(1), &header.lengths[..]) else {
         return Err(syn::Error::new(

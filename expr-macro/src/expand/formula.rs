@@ -1,6 +1,7 @@
 //! `rpn!`: which form is meant, and what that form alone requires.
 
 use super::begin;
+use crate::code::Code;
 use crate::emit::{self, Context};
 use crate::input::{AnyType, Cursor, Header, Length, Source, Variables};
 use expr_compiler::check::{Typed, Typing, Unambiguous, ValueForm, doubts};
@@ -23,7 +24,7 @@ struct Invocation {
     clause: Option<Clause>,
 }
 
-pub fn rpn(input: TokenStream) -> syn::Result<TokenStream> {
+pub fn rpn(input: TokenStream) -> syn::Result<Code> {
     let (krate, header, cursor) = begin(input)?;
     let Invocation { source, variables, postfix, clause } = read(&header, cursor)?;
     if let Some(any_type) = &header.any_type {
@@ -117,7 +118,7 @@ fn check_table_header(header: &Header, variables: Option<(usize, Span)>) -> syn:
     Table::check_size(length(0), length(1)).map_err(|message| syn::Error::new_spanned(all, message))
 }
 
-fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Result<TokenStream, Error> {
+fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Result<Code, Error> {
     let number_type = context.header.number_type.map(|(number_type, _)| number_type);
     let formula = match number_type.zip(context.header.result) {
         Some((from, (to, _))) => formula.giving(from, to)?,
@@ -141,12 +142,7 @@ fn value(context: &Context, formula: Unambiguous, clause: Option<Clause>) -> Res
     Ok(emit::with_warnings(context, &formula, &warnings, emit::value(context, &formula, proof.as_ref(), &[])))
 }
 
-fn program(
-    context: &Context,
-    formula: Unambiguous,
-    declared: usize,
-    clause: Option<Clause>,
-) -> Result<TokenStream, Error> {
+fn program(context: &Context, formula: Unambiguous, declared: usize, clause: Option<Clause>) -> Result<Code, Error> {
     check_program(context, &formula, declared)?;
     let typed = Typed::new(formula, context.header.type_or_default())?;
     let proof = clause.map(|clause| prove(&typed, &clause)).transpose()?;
@@ -182,7 +178,7 @@ fn lookup_table(
     formula: &Unambiguous,
     declared: usize,
     clause: Option<Clause>,
-) -> Result<TokenStream, Error> {
+) -> Result<Code, Error> {
     if let Some(clause) = clause {
         return Err(
             Mistake::ClauseNotHere("every entry of a table is checked already, so remove `where`").at(clause.span)

@@ -2,11 +2,12 @@
 
 use super::operand::Form;
 use super::tokens::Piece;
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+use crate::code::Code;
+use proc_macro2::{Delimiter, TokenTree};
 
 /// The Rust code for a name, an operand or a suffix.
 pub struct Operand {
-    pub tokens: TokenStream,
+    pub tokens: Code,
     pub shape: Shape,
     pub effects: Effects,
 }

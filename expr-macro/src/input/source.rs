@@ -7,6 +7,7 @@ use super::cursor::{Cursor, is_spaced, name_of, visibly_grouped};
 use super::operand::Form;
 use super::shape::{Effects, Operand, Shape};
 use super::tokens::{self, Piece};
+use crate::code::Code;
 use crate::report::compile_error;
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::file::is_unusable_name;
@@ -15,7 +16,7 @@ use expr_compiler::postfix::{Postfix, Term};
 use expr_compiler::prove::without_casts;
 use expr_compiler::read::{Clause, Kind, Lexeme, Lexer, Notation, Origin, ReadOptions, check_length};
 use expr_runtime::operator::Operator;
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenTree};
 use quote::quote_spanned;
 use std::collections::{HashMap, HashSet};
 use std::fmt::Display;
@@ -216,8 +217,7 @@ impl Source {
         {
             *head = visibly_grouped(head);
         }
-        let tokens = tokens.into_iter().collect();
-        Operand { tokens, shape: Shape::of(piece), effects: Effects::of(piece) }
+        Operand { tokens: tokens.into(), shape: Shape::of(piece), effects: Effects::of(piece) }
     }
 }
 
@@ -258,21 +258,24 @@ fn bare_names(piece: &Piece) -> Vec<String> {
 }
 
 /// A name from text, with the fields after its dots.
-fn with_fields(name: &str, span: Span) -> TokenStream {
+fn with_fields(name: &str, span: Span) -> Code {
+    if !name.contains('.') {
+        return identifier(name, span);
+    }
     let parts = name.split('.').map(|part| identifier(part, span));
-    quote_spanned!(span=> #(#parts).*)
+    quote_spanned!(span=> #(#parts).*).into()
 }
 
 /// A name from text as an identifier.
-fn identifier(name: &str, span: Span) -> TokenStream {
+fn identifier(name: &str, span: Span) -> Code {
     let ident = match name {
         _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Ident::new_raw(name, span),
         _ if name.is_ascii() => Ident::new(name, span),
         // `Ident::new` would panic on a letter that is newer than rustc's own Unicode tables.
         _ => match syn::parse_str::<Ident>(name) {
             Ok(ident) => Ident::new(&ident.to_string(), span),
-            Err(_) => return compile_error(syn::Error::new(span, Mistake::NotAName(name.into()))),
+            Err(_) => return compile_error(syn::Error::new(span, Mistake::NotAName(name.into()))).into(),
         },
     };
-    TokenTree::Ident(ident).into()
+    ident.into()
 }

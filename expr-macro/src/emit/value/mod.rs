@@ -11,13 +11,13 @@ mod plan;
 mod print;
 
 use super::Context;
+use crate::code::Code;
 use expr_compiler::check::ValueForm;
 use expr_compiler::prove::Proof;
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 /// The code for a formula. `given` may have code for each name, which is then already of the header's type.
-pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[TokenStream]) -> TokenStream {
+pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[Code]) -> Code {
     let is_given = |name: usize| given.get(name).is_some_and(|code| !code.is_empty());
     let plan = decide::plan(formula, proof, context.header.constant.is_some(), &is_given, &|node| {
         context.operand(formula, node)

@@ -4,10 +4,10 @@
 use super::fragment::Fragment;
 use super::spelling::native;
 use super::untyped::type_beside;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::Access;
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 /// The other side of a comparison.
 enum Other<'a> {
@@ -15,7 +15,7 @@ enum Other<'a> {
     Zero,
 }
 
-pub(super) fn comparison(at: &CodeSpan, operator: Operator, sides: [Access; 2], operands: &[Fragment]) -> TokenStream {
+pub(super) fn comparison(at: &CodeSpan, operator: Operator, sides: [Access; 2], operands: &[Fragment]) -> Code {
     let anchor = usize::from(operands[0].kind.is_open());
     let other = Other::Fragment(&operands[1 - anchor], sides[1 - anchor]);
     let (before, mut codes) = both_sides(at, &operands[anchor], sides[anchor], &other);
@@ -24,28 +24,23 @@ pub(super) fn comparison(at: &CodeSpan, operator: Operator, sides: [Access; 2], 
 }
 
 /// Whether a number or a `bool` is not zero.
-pub(super) fn test(value: &Fragment, access: Access) -> TokenStream {
+pub(super) fn test(value: &Fragment, access: Access) -> Code {
     let (before, codes) = both_sides(&value.at, value, access, &Other::Zero);
     in_block(&value.at, before, native(&value.at, Operator::Ne, &codes))
 }
 
-fn in_block(at: &CodeSpan, before: Option<TokenStream>, comparison: TokenStream) -> TokenStream {
+fn in_block(at: &CodeSpan, before: Option<Code>, comparison: Code) -> Code {
     if before.is_some() { code!(at, { #before #comparison }) } else { comparison }
 }
 
 /// A statement that the comparison needs first, and the code of the side that has a type and of the other.
-fn both_sides(
-    at: &CodeSpan,
-    anchor: &Fragment,
-    access: Access,
-    other: &Other,
-) -> (Option<TokenStream>, [TokenStream; 2]) {
+fn both_sides(at: &CodeSpan, anchor: &Fragment, access: Access, other: &Other) -> (Option<Code>, [Code; 2]) {
     let (other_at, is_float, is_open) = match other {
         Other::Fragment(other, _) => (&other.at, other.is_float, other.kind.is_open()),
         Other::Zero => (at, false, true),
     };
-    let beside = |probe: &TokenStream| type_beside(other_at, probe, is_float);
-    let other_in = |kind: TokenStream| match *other {
+    let beside = |probe: &Code| type_beside(other_at, probe, is_float);
+    let other_in = |kind: Code| match *other {
         Other::Fragment(other, Access::Viewed) if !is_open => viewed(at, other, None),
         Other::Fragment(other, _) => other.in_type(&kind),
         Other::Zero => code!(at, #kind.zero()),
@@ -65,12 +60,12 @@ fn both_sides(
             (Some(code!(at, let __kind = #at::Type::NEW;)), [own, other_in(code!(other_at, __kind))])
         }
         Access::Viewed => (None, [viewed(at, anchor, None), other_in(beside(&anchor.probe()))]),
-        Access::Direct => (None, [anchor.in_type(&TokenStream::new()), other_in(TokenStream::new())]),
+        Access::Direct => (None, [anchor.in_type(&Code::Empty), other_in(Code::Empty)]),
     }
 }
 
 /// A side, past any references to a primitive. `first` may use `__side`, a reference to it.
-fn viewed(at: &CodeSpan, side: &Fragment, first: Option<TokenStream>) -> TokenStream {
+fn viewed(at: &CodeSpan, side: &Fragment, first: Option<Code>) -> Code {
     let code = side.grouped();
     match side.shape {
         _ if !side.kind.is_operand() && first.is_none() => code,

@@ -1,21 +1,22 @@
 //! The start of a typed formula: each variable is converted once, and the facts are checked.
 
 use super::Printer;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::facts::{admitted, condition, refusal, refuse_targets};
 use crate::emit::value::plan::Entry;
 use expr_compiler::prove::{Check, Proof};
 use expr_runtime::arithmetic::Mode;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 
 impl Printer<'_> {
     /// The statements that come before the first step.
-    pub(super) fn enter(&mut self, proof: Option<&Proof>, given: &[TokenStream]) -> TokenStream {
+    pub(super) fn enter(&mut self, proof: Option<&Proof>, given: &[Code]) -> Code {
         let (formula, context, number_type) = (self.formula, self.context, self.context.header.type_or_default());
         // A `Program` checks its own facts.
         let proof = proof.filter(|_| !formula.is_program());
         let (mut statements, names) =
-            (refuse_targets(context, proof), proof.map_or(&formula.names, |proof| &proof.facts.names));
+            (vec![refuse_targets(context, proof)], proof.map_or(&formula.names, |proof| &proof.facts.names));
         for (index, (name, entry)) in names.list().iter().zip(&self.plan.entries).enumerate() {
             let (span, input) = match (*entry, proof.and_then(|proof| proof.facts.inputs[index].as_ref())) {
                 (Entry::Admitted { is_lone }, Some(input)) => (input.span, Some((input, is_lone))),
@@ -23,7 +24,7 @@ impl Printer<'_> {
                 // A part takes it as a parameter, which needs a name.
                 (Entry::Given, _) if self.plan.layout.has_parts() => {
                     let (at, value) = (context.code_span(Span::call_site()), &given[index]);
-                    statements.extend(self.bind_name(&at, index, value));
+                    statements.push(self.bind_name(&at, index, value));
                     continue;
                 }
                 _ => {
@@ -35,7 +36,7 @@ impl Printer<'_> {
             let value = match input {
                 Some((input, is_lone)) => {
                     let refuse = match (formula.mode, input.check) {
-                        (Mode::Checked, Check::OnEntry) => self.leave(&at, &TokenStream::new()),
+                        (Mode::Checked, Check::OnEntry) => self.leave(&at, &Code::Empty),
                         _ => refusal(&at, name, input, number_type),
                     };
                     admitted(&at, &operand, input, number_type, is_lone, &refuse)
@@ -45,7 +46,7 @@ impl Printer<'_> {
                 }
                 None => at.converted(&operand.tokens, operand.shape, number_type),
             };
-            statements.extend(self.bind_name(&at, index, &value));
+            statements.push(self.bind_name(&at, index, &value));
         }
         for (typed, &(_, span)) in
             proof.into_iter().flat_map(|proof| proof.conditions.iter().zip(&proof.facts.conditions))
@@ -54,17 +55,17 @@ impl Printer<'_> {
                 (context.code_span(context.source.span(span)), condition(context, typed, &self.variables));
             let message = format!("`{}` is false, and the `where` clause needs it", context.source.quote(span));
             let refuse = match formula.mode {
-                Mode::Checked => self.leave(&at, &TokenStream::new()),
+                Mode::Checked => self.leave(&at, &Code::Empty),
                 _ => code!(at, #at::out_of_range(#message)),
             };
-            statements.extend(code!(at, if !#holds { #refuse }));
+            statements.push(code!(at, if !#holds { #refuse }));
         }
-        statements
+        statements.into_iter().collect()
     }
 
-    fn bind_name(&mut self, at: &CodeSpan, index: usize, value: &TokenStream) -> TokenStream {
+    fn bind_name(&mut self, at: &CodeSpan, index: usize, value: &Code) -> Code {
         let variable = at.ident(&format!("__v{index}"));
-        self.variables.push(code!(at, #variable));
+        self.variables.push(variable.clone().into());
         code!(at, let #variable = #value;)
     }
 }

@@ -1,15 +1,15 @@
 //! What a step does when it has no value.
 
 use super::Printer;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::Exit;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 impl Printer<'_> {
     /// Leaves the formula with `None`, or a `Program` with an error.
-    pub(super) fn leave(&self, at: &CodeSpan, error: &TokenStream) -> TokenStream {
+    pub(super) fn leave(&self, at: &CodeSpan, error: &Code) -> Code {
         if self.plan.exit == Exit::Return {
             return code!(at, return #at::Err(#error));
         }
@@ -18,7 +18,7 @@ impl Printer<'_> {
     }
 
     /// The value of a step that gives an `Option`.
-    pub(super) fn or_overflow(&self, at: &CodeSpan, step: &TokenStream) -> TokenStream {
+    pub(super) fn or_overflow(&self, at: &CodeSpan, step: &Code) -> Code {
         let leave = match self.plan.exit {
             Exit::Panic => code!(at, #at::out_of_range("overflow in a formula")),
             _ => self.leave(at, &code!(at, #at::EvalError::Overflow)),
@@ -27,7 +27,7 @@ impl Printer<'_> {
     }
 
     /// The value of a step that gives a `Result`.
-    pub(super) fn unwrap(&self, at: &CodeSpan, step: &TokenStream) -> TokenStream {
+    pub(super) fn unwrap(&self, at: &CodeSpan, step: &Code) -> Code {
         match self.plan.mode {
             mode if mode == Mode::Checked || self.plan.exit == Exit::Return => {
                 let leave = self.leave(at, &code!(at, __fault.error()));
@@ -47,18 +47,12 @@ impl Printer<'_> {
     }
 
     /// A value that, under `checked`, must be finite if it is a float.
-    pub(super) fn finite(&self, at: &CodeSpan, value: &TokenStream) -> TokenStream {
+    pub(super) fn finite(&self, at: &CodeSpan, value: &Code) -> Code {
         self.finite_step(at, value, Operator::Add, &[code!(at, __value)])
     }
 
     /// The same for the value of a step, whose operands say why it is not.
-    pub(super) fn finite_step(
-        &self,
-        at: &CodeSpan,
-        value: &TokenStream,
-        operator: Operator,
-        operands: &[TokenStream],
-    ) -> TokenStream {
+    pub(super) fn finite_step(&self, at: &CodeSpan, value: &Code, operator: Operator, operands: &[Code]) -> Code {
         match self.formula.number_type {
             _ if self.plan.mode != Mode::Checked => value.clone(),
             Some(number_type) if number_type.is_float() => {

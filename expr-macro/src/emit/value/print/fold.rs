@@ -3,11 +3,11 @@
 
 use super::Printer;
 use super::fragment::{Contents, Flow, Fragment, Statement, Variable, pattern};
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::{Exit, Kind, Layout};
 use crate::input::Shape;
 use expr_compiler::value::NumberType;
-use proc_macro2::TokenStream;
 
 /// How many statements may follow one another. Each `let` opens a scope inside the one before, and
 /// some thousands of those overflow rustc's stack.
@@ -86,7 +86,7 @@ impl Printer<'_> {
     }
 
     /// Moves a block into a function, if it can be moved, and calls that.
-    fn call_part(&self, block: &Fragment, results: &[Kind]) -> Option<TokenStream> {
+    fn call_part(&self, block: &Fragment, results: &[Kind]) -> Option<Code> {
         let (at, code, can_fail) = (&block.at, &block.code, self.plan.exit == Exit::Break);
         let body = if can_fail { code!(at, 'formula: { #at::Some(#code) }) } else { code.clone() };
         let call = match self.plan.layout {
@@ -105,15 +105,15 @@ impl Printer<'_> {
 }
 
 /// The parameters of a function that holds some code, and the arguments that it is called with.
-fn parameters(at: &CodeSpan, contents: &Contents, number_type: NumberType) -> Option<(TokenStream, TokenStream)> {
+fn parameters(at: &CodeSpan, contents: &Contents, number_type: NumberType) -> Option<(Code, Code)> {
     let types = contents.reads.values().map(|variable| rust_type(at, variable.kind, number_type));
-    let types: Vec<TokenStream> = types.collect::<Option<_>>().filter(|_| !contents.has_rust)?;
-    let names: Vec<&TokenStream> = contents.reads.values().map(|variable| &variable.name).collect();
+    let types: Vec<Code> = types.collect::<Option<_>>().filter(|_| !contents.has_rust)?;
+    let names: Vec<&Code> = contents.reads.values().map(|variable| &variable.name).collect();
     Some((code!(at, #(#names: #types),*), code!(at, #(#names),*)))
 }
 
 /// The type of a value in a typed formula, unless only rustc knows it.
-fn rust_type(at: &CodeSpan, kind: Kind, number_type: NumberType) -> Option<TokenStream> {
+fn rust_type(at: &CodeSpan, kind: Kind, number_type: NumberType) -> Option<Code> {
     let bits = at.primitive("i64");
     match kind {
         Kind::Value => Some(at.primitive(number_type.name())),

@@ -1,10 +1,10 @@
 //! An expression on the compile-time stack, with the statements that must come before it.
 
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::{Kind, Operation};
 use crate::input::Shape;
 use expr_compiler::value::{NumberType, Value};
-use proc_macro2::TokenStream;
 use std::collections::BTreeMap;
 
 /// What an expression gives.
@@ -19,7 +19,7 @@ pub enum Flow {
 pub struct Statement {
     /// What it binds. A folded run of `let` steps may bind any number.
     pub variables: Vec<Variable>,
-    pub code: TokenStream,
+    pub code: Code,
     pub contents: Contents,
     pub flow: Flow,
     /// How many times runs have been folded to make it.
@@ -29,7 +29,7 @@ pub struct Statement {
 #[derive(Clone)]
 pub struct Variable {
     pub id: VariableId,
-    pub name: TokenStream,
+    pub name: Code,
     pub kind: Kind,
     /// The node that uses it last, if it holds a `let` step that is used.
     pub last_use: Option<usize>,
@@ -69,7 +69,7 @@ impl Contents {
 pub struct Fragment {
     pub at: CodeSpan,
     pub node: usize,
-    pub code: TokenStream,
+    pub code: Code,
     /// Those of its code, without its statements.
     pub contents: Contents,
     pub kind: Kind,
@@ -89,7 +89,7 @@ impl Fragment {
         Self {
             at,
             node,
-            code: TokenStream::new(),
+            code: Code::Empty,
             contents: Contents { nodes: 1, ..Contents::default() },
             kind,
             shape,
@@ -100,23 +100,23 @@ impl Fragment {
         }
     }
 
-    pub fn replace(&mut self, code: TokenStream, kind: Kind) {
+    pub fn replace(&mut self, code: Code, kind: Kind) {
         (self.code, self.kind, self.shape) = (code, kind, Shape::Other);
     }
 
     /// The code, safe to put beside any operator.
-    pub fn grouped(&self) -> TokenStream {
+    pub fn grouped(&self) -> Code {
         let code = &self.code;
         if self.shape.is_path() { code.clone() } else { code!(self.at, (#code)) }
     }
 
     /// The code as a whole expression. The user's own keeps its brackets, so that a block is no statement.
-    pub fn whole(&self) -> TokenStream {
+    pub fn whole(&self) -> Code {
         if self.kind.is_operand() { self.grouped() } else { self.code.clone() }
     }
 
     /// The code, as a number of a `Type` if its own type is open.
-    pub fn in_type(&self, kind: &TokenStream) -> TokenStream {
+    pub fn in_type(&self, kind: &Code) -> Code {
         let (at, code) = (&self.at, &self.code);
         match self.kind {
             Kind::Literal => code!(at, #kind #code),
@@ -129,7 +129,7 @@ impl Fragment {
     }
 
     /// The probe of a value that can be repeated.
-    pub fn probe(&self) -> TokenStream {
+    pub fn probe(&self) -> Code {
         self.at.probe(&self.code, self.shape)
     }
 
@@ -141,8 +141,7 @@ impl Fragment {
 
     /// Makes its code a statement, and stands for that statement's variable.
     pub fn bind_place(&mut self, folds: u8) {
-        let name = self.at.ident(&format!("__s{}", self.place));
-        let name = code!(self.at, #name);
+        let name = self.at.ident(&format!("__s{}", self.place)).into();
         let variable = Variable { id: VariableId::Stack(self.place), name, kind: self.kind, last_use: None };
         self.push_statement(vec![variable.clone()], folds);
         (self.code, self.shape, self.flow) = (variable.name.clone(), Shape::Local, Flow::Plain);
@@ -176,7 +175,7 @@ impl Fragment {
     }
 
     /// The inside of a block that gives its value. Its flow and contents become those of that block.
-    pub fn take_body(&mut self) -> TokenStream {
+    pub fn take_body(&mut self) -> Code {
         if self.block_flow() == Flow::Optional {
             self.make_optional();
         }
@@ -200,7 +199,10 @@ impl Fragment {
 }
 
 /// One variable, or a tuple of any other number.
-pub fn pattern(at: &CodeSpan, variables: &[Variable]) -> TokenStream {
+pub fn pattern(at: &CodeSpan, variables: &[Variable]) -> Code {
+    if let [only] = variables {
+        return only.name.clone();
+    }
     let names = variables.iter().map(|variable| &variable.name);
-    if variables.len() == 1 { code!(at, #(#names)*) } else { code!(at, (#(#names),*)) }
+    code!(at, (#(#names),*))
 }

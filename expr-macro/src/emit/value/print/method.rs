@@ -3,25 +3,25 @@
 use super::Printer;
 use super::fragment::Fragment;
 use super::spelling::std_method;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 /// An operand's code, and the place to blame if its type lacks a method.
 pub(super) struct Argument<'a> {
     pub at: &'a CodeSpan,
-    pub code: TokenStream,
+    pub code: Code,
 }
 
 /// Operands, with the code that each has been given.
-pub(super) fn arguments(operands: &[Fragment], codes: Vec<TokenStream>) -> Vec<Argument<'_>> {
+pub(super) fn arguments(operands: &[Fragment], codes: Vec<Code>) -> Vec<Argument<'_>> {
     operands.iter().zip(codes).map(|(operand, code)| Argument { at: &operand.at, code }).collect()
 }
 
 impl Printer<'_> {
     /// A function whose first argument may have any type.
-    pub(super) fn method_call(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> TokenStream {
+    pub(super) fn method_call(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> Code {
         if !matches!(operator, Operator::Sign | Operator::Round) {
             return self.unmended(at, operator, arguments);
         }
@@ -36,7 +36,7 @@ impl Printer<'_> {
         })
     }
 
-    fn unmended(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> TokenStream {
+    fn unmended(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> Code {
         let (Argument { at: blamed, code: first }, rest) =
             (&arguments[0], arguments[1..].iter().map(|other| &other.code));
         let (method, built_in) = (blamed.ident(&std_method(operator)), at.variant(operator));
@@ -57,7 +57,7 @@ impl Printer<'_> {
 }
 
 /// A power by our trait, or else by the type's own `powi` or `powf`.
-pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) -> TokenStream {
+pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) -> Code {
     let [Argument { at: blamed, code: base }, Argument { at: other, code: exponent }] = operands else {
         unreachable!("a power has two operands")
     };
@@ -68,11 +68,11 @@ pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) 
 }
 
 /// A method call, or if the type has no such method, a closure on its operands. The closure must compile for `dummy` too.
-pub(super) fn attempt(at: &CodeSpan, call: &TokenStream, dummy: &TokenStream, closure: &TokenStream) -> TokenStream {
+pub(super) fn attempt(at: &CodeSpan, call: &Code, dummy: &Code, closure: &Code) -> Code {
     code!(at, #at::hold({ use #at::Absent as _; (#call) }).or_else(#dummy, #closure))
 }
 
 /// An operand in a `Slot`, by value or by reference as its method takes it.
-pub(super) fn passed(at: &CodeSpan, slot: &TokenStream) -> TokenStream {
+pub(super) fn passed(at: &CodeSpan, slot: &Code) -> Code {
     code!(at, <_ as #at::Pass<_, _>>::pass(&mut #slot))
 }

@@ -30,6 +30,7 @@ mod typed;
 mod untyped;
 
 use super::plan::{Action, Adaptation, Exit, Keep, Kind, Operation, Plan};
+use crate::code::Code;
 use crate::emit::Context;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::input::Shape;
@@ -39,7 +40,7 @@ use expr_compiler::prove::Proof;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::operator::Operator;
 use fragment::{Contents, Flow, Fragment, Variable, VariableId};
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::Span;
 use std::cell::Cell;
 use std::collections::HashMap;
 
@@ -48,22 +49,16 @@ struct Printer<'a> {
     formula: &'a ValueForm,
     plan: &'a Plan,
     /// For each name, the code that gives it in the header's type, if its entry made any.
-    variables: Vec<TokenStream>,
+    variables: Vec<Code>,
     /// The identifier of each `let` step that Rust code names.
-    named_steps: HashMap<usize, TokenStream>,
+    named_steps: HashMap<usize, Code>,
     /// Whether code has been printed that leaves by the label, and has not been put inside one yet.
     breaks: Cell<bool>,
     /// Whether code has been printed that asks a type which is no primitive for a whole number.
     makes_wholes: Cell<bool>,
 }
 
-pub fn print(
-    context: &Context,
-    formula: &ValueForm,
-    plan: &Plan,
-    proof: Option<&Proof>,
-    given: &[TokenStream],
-) -> TokenStream {
+pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<&Proof>, given: &[Code]) -> Code {
     let named_steps = plan.operations.iter().filter_map(|step| match step.action {
         Action::Let(index) if formula.steps[index].is_seen_by_rust => {
             Some((index, context.operand(formula, step.node).tokens))
@@ -174,7 +169,7 @@ impl Printer<'_> {
             Action::Let(index) => {
                 let variable = self.step_variable(at, index, operands[0].kind);
                 operands[0].bind_step(variable);
-                TokenStream::new()
+                Code::Empty
             }
             Action::Step(index) => {
                 value.shape = Shape::Local;
@@ -182,7 +177,7 @@ impl Printer<'_> {
                 value.contents = Contents::of_variable(variable.clone());
                 variable.name
             }
-            Action::Chain { .. } => TokenStream::new(),
+            Action::Chain { .. } => Code::Empty,
             Action::Block => {
                 value.flow = operands[1].flow;
                 operands[1].whole()
@@ -221,21 +216,21 @@ impl Printer<'_> {
     /// A step that Rust code names is bound to the user's own identifier.
     fn step_variable(&self, at: &CodeSpan, index: usize, kind: Kind) -> Variable {
         let own = at.ident(&format!("__t{index}"));
-        let name = self.named_steps.get(&index).cloned().unwrap_or_else(|| code!(at, #own));
+        let name = self.named_steps.get(&index).cloned().unwrap_or_else(|| own.into());
         Variable { id: VariableId::Step(index), name, kind, last_use: self.formula.steps[index].last_use }
     }
 
-    fn literal(&self, at: &CodeSpan, node: usize, part: Part) -> TokenStream {
+    fn literal(&self, at: &CodeSpan, node: usize, part: Part) -> Code {
         match part {
             Part::Truth(holds) => code!(at, #holds),
-            Part::Count(_) => TokenStream::new(),
+            Part::Count(_) => Code::Empty,
             Part::Typed(number) => at.number(number, self.context.header.type_or_default()),
             Part::Adaptable(adaptable) => at.adaptable(adaptable),
             Part::Written(written) => self.written(at, node, written),
         }
     }
 
-    fn adapted(&self, value: &Fragment, adaptation: Adaptation) -> TokenStream {
+    fn adapted(&self, value: &Fragment, adaptation: Adaptation) -> Code {
         let (at, code, sample) = (&value.at, &value.code, value.at.sample(value.is_float));
         let whole =
             |number: i128, number_type: NumberType| at.number(number_type.cast(Value::Int(number)), number_type);
@@ -285,7 +280,7 @@ impl Printer<'_> {
 }
 
 /// `?:`, `&&` or `||`.
-fn lazy(at: &CodeSpan, operator: Operator, operands: &mut [Fragment]) -> (TokenStream, Flow) {
+fn lazy(at: &CodeSpan, operator: Operator, operands: &mut [Fragment]) -> (Code, Flow) {
     let (condition, branches) = operands.split_first_mut().expect("a lazy operator has a condition");
     let flow = branches.iter().map(Fragment::block_flow).max().unwrap_or(Flow::Plain);
     if flow == Flow::Optional {

@@ -3,16 +3,17 @@
 use super::Printer;
 use super::method::{Argument, attempt, passed};
 use super::spelling::{native, std_method};
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::Ident;
 
 impl Printer<'_> {
     /// A step that can fail, whose first operand may have any type.
-    pub(super) fn in_mode(&self, at: &CodeSpan, operator: Operator, operands: &[Argument]) -> TokenStream {
+    pub(super) fn in_mode(&self, at: &CodeSpan, operator: Operator, operands: &[Argument]) -> Code {
         if !self.plan.tries_methods {
-            let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.code.clone()).collect();
+            let codes: Vec<Code> = operands.iter().map(|operand| operand.code.clone()).collect();
             return self.unwatched(at, operator, &codes);
         }
         let step = match operands {
@@ -28,11 +29,11 @@ impl Printer<'_> {
     }
 
     /// Under `checked`, what a method gives as an `Option`.
-    fn as_option(&self, at: &CodeSpan, step: TokenStream) -> TokenStream {
+    fn as_option(&self, at: &CodeSpan, step: Code) -> Code {
         if self.plan.mode == Mode::Checked { code!(at, #at::Outcome::succeeded(#step)) } else { step }
     }
 
-    fn binary(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> TokenStream {
+    fn binary(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
         let (method, word) = (self.mode_method(operator, a.at), self.mode_word(at));
         let (order, second) = match operator {
             Operator::Shl | Operator::Shr | Operator::Power | Operator::Pow => {
@@ -65,10 +66,10 @@ impl Printer<'_> {
     }
 
     /// Where a type has no such method, a subtraction in the mode finds an overflow all the same.
-    fn unary(&self, at: &CodeSpan, operator: Operator, a: &Argument) -> TokenStream {
+    fn unary(&self, at: &CodeSpan, operator: Operator, a: &Argument) -> Code {
         let (method, subtract, word) =
             (self.mode_method(operator, a.at), self.mode_method(Operator::Sub, a.at), self.mode_word(at));
-        let less_itself = |first: TokenStream| {
+        let less_itself = |first: Code| {
             let second = passed(at, &code!(at, #at::slot(#at::Clone::clone(&__a))));
             let step = code!(at, #at::hold(#first).alone().#subtract(#second));
             self.as_option(at, step)

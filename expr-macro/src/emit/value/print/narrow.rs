@@ -2,13 +2,13 @@
 
 use super::Printer;
 use super::fragment::Fragment;
+use crate::code::Code;
 use crate::emit::code_span::code;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
-use proc_macro2::TokenStream;
 
 impl Printer<'_> {
-    pub(super) fn narrow(&self, value: &Fragment, from: NumberType, to: NumberType, mode: Mode) -> TokenStream {
+    pub(super) fn narrow(&self, value: &Fragment, from: NumberType, to: NumberType, mode: Mode) -> Code {
         let (at, value) = (&value.at, value.grouped());
         let [name, whole, real] = [to.name(), "i128", "f64"].map(|name| at.primitive(name));
         let place = code!(at, #at::Limits::of::<#name>().place(&__wide, __wide as #whole));
@@ -31,11 +31,8 @@ impl Printer<'_> {
             _ => return code!(at, (#value as #name)),
         };
         let message = format!("overflow: the result of a formula does not fit `{to}`");
-        let fail = if mode == Mode::Checked {
-            self.leave(at, &TokenStream::new())
-        } else {
-            code!(at, #at::out_of_range(#message))
-        };
+        let fail =
+            if mode == Mode::Checked { self.leave(at, &Code::Empty) } else { code!(at, #at::out_of_range(#message)) };
         code!(at, match #value { __wide if #fits => __wide as #name, _ => #fail })
     }
 }

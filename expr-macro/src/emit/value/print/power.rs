@@ -5,23 +5,23 @@ use super::fragment::Fragment;
 use super::method::Argument;
 use super::spelling::native;
 use super::untyped::type_beside;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::Kind;
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 impl Printer<'_> {
-    pub(super) fn whole_power(&self, at: &CodeSpan, base: &Fragment, exponent: i32) -> TokenStream {
+    pub(super) fn whole_power(&self, at: &CodeSpan, base: &Fragment, exponent: i32) -> Code {
         let (number_type, is_open) = (self.formula.number_type, base.kind == Kind::Open);
         let value = &base.code;
 
         // A float that overflows on the way can still have a reciprocal, so only the end is checked.
         let checks_each = exponent > 0 && number_type.is_none_or(|known| !known.is_float());
         let multiply = |factors: Factors| {
-            let codes = || factors.both().map(TokenStream::clone);
+            let codes = || factors.both().map(Code::clone);
             let product = match number_type {
                 Some(known) if checks_each => {
                     self.integer_step(at, Operator::Mul, &codes(), &at.primitive(known.name()))
@@ -73,12 +73,12 @@ impl Printer<'_> {
 /// What one multiplication of a power takes. They are places, and must not be moved.
 #[derive(Clone, Copy)]
 pub(super) enum Factors<'a> {
-    Square(&'a TokenStream),
-    Pair(&'a TokenStream, &'a TokenStream),
+    Square(&'a Code),
+    Pair(&'a Code, &'a Code),
 }
 
 impl<'a> Factors<'a> {
-    pub(super) fn both(self) -> [&'a TokenStream; 2] {
+    pub(super) fn both(self) -> [&'a Code; 2] {
         match self {
             Self::Square(base) => [base, base],
             Self::Pair(a, b) => [a, b],
@@ -86,7 +86,7 @@ impl<'a> Factors<'a> {
     }
 
     /// Their product, from copies, references or clones.
-    pub(super) fn lent_product(self, at: &CodeSpan) -> TokenStream {
+    pub(super) fn lent_product(self, at: &CodeSpan) -> Code {
         match self {
             Self::Square(base) => code!(at, match #at::Base(&#base).factor() { __factor => __factor * __factor }),
             Self::Pair(a, b) => {
@@ -100,20 +100,20 @@ impl<'a> Factors<'a> {
 /// exponent's lowest bit up, and the evaluator rounds in the same order.
 pub(super) fn multiply_out(
     at: &CodeSpan,
-    value: &TokenStream,
+    value: &Code,
     size: u32,
-    multiply: impl Fn(Factors) -> TokenStream,
-) -> (Vec<TokenStream>, Option<TokenStream>) {
+    multiply: impl Fn(Factors) -> Code,
+) -> (Vec<Code>, Option<Code>) {
     if size == 2 {
         return (Vec::new(), Some(multiply(Factors::Square(value))));
     }
-    let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<TokenStream>);
+    let (mut statements, mut square, mut power) = (Vec::new(), value.clone(), None::<Code>);
 
     for bit in 0..u32::BITS - size.leading_zeros() {
         if bit > 0 {
             let (name, product) = (at.ident(&format!("__x{}", 1_u32 << bit)), multiply(Factors::Square(&square)));
             statements.push(code!(at, let #name = #product;));
-            square = code!(at, #name);
+            square = name.into();
         }
         if size >> bit & 1 == 1 {
             power = Some(

@@ -1,11 +1,11 @@
 //! How Rust and the runtime spell each operator.
 
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 /// A step with Rust's own operator.
-pub fn native(at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+pub fn native(at: &CodeSpan, operator: Operator, codes: &[Code]) -> Code {
     let (first, last) = (&codes[0], &codes[codes.len() - 1]);
     match rust_operator(at, operator) {
         Some(symbol) => code!(at, #first #symbol #last),
@@ -15,7 +15,7 @@ pub fn native(at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> Token
 }
 
 /// Rust's own spelling of an operator between two operands.
-fn rust_operator(at: &CodeSpan, operator: Operator) -> Option<TokenStream> {
+fn rust_operator(at: &CodeSpan, operator: Operator) -> Option<Code> {
     Some(match operator {
         Operator::Add => code!(at, +),
         Operator::Sub => code!(at, -),

@@ -4,6 +4,7 @@
 use super::Printer;
 use super::fragment::Fragment;
 use super::spelling::{method, native};
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::Kind;
@@ -11,7 +12,6 @@ use expr_compiler::postfix::Role;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
-use proc_macro2::TokenStream;
 
 impl Printer<'_> {
     pub(super) fn typed(
@@ -20,9 +20,9 @@ impl Printer<'_> {
         operator: Operator,
         number_type: NumberType,
         operands: &[Fragment],
-    ) -> TokenStream {
+    ) -> Code {
         let name = at.primitive(number_type.name());
-        let mut codes: Vec<TokenStream> = operands.iter().map(Fragment::grouped).collect();
+        let mut codes: Vec<Code> = operands.iter().map(Fragment::grouped).collect();
         // Only a count or an exponent can have another type, and it comes last.
         let last = &operands[operands.len() - 1];
         if operator.row().family == Family::Logic {
@@ -50,7 +50,7 @@ impl Printer<'_> {
         if check.is_some() { code!(at, { #check #step }) } else { step }
     }
 
-    pub(super) fn to_bits(&self, value: &Fragment, number_type: NumberType) -> TokenStream {
+    pub(super) fn to_bits(&self, value: &Fragment, number_type: NumberType) -> Code {
         let (at, code, name) = (&value.at, &value.code, value.at.primitive(number_type.name()));
         let arithmetic = code!(at, #at::Arithmetic::<#name>);
         match value.kind {
@@ -65,14 +65,7 @@ impl Printer<'_> {
         }
     }
 
-    fn float_step(
-        &self,
-        at: &CodeSpan,
-        operator: Operator,
-        codes: &[TokenStream],
-        last: &Fragment,
-        name: &TokenStream,
-    ) -> TokenStream {
+    fn float_step(&self, at: &CodeSpan, operator: Operator, codes: &[Code], last: &Fragment, name: &Code) -> Code {
         let maths = at.ident(if self.context.header.constant.is_some() { "Portable" } else { "Native" });
         let (maths, method) = (code!(at, #at::#maths::<#name>), method(at, operator));
         if last.kind.is_operand() {
@@ -90,13 +83,7 @@ impl Printer<'_> {
         }
     }
 
-    pub(super) fn integer_step(
-        &self,
-        at: &CodeSpan,
-        operator: Operator,
-        codes: &[TokenStream],
-        name: &TokenStream,
-    ) -> TokenStream {
+    pub(super) fn integer_step(&self, at: &CodeSpan, operator: Operator, codes: &[Code], name: &Code) -> Code {
         let (method, arithmetic, mode) =
             (method(at, operator), code!(at, #at::Arithmetic::<#name>), at.variant(self.plan.mode));
         let standard = |prefix: &str| {

@@ -5,16 +5,15 @@ use super::Printer;
 use super::fragment::Fragment;
 use super::method::{Argument, arguments, own_power};
 use super::spelling::{method, native};
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::{Exponent, Kind, Layout};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
-use proc_macro2::TokenStream;
-use quote::ToTokens;
 
 impl Printer<'_> {
-    pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
+    pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> Code {
         let codes = left_open(at, operands);
         // An open type is a primitive, and only our trait lets rustc infer it later.
         if operands[0].kind.is_open() || operator == Operator::RoundTo {
@@ -23,22 +22,16 @@ impl Printer<'_> {
         self.rounded_or_not(at, operator, operands, codes)
     }
 
-    pub(super) fn anchored(
-        &self,
-        at: &CodeSpan,
-        operator: Operator,
-        anchor: usize,
-        operands: &[Fragment],
-    ) -> TokenStream {
+    pub(super) fn anchored(&self, at: &CodeSpan, operator: Operator, anchor: usize, operands: &[Fragment]) -> Code {
         let (probe, open) = (operands[anchor].probe(), operands.iter().find(|operand| operand.kind.is_open()));
-        let mut kind = open.map_or_else(TokenStream::new, |open| self.ask_type(&open.at, &probe, open.is_float));
+        let mut kind = open.map_or_else(Code::default, |open| self.ask_type(&open.at, &probe, open.is_float));
         let mut before = None;
         // The step may move its first operand, so a later literal asks for the type beforehand.
         if let (0, Some(open)) = (anchor, open) {
             before = Some(code!(at, let __kind = #kind;));
-            kind = code!(open.at, __kind);
+            kind = open.at.ident("__kind").into();
         }
-        let mut codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&kind)).collect();
+        let mut codes: Vec<Code> = operands.iter().map(|operand| operand.in_type(&kind)).collect();
         if operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator)) {
             let first = &codes[0];
             codes[0] = code!(at, #probe.bits(#first));
@@ -53,7 +46,7 @@ impl Printer<'_> {
         if before.is_some() { code!(at, { #before #step }) } else { step }
     }
 
-    pub(super) fn before_literal(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
+    pub(super) fn before_literal(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> Code {
         let (value, literal) = (&operands[0].code, &operands[1]);
         let kind = self.ask_type(&literal.at, &code!(at, __kind.probe()), literal.is_float);
         let codes = vec![code!(at, (if false { __kind.never() } else { #value })), literal.in_type(&kind)];
@@ -62,7 +55,7 @@ impl Printer<'_> {
     }
 
     /// [`type_beside`], in code that never runs if the layout has no stack to spare.
-    fn ask_type(&self, at: &CodeSpan, probe: &TokenStream, is_float: bool) -> TokenStream {
+    fn ask_type(&self, at: &CodeSpan, probe: &Code, is_float: bool) -> Code {
         let kind = type_beside(at, probe, is_float);
         if self.plan.layout == Layout::Uncut { code!(at, (if false { #kind } else { #at::Type::NEW })) } else { kind }
     }
@@ -73,32 +66,31 @@ impl Printer<'_> {
         at: &CodeSpan,
         operator: Operator,
         operands: &[Fragment],
-        codes: Vec<TokenStream>,
-    ) -> TokenStream {
+        codes: Vec<Code>,
+    ) -> Code {
         if !self.formula.is_rounded(operands[operands.len() - 1].node + 1) {
             return self.operation(at, operator, &arguments(operands, codes));
         }
         let (first, second) = (&codes[0], codes.get(1).cloned().unwrap_or_else(|| code!(at, 0_u8)));
-        let names =
-            operands.iter().zip(["__a", "__b"]).map(|(operand, name)| operand.at.ident(name).into_token_stream());
+        let names = operands.iter().zip(["__a", "__b"]).map(|(operand, name)| operand.at.ident(name).into());
         let step = self.operation(at, operator, &arguments(operands, names.collect()));
         code!(at, match #at::hold((#first, #second)).exact() { (__a, __b) => #step })
     }
 
     /// A step whose operands have their types, in the formula's mode.
-    pub(super) fn operation(&self, at: &CodeSpan, operator: Operator, operands: &[Argument]) -> TokenStream {
+    pub(super) fn operation(&self, at: &CodeSpan, operator: Operator, operands: &[Argument]) -> Code {
         if self.plan.mode != Mode::Plain && can_fail(operator) {
             return self.in_mode(at, operator, operands);
         }
         if operator.is_function() && operator != Operator::Xor {
             return self.method_call(at, operator, operands);
         }
-        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.code.clone()).collect();
+        let codes: Vec<Code> = operands.iter().map(|operand| operand.code.clone()).collect();
         self.finite(at, &native(at, operator, &codes))
     }
 
     /// The same for primitives, whose type rustc may infer later.
-    pub(super) fn on_primitives(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+    pub(super) fn on_primitives(&self, at: &CodeSpan, operator: Operator, codes: &[Code]) -> Code {
         if !self.plan.watches
             || !(operator.is_power() || matches!(operator, Operator::Add | Operator::Sub | Operator::Mul))
         {
@@ -108,7 +100,7 @@ impl Printer<'_> {
         code!(at, match __watch.#method(#(#codes),*) { (__a, __b) => #step })
     }
 
-    pub(super) fn unwatched(&self, at: &CodeSpan, operator: Operator, codes: &[TokenStream]) -> TokenStream {
+    pub(super) fn unwatched(&self, at: &CodeSpan, operator: Operator, codes: &[Code]) -> Code {
         let method = method(at, operator);
         if self.plan.mode != Mode::Plain && can_fail(operator) {
             let mode = at.variant(self.plan.mode);
@@ -125,8 +117,8 @@ impl Printer<'_> {
     }
 
     /// A step whose type is not known yet. It says that operands and result share one.
-    pub(super) fn open(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> TokenStream {
-        let codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&code!(at, __kind))).collect();
+    pub(super) fn open(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> Code {
+        let codes: Vec<Code> = operands.iter().map(|operand| operand.in_type(&code!(at, __kind))).collect();
         let operand = &codes[0];
         // Rust's unary operators need the type at once, and its binary ones can wait.
         let step = match operator {
@@ -140,13 +132,13 @@ impl Printer<'_> {
     }
 
     /// A power whose exponent is not a small whole literal.
-    pub(super) fn power(&self, at: &CodeSpan, kind: Exponent, operands: &[Fragment]) -> TokenStream {
+    pub(super) fn power(&self, at: &CodeSpan, kind: Exponent, operands: &[Fragment]) -> Code {
         let (base, exponent, open) = (&operands[0], &operands[1], code!(at, __kind));
         let (exponent_type, before) = if !base.kind.is_open() {
             (self.ask_type(&exponent.at, &base.probe(), exponent.is_float), None)
         } else {
             let lead = matches!(kind, Exponent::Own | Exponent::OwnQuotient).then(|| {
-                let probe = at.probe(&exponent.in_type(&TokenStream::new()), exponent.shape);
+                let probe = at.probe(&exponent.in_type(&Code::Empty), exponent.shape);
                 code!(at, #probe.lead(__kind);)
             });
             (open.clone(), Some(code!(at, let __kind = #at::Type::NEW; #lead)))
@@ -170,13 +162,13 @@ impl Printer<'_> {
 }
 
 /// The code of operands whose function's signature gives them one type.
-pub(super) fn left_open(at: &CodeSpan, operands: &[Fragment]) -> Vec<TokenStream> {
+pub(super) fn left_open(at: &CodeSpan, operands: &[Fragment]) -> Vec<Code> {
     let open = code!(at, #at::Type::NEW);
     operands.iter().map(|operand| operand.in_type(&open)).collect()
 }
 
 /// The `Type` that an integer or a float literal takes beside a probe's operand.
-pub(super) fn type_beside(at: &CodeSpan, probe: &TokenStream, is_float: bool) -> TokenStream {
+pub(super) fn type_beside(at: &CodeSpan, probe: &Code, is_float: bool) -> Code {
     let (method, sample) = (at.ident(if is_float { "beside_float" } else { "beside" }), at.sample(is_float));
     code!(at, #probe.#method(#sample))
 }

@@ -1,28 +1,29 @@
 //! Literals of a header's type that is no primitive.
 
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::print::Printer;
 use expr_compiler::check::{Adaptable, NoInteger, Part, Written};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::support::any_type::Decimal;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::Literal;
 
 /// As many digits as the `u128` of a type's constructor holds.
 const PI: &str = "3.1415926535897932384626433832795028842";
 
 impl Printer<'_> {
     /// The statements that name the type, and that make its literals if the formula has asked for any.
-    pub(in crate::emit::value::print) fn any_type_prelude(&self) -> Option<TokenStream> {
+    pub(in crate::emit::value::print) fn any_type_prelude(&self) -> Option<Code> {
         let any_type = self.context.header.any_type.as_ref()?;
         let (at, name) = (&self.context.code_span(any_type.span), &any_type.tokens);
-        let (mut prelude, path) = (code!(at, let __type = #at::Type::<#name>::NEW;), code!(at, #at::any_type));
-        let maker = |method: TokenStream| code!(at, <_ as #path::Makes<#name>>::made(__own.ways().#method));
+        let (mut prelude, path) = (vec![code!(at, let __type = #at::Type::<#name>::NEW;)], code!(at, #at::any_type));
+        let maker = |method: Code| code!(at, <_ as #path::Makes<#name>>::made(__own.ways().#method));
         let has_decimals = self.formula.unfolded().any(|(node, _)| {
             matches!(self.formula.part(node), Some(Part::Written(Written::Decimal(..) | Written::Pi)))
         });
         if self.makes_wholes.get() || has_decimals {
             let whole = maker(code!(at, whole(&__own, __n)));
-            prelude.extend(code!(at,
+            prelude.push(code!(at,
                 let __own = {
                     use #path::NoConstructor as _;
                     __type.constructors(
@@ -36,13 +37,12 @@ impl Printer<'_> {
         }
         if has_decimals {
             let decimal = maker(code!(at, decimal(&__own, __x, __whole)));
-            prelude
-                .extend(code!(at, let __decimal = #path::inlined(#[inline(always)] |__x: &#path::Decimal| #decimal);));
+            prelude.push(code!(at, let __decimal = #path::inlined(#[inline(always)] |__x: &#path::Decimal| #decimal);));
         }
-        Some(prelude)
+        Some(prelude.into_iter().collect())
     }
 
-    pub(in crate::emit::value::print) fn written(&self, at: &CodeSpan, node: usize, written: Written) -> TokenStream {
+    pub(in crate::emit::value::print) fn written(&self, at: &CodeSpan, node: usize, written: Written) -> Code {
         let (text, double, single) = match written {
             Written::Whole(value) => return self.whole(at, value),
             Written::Decimal(double, single) => {
@@ -67,7 +67,7 @@ impl Printer<'_> {
         code!(at, { #check #made })
     }
 
-    pub(super) fn whole(&self, at: &CodeSpan, value: Value) -> TokenStream {
+    pub(super) fn whole(&self, at: &CodeSpan, value: Value) -> Code {
         self.makes_wholes.set(true);
         let is_negative = value.sign().is_lt();
         let size = Literal::u128_unsuffixed(if is_negative { value.to::<i128>().unsigned_abs() } else { value.to() });
@@ -86,7 +86,7 @@ impl Printer<'_> {
 }
 
 /// A statement that checks a literal part while it compiles, if the type turns out to be a primitive.
-pub(super) fn fits(at: &CodeSpan, part: Adaptable) -> TokenStream {
+pub(super) fn fits(at: &CodeSpan, part: Adaptable) -> Code {
     let part = at.adaptable(part);
     code!(at, let _ = __type.probe().primitive() #part;)
 }

@@ -9,6 +9,7 @@ use super::Printer;
 use super::fragment::Fragment;
 use super::method::{Argument, passed};
 use super::spelling::native;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::{Kind, Use};
@@ -25,14 +26,14 @@ impl Printer<'_> {
     }
 
     /// The value of an `Option`. Without one, the formula gives `None` or panics, naming `what`.
-    fn or_refuse(&self, at: &CodeSpan, value: &TokenStream, what: &str) -> TokenStream {
+    fn or_refuse(&self, at: &CodeSpan, value: &Code, what: &str) -> Code {
         let refuse = self.refuse(at, what);
         code!(at, (match #value { #at::Some(__value) => __value, #at::None => #refuse }))
     }
 
-    fn refuse(&self, at: &CodeSpan, what: &str) -> TokenStream {
+    fn refuse(&self, at: &CodeSpan, what: &str) -> Code {
         if self.plan.mode == Mode::Checked {
-            return self.leave(at, &TokenStream::new());
+            return self.leave(at, &Code::Empty);
         }
         let name = self.context.header.any_type.as_ref().map(AnyType::name).unwrap_or_default();
         let message = format!("{what} has no value in `{name}`");
@@ -40,7 +41,7 @@ impl Printer<'_> {
     }
 
     /// An operand in the header's type. A place is borrowed, and anything else is taken.
-    pub(super) fn adopted(&self, value: &Fragment, using: Use) -> TokenStream {
+    pub(super) fn adopted(&self, value: &Fragment, using: Use) -> Code {
         let (at, code, name) = (&value.at, value.grouped(), self.any_type_tokens());
         // If it does not convert, later steps should still know its type, or each would add an error.
         let result = if using == Use::Own { code!(at, #name) } else { code!(at, _) };
@@ -57,24 +58,18 @@ impl Printer<'_> {
         self.or_refuse(at, &converted, "an operand")
     }
 
-    pub(super) fn counted(&self, at: &CodeSpan, condition: &TokenStream) -> TokenStream {
+    pub(super) fn counted(&self, at: &CodeSpan, condition: &Code) -> Code {
         let [one, zero] = [1, 0].map(|number| self.whole(at, Value::Int(number)));
         code!(at, if #condition { #one } else { #zero })
     }
 
-    pub(super) fn holds(&self, at: &CodeSpan, value: &TokenStream) -> TokenStream {
+    pub(super) fn holds(&self, at: &CodeSpan, value: &Code) -> Code {
         self.makes_wholes.set(true);
         code!(at, #at::hold(#value).holds(|| __whole(#at::any_type::Whole(false, 0)).expect("a condition needs a zero")))
     }
 
-    pub(super) fn on_any_type(
-        &self,
-        at: &CodeSpan,
-        node: usize,
-        operator: Operator,
-        operands: &[Fragment],
-    ) -> TokenStream {
-        let mut codes: Vec<TokenStream> = operands.iter().map(|operand| operand.in_type(&TokenStream::new())).collect();
+    pub(super) fn on_any_type(&self, at: &CodeSpan, node: usize, operator: Operator, operands: &[Fragment]) -> Code {
+        let mut codes: Vec<Code> = operands.iter().map(|operand| operand.in_type(&Code::Empty)).collect();
         let is_in_mode = self.plan.mode != Mode::Plain && can_fail(operator);
         let step = match (operator, operands) {
             (Operator::Power | Operator::Pow, _) => return self.any_power(at, operands),
@@ -82,7 +77,7 @@ impl Printer<'_> {
                 return self.rounded_to(at, &codes[0], decimals);
             }
             _ if operator.row().family == Family::Logic => {
-                let sides: Vec<TokenStream> = codes.iter().map(|side| code!(at, *__type.view(&#side))).collect();
+                let sides: Vec<Code> = codes.iter().map(|side| code!(at, *__type.view(&#side))).collect();
                 return native(at, operator, &sides);
             }
             _ if operands.iter().any(|operand| operand.kind == Kind::Lent) => {
@@ -114,7 +109,7 @@ impl Printer<'_> {
     }
 
     /// A function's value, which the type's own method may give as an `Option`.
-    fn given(&self, at: &CodeSpan, function: Operator, step: TokenStream) -> TokenStream {
+    fn given(&self, at: &CodeSpan, function: Operator, step: Code) -> Code {
         match self.plan.mode {
             Mode::Checked => step,
             _ => self.or_refuse(at, &code!(at, #at::hold(#step).given()), &format!("this `{function}`")),
@@ -122,12 +117,12 @@ impl Printer<'_> {
     }
 
     /// A step on values that are no operands of the user's.
-    fn step_on<const N: usize>(&self, at: &CodeSpan, operator: Operator, codes: [TokenStream; N]) -> TokenStream {
+    fn step_on<const N: usize>(&self, at: &CodeSpan, operator: Operator, codes: [Code; N]) -> Code {
         let step = self.operation(at, operator, &codes.map(|code| Argument { at, code }));
         code!(at, __type.of(#step))
     }
 
-    fn rounded_to(&self, at: &CodeSpan, value: &TokenStream, decimals: i128) -> TokenStream {
+    fn rounded_to(&self, at: &CodeSpan, value: &Code, decimals: i128) -> Code {
         let scale = self.whole(at, Value::Int(10_i128.pow(decimals.unsigned_abs() as u32)));
         let (there, back) = if decimals < 0 { (Operator::Div, Operator::Mul) } else { (Operator::Mul, Operator::Div) };
         let scaled = self.step_on(at, there, [value.clone(), code!(at, (#scale))]);
@@ -135,7 +130,7 @@ impl Printer<'_> {
     }
 
     /// A quotient of literals that has a remainder.
-    fn literal_quotient(&self, at: &CodeSpan, step: &TokenStream, dividend: i128, divisor: i128) -> TokenStream {
+    fn literal_quotient(&self, at: &CodeSpan, step: &Code, dividend: i128, divisor: i128) -> Code {
         let integer = Err(NoInteger::Quotient(dividend, divisor));
         let check = literal::fits(at, Adaptable { integer, single: Some(0.0), double: Some(0.0), is_float: true });
         let step = self.untruncated(at, step, dividend.wrapping_div(divisor), &format!("`{dividend}/{divisor}`"));
@@ -143,7 +138,7 @@ impl Printer<'_> {
     }
 
     /// A quotient, unless it has come to `truncated` because the type has no fractions.
-    fn untruncated(&self, at: &CodeSpan, quotient: &TokenStream, truncated: i128, what: &str) -> TokenStream {
+    fn untruncated(&self, at: &CodeSpan, quotient: &Code, truncated: i128, what: &str) -> Code {
         let [truncated, zero, one, two] = [truncated, 0, 1, 2].map(|number| self.whole(at, Value::Int(number)));
         let (half, refuse) = (self.step_on(at, Operator::Div, [one, two]), self.refuse(at, what));
         code!(at, match #quotient {

@@ -1,6 +1,7 @@
 //! Powers in a header's type that is no primitive.
 
 use super::literal::fits;
+use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::Kind;
 use crate::emit::value::print::Printer;
@@ -11,15 +12,9 @@ use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
-use proc_macro2::TokenStream;
 
 impl Printer<'_> {
-    pub(in crate::emit::value::print) fn any_whole_power(
-        &self,
-        at: &CodeSpan,
-        base: &Fragment,
-        exponent: i32,
-    ) -> TokenStream {
+    pub(in crate::emit::value::print) fn any_whole_power(&self, at: &CodeSpan, base: &Fragment, exponent: i32) -> Code {
         let value = &base.code;
         let place = code!(at, (*__type.view(&#value)));
         let (statements, power) =
@@ -39,7 +34,7 @@ impl Printer<'_> {
     }
 
     /// The product of two places, in the formula's mode.
-    fn product(&self, at: &CodeSpan, factors: Factors) -> TokenStream {
+    fn product(&self, at: &CodeSpan, factors: Factors) -> Code {
         if self.plan.mode == Mode::Plain {
             let product = factors.lent_product(at);
             return code!(at, __type.of(#product));
@@ -47,13 +42,13 @@ impl Printer<'_> {
         self.step_on(at, Operator::Mul, factors.both().map(|factor| code!(at, #at::Clone::clone(&#factor))))
     }
 
-    fn reciprocal(&self, at: &CodeSpan, value: TokenStream) -> TokenStream {
+    fn reciprocal(&self, at: &CodeSpan, value: Code) -> Code {
         let quotient = self.step_on(at, Operator::Div, [self.whole(at, Value::Int(1)), code!(at, (#value))]);
         self.untruncated(at, &quotient, 0, "a negative power")
     }
 
     /// A power whose exponent is an integer or has the header's type.
-    pub(super) fn any_power(&self, at: &CodeSpan, operands: &[Fragment]) -> TokenStream {
+    pub(super) fn any_power(&self, at: &CodeSpan, operands: &[Fragment]) -> Code {
         let (base, mode) = (&operands[0].code, at.variant(self.plan.mode));
         let exponent = match operands[1].kind {
             Kind::Count(count) => at.number(Value::Int(count), NumberType::I128),
@@ -69,7 +64,7 @@ impl Printer<'_> {
             let own = code!(at, |(__a, __b)| { use #at::Absent as _; ({ __a }.#method(#exponent)) });
             power = code!(at, #at::hold(#power).or_else((0_u8, 0_u8), #own));
         }
-        let as_option = |step: TokenStream| code!(at, 'formula: { #at::Some(#step) });
+        let as_option = |step: Code| code!(at, 'formula: { #at::Some(#step) });
         let multiply = as_option(self.product(at, Factors::Pair(&code!(at, *__x), &code!(at, *__y))));
         let invert = as_option(self.reciprocal(at, code!(at, __x)));
         let name = self.any_type_tokens();

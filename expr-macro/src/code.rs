@@ -1,0 +1,68 @@
+//! A piece of generated code.
+
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, TokenStreamExt};
+use std::rc::Rc;
+
+/// Tokens that are cheap to clone and to put into other code.
+///
+/// A `TokenStream` lives in rustc, so joining two takes several calls across to it. Most operands are one name or one
+/// number, which needs none.
+#[derive(Clone, Default)]
+pub enum Code {
+    #[default]
+    Empty,
+    Token(TokenTree),
+    Stream(Rc<TokenStream>),
+}
+
+impl Code {
+    pub fn is_empty(&self) -> bool {
+        matches!(self, Self::Empty)
+    }
+}
+
+impl ToTokens for Code {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        match self {
+            Self::Empty => {}
+            Self::Token(token) => tokens.append(token.clone()),
+            Self::Stream(stream) => stream.to_tokens(tokens),
+        }
+    }
+}
+
+impl From<TokenStream> for Code {
+    fn from(stream: TokenStream) -> Self {
+        Self::Stream(stream.into())
+    }
+}
+
+impl From<Vec<TokenTree>> for Code {
+    fn from(tokens: Vec<TokenTree>) -> Self {
+        match <[TokenTree; 1]>::try_from(tokens) {
+            Ok([only]) => Self::Token(only),
+            Err(tokens) => TokenStream::from_iter(tokens).into(),
+        }
+    }
+}
+
+impl From<Ident> for Code {
+    fn from(name: Ident) -> Self {
+        Self::Token(name.into())
+    }
+}
+
+impl From<Literal> for Code {
+    fn from(literal: Literal) -> Self {
+        Self::Token(literal.into())
+    }
+}
+
+impl FromIterator<Self> for Code {
+    fn from_iter<Pieces: IntoIterator<Item = Self>>(pieces: Pieces) -> Self {
+        let mut stream = TokenStream::new();
+        stream.append_all(pieces);
+        stream.into()
+    }
+}
