@@ -28,11 +28,7 @@ pub(super) use code;
 impl ToTokens for CodeSpan {
     fn to_tokens(&self, tokens: &mut TokenStream) {
         tokens.append(self.krate.clone());
-        for spacing in [Spacing::Joint, Spacing::Alone] {
-            let mut colon = Punct::new(':', spacing);
-            colon.set_span(self.span);
-            tokens.append(colon);
-        }
+        tokens.append_all(self.marks("::"));
         tokens.append(self.ident("__private"));
     }
 }
@@ -46,6 +42,15 @@ impl CodeSpan {
 
     pub fn ident(&self, name: &str) -> Ident {
         Ident::new(name, self.span)
+    }
+
+    /// The tokens of a symbol such as `<=`.
+    pub fn marks(&self, symbol: &'static str) -> impl Iterator<Item = Punct> {
+        symbol.bytes().zip(1..).map(move |(mark, length)| {
+            let mut mark = Punct::new(mark.into(), if length < symbol.len() { Spacing::Joint } else { Spacing::Alone });
+            mark.set_span(self.span);
+            mark
+        })
     }
 
     /// The name of a variant without fields.

@@ -106,9 +106,9 @@ impl Printer<'_> {
 
 /// The parameters of a function that holds some code, and the arguments that it is called with.
 fn parameters(at: &CodeSpan, contents: &Contents, number_type: NumberType) -> Option<(Code, Code)> {
-    let types = contents.reads.values().map(|variable| rust_type(at, variable.kind, number_type));
+    let types = contents.reads.iter().map(|variable| rust_type(at, variable.kind, number_type));
     let types: Vec<Code> = types.collect::<Option<_>>().filter(|_| !contents.has_rust)?;
-    let names: Vec<&Code> = contents.reads.values().map(|variable| &variable.name).collect();
+    let names: Vec<&Code> = contents.reads.iter().map(|variable| &variable.name).collect();
     Some((code!(at, #(#names: #types),*), code!(at, #(#names),*)))
 }
 

@@ -5,7 +5,6 @@ use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::plan::{Kind, Operation};
 use crate::input::Shape;
 use expr_compiler::value::{NumberType, Value};
-use std::collections::BTreeMap;
 
 /// What an expression gives.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,20 +47,24 @@ pub enum VariableId {
 pub struct Contents {
     /// How many nodes it stands for, leaving out those that have been moved already.
     pub nodes: usize,
-    /// The variables that it reads and does not bind.
-    pub reads: BTreeMap<VariableId, Variable>,
+    /// The variables that it reads and does not bind, once each and in order.
+    pub reads: Vec<Variable>,
     /// Whether any of it is the user's own Rust.
     pub has_rust: bool,
 }
 
 impl Contents {
     pub fn of_variable(variable: Variable) -> Self {
-        Self { nodes: 1, reads: BTreeMap::from([(variable.id, variable)]), has_rust: false }
+        Self { nodes: 1, reads: vec![variable], has_rust: false }
     }
 
     pub fn add(&mut self, other: Self) {
         self.nodes += other.nodes;
-        self.reads.extend(other.reads);
+        for read in other.reads {
+            if let Err(place) = self.reads.binary_search_by_key(&read.id, |known| known.id) {
+                self.reads.insert(place, read);
+            }
+        }
         self.has_rust |= other.has_rust;
     }
 }
@@ -182,7 +185,7 @@ impl Fragment {
         let at = &self.at;
         let mut lines = vec![self.whole()];
         for Statement { variables, code, contents, flow, .. } in self.statements.drain(..).rev() {
-            self.contents.reads.retain(|id, _| variables.iter().all(|bound| bound.id != *id));
+            self.contents.reads.retain(|read| variables.iter().all(|bound| bound.id != read.id));
             self.contents.add(contents);
             let variable = pattern(at, &variables);
             let line = match flow {

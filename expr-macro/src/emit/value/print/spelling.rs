@@ -7,32 +7,35 @@ use expr_runtime::operator::Operator;
 /// A step with Rust's own operator.
 pub fn native(at: &CodeSpan, operator: Operator, codes: &[Code]) -> Code {
     let (first, last) = (&codes[0], &codes[codes.len() - 1]);
-    match rust_operator(at, operator) {
-        Some(symbol) => code!(at, #first #symbol #last),
+    match rust_operator(operator) {
+        Some(symbol) => {
+            let marks = at.marks(symbol);
+            code!(at, #first #(#marks)* #last)
+        }
         None if operator == Operator::Neg => code!(at, -#first),
         None => code!(at, !#first),
     }
 }
 
 /// Rust's own spelling of an operator between two operands.
-fn rust_operator(at: &CodeSpan, operator: Operator) -> Option<Code> {
+fn rust_operator(operator: Operator) -> Option<&'static str> {
     Some(match operator {
-        Operator::Add => code!(at, +),
-        Operator::Sub => code!(at, -),
-        Operator::Mul => code!(at, *),
-        Operator::Div => code!(at, /),
-        Operator::Rem => code!(at, %),
-        Operator::Eq => code!(at, ==),
-        Operator::Ne => code!(at, !=),
-        Operator::Lt => code!(at, <),
-        Operator::Le => code!(at, <=),
-        Operator::Gt => code!(at, >),
-        Operator::Ge => code!(at, >=),
-        Operator::BitOr => code!(at, |),
-        Operator::BitAnd => code!(at, &),
-        Operator::Xor => code!(at, ^),
-        Operator::Shl => code!(at, <<),
-        Operator::Shr => code!(at, >>),
+        Operator::Add => "+",
+        Operator::Sub => "-",
+        Operator::Mul => "*",
+        Operator::Div => "/",
+        Operator::Rem => "%",
+        Operator::Eq => "==",
+        Operator::Ne => "!=",
+        Operator::Lt => "<",
+        Operator::Le => "<=",
+        Operator::Gt => ">",
+        Operator::Ge => ">=",
+        Operator::BitOr => "|",
+        Operator::BitAnd => "&",
+        Operator::Xor => "^",
+        Operator::Shl => "<<",
+        Operator::Shr => ">>",
         _ => return None,
     })
 }

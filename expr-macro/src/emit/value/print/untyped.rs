@@ -23,8 +23,11 @@ impl Printer<'_> {
     }
 
     pub(super) fn anchored(&self, at: &CodeSpan, operator: Operator, anchor: usize, operands: &[Fragment]) -> Code {
-        let (probe, open) = (operands[anchor].probe(), operands.iter().find(|operand| operand.kind.is_open()));
-        let mut kind = open.map_or_else(Code::default, |open| self.ask_type(&open.at, &probe, open.is_float));
+        let open = operands.iter().find(|operand| operand.kind.is_open());
+        let is_on_bits =
+            operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator));
+        let probe = if is_on_bits || open.is_some() { operands[anchor].probe() } else { Code::Empty };
+        let mut kind = open.map_or(Code::Empty, |open| self.ask_type(&open.at, &probe, open.is_float));
         let mut before = None;
         // The step may move its first operand, so a later literal asks for the type beforehand.
         if let (0, Some(open)) = (anchor, open) {
@@ -32,7 +35,7 @@ impl Printer<'_> {
             kind = open.at.ident("__kind").into();
         }
         let mut codes: Vec<Code> = operands.iter().map(|operand| operand.in_type(&kind)).collect();
-        if operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator)) {
+        if is_on_bits {
             let first = &codes[0];
             codes[0] = code!(at, #probe.bits(#first));
             if let Kind::Count(count) = operands[codes.len() - 1].kind {
