@@ -104,13 +104,13 @@ macro_rules! methods {
         #[allow(missing_docs)]
         impl<T> Ours<T> {$(
             methods!($checked $step Checked $signature Option<T>, Result::ok);
-            methods!($wrapping $step Wrapping $signature T, super::or_panic);
-            methods!($saturating $step Saturating $signature T, super::or_panic);
+            methods!(#[track_caller] $wrapping $step Wrapping $signature T, super::or_panic);
+            methods!(#[track_caller] $saturating $step Saturating $signature T, super::or_panic);
         )*}
     };
-    ($method:ident $step:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
+    ($(#[$panics:meta])? $method:ident $step:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
         #[inline]
-        #[track_caller]
+        $(#[$panics])?
         pub fn $method $($(<$N: Number>)?)? (self $(, $b: $B)?) -> $Result
         where
             T: Modal $($(+ Pow<$N>)?)?,

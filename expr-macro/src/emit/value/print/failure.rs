@@ -23,7 +23,7 @@ impl Printer<'_> {
             Exit::Panic => code!(at, #at::out_of_range("overflow in a formula")),
             _ => self.leave(at, &code!(at, #at::EvalError::Overflow)),
         };
-        code!(at, match #step { #at::Some(__value) => __value, #at::None => #leave })
+        code!(at, match #step { #at::Some(__value) => __value, _ => #leave })
     }
 
     /// The value of a step that gives a `Result`.
