@@ -182,23 +182,28 @@ impl Fragment {
         if self.block_flow() == Flow::Optional {
             self.make_optional();
         }
-        let at = &self.at;
-        let mut lines = vec![self.whole()];
+        let (at, mut body) = (&self.at, self.whole());
+        // From the last statement back, the `let`s that have yet to be put before the body.
+        let mut lets: Vec<(Code, Code)> = Vec::new();
         for Statement { variables, code, contents, flow, .. } in self.statements.drain(..).rev() {
             self.contents.reads.retain(|read| variables.iter().all(|bound| bound.id != read.id));
             self.contents.add(contents);
             let variable = pattern(at, &variables);
-            let line = match flow {
-                Flow::Plain => code!(at, let #variable = #code;),
-                Flow::Optional => {
-                    let rest = lines.drain(..).rev();
-                    code!(at, match #code { #at::Some(#variable) => { #(#rest)* } #at::None => #at::None })
-                }
-            };
-            lines.push(line);
+            if flow == Flow::Plain {
+                lets.push((variable, code));
+                continue;
+            }
+            let rest = after_lets(at, std::mem::take(&mut lets), &body);
+            body = code!(at, match #code { #at::Some(#variable) => { #rest } #at::None => #at::None });
         }
-        lines.into_iter().rev().collect()
+        after_lets(at, lets, &body)
     }
+}
+
+/// Some code after `let`s, which are listed from the last to the first.
+fn after_lets(at: &CodeSpan, lets: Vec<(Code, Code)>, code: &Code) -> Code {
+    let (variables, values): (Vec<Code>, Vec<Code>) = lets.into_iter().rev().unzip();
+    code!(at, #(let #variables = #values;)* #code)
 }
 
 /// One variable, or a tuple of any other number.
