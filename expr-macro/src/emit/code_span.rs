@@ -27,7 +27,9 @@ pub(super) use code;
 
 impl ToTokens for CodeSpan {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        tokens.append(self.krate.clone());
+        let mut krate = self.krate.clone();
+        krate.set_span(krate.span().located_at(self.span));
+        tokens.append(krate);
         tokens.append_all(self.marks("::"));
         tokens.append(self.ident("__private"));
     }
@@ -35,9 +37,7 @@ impl ToTokens for CodeSpan {
 
 impl CodeSpan {
     pub fn new(krate: &TokenTree, user: Span) -> Self {
-        let mut krate = krate.clone();
-        krate.set_span(krate.span().located_at(user));
-        Self { krate, span: Span::mixed_site().located_at(user) }
+        Self { krate: krate.clone(), span: Span::mixed_site().located_at(user) }
     }
 
     pub fn ident(&self, name: &str) -> Ident {

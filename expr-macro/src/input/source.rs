@@ -50,20 +50,19 @@ impl Source {
     pub fn read(&self, notation: Notation, variables: Names) -> Result<(Postfix, Option<Clause>), Error> {
         let text = self.text.as_ref().map_or("", |(text, _)| text);
         check_length(text)?;
-        let is_in_digits =
-            |three: &[Piece]| three.iter().map(|piece| piece.kind).eq([Kind::Number, Kind::Comma, Kind::Number]);
-        let doubtful = if self.pieces.windows(3).any(is_in_digits) {
-            &[Kind::Symbol(Operator::Rem), Kind::Comma][..]
-        } else {
-            &[Kind::Symbol(Operator::Rem)]
+        let is_in_digits = |three: &[Piece]| {
+            matches!((three[0].kind, three[1].kind, three[2].kind), (Kind::Number, Kind::Comma, Kind::Number))
         };
+        let has_comma_in_digits = self.pieces.windows(3).any(is_in_digits);
+        let is_doubtful =
+            |kind: Kind| matches!(kind, Kind::Symbol(Operator::Rem)) || (has_comma_in_digits && kind == Kind::Comma);
         let pieces = self.pieces.iter().enumerate().map(|(index, piece)| {
             let at = self.offset() + index;
             Lexeme {
                 kind: piece.kind,
                 text: &piece.text,
                 span: Place::new(at..at + 1),
-                is_spaced: self.is_spaced(index, doubtful),
+                is_spaced: self.is_spaced(index, is_doubtful),
             }
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
@@ -87,11 +86,11 @@ impl Source {
     }
 
     /// Whether a space comes before a piece. rustc takes time in the length of the line to say, so it is asked only
-    /// near a `doubtful` symbol. A suffix is part of its number's token.
-    fn is_spaced(&self, index: usize, doubtful: &[Kind]) -> bool {
-        let [earlier @ .., previous, piece] = &self.pieces[..=index] else { return true };
-        let mut nearby = earlier.last().into_iter().chain([previous, piece]);
-        if nearby.any(|near| doubtful.contains(&near.kind)) {
+    /// near a doubtful symbol. A suffix is part of its number's token.
+    fn is_spaced(&self, index: usize, is_doubtful: impl Fn(Kind) -> bool) -> bool {
+        let nearby = &self.pieces[index.saturating_sub(2)..=index];
+        let [.., previous, piece] = nearby else { return true };
+        if nearby.iter().any(|near| is_doubtful(near.kind)) {
             // Where nothing is known, a sign clings to its operand as rustfmt would have it.
             return is_spaced(previous.last, piece.first).unwrap_or(previous.kind != Kind::Symbol(Operator::Sub));
         }

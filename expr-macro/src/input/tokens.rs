@@ -256,8 +256,7 @@ fn fragment_path(cursor: &mut Cursor) -> bool {
 
 /// Whether a token is `r#pi`, or another macro's `$e` that holds `pi`. Both are Rust, where that is a variable.
 fn is_constants_namesake(token: &TokenTree) -> bool {
-    let is_truth = matches!(token.to_string().as_str(), "true" | "false");
-    !is_truth && Operator::constant(&name_of(token)).is_some()
+    Operator::constant(&name_of(token)).is_some() && !matches!(token.to_string().as_str(), "true" | "false")
 }
 
 /// Whether a fragment is a number with a minus sign, which adapts as any other literal does.
