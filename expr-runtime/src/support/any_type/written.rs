@@ -1,6 +1,7 @@
 //! A literal as it was written, and the constructors that some crates have for one.
 
 use super::Rung;
+use crate::DIGITS_IN_GROUP;
 use crate::support::literal::{Scalar, Type};
 use crate::support::probe::Probe;
 use core::marker::PhantomData;
@@ -36,7 +37,7 @@ impl Whole {
 /// A number with a point or an exponent, one too long for `u128`, or `pi`. It is never negative.
 #[derive(Clone, Copy, Debug)]
 pub struct Decimal {
-    /// Its digits, [`Self::GROUP`] to an element, with the most significant first.
+    /// Its digits, [`DIGITS_IN_GROUP`] to an element, with the most significant first.
     pub digits: &'static [u64],
     /// How many of them follow the point.
     pub scale: u32,
@@ -49,9 +50,7 @@ pub struct Decimal {
 }
 
 impl Decimal {
-    /// How many digits an element holds.
-    pub const GROUP: u32 = 18;
-    pub(super) const BASE: u64 = 10_u64.pow(Self::GROUP);
+    pub(super) const BASE: u64 = 10_u64.pow(DIGITS_IN_GROUP);
 
     /// Its digits as one number, if `u128` holds that.
     #[inline(always)]

@@ -5,7 +5,7 @@ use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::value::print::Printer;
 use expr_compiler::check::{Adaptable, NoInteger, Part, Written};
 use expr_compiler::value::{NumberType, Value};
-use expr_runtime::support::any_type::Decimal;
+use expr_runtime::DIGITS_IN_GROUP;
 use proc_macro2::Literal;
 
 /// As many digits as the `u128` of a type's constructor holds.
@@ -100,7 +100,7 @@ fn digits_of(text: &str) -> Option<(Vec<u64>, u32)> {
     let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
     let shift = exponent.parse::<i64>().ok().filter(|exponent| exponent.abs() <= MOST_ZEROS)? - fraction.len() as i64;
     let digits = format!("{whole}{fraction}{}", "0".repeat(shift.max(0) as usize));
-    let groups = digits.as_bytes().rchunks(Decimal::GROUP as usize).rev();
+    let groups = digits.as_bytes().rchunks(DIGITS_IN_GROUP as usize).rev();
     let groups = groups.map(|group| std::str::from_utf8(group).ok()?.parse().ok()).collect::<Option<Vec<u64>>>()?;
     Some((groups, u32::try_from(-shift.min(0)).ok()?))
 }
