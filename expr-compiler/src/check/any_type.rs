@@ -25,9 +25,9 @@ pub enum Written {
     Pi,
 }
 
-/// Breaks a formula's literal parts up, and says what each that remains comes to. Those that a
-/// Rust function takes are left whole, and out of the list.
-pub(super) fn break_up(formula: &mut Unambiguous) -> Result<Vec<(usize, Part)>, Error> {
+/// Breaks a formula's literal parts up, and gives the value of each that remains at its last node. Those that a Rust
+/// function takes are left whole, and get none.
+pub(super) fn break_up(formula: &mut Unambiguous) -> Result<Vec<Option<Part>>, Error> {
     let mut parts: Vec<Option<Part>> = vec![None; formula.nodes().len()];
     let mut stays = vec![false; parts.len()];
     for node in (0..parts.len()).filter(|&node| formula.nodes()[node].is_literal) {
@@ -41,15 +41,15 @@ pub(super) fn break_up(formula: &mut Unambiguous) -> Result<Vec<(usize, Part)>, 
     }
     formula.postfix.keep_literal(&stays);
 
-    let mut found = Vec::new();
+    let mut found = vec![None; parts.len()];
     for (node, part) in formula.unfolded().filter_map(|(node, _)| Some((node, parts[node]?))) {
         let Part::Written(Written::Whole(value)) = part else {
-            found.push((node, part));
+            found[node] = Some(part);
             continue;
         };
         check_use(formula, node, value, NumberType::I128)?;
         let is_truth = formula.role(node) == Role::Condition || formula.nodes()[node].is_condition;
-        found.push((node, if is_truth { Part::Truth(!value.is_zero()) } else { part }));
+        found[node] = Some(if is_truth { Part::Truth(!value.is_zero()) } else { part });
     }
     Ok(found)
 }

@@ -8,7 +8,7 @@ use super::{Typed, Unambiguous};
 use crate::error::{Error, Mistake};
 use crate::postfix::Role;
 use crate::value::{NumberType, Value};
-use alloc::collections::BTreeMap;
+use alloc::vec::Vec;
 use core::ops::Deref;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
@@ -74,7 +74,8 @@ pub struct ValueForm {
     pub number_type: Option<NumberType>,
     /// What it is for.
     pub purpose: Purpose,
-    parts: BTreeMap<usize, Part>,
+    /// For each node, the literal part that ends there.
+    parts: Vec<Option<Part>>,
 }
 
 impl Deref for ValueForm {
@@ -89,7 +90,7 @@ impl ValueForm {
     /// Checks a formula, with the header's type if it has one.
     pub fn new(formula: Unambiguous, number_type: Option<NumberType>) -> Result<Self, Error> {
         let formula = formula.rewritten(number_type)?;
-        Self { formula, number_type, purpose: Purpose::Value, parts: BTreeMap::new() }.with_parts()
+        Self { formula, number_type, purpose: Purpose::Value, parts: Vec::new() }.with_parts()
     }
 
     /// The formula as a `Program` runs it, where integers are checked even with no mode.
@@ -99,12 +100,12 @@ impl ValueForm {
             formula.mode = Mode::Checked;
         }
         formula.narrowing = None;
-        Self { formula, number_type, purpose: Purpose::Program, parts: BTreeMap::new() }.with_parts()
+        Self { formula, number_type, purpose: Purpose::Program, parts: Vec::new() }.with_parts()
     }
 
     /// Checks a formula whose header names a type that only rustc knows.
     pub fn of_any_type(mut formula: Unambiguous) -> Result<Self, Error> {
-        let parts = break_up(&mut formula)?.into_iter().collect();
+        let parts = break_up(&mut formula)?;
         Self { formula, number_type: None, purpose: Purpose::AnyType, parts }.with_parts()
     }
 
@@ -123,19 +124,20 @@ impl ValueForm {
     }
 
     fn with_parts(mut self) -> Result<Self, Error> {
+        self.parts.resize(self.formula.nodes().len(), None);
         for (index, node) in self.formula.unfolded() {
             if !node.is_literal {
                 check_function(&self.formula, index, self.number_type.unwrap_or(NumberType::F64))?;
                 continue;
             }
             let part = match self.number_type {
-                _ if self.parts.contains_key(&index) => continue,
+                _ if self.parts[index].is_some() => continue,
                 Some(number_type) if self.role(index) != Role::Argument || node.is_condition => {
                     typed_part(&self, index, number_type)?
                 }
                 _ => open_part(&self.formula, index)?,
             };
-            self.parts.insert(index, part);
+            self.parts[index] = Some(part);
         }
         Ok(self)
     }
@@ -151,7 +153,7 @@ impl ValueForm {
 
     /// What the literal part that ends at this node comes to, if one does.
     pub fn part(&self, node: usize) -> Option<Part> {
-        self.parts.get(&node).copied()
+        *self.parts.get(node)?
     }
 }
 

@@ -83,15 +83,15 @@ impl Substitution {
 
     pub(super) fn copy(&mut self, argument: &Argument) {
         // The steps inside it are new ones each time.
-        let mut renumbered = BTreeMap::new();
+        let mut renumbered = BTreeMap::<usize, usize>::new();
         for mut node in argument.nodes.iter().copied() {
             match &mut node.term {
                 Term::Let(step) => {
                     self.output.steps.push(self.output.steps[usize::from(*step)].clone());
-                    renumbered.insert(*step, self.output.steps.len() as u16 - 1);
-                    *step = renumbered[step];
+                    renumbered.insert(usize::from(*step), self.output.steps.len() - 1);
+                    *step = self.output.steps.len() as u16 - 1;
                 }
-                Term::Step(step) => *step = renumbered.get(step).copied().unwrap_or(*step),
+                Term::Step(step) => *step = renumbered.get(&usize::from(*step)).map_or(*step, |&new| new as u16),
                 _ => {}
             }
             self.output.nodes.push(node);

@@ -24,13 +24,9 @@ impl Scope<'_> {
             writer.output.names.intern(parameter, Span::default())?;
         }
         // A callee's steps must not shadow the names in its arguments.
-        let taken: BTreeSet<&str> = formula
-            .names
-            .list()
-            .iter()
-            .chain(formula.steps.iter().map(|step| &step.name))
-            .map(String::as_str)
-            .collect();
+        let mut taken = BTreeSet::<&str>::new();
+        taken
+            .extend(formula.names.list().iter().chain(formula.steps.iter().map(|step| &step.name)).map(String::as_str));
         let mut numbers = 1_usize..;
         let mut fresh = |name: &str| {
             let stem = name.trim_end_matches(|last: char| last.is_ascii_digit()).strip_suffix('_').unwrap_or(name);

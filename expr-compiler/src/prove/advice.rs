@@ -7,9 +7,9 @@ use crate::check::{Typed, Unambiguous};
 use crate::postfix::{Output, Style, Term};
 use crate::read::Clause;
 use crate::value::{Literal, NumberType};
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -49,7 +49,9 @@ pub(super) fn fact_that_proves(
         Token::Variable(name) if !problem.inputs[usize::from(name)].is_point() => Some(name),
         _ => None,
     };
-    let variables: BTreeSet<u16> = problem.sources(&[doubt.step], |_| true).filter_map(variable).collect();
+    let mut is_source = vec![false; problem.inputs.len()];
+    problem.sources(&[doubt.step], |_| true).filter_map(variable).for_each(|name| is_source[usize::from(name)] = true);
+    let variables: Vec<u16> = (0..=u16::MAX).zip(is_source).filter_map(|(name, is_it)| is_it.then_some(name)).collect();
     let variables = || variables.iter().copied().take(MOST_VARIABLES);
     let pairs = || variables().flat_map(|a| variables().filter(move |&b| a != b).map(move |b| (a, Some(b))));
     // The weaker fact comes first.

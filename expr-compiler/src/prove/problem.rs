@@ -7,7 +7,7 @@ use crate::check::Typed;
 use crate::postfix::Style;
 use crate::span::Span;
 use crate::value::{NumberType, Value};
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::vec;
 use alloc::vec::Vec;
 use core::cell::Cell;
@@ -146,8 +146,8 @@ impl Problem {
         let mut key: Vec<usize> = operands.iter().map(|&operand| steps[operand].number).collect();
         let identity: (u8, u128) = match token {
             Token::Operator(operator) => {
-                if matches!(operator, Operator::Add | Operator::Mul) {
-                    key.sort_unstable();
+                if matches!(operator, Operator::Add | Operator::Mul) && key[0] > key[1] {
+                    key.swap(0, 1);
                 }
                 for (position, &last) in operands.iter().enumerate() {
                     if let Some(holds) = operator.guard(position) {
@@ -194,9 +194,12 @@ impl Problem {
     /// The steps that these depend on, themselves included, from the last to the first. It stops at
     /// any that `goes_past` refuses.
     pub(super) fn sources(&self, steps: &[usize], goes_past: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
-        let mut pending: BTreeSet<usize> = steps.iter().copied().collect();
+        let mut pending = BinaryHeap::from(steps.to_vec());
         core::iter::from_fn(move || {
-            let step = pending.pop_last()?;
+            let step = pending.pop()?;
+            while pending.peek() == Some(&step) {
+                pending.pop();
+            }
             pending.extend(self.steps[step].operands.iter().filter(|_| goes_past(step)));
             Some(step)
         })

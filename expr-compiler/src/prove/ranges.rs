@@ -8,8 +8,8 @@ use crate::postfix::{Postfix, Term};
 use crate::read::{Bounds, Clause, StatedRange, Subject};
 use crate::span::Span;
 use crate::value::{NumberType, Value};
-use alloc::collections::BTreeMap;
 use alloc::string::String;
+use alloc::vec::Vec;
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::operator::Operator;
 
@@ -41,12 +41,12 @@ pub(crate) struct Ranges {
     /// The width of the target's pointers.
     target: u32,
     /// The constants whose values have been stated so far.
-    constants: BTreeMap<String, Value>,
+    constants: Vec<(String, Value)>,
 }
 
 impl Ranges {
     pub(crate) fn new(number_type: NumberType, target: u32) -> Self {
-        Self { number_type, target, constants: BTreeMap::new() }
+        Self { number_type, target, constants: Vec::new() }
     }
 
     /// The values that a range allows.
@@ -61,7 +61,7 @@ impl Ranges {
                 .ok_or_else(|| Mistake::RangeType { name: name.clone(), number_type }.at(stated.span)),
             Bounds::Exactly(formula) => {
                 let value = fit(self.bound(formula)?, formula)?;
-                self.constants.insert(stated.name.clone(), value);
+                self.constants.push((stated.name.clone(), value));
                 Ok(Interval::point(value))
             }
             Bounds::Between(ends, includes_high) => {
@@ -87,8 +87,8 @@ impl Ranges {
 
     fn bound(&self, formula: &Postfix) -> Result<Value, Error> {
         let number_type = self.number_type;
-        let value_of = |name: &str, span: Span| match self.constants.get(name) {
-            Some(&value) => Ok(Term::Number(value.into())),
+        let value_of = |name: &str, span: Span| match self.constants.iter().rfind(|(known, _)| known == name) {
+            Some(&(_, value)) => Ok(Term::Number(value.into())),
             None => Err(Mistake::UnknownBound(name.into()).at(span)),
         };
         let formula = &formula.with_names(&Names::default(), value_of)?;

@@ -36,7 +36,6 @@ mod wide;
 use super::interval::{Interval, Order};
 use super::problem::Problem;
 use crate::value::Value;
-use alloc::collections::BTreeMap;
 use alloc::rc::Rc;
 use alloc::vec;
 use alloc::vec::Vec;
@@ -85,14 +84,15 @@ pub(super) struct Relations<'a> {
     /// How much was known before each open branch, and once its condition was.
     marks: Vec<[usize; 2]>,
     /// What each closed branch knew, by its last step, and how much of that came from its condition.
-    closed: BTreeMap<usize, (Vec<Knowledge>, usize)>,
+    closed: Vec<(Vec<Knowledge>, usize)>,
     fuel: usize,
 }
 
 impl<'a> Relations<'a> {
     pub(super) fn new(problem: &'a Problem) -> Self {
         let values = vec![Polynomial::default(); problem.steps.len()];
-        Self { problem, values, known: Vec::new(), marks: Vec::new(), closed: BTreeMap::new(), fuel: PASS_FUEL }
+        let closed = vec![(Vec::new(), 0); problem.steps.len()];
+        Self { problem, values, known: Vec::new(), marks: Vec::new(), closed, fuel: PASS_FUEL }
     }
 
     pub(super) fn value(&self, step: usize) -> Polynomial {
@@ -144,7 +144,7 @@ impl<'a> Relations<'a> {
     pub(super) fn note_choice(&mut self, step: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
         let case = |last: usize| Case {
             value: Some(self.values[last].clone()),
-            inner: self.closed.remove(&last).unwrap_or_default().0,
+            inner: core::mem::take(&mut self.closed[last]).0,
             ..Case::default()
         };
         let cases = branches.map(case).collect();
@@ -193,13 +193,14 @@ impl<'a> Relations<'a> {
 
     pub(super) fn leave(&mut self, last: usize) {
         let [start, own] = self.marks.pop().unwrap_or_default();
-        self.closed.insert(last, (self.known.split_off(start), own - start));
+        self.closed[last] = (self.known.split_off(start), own - start);
     }
 
     /// Learns again what a branch's own steps gave, now that it is known to have run. With what its condition gave too,
     /// each `&&` of a chain would double what is known.
     pub(super) fn reopen(&mut self, last: usize) {
-        self.known.extend(self.closed.get(&last).into_iter().flat_map(|(known, own)| &known[*own..]).cloned());
+        let (known, own) = &self.closed[last];
+        self.known.extend_from_slice(&known[*own..]);
     }
 
     /// Whether a value is never below a bound, or with `is_upper`, never above it.

@@ -55,7 +55,7 @@ impl Polynomial {
     }
 
     fn collect(mut terms: Vec<(Factors, Wide)>) -> Option<Self> {
-        terms.sort_by_key(|term| term.0);
+        sort(&mut terms);
         let mut sum: Vec<(Factors, Wide)> = Vec::with_capacity(terms.len());
         for (factors, coefficient) in terms {
             match sum.last_mut() {
@@ -113,7 +113,7 @@ impl Polynomial {
             factors[MOST_FACTORS - 1] = 0;
             slope.push((factors, coefficient));
         }
-        slope.sort_by_key(|term| term.0);
+        sort(&mut slope);
         (Self(slope), Self(rest))
     }
 
@@ -148,4 +148,9 @@ impl Polynomial {
         }
         Some(sum)
     }
+}
+
+/// Puts terms in the order that a polynomial keeps them in.
+fn sort(terms: &mut [(Factors, Wide)]) {
+    terms.sort_by_key(|term| term.0);
 }
