@@ -43,7 +43,12 @@ pub fn scaling() -> String {
         check("the long formula", work(), (0..terms).map(|term| (0.5 - term as f64) * 2.0).sum());
         (time(&format!("scaling {terms}"), work), peak_memory(work))
     };
-    let sizes = [100, 1_000, 10_000].map(measure);
+    // The best of several rounds, as the machine's speed can change between two sizes.
+    let round = || [100, 1_000, 10_000].map(measure);
+    let sizes = (1..5).fold(round(), |best, _| {
+        let again = round();
+        std::array::from_fn(|size| (best[size].0.min(again[size].0), best[size].1))
+    });
     let row = |(pair, tokens): (&[(f64, f64)], &str)| {
         format!(
             "Parse and evaluate, {tokens} tokens: time {:.1}, memory {:.1}\n",
