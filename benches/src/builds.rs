@@ -32,7 +32,10 @@ pub fn formulas() -> String {
     let project = project();
     let cases = || CASES.iter().cycle().take(1000);
     let by_hand = project.build_time(&program(cases().map(|case| case.rust.into())));
-    let many = |header: &str| project.build_time(&program(cases().map(|case| format!("rpn!({header} {})", case.text))));
+    let many = |header: &str| {
+        let unwrap = if header.starts_with("checked") { ".unwrap()" } else { "" };
+        project.build_time(&program(cases().map(|case| format!("rpn!({header} {}){unwrap}", case.text))))
+    };
 
     // A balanced tree of 2,333 terms, each of 6 tokens with its `+`.
     fn long(terms: std::ops::Range<usize>) -> String {
@@ -48,6 +51,8 @@ pub fn formulas() -> String {
     [
         row("1,000 formulas", many(""), by_hand),
         row("1,000 formulas with `f64:`", many("f64:"), by_hand),
+        row("1,000 formulas with `checked:`", many("checked:"), by_hand),
+        row("1,000 formulas with `checked f64:`", many("checked f64:"), by_hand),
         row("One formula of 14,000 tokens", one(format!("rpn!({text})")), long_by_hand),
         row("The same with `f64:`", one(format!("rpn!(f64: {text})")), long_by_hand),
     ]
