@@ -20,6 +20,13 @@ fn a_whole_power_does_not_move_its_base() {
 }
 
 #[test]
+fn a_constant_that_needs_dropping_lives_through_its_power() {
+    #[allow(non_upper_case_globals)]
+    const zero: BigInt = BigInt::ZERO;
+    assert_eq!([rpn!(zero ^ 2 + 1), rpn!(zero ^ 3 + 1), rpn!(BigInt: zero ^ 2 + 1)], [1, 1, 1].map(BigInt::from));
+}
+
+#[test]
 fn a_generic_base_needs_only_clone() {
     fn cube<T: Clone + std::ops::Mul<Output = T>>(x: T) -> T {
         rpn!(x ^ 3)

@@ -88,7 +88,7 @@ impl<'a> Factors<'a> {
     /// Their product, from copies, references or clones.
     pub(super) fn lent_product(self, at: &CodeSpan) -> Code {
         match self {
-            Self::Square(base) => code!(at, { let __factor = #at::Base(&#base).factor(); __factor * __factor }),
+            Self::Square(base) => code!(at, match #at::Base(&#base).factor() { __factor => __factor * __factor }),
             Self::Pair(a, b) => {
                 code!(at, match #at::Lent(&#a, &#b).factors() { __factors => __factors.0 * __factors.1 })
             }
