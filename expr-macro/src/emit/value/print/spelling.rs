@@ -4,40 +4,18 @@ use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use expr_runtime::operator::Operator;
 
-/// A step with Rust's own operator.
+/// A step with Rust's own operator. It must have one, so it is no power, and no function but `xor`.
 pub fn native(at: &CodeSpan, operator: Operator, codes: &[Code]) -> Code {
     let (first, last) = (&codes[0], &codes[codes.len() - 1]);
-    match rust_operator(operator) {
-        Some(symbol) => {
-            let marks = at.marks(symbol);
+    match operator {
+        Operator::Neg => code!(at, -#first),
+        Operator::Not | Operator::BitNot => code!(at, !#first),
+        Operator::Xor => code!(at, #first ^ #last),
+        _ => {
+            let marks = at.marks(operator.row().spelling);
             code!(at, #first #(#marks)* #last)
         }
-        None if operator == Operator::Neg => code!(at, -#first),
-        None => code!(at, !#first),
     }
-}
-
-/// Rust's own spelling of an operator between two operands.
-fn rust_operator(operator: Operator) -> Option<&'static str> {
-    Some(match operator {
-        Operator::Add => "+",
-        Operator::Sub => "-",
-        Operator::Mul => "*",
-        Operator::Div => "/",
-        Operator::Rem => "%",
-        Operator::Eq => "==",
-        Operator::Ne => "!=",
-        Operator::Lt => "<",
-        Operator::Le => "<=",
-        Operator::Gt => ">",
-        Operator::Ge => ">=",
-        Operator::BitOr => "|",
-        Operator::BitAnd => "&",
-        Operator::Xor => "^",
-        Operator::Shl => "<<",
-        Operator::Shr => ">>",
-        _ => return None,
-    })
 }
 
 /// The name of the method that the standard library has for an operator, and so other types have too.
