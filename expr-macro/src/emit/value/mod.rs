@@ -14,7 +14,8 @@ use super::Context;
 use crate::code::Code;
 use expr_compiler::check::ValueForm;
 use expr_compiler::prove::Proof;
-use expr_runtime::operator::Operator;
+use expr_runtime::arithmetic::Mode;
+use expr_runtime::operator::{Family, Operator};
 
 /// The code for a formula. `given` may have code for each name, which is then already of the header's type.
 pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[Code]) -> Code {
@@ -29,4 +30,9 @@ pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, give
 fn can_fail(operator: Operator) -> bool {
     use Operator::{Abs, Add, Mul, Neg, Shl, Shr, Sub};
     matches!(operator, Add | Sub | Mul | Neg | Abs | Shl | Shr) || operator.divides() || operator.is_power()
+}
+
+/// Whether a step is Rust's own bit operator, which a float has to borrow. A shift in a mode is a method.
+fn is_on_bits(operator: Operator, mode: Mode) -> bool {
+    operator.row().family == Family::Bits && (mode == Mode::Plain || !can_fail(operator))
 }

@@ -1,8 +1,8 @@
 //! Steps on operands that keep their Rust types. An open operand takes its type from one that has its own.
 
 use super::{Facts, Planner};
-use crate::emit::value::can_fail;
 use crate::emit::value::plan::{Access, Action, Exponent, Kind, Layout};
+use crate::emit::value::{can_fail, is_on_bits};
 use crate::input::Shape;
 use expr_compiler::postfix::Role;
 use expr_runtime::arithmetic::Mode;
@@ -52,15 +52,13 @@ impl Planner<'_> {
         {
             return Action::BeforeLiteral(operator);
         }
-        let is_on_bits =
-            operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator));
         // An open operand is computed first, so that its overflow is known before it is used.
         if self.plan.watches
             && let Some(open) = operands.iter_mut().find(|operand| operand.kind == Kind::Open)
         {
             self.make_repeatable(open);
         }
-        if is_on_bits || operands.iter().any(|operand| operand.kind.is_open()) {
+        if is_on_bits(operator, self.plan.mode) || operands.iter().any(|operand| operand.kind.is_open()) {
             self.make_repeatable(&mut operands[anchor]);
         }
         Action::Anchored { operator, anchor }

@@ -7,10 +7,10 @@ use super::method::{Argument, arguments, own_power};
 use super::spelling::{method, native};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
-use crate::emit::value::can_fail;
 use crate::emit::value::plan::{Exponent, Kind, Layout};
+use crate::emit::value::{can_fail, is_on_bits};
 use expr_runtime::arithmetic::Mode;
-use expr_runtime::operator::{Family, Operator};
+use expr_runtime::operator::Operator;
 
 impl Printer<'_> {
     pub(super) fn function(&self, at: &CodeSpan, operator: Operator, operands: &[Fragment]) -> Code {
@@ -24,8 +24,7 @@ impl Printer<'_> {
 
     pub(super) fn anchored(&self, at: &CodeSpan, operator: Operator, anchor: usize, operands: &[Fragment]) -> Code {
         let open = operands.iter().find(|operand| operand.kind.is_open());
-        let is_on_bits =
-            operator.row().family == Family::Bits && (self.plan.mode == Mode::Plain || !can_fail(operator));
+        let is_on_bits = is_on_bits(operator, self.plan.mode);
         let probe = if is_on_bits || open.is_some() { operands[anchor].probe() } else { Code::Empty };
         let mut kind = open.map_or(Code::Empty, |open| self.ask_type(&open.at, &probe, open.is_float));
         let mut before = None;
