@@ -11,6 +11,7 @@ use crate::code::Code;
 use crate::report::compile_error;
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::file::is_unusable_name;
+use expr_compiler::limit::MAX_TOKENS;
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Postfix, Term};
 use expr_compiler::prove::without_casts;
@@ -67,7 +68,7 @@ impl Source {
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
         let options = ReadOptions { notation, origin, variables, ..ReadOptions::default() };
-        let lexemes: Vec<Lexeme> = Lexer::new(text).chain(pieces).collect();
+        let lexemes: Vec<Lexeme> = Lexer::new(text).chain(pieces).take(MAX_TOKENS + 1).collect();
         let (mut formula, clause) = options.read(lexemes[..].into())?;
         if !formula.steps.is_empty() {
             let rust_code = self.pieces.iter().filter(|piece| piece.form > Form::Path);
