@@ -85,7 +85,7 @@ impl<'a> Factors<'a> {
         }
     }
 
-    /// Their product, from copies, references or clones.
+    /// Their product, from copies, references or clones. A `match` keeps a borrowed constant alive, and a `let` would not.
     pub(super) fn lent_product(self, at: &CodeSpan) -> Code {
         match self {
             Self::Square(base) => code!(at, match #at::Base(&#base).factor() { __factor => __factor * __factor }),
