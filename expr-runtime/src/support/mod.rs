@@ -7,6 +7,7 @@
 //! | `method` | Functions: our trait, or else the type's own method. |
 //! | `mend` | Our meaning of `sign` and `round`, where that method has another. |
 //! | `pass` | Giving an operand to a method by value or by reference. |
+//! | `pair` | The receiver and the argument of a step in a mode. |
 //! | `absent` | Trying a method that a type may not have. |
 //! | `outcome` | Whether a step has given a value. |
 //! | `factors`, `power` | Powers, multiplied out or not. |
@@ -38,6 +39,7 @@ mod mirror;
 mod modal;
 mod non_zero;
 mod outcome;
+mod pair;
 mod pass;
 mod power;
 mod probe;
@@ -52,6 +54,7 @@ pub use method::{Ours, built_in};
 pub use mirror::Spare;
 pub use modal::{Modal, integer_or_panic};
 pub use outcome::Outcome;
+pub use pair::pair;
 pub use pass::{Pass, slot};
 pub use probe::probe;
 pub use watch::Watch;

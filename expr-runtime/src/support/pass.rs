@@ -4,7 +4,6 @@ use super::held::Held;
 use super::literal::Scalar;
 use super::method::Ours;
 use crate::number::Integer;
-use core::marker::PhantomData;
 
 /// A parameter that an operand of type `T` can be given to.
 #[diagnostic::on_unimplemented(
@@ -12,37 +11,60 @@ use core::marker::PhantomData;
     label = "this is `{T}`",
     note = "a type in the header converts operands and literals, as in `rpn!(checked Decimal: …)`"
 )]
-pub trait Pass<'a, T, Whose = Theirs> {
+pub trait Pass<'a, T> {
     /// Takes the operand, or borrows it.
-    fn pass(operand: &'a mut Slot<T, Whose>) -> Self;
+    fn pass(operand: &'a mut Slot<T>) -> Self;
+
+    /// Copies it, or borrows it.
+    fn share(operand: &'a T) -> Self
+    where
+        T: Copy;
 }
 
-/// An operand on its way to a method. Ours take it as it is, so that inference flows through.
+/// An operand on its way to a method.
 #[derive(Debug)]
-pub struct Slot<T, Whose = Theirs>(Option<T>, PhantomData<Whose>);
-
-/// Marks an operand for another type's method.
-#[derive(Debug)]
-pub struct Theirs;
-
-/// Marks one for ours.
-#[derive(Debug)]
-pub struct Direct;
+pub struct Slot<T>(Option<T>);
 
 /// An operand for another type's method, which may take a value or a reference.
 #[inline]
 pub fn slot<T>(operand: T) -> Slot<T> {
-    Slot(Some(operand), PhantomData)
+    Slot(Some(operand))
 }
 
 const ONCE: &str = "generated code passes an operand once";
 
-#[diagnostic::do_not_recommend]
-impl<T, Whose> Pass<'_, T, Whose> for T {
-    #[inline]
-    fn pass(operand: &mut Slot<T, Whose>) -> T {
-        let Some(operand) = operand.0.take() else { unreachable!("{ONCE}") };
+impl<T> Slot<T> {
+    #[inline(always)]
+    pub(super) fn take(&mut self) -> T {
+        let Some(operand) = self.0.take() else { unreachable!("{ONCE}") };
         operand
+    }
+
+    #[inline(always)]
+    pub(super) fn borrow(&self) -> &T {
+        self.0.as_ref().expect(ONCE)
+    }
+
+    /// An exponent or a count that is no primitive integer, as the method takes it.
+    #[inline]
+    pub fn count<'a, Parameter: Pass<'a, T>>(&'a mut self) -> Option<Parameter> {
+        Some(Parameter::pass(self))
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T> Pass<'_, T> for T {
+    #[inline]
+    fn pass(operand: &mut Slot<T>) -> T {
+        operand.take()
+    }
+
+    #[inline]
+    fn share(operand: &T) -> T
+    where
+        T: Copy,
+    {
+        *operand
     }
 }
 
@@ -50,7 +72,12 @@ impl<T, Whose> Pass<'_, T, Whose> for T {
 impl<'a, T> Pass<'a, T> for &'a T {
     #[inline]
     fn pass(operand: &'a mut Slot<T>) -> &'a T {
-        operand.0.as_ref().expect(ONCE)
+        Slot::borrow(operand)
+    }
+
+    #[inline]
+    fn share(operand: &'a T) -> &'a T {
+        operand
     }
 }
 
@@ -58,7 +85,12 @@ impl<'a, T> Pass<'a, T> for &'a T {
 impl<T: Clone> Pass<'_, &T> for T {
     #[inline]
     fn pass(operand: &mut Slot<&T>) -> T {
-        operand.0.expect(ONCE).clone()
+        operand.take().clone()
+    }
+
+    #[inline]
+    fn share(operand: &&T) -> T {
+        T::clone(operand)
     }
 }
 
@@ -70,38 +102,15 @@ pub struct Kept<T>(pub(super) T);
 impl<T> Pass<'_, T> for Kept<T> {
     #[inline]
     fn pass(operand: &mut Slot<T>) -> Self {
-        Self(T::pass(operand))
-    }
-}
-
-impl<T> Slot<T, Direct> {
-    /// A primitive's exponent or count.
-    #[inline]
-    pub fn count(self) -> Option<T> {
-        self.0
+        Self(operand.take())
     }
 
-    /// Checks that it can wrap or saturate.
     #[inline]
-    pub fn whole(self) -> Self
+    fn share(operand: &T) -> Self
     where
-        T: Integer,
+        T: Copy,
     {
-        self
-    }
-}
-
-impl<T> Slot<T> {
-    /// An exponent or a count that is no primitive integer, as the method takes it.
-    #[inline]
-    pub fn count<'a, Parameter: Pass<'a, T>>(&'a mut self) -> Option<Parameter> {
-        Some(Parameter::pass(self))
-    }
-
-    /// Whether it can wrap or saturate is for its type to say.
-    #[inline]
-    pub fn whole(self) -> Self {
-        self
+        Self(*operand)
     }
 }
 
@@ -117,34 +126,20 @@ impl<N> Count<N> {
     }
 }
 
-impl<A: Scalar, B: Scalar> Held<(A, B), 20> {
-    /// Two primitives take our steps.
+impl<N> Ours<N> {
+    /// Our own methods take a count as it is, so that inference flows through.
     #[inline]
-    pub fn either_way(self) -> (Ours<A>, Slot<B, Direct>) {
-        self.take_ours()
+    pub fn count(self) -> Option<N> {
+        Some(self.0)
     }
 }
 
-impl<A: Scalar, B: Copy> Held<(A, B), 21> {
-    /// `2 * delay` is `delay * 2`: only the other type has a method for the two.
+impl<A: Scalar, N> Held<(A, N), 22> {
+    /// The operands of a power or a shift. A primitive takes our steps.
     #[inline]
-    pub fn either_way(&self) -> (B, Slot<A>) {
-        let (a, b) = self.take();
-        (b, slot(a))
-    }
-}
-
-impl<A: Scalar, B> Held<(A, B), 22> {
-    /// A primitive takes our steps.
-    #[inline]
-    pub fn in_order(self) -> (Ours<A>, Slot<B, Direct>) {
-        self.take_ours()
-    }
-
-    /// The same, for a power or a shift.
-    #[inline]
-    pub fn counted(self) -> (Ours<A>, Slot<B, Direct>) {
-        self.take_ours()
+    pub fn counted(self) -> (Ours<A>, Ours<N>) {
+        let (a, count) = self.take();
+        (Ours(a), Ours(count))
     }
 }
 
@@ -157,31 +152,11 @@ impl<A, N: Integer> Held<(A, N), 23> {
     }
 }
 
-impl<A, B> Held<(A, B), 24> {
-    /// Any other value is its own receiver.
+impl<A, N> Held<(A, N), 24> {
+    /// Any other count goes to the method by value or by reference.
     #[inline]
-    pub fn in_order(&mut self) -> (A, Slot<B>) {
-        let (a, b) = self.take();
-        (a, slot(b))
-    }
-
-    /// The same.
-    #[inline]
-    pub fn either_way(&mut self) -> (A, Slot<B>) {
-        self.in_order()
-    }
-
-    /// The same.
-    #[inline]
-    pub fn counted(&mut self) -> (A, Slot<B>) {
-        self.in_order()
-    }
-}
-
-impl<A, B, const CASE: u8> Held<(A, B), CASE> {
-    #[inline(always)]
-    fn take_ours(self) -> (Ours<A>, Slot<B, Direct>) {
-        let (a, b) = self.take();
-        (Ours(a), Slot(Some(b), PhantomData))
+    pub fn counted(&mut self) -> (A, Slot<N>) {
+        let (a, count) = self.take();
+        (a, slot(count))
     }
 }

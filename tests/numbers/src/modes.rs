@@ -129,3 +129,19 @@ fn a_division_without_a_method_keeps_its_type() {
     }
     assert_eq!(rpn!(saturating: Ticks(9) / 2 - Ticks(1)), Ticks(3));
 }
+
+#[test]
+fn a_primitive_is_lent_from_either_side_to_a_method_that_borrows_it() {
+    #[derive(Clone, Copy, Debug, PartialEq)]
+    struct Ticks(u8);
+
+    impl Ticks {
+        fn checked_mul(self, n: &u8) -> Option<Self> {
+            self.0.checked_mul(*n).map(Self)
+        }
+    }
+
+    let (period, few, many) = (Ticks(100), 2_u8, 3_u8);
+    assert_eq!([rpn!(checked: period * few), rpn!(checked: few * period)], [Some(Ticks(200)); 2]);
+    assert_eq!([rpn!(checked: period * many), rpn!(checked: many * period)], [None; 2]);
+}

@@ -74,5 +74,5 @@ pub(super) fn attempt(at: &CodeSpan, call: &Code, dummy: &Code, closure: &Code) 
 
 /// An operand in a `Slot`, by value or by reference as its method takes it.
 pub(super) fn passed(at: &CodeSpan, slot: &Code) -> Code {
-    code!(at, <_ as #at::Pass<_, _>>::pass(&mut #slot))
+    code!(at, <_ as #at::Pass<_>>::pass(&mut #slot))
 }

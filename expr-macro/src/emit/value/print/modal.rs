@@ -17,6 +17,9 @@ impl Printer<'_> {
             return self.unwatched(at, operator, &codes);
         }
         let step = match operands {
+            [a, b] if operator.is_power() || matches!(operator, Operator::Shl | Operator::Shr) => {
+                self.counted_step(at, operator, a, b)
+            }
             [a, b] => self.binary(at, operator, a, b),
             _ => self.unary(at, operator, &operands[0]),
         };
@@ -33,22 +36,25 @@ impl Printer<'_> {
         if self.plan.mode == Mode::Checked { code!(at, #at::Outcome::succeeded(#step)) } else { step }
     }
 
-    fn binary(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
-        let (method, word) = (self.mode_method(operator, a.at), self.mode_word(at));
-        let (order, second) = match operator {
-            Operator::Shl | Operator::Shr | Operator::Power | Operator::Pow => {
-                ("counted", self.or_overflow(b.at, &code!(b.at, __b.count())))
-            }
-            _ => {
-                let operand = if self.plan.mode == Mode::Checked { code!(b.at, __b) } else { code!(word, __b.whole()) };
-                let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
-                (if is_commutative { "either_way" } else { "in_order" }, passed(b.at, &operand))
-            }
-        };
-        let mut step = code!(at, __a.#method(#second));
-        if order == "counted" && self.plan.mode != Mode::Checked {
-            step = code!(word, match #step { __step => #word::hold(__step).whole() });
+    /// A step whose type must be able to wrap or saturate, or under `checked`, its `Option`.
+    fn in_its_mode(&self, at: &CodeSpan, step: Code) -> Code {
+        if self.plan.mode == Mode::Checked {
+            return self.as_option(at, step);
         }
+        let word = self.mode_word(at);
+        code!(word, match #step { __step => #word::hold(__step).whole() })
+    }
+
+    /// A power or a shift.
+    fn counted_step(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
+        let (method, count) = (self.mode_method(operator, a.at), self.or_overflow(b.at, &code!(b.at, __b.count())));
+        let (step, first, second) = (self.in_its_mode(at, code!(at, __a.#method(#count))), &a.code, &b.code);
+        code!(at, match #at::hold((#first, #second)).counted() { (__a, mut __b) => #step })
+    }
+
+    fn binary(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
+        let (method, argument) = (self.mode_method(operator, a.at), b.at.ident("__b"));
+        let mut step = code!(at, __a.#method(#argument));
         // Few types can overflow in a division, so few have these methods.
         if self.plan.mode != Mode::Checked && matches!(operator, Operator::Div | Operator::Rem) {
             let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
@@ -56,19 +62,20 @@ impl Printer<'_> {
             let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
             step = attempt(
                 at,
-                &code!(at, { __a }.#method(#second)),
+                &code!(at, { __a }.#method(#argument)),
                 &code!(at, (0_u8, 1_u8)),
                 &code!(at, |(__a, __b)| #plain),
             );
         }
-        let (order, step, first, second) = (at.ident(order), self.as_option(at, step), &a.code, &b.code);
-        code!(at, match #at::hold((#first, #second)).#order() { (__a, mut __b) => #step })
+        let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
+        let order = b.at.ident(if is_commutative { "either_way" } else { "in_order" });
+        let (step, first, second) = (self.in_its_mode(at, step), &a.code, &b.code);
+        code!(at, match #at::pair(#first, #second).#order() { (__a, __b) => #step })
     }
 
     /// Where a type has no such method, a subtraction in the mode finds an overflow all the same.
     fn unary(&self, at: &CodeSpan, operator: Operator, a: &Argument) -> Code {
-        let (method, subtract, word) =
-            (self.mode_method(operator, a.at), self.mode_method(Operator::Sub, a.at), self.mode_word(at));
+        let (method, subtract) = (self.mode_method(operator, a.at), self.mode_method(Operator::Sub, a.at));
         let less_itself = |first: Code| {
             let second = passed(at, &code!(at, #at::slot(#at::Clone::clone(&__a))));
             let step = code!(at, #at::hold(#first).alone().#subtract(#second));
@@ -86,11 +93,6 @@ impl Printer<'_> {
         let other_way = code!(at, |__a| { let __zero = #zero; #other_way });
         let first = &a.code;
         let step = attempt(at, &code!(at, { __a }.#method()), &code!(at, 0_i8), &other_way);
-        let step = self.as_option(at, code!(at, match #at::hold(#first).alone() { __a => #step }));
-        if self.plan.mode == Mode::Checked {
-            step
-        } else {
-            code!(word, match #step { __step => #word::hold(__step).whole() })
-        }
+        self.in_its_mode(at, code!(at, match #at::hold(#first).alone() { __a => #step }))
     }
 }

@@ -1,0 +1,80 @@
+//! The receiver and the argument of a step in a mode: `a - b` is `match pair(a, b).in_order() { (a, b) => a.checked_sub(b) }`.
+//!
+//! rustc infers the argument's type from the method that it is given to. The pair lives until the `match` ends, so it can lend.
+
+use super::literal::Scalar;
+use super::method::Ours;
+use super::pass::{Pass, Slot, slot};
+
+/// Two operands, whose types choose a method as a [`probe`](super::probe) does.
+#[derive(Debug)]
+pub struct Pair<A, B, const CASE: u8>(Slot<A>, Slot<B>);
+
+/// Holds two operands for one method call.
+#[inline]
+pub fn pair<A, B, const CASE: u8>(a: A, b: B) -> Pair<A, B, CASE> {
+    Pair(slot(a), slot(b))
+}
+
+/// A primitive's second operand has its type. With only one `impl`, that also gives a type to one that has none yet.
+#[diagnostic::on_unimplemented(
+    message = "this operand is `{B}`, but the other is `{Self}`",
+    label = "this is `{B}`",
+    note = "a type in the header converts both operands, as in `rpn!(checked i64: …)`"
+)]
+pub trait Same<B> {
+    /// The operand as it is.
+    fn same(operand: B) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<A> Same<A> for A {
+    #[inline(always)]
+    fn same(operand: A) -> A {
+        operand
+    }
+}
+
+impl<A: Scalar, B: Scalar> Pair<A, B, 0> {
+    /// Two primitives take our steps.
+    #[inline]
+    pub fn either_way(mut self) -> (Ours<A>, A)
+    where
+        A: Same<B>,
+    {
+        (Ours(self.0.take()), A::same(self.1.take()))
+    }
+}
+
+impl<A: Scalar, B: Copy> Pair<A, B, 1> {
+    /// `2 * delay` is `delay * 2`: only the other type has a method for the two.
+    #[inline]
+    pub fn either_way<'a, Parameter: Pass<'a, A>>(&'a self) -> (B, Parameter) {
+        (*self.1.borrow(), Parameter::share(self.0.borrow()))
+    }
+}
+
+impl<A: Scalar, B> Pair<A, B, 2> {
+    /// A primitive takes our steps.
+    #[inline]
+    pub fn in_order(mut self) -> (Ours<A>, A)
+    where
+        A: Same<B>,
+    {
+        (Ours(self.0.take()), A::same(self.1.take()))
+    }
+}
+
+impl<A, B> Pair<A, B, 3> {
+    /// Any other value is its own receiver.
+    #[inline]
+    pub fn in_order<'a, Parameter: Pass<'a, B>>(&'a mut self) -> (A, Parameter) {
+        (self.0.take(), Parameter::pass(&mut self.1))
+    }
+
+    /// The same.
+    #[inline]
+    pub fn either_way<'a, Parameter: Pass<'a, B>>(&'a mut self) -> (A, Parameter) {
+        self.in_order()
+    }
+}
