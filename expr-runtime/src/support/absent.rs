@@ -11,29 +11,45 @@ use super::pass::Kept;
 #[derive(Debug)]
 pub struct Lacking<T>(pub(super) T);
 
+/// The result of a method that is there.
+#[derive(Debug)]
+pub struct Done<T>(pub(super) T);
+
 macro_rules! absent {
-    ($($unary:ident)*; $($binary:ident)*) => {
+    ($($checked:ident $plain:ident)*; $($unary:ident)*; $($binary:ident)*) => {
         /// The methods that a formula can do without.
         #[allow(missing_docs)]
         pub trait Absent: Clone {
-            $(#[inline]
-            fn $unary(&mut self) -> Lacking<Self> {
-                Lacking(self.clone())
-            })*
+            absent!($($checked)* $($unary)*);
             $(#[inline]
             fn $binary<B>(&mut self, other: Kept<B>) -> Lacking<(Self, B)> {
                 Lacking((self.clone(), other.0))
             })*
         }
+
+        /// A function follows its `checked_` method, and has nothing left to do if that was there.
+        #[allow(missing_docs)]
+        impl<T> Done<T> {$(
+            #[inline]
+            pub fn $plain(self) -> T {
+                self.0
+            }
+        )*}
     };
+    ($($unary:ident)*) => {$(
+        #[inline]
+        fn $unary(&mut self) -> Lacking<Self> {
+            Lacking(self.clone())
+        }
+    )*};
 }
 
 absent! {
-    checked_neg wrapping_neg saturating_neg checked_abs wrapping_abs saturating_abs checked_signum
-    checked_floor checked_ceil checked_round checked_trunc checked_sqrt checked_cbrt
-    checked_exp checked_ln checked_log2 checked_log10 checked_sin checked_cos checked_tan
-    checked_asin checked_acos checked_atan checked_sinh checked_cosh checked_tanh
-    checked_asinh checked_acosh checked_atanh;
+    checked_signum signum checked_floor floor checked_ceil ceil checked_round round checked_trunc trunc
+    checked_sqrt sqrt checked_cbrt cbrt checked_exp exp checked_ln ln checked_log2 log2 checked_log10 log10
+    checked_sin sin checked_cos cos checked_tan tan checked_asin asin checked_acos acos checked_atan atan
+    checked_sinh sinh checked_cosh cosh checked_tanh tanh checked_asinh asinh checked_acosh acosh checked_atanh atanh;
+    checked_neg wrapping_neg saturating_neg checked_abs wrapping_abs saturating_abs;
     wrapping_div saturating_div wrapping_rem saturating_rem checked_powd powc powf
 }
 
@@ -42,23 +58,51 @@ impl<T: Clone> Absent for T {}
 impl<T: Scalar> Held<T, 30> {
     /// A primitive's result, or one whose type is yet to be inferred and must not be taken for a [`Lacking`].
     #[inline]
-    pub fn or_else<Dummy, R>(self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
-        self.take()
+    pub fn tried(self) -> Done<T> {
+        Done(self.take())
     }
 }
 
 impl<T> Held<Lacking<T>, 31> {
     /// The method was not there, so its operands go another way.
     #[inline]
-    pub fn or_else<Dummy, R>(&self, _: Dummy, other_way: impl FnOnce(T) -> R) -> R {
-        other_way(self.take().0)
+    pub fn tried(&self) -> Lacking<T> {
+        self.take()
     }
 }
 
 impl<T> Held<T, 32> {
-    /// The method's result. The other way has only to compile, and is given a dummy that lets it.
+    /// The method's result.
     #[inline]
-    pub fn or_else<Dummy, R>(&mut self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
-        self.take()
+    pub fn tried(&mut self) -> Done<T> {
+        Done(self.take())
+    }
+}
+
+impl<T> Done<T> {
+    /// What to call the next method on.
+    #[inline]
+    pub fn otherwise(self) -> Self {
+        self
+    }
+
+    /// The result. The other way has only to compile, and is given a dummy that lets it.
+    #[inline]
+    pub fn or_else<Dummy, R>(self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
+        self.0
+    }
+}
+
+impl<T> Lacking<T> {
+    /// What to call the next method on. rustc builds that much sooner than a closure.
+    #[inline]
+    pub fn otherwise(self) -> T {
+        self.0
+    }
+
+    /// The result of the other way.
+    #[inline]
+    pub fn or_else<Dummy, R>(self, _: Dummy, other_way: impl FnOnce(T) -> R) -> R {
+        other_way(self.0)
     }
 }

@@ -50,9 +50,8 @@ impl Printer<'_> {
             return self.finite(at, &code!(at, #receiver.#method(#(#rest),*)));
         }
         let checked = blamed.ident(&format!("checked_{method}"));
-        let (dummy, plain) = (code!(at, #at::Ours(0.0_f64)), code!(at, |__a| __a.#method()));
-        let step = attempt(at, &code!(at, { __a }.#checked()), &dummy, &plain);
-        self.finite(at, &code!(at, match #receiver { __a => #step }))
+        let tried = attempt(at, &code!(at, { __a }.#checked()));
+        self.finite(at, &code!(at, match #receiver { __a => #tried.otherwise().#method() }))
     }
 }
 
@@ -67,9 +66,9 @@ pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) 
     .or_own(|__a, __b| __a.#powi(#whole), |__a, mut __b| __a.#powf(#real)))
 }
 
-/// A method call, or if the type has no such method, a closure on its operands. The closure must compile for `dummy` too.
-pub(super) fn attempt(at: &CodeSpan, call: &Code, dummy: &Code, closure: &Code) -> Code {
-    code!(at, #at::hold({ use #at::Absent as _; (#call) }).or_else(#dummy, #closure))
+/// A call of a method that the type may not have, which gives a `Done` or a `Lacking`.
+pub(super) fn attempt(at: &CodeSpan, call: &Code) -> Code {
+    code!(at, #at::hold({ use #at::Absent as _; (#call) }).tried())
 }
 
 /// An operand in a `Slot`, by value or by reference as its method takes it.

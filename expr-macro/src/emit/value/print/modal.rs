@@ -60,12 +60,8 @@ impl Printer<'_> {
             let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
             // The next step needs the type at once, and a literal divisor may leave several to choose from.
             let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
-            step = attempt(
-                at,
-                &code!(at, { __a }.#method(#argument)),
-                &code!(at, (0_u8, 1_u8)),
-                &code!(at, |(__a, __b)| #plain),
-            );
+            let tried = attempt(at, &code!(at, { __a }.#method(#argument)));
+            step = code!(at, #tried.or_else((0_u8, 1_u8), |(__a, __b)| #plain));
         }
         let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
         let order = b.at.ident(if is_commutative { "either_way" } else { "in_order" });
@@ -92,7 +88,8 @@ impl Printer<'_> {
         }
         let other_way = code!(at, |__a| { let __zero = #zero; #other_way });
         let first = &a.code;
-        let step = attempt(at, &code!(at, { __a }.#method()), &code!(at, 0_i8), &other_way);
+        let tried = attempt(at, &code!(at, { __a }.#method()));
+        let step = code!(at, #tried.or_else(0_i8, #other_way));
         self.in_its_mode(at, code!(at, match #at::hold(#first).alone() { __a => #step }))
     }
 }

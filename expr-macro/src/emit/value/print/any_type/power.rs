@@ -62,7 +62,7 @@ impl Printer<'_> {
         for method in ["checked_powd", "powc", "powf"].into_iter().filter(|_| is_exact) {
             let (method, exponent) = (at.ident(method), passed(at, &code!(at, #at::slot(__b))));
             let own = code!(at, |(__a, __b)| { use #at::Absent as _; ({ __a }.#method(#exponent)) });
-            power = code!(at, #at::hold(#power).or_else((0_u8, 0_u8), #own));
+            power = code!(at, #at::hold(#power).tried().or_else((0_u8, 0_u8), #own));
         }
         let as_option = |step: Code| code!(at, 'formula: { #at::Some(#step) });
         let multiply = as_option(self.product(at, Factors::Pair(&code!(at, *__x), &code!(at, *__y))));
