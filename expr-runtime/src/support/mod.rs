@@ -9,6 +9,7 @@
 //! | `pass` | Giving an operand to a method by value or by reference. |
 //! | `pair` | The receiver and the argument of a step in a mode. |
 //! | `absent` | Trying a method that a type may not have. |
+//! | `negation` | `-x` and `abs(x)` in a mode, where that method is missing. |
 //! | `outcome` | Whether a step has given a value. |
 //! | `factors`, `power` | Powers, multiplied out or not. |
 //! | `watch` | An overflow of literals beside another crate's number. |
@@ -37,6 +38,7 @@ mod mend;
 mod method;
 mod mirror;
 mod modal;
+mod negation;
 mod non_zero;
 mod outcome;
 mod pair;

@@ -89,6 +89,10 @@ fn a_negation_without_a_method_is_a_subtraction() {
     for x in i8::MIN..=i8::MAX {
         assert_eq!(negated(x), [x.checked_neg(), x.checked_abs()]);
     }
+
+    let (big, price) = (&BigInt::from(-7), &Decimal::TEN);
+    assert_eq!([rpn!(checked: -big), rpn!(checked: abs(big))], [Some(7.into()), Some(7.into())]);
+    assert_eq!(rpn!(checked: -price), Some(-Decimal::TEN));
 }
 
 #[test]
@@ -144,4 +148,14 @@ fn a_primitive_is_lent_from_either_side_to_a_method_that_borrows_it() {
     let (period, few, many) = (Ticks(100), 2_u8, 3_u8);
     assert_eq!([rpn!(checked: period * few), rpn!(checked: few * period)], [Some(Ticks(200)); 2]);
     assert_eq!([rpn!(checked: period * many), rpn!(checked: many * period)], [None; 2]);
+}
+
+#[test]
+fn a_negation_without_a_method_wraps_as_its_subtraction_does() {
+    fn negated<T: num_traits::WrappingSub + Copy + PartialOrd>(x: T) -> [T; 2] {
+        [rpn!(wrapping: -x), rpn!(wrapping: abs(x))]
+    }
+    for x in i8::MIN..=i8::MAX {
+        assert_eq!(negated(x), [x.wrapping_neg(), x.wrapping_abs()]);
+    }
 }

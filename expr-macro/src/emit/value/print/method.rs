@@ -50,8 +50,8 @@ impl Printer<'_> {
             return self.finite(at, &code!(at, #receiver.#method(#(#rest),*)));
         }
         let checked = blamed.ident(&format!("checked_{method}"));
-        let tried = attempt(at, &code!(at, { __a }.#checked()));
-        self.finite(at, &code!(at, match #receiver { __a => #tried.otherwise().#method() }))
+        let attempt = attempt(at, &code!(at, { __a }.#checked()));
+        self.finite(at, &code!(at, match #receiver { __a => #attempt.tried().otherwise().#method() }))
     }
 }
 
@@ -66,9 +66,9 @@ pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) 
     .or_own(|__a, __b| __a.#powi(#whole), |__a, mut __b| __a.#powf(#real)))
 }
 
-/// A call of a method that the type may not have, which gives a `Done` or a `Lacking`.
+/// A call of a method that the type may not have, with its result held until rustc knows.
 pub(super) fn attempt(at: &CodeSpan, call: &Code) -> Code {
-    code!(at, #at::hold({ use #at::Absent as _; (#call) }).tried())
+    code!(at, #at::hold({ use #at::Absent as _; (#call) }))
 }
 
 /// An operand in a `Slot`, by value or by reference as its method takes it.

@@ -60,8 +60,8 @@ impl Printer<'_> {
             let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
             // The next step needs the type at once, and a literal divisor may leave several to choose from.
             let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
-            let tried = attempt(at, &code!(at, { __a }.#method(#argument)));
-            step = code!(at, #tried.or_else((0_u8, 1_u8), |(__a, __b)| #plain));
+            let attempt = attempt(at, &code!(at, { __a }.#method(#argument)));
+            step = code!(at, #attempt.tried().or_else((0_u8, 1_u8), |(__a, __b)| #plain));
         }
         let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
         let order = b.at.ident(if is_commutative { "either_way" } else { "in_order" });
@@ -69,27 +69,14 @@ impl Printer<'_> {
         code!(at, match #at::pair(#first, #second).#order() { (__a, __b) => #step })
     }
 
-    /// Where a type has no such method, a subtraction in the mode finds an overflow all the same.
+    /// `-x` or `abs(x)`, with a subtraction for a type that has no such method.
     fn unary(&self, at: &CodeSpan, operator: Operator, a: &Argument) -> Code {
         let (method, subtract) = (self.mode_method(operator, a.at), self.mode_method(Operator::Sub, a.at));
-        let less_itself = |first: Code| {
-            let second = passed(at, &code!(at, #at::slot(#at::Clone::clone(&__a))));
-            let step = code!(at, #at::hold(#first).alone().#subtract(#second));
-            self.as_option(at, step)
-        };
-        let zero = less_itself(code!(at, #at::Clone::clone(&__a)));
-        let (zero, same) = match self.plan.mode {
-            Mode::Checked => (code!(at, #zero?), code!(at, #at::Some(__a))),
-            _ => (zero, code!(at, __a)),
-        };
-        let mut other_way = less_itself(code!(at, __zero));
-        if operator == Operator::Abs {
-            other_way = code!(at, if __a < __zero { #other_way } else { #same });
-        }
-        let other_way = code!(at, |__a| { let __zero = #zero; #other_way });
-        let first = &a.code;
-        let tried = attempt(at, &code!(at, { __a }.#method()));
-        let step = code!(at, #tried.or_else(0_i8, #other_way));
+        let second = passed(at, &code!(at, __b));
+        let difference = self.as_option(at, code!(at, __a.#subtract(#second)));
+        let attempt = attempt(at, &code!(at, { __a }.#method()));
+        let (first, otherwise) = (&a.code, a.at.ident(&format!("or_{}", std_method(operator))));
+        let step = code!(at, #attempt.negation().#otherwise(|__a, mut __b| #difference));
         self.in_its_mode(at, code!(at, match #at::hold(#first).alone() { __a => #step }))
     }
 }
