@@ -1,4 +1,4 @@
-//! The receiver and the argument of a step in a mode: `a - b` is `match pair(a, b).in_order() { (a, b) => a.checked_sub(b) }`.
+//! The receiver and the argument of a step in a mode: `a - b` is `match pair(a, b).in_order() { p => p.0.checked_sub(p.1) }`.
 //!
 //! rustc infers the argument's type from the method that it is given to. The pair lives until the `match` ends, so it can lend.
 

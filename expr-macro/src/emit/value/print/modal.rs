@@ -53,20 +53,20 @@ impl Printer<'_> {
     }
 
     fn binary(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
-        let (method, argument) = (self.mode_method(operator, a.at), b.at.ident("__b"));
-        let mut step = code!(at, __a.#method(#argument));
+        let (method, argument) = (self.mode_method(operator, a.at), code!(b.at, __pair.1));
+        let mut step = code!(at, __pair.0.#method(#argument));
         // Few types can overflow in a division, so few have these methods.
         if self.plan.mode != Mode::Checked && matches!(operator, Operator::Div | Operator::Rem) {
             let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
             // The next step needs the type at once, and a literal divisor may leave several to choose from.
             let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
-            let attempt = attempt(at, &code!(at, { __a }.#method(#argument)));
+            let attempt = attempt(at, &code!(at, { __pair.0 }.#method(#argument)));
             step = code!(at, #attempt.tried().or_else((0_u8, 1_u8), |(__a, __b)| #plain));
         }
         let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
         let order = b.at.ident(if is_commutative { "either_way" } else { "in_order" });
         let (step, first, second) = (self.in_its_mode(at, step), &a.code, &b.code);
-        code!(at, match #at::pair(#first, #second).#order() { (__a, __b) => #step })
+        code!(at, match #at::pair(#first, #second).#order() { __pair => #step })
     }
 
     /// `-x` or `abs(x)`, with a subtraction for a type that has no such method.
