@@ -5,15 +5,16 @@
 use super::literal::Scalar;
 use super::method::Ours;
 use super::pass::{Pass, Slot, slot};
+use core::cell::Cell;
 
 /// Two operands, whose types choose a method as a [`probe`](super::probe) does.
-#[derive(Debug)]
-pub struct Pair<A, B, const CASE: u8>(Slot<A>, Slot<B>);
+#[allow(missing_debug_implementations)]
+pub struct Pair<A, B, const CASE: u8>(Slot<A>, Cell<Slot<B>>);
 
 /// Holds two operands for one method call.
 #[inline]
 pub fn pair<A, B, const CASE: u8>(a: A, b: B) -> Pair<A, B, CASE> {
-    Pair(slot(a), slot(b))
+    Pair(slot(a), Cell::new(slot(b)))
 }
 
 /// A primitive's second operand has its type. With only one `impl`, that also gives a type to one that has none yet.
@@ -42,15 +43,15 @@ impl<A: Scalar, B: Scalar> Pair<A, B, 0> {
     where
         A: Same<B>,
     {
-        (Ours(self.0.take()), A::same(self.1.take()))
+        (Ours(self.0.take()), A::same(self.1.get_mut().take()))
     }
 }
 
-impl<A: Scalar, B: Copy> Pair<A, B, 1> {
+impl<A: Scalar, B> Pair<A, B, 1> {
     /// `2 * delay` is `delay * 2`: only the other type has a method for the two.
     #[inline]
     pub fn either_way<'a, Parameter: Pass<'a, A>>(&'a self) -> (B, Parameter) {
-        (*self.1.borrow(), Parameter::share(self.0.borrow()))
+        (self.1.replace(Slot::EMPTY).take(), Parameter::share(self.0.borrow()))
     }
 }
 
@@ -61,7 +62,7 @@ impl<A: Scalar, B> Pair<A, B, 2> {
     where
         A: Same<B>,
     {
-        (Ours(self.0.take()), A::same(self.1.take()))
+        (Ours(self.0.take()), A::same(self.1.get_mut().take()))
     }
 }
 
@@ -69,7 +70,7 @@ impl<A, B> Pair<A, B, 3> {
     /// Any other value is its own receiver.
     #[inline]
     pub fn in_order<'a, Parameter: Pass<'a, B>>(&'a mut self) -> (A, Parameter) {
-        (self.0.take(), Parameter::pass(&mut self.1))
+        (self.0.take(), Parameter::pass(self.1.get_mut()))
     }
 
     /// The same.

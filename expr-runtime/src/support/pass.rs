@@ -34,6 +34,8 @@ pub fn slot<T>(operand: T) -> Slot<T> {
 const ONCE: &str = "generated code passes an operand once";
 
 impl<T> Slot<T> {
+    pub(super) const EMPTY: Self = Self(None);
+
     #[inline(always)]
     pub(super) fn take(&mut self) -> T {
         let Some(operand) = self.0.take() else { unreachable!("{ONCE}") };

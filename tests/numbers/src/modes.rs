@@ -108,6 +108,7 @@ fn a_users_type_needs_only_the_methods_that_are_used() {
         }
     }
     assert_eq!(rpn!(checked: Sats(5) * 3 + Sats(1)), Some(Sats(16)));
+    assert_eq!(rpn!(checked: 3 * Sats(5)), Some(Sats(15)));
     assert_eq!(rpn!(checked: Sats(u64::MAX) + Sats(1)), None);
 }
 
