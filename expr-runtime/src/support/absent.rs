@@ -61,6 +61,29 @@ impl<T: Scalar> Held<T, 30> {
     pub fn tried(self) -> Done<T> {
         Done(self.take())
     }
+
+    /// The same.
+    #[inline]
+    pub fn otherwise(self) -> Done<T> {
+        self.tried()
+    }
+}
+
+impl<T: Clone> Held<Lacking<&T>, 33> {
+    /// The other way gives a value of its operand's type, so that must be no reference.
+    #[inline]
+    pub fn tried(self) -> Lacking<T> {
+        Lacking(self.take().0.clone())
+    }
+}
+
+impl<A: Clone, B> Held<Lacking<(&A, B)>, 34> {
+    /// The same, for the first of two.
+    #[inline]
+    pub fn tried(self) -> Lacking<(A, B)> {
+        let (a, b) = self.take().0;
+        Lacking((a.clone(), b))
+    }
 }
 
 impl<T> Held<Lacking<T>, 31> {
@@ -68,6 +91,12 @@ impl<T> Held<Lacking<T>, 31> {
     #[inline]
     pub fn tried(&self) -> Lacking<T> {
         self.take()
+    }
+
+    /// The operand, where the other way is one more method. rustc builds that much sooner than a closure.
+    #[inline]
+    pub fn otherwise(&self) -> T {
+        self.take().0
     }
 }
 
@@ -77,15 +106,15 @@ impl<T> Held<T, 32> {
     pub fn tried(&mut self) -> Done<T> {
         Done(self.take())
     }
+
+    /// The same.
+    #[inline]
+    pub fn otherwise(&mut self) -> Done<T> {
+        self.tried()
+    }
 }
 
 impl<T> Done<T> {
-    /// What to call the next method on.
-    #[inline]
-    pub fn otherwise(self) -> Self {
-        self
-    }
-
     /// The result. The other way has only to compile, and is given a dummy that lets it.
     #[inline]
     pub fn or_else<Dummy, R>(self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
@@ -94,12 +123,6 @@ impl<T> Done<T> {
 }
 
 impl<T> Lacking<T> {
-    /// What to call the next method on. rustc builds that much sooner than a closure.
-    #[inline]
-    pub fn otherwise(self) -> T {
-        self.0
-    }
-
     /// The result of the other way.
     #[inline]
     pub fn or_else<Dummy, R>(self, _: Dummy, other_way: impl FnOnce(T) -> R) -> R {

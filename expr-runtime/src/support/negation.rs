@@ -3,42 +3,8 @@
 //! Generated code gives that subtraction as a closure. It gives a `T`, or under `checked` an `Option` of one.
 
 use super::absent::{Done, Lacking};
-use super::held::Held;
-use super::literal::Scalar;
 use super::method::Ours;
 use super::pass::{Slot, slot};
-
-impl<T: Scalar> Held<T, 30> {
-    /// As `tried`.
-    #[inline]
-    pub fn negation(self) -> Done<T> {
-        self.tried()
-    }
-}
-
-impl<T: Clone> Held<Lacking<&T>, 33> {
-    /// The closure takes its own result, which is no reference.
-    #[inline]
-    pub fn negation(self) -> Lacking<T> {
-        Lacking(self.take().0.clone())
-    }
-}
-
-impl<T> Held<Lacking<T>, 31> {
-    /// As `tried`.
-    #[inline]
-    pub fn negation(&self) -> Lacking<T> {
-        self.tried()
-    }
-}
-
-impl<T> Held<T, 32> {
-    /// As `tried`.
-    #[inline]
-    pub fn negation(&mut self) -> Done<T> {
-        self.tried()
-    }
-}
 
 /// The method was there, so the closure has only to compile.
 #[allow(missing_docs)]

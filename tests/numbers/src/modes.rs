@@ -116,6 +116,9 @@ fn a_users_type_needs_only_the_methods_that_are_used() {
 fn a_division_without_a_method_keeps_its_type() {
     let n = ethnum::U256::new(9);
     assert_eq!(rpn!(saturating: n / n - n), 0);
+    let (price, three, delay) = (&Decimal::TEN, &Decimal::from(3), &Duration::from_secs(9));
+    assert_eq!(rpn!(saturating: price % three + price / three), Decimal::ONE + price / three);
+    assert_eq!(rpn!(saturating: delay / 2), Duration::from_millis(4500));
     #[derive(Clone, Debug, PartialEq)]
     struct Ticks(u32);
     macro_rules! divisors {

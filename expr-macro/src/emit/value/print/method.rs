@@ -51,7 +51,7 @@ impl Printer<'_> {
         }
         let checked = blamed.ident(&format!("checked_{method}"));
         let attempt = attempt(at, &code!(at, { __a }.#checked()));
-        self.finite(at, &code!(at, match #receiver { __a => #attempt.tried().otherwise().#method() }))
+        self.finite(at, &code!(at, match #receiver { __a => #attempt.otherwise().#method() }))
     }
 }
 

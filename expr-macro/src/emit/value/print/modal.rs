@@ -76,7 +76,7 @@ impl Printer<'_> {
         let difference = self.as_option(at, code!(at, __a.#subtract(#second)));
         let attempt = attempt(at, &code!(at, { __a }.#method()));
         let (first, otherwise) = (&a.code, a.at.ident(&format!("or_{}", std_method(operator))));
-        let step = code!(at, #attempt.negation().#otherwise(|__a, mut __b| #difference));
+        let step = code!(at, #attempt.tried().#otherwise(|__a, mut __b| #difference));
         self.in_its_mode(at, code!(at, match #at::hold(#first).alone() { __a => #step }))
     }
 }
