@@ -1,7 +1,7 @@
 //! Where a type's own `signum` or `round` means something else, comparisons restore our meaning.
 
 use super::held::Held;
-use super::method::{Has, Ours, built_in};
+use super::method::{Has, built_in};
 use core::ops::{Add, Sub};
 
 /// A result that needs no mending, or that cannot be mended.
@@ -58,7 +58,7 @@ impl AsItIs {
 
     /// The rounded value as it was given. The closure only has to compile.
     #[inline]
-    pub fn round<T>(self, rounded: T, _: impl FnOnce(Ours<f64>) -> f64) -> T {
+    pub fn round<T>(self, rounded: T, _: impl FnOnce(f64) -> f64) -> T {
         rounded
     }
 }

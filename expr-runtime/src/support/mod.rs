@@ -52,7 +52,7 @@ pub use factors::{Base, Lent};
 pub use held::hold;
 pub use literal::Type;
 pub use lossless::{OrInteger, is_odd, is_within};
-pub use method::{Ours, built_in};
+pub use method::built_in;
 pub use mirror::Spare;
 pub use modal::{Modal, integer_or_panic};
 pub use outcome::Outcome;

@@ -26,10 +26,15 @@ impl Printer<'_> {
             return self.unmended(at, operator, arguments);
         }
         let (value, built_in) = (&arguments[0].code, at.variant(operator));
-        let step = self.unmended(at, operator, &[Argument { at: arguments[0].at, code: code!(arguments[0].at, __a) }]);
+        let argument = Argument { at: arguments[0].at, code: code!(arguments[0].at, __a) };
+        let step = self.unmended(at, operator, std::slice::from_ref(&argument));
         let mended = match operator {
             Operator::Sign => code!(at, __mender.sign(#step)),
-            _ => code!(at, __mender.round(#step, |__a| __a.round())),
+            // The closure makes the same call, so that a type which cannot round gives one error.
+            _ => {
+                let (receiver, method) = (self.receiver(at, operator, &argument.code), argument.at.ident("round"));
+                code!(at, __mender.round(#step, |__a| #receiver.#method()))
+            }
         };
         code!(at, match #value {
             __a => { let __mender = #at::hold((#at::built_in::#built_in, &__a)).mender(); #mended }
@@ -39,19 +44,23 @@ impl Printer<'_> {
     fn unmended(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> Code {
         let (Argument { at: blamed, code: first }, rest) =
             (&arguments[0], arguments[1..].iter().map(|other| &other.code));
-        let (method, built_in) = (blamed.ident(&std_method(operator)), at.variant(operator));
-        let receiver = if matches!(operator, Operator::Min | Operator::Max | Operator::Clamp) {
-            let is_checked = self.plan.mode == Mode::Checked;
-            code!(at, #at::hold((#at::built_in::Order::<#is_checked>, #first)).chooser())
-        } else {
-            code!(at, #at::hold((#at::built_in::#built_in, #first)).receiver())
-        };
+        let (method, receiver) = (blamed.ident(&std_method(operator)), self.receiver(at, operator, first));
         if self.plan.mode != Mode::Checked || arguments.len() > 1 {
             return self.finite(at, &code!(at, #receiver.#method(#(#rest),*)));
         }
         let checked = blamed.ident(&format!("checked_{method}"));
         let attempt = attempt(at, &code!(at, { __a }.#checked()));
         self.finite(at, &code!(at, match #receiver { __a => #attempt.otherwise().#method() }))
+    }
+
+    /// What a function's method is called on.
+    fn receiver(&self, at: &CodeSpan, operator: Operator, first: &Code) -> Code {
+        if matches!(operator, Operator::Min | Operator::Max | Operator::Clamp) {
+            let is_checked = self.plan.mode == Mode::Checked;
+            return code!(at, #at::hold((#at::built_in::Order::<#is_checked>, #first)).chooser());
+        }
+        let built_in = at.variant(operator);
+        code!(at, #at::hold((#at::built_in::#built_in, #first)).receiver())
     }
 }
 
