@@ -24,24 +24,31 @@ impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, &T), 10> {
     }
 }
 
-impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &T), 11> {
-    /// Notes whether the argument is zero.
-    #[inline]
-    pub fn mender(&self) -> Zero<T> {
-        let value = self.take().1;
-        Zero(Some(value.clone() - value.clone()).filter(|zero| zero == value))
-    }
+/// The methods for a value behind any number of references, through which a call finds its `signum` and `round` too.
+macro_rules! menders {
+    ($($case:literal $Argument:ty;)*) => {$(
+        impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &$Argument), $case> {
+            /// Notes whether the argument is zero.
+            #[inline]
+            pub fn mender(&self) -> Zero<T> {
+                let value: &T = self.take().1;
+                Zero(Some(value.clone() - value.clone()).filter(|zero| zero == value))
+            }
+        }
+
+        impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Held<(built_in::Round, &$Argument), $case> {
+            /// Keeps the argument. A float is not `Ord`, and rounds as we do.
+            #[inline]
+            pub fn mender(&self) -> Unrounded<T> {
+                Unrounded(T::clone(self.take().1))
+            }
+        }
+    )*};
 }
 
-impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Held<(built_in::Round, &T), 12> {
-    /// Keeps the argument. A float is not `Ord`, and rounds as we do.
-    #[inline]
-    pub fn mender(&self) -> Unrounded<T> {
-        Unrounded(self.take().1.clone())
-    }
-}
+menders! { 11 T; 12 &T; 13 &mut T; 14 &&T; }
 
-impl<T> Held<T, 13> {
+impl<T> Held<T, 15> {
     /// Without comparisons, the type's meaning stands.
     #[inline]
     pub fn mender(&mut self) -> AsItIs {
