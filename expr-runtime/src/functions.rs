@@ -170,10 +170,11 @@ floats!(f32 f64);
 #[doc(hidden)]
 #[diagnostic::on_unimplemented(
     message = "`round` to decimals needs a float: found `{Self}`",
-    note = "name the type in the header, as in `rpn!(f64: …)`"
+    note = "name the type in the header, as in `rpn!(f64: …)` or `rpn!(Decimal: …)`"
 )]
 pub trait RoundTo {
-    fn round_to(self, decimals: Self) -> Self;
+    /// `decimals` is no `Self`, which would give two more errors for a type that has no literals.
+    fn round_to(self, decimals: f64) -> Self;
 }
-float_functions!(f32 RoundTo round_to(decimals));
-float_functions!(f64 RoundTo round_to(decimals));
+implement!(RoundTo for f32: fn round_to(self, decimals: f64) -> f32 { Native::<f32>::round_to(self, decimals as f32) });
+implement!(RoundTo for f64: fn round_to(self, decimals: f64) -> f64 { Native::<f64>::round_to(self, decimals) });
