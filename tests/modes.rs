@@ -137,3 +137,10 @@ fn wrapping_has_no_answer_to_a_zero_divisor() {
     let (a, b) = (1, 0);
     let _ = rpn!(wrapping: a / b);
 }
+
+#[test]
+fn operands_may_get_their_type_after_the_step() {
+    let (a, b, c) = ("-7".parse().unwrap(), "2".parse().unwrap(), "-128".parse().unwrap());
+    let results: [i8; 2] = [rpn!(saturating: a / b), rpn!(saturating: -c)];
+    assert_eq!(results, [-3, 127]);
+}

@@ -69,23 +69,6 @@ impl<T: Scalar> Held<T, 30> {
     }
 }
 
-impl<T: Clone> Held<Lacking<&T>, 33> {
-    /// The other way gives a value of its operand's type, so that must be no reference.
-    #[inline]
-    pub fn tried(self) -> Lacking<T> {
-        Lacking(self.take().0.clone())
-    }
-}
-
-impl<A: Clone, B> Held<Lacking<(&A, B)>, 34> {
-    /// The same, for the first of two.
-    #[inline]
-    pub fn tried(self) -> Lacking<(A, B)> {
-        let (a, b) = self.take().0;
-        Lacking((a.clone(), b))
-    }
-}
-
 impl<T> Held<Lacking<T>, 31> {
     /// The method was not there, so its operands go another way.
     #[inline]
@@ -111,6 +94,31 @@ impl<T> Held<T, 32> {
     #[inline]
     pub fn otherwise(&mut self) -> Done<T> {
         self.tried()
+    }
+}
+
+impl<T: Clone> Held<Lacking<&T>, 33> {
+    /// The other way gives a value of its operand's type, so that must be no reference.
+    #[inline]
+    pub fn owned(self) -> Lacking<T> {
+        Lacking(self.take().0.clone())
+    }
+}
+
+impl<A: Clone, B> Held<Lacking<(&A, B)>, 34> {
+    /// The same, for the first of two.
+    #[inline]
+    pub fn owned(self) -> Lacking<(A, B)> {
+        let (a, b) = self.take().0;
+        Lacking((a.clone(), b))
+    }
+}
+
+impl<T> Held<T, 35> {
+    /// Anything else that `tried` gives.
+    #[inline]
+    pub fn owned(&self) -> T {
+        self.take()
     }
 }
 

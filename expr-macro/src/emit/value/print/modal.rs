@@ -60,8 +60,8 @@ impl Printer<'_> {
             let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
             // The next step needs the type at once, and a literal divisor may leave several to choose from.
             let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
-            let attempt = attempt(at, &code!(at, { __pair.0 }.#method(#argument)));
-            step = code!(at, #attempt.tried().or_else((0_u8, 1_u8), |(__a, __b)| #plain));
+            let tried = tried(at, &code!(at, { __pair.0 }.#method(#argument)));
+            step = code!(at, #tried.or_else((0_u8, 1_u8), |(__a, __b)| #plain));
         }
         let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
         let order = b.at.ident(if is_commutative { "either_way" } else { "in_order" });
@@ -74,9 +74,15 @@ impl Printer<'_> {
         let (method, subtract) = (self.mode_method(operator, a.at), self.mode_method(Operator::Sub, a.at));
         let second = passed(at, &code!(at, __b));
         let difference = self.as_option(at, code!(at, __a.#subtract(#second)));
-        let attempt = attempt(at, &code!(at, { __a }.#method()));
+        let tried = tried(at, &code!(at, { __a }.#method()));
         let (first, otherwise) = (&a.code, a.at.ident(&format!("or_{}", std_method(operator))));
-        let step = code!(at, #attempt.tried().#otherwise(|__a, mut __b| #difference));
+        let step = code!(at, #tried.#otherwise(|__a, mut __b| #difference));
         self.in_its_mode(at, code!(at, match #at::hold(#first).alone() { __a => #step }))
     }
+}
+
+/// A call of a method that the type may not have. If it has not, the operands come back with the first as a value.
+fn tried(at: &CodeSpan, call: &Code) -> Code {
+    let attempt = attempt(at, call);
+    code!(at, #at::hold(#attempt.tried()).owned())
 }
