@@ -144,3 +144,11 @@ fn operands_may_get_their_type_after_the_step() {
     let results: [i8; 2] = [rpn!(saturating: a / b), rpn!(saturating: -c)];
     assert_eq!(results, [-3, 127]);
 }
+
+#[test]
+fn a_first_operand_may_get_its_type_from_the_second() {
+    let (sizes, spare) = ([200_u8, 50], 6_u8);
+    let (total, parsed) = (sizes.iter().sum(), "3".parse().unwrap());
+    assert!(rpn!(checked: total + spare).is_none());
+    assert_eq!(rpn!(wrapping: parsed - spare).to_string(), "253");
+}

@@ -1,13 +1,14 @@
-//! The receiver and the argument of a step in a mode: `a - b` is `match pair(a, b).in_order() { p => p.0.checked_sub(p.1) }`.
+//! The receiver and the argument of a step in a mode.
 //!
-//! rustc infers the argument's type from the method that it is given to. The pair lives until the `match` ends, so it can lend.
+//! `a - b` is `match pair(a, b).in_order() { p => p.0.checked_sub(p.1) }`. rustc infers the argument's type from the
+//! method that it is given to. The pair lives until the `match` ends, so it can lend that argument.
 
 use super::literal::Scalar;
 use super::method::Ours;
 use super::pass::{Pass, Slot, slot};
 use core::cell::Cell;
 
-/// Two operands, whose types choose a method as a [`probe`](super::probe) does.
+/// Two operands, whose types choose a method as a [`probe`](super::probe) does. The `Cell` lets `&self` give one away.
 #[allow(missing_debug_implementations)]
 pub struct Pair<A, B, const CASE: u8>(Slot<A>, Cell<Slot<B>>);
 
@@ -17,19 +18,20 @@ pub fn pair<A, B, const CASE: u8>(a: A, b: B) -> Pair<A, B, CASE> {
     Pair(slot(a), Cell::new(slot(b)))
 }
 
-/// A primitive's second operand has its type. With only one `impl`, that also gives a type to one that has none yet.
+/// Two primitives have one type. rustc picks an `impl` only for a known `Self`, so that is the tuple: either operand
+/// then gives its type to the other.
 #[diagnostic::on_unimplemented(
-    message = "this operand is `{B}`, but the other is `{Self}`",
+    message = "this operand is `{B}`, but the other is `{A}`",
     label = "this is `{B}`",
     note = "a type in the header converts both operands, as in `rpn!(checked i64: …)`"
 )]
-pub trait Same<B> {
+pub trait Same<A, B> {
     /// The operand as it is.
-    fn same(operand: B) -> Self;
+    fn same(operand: B) -> A;
 }
 
 #[diagnostic::do_not_recommend]
-impl<A> Same<A> for A {
+impl<A> Same<A, A> for (A, A) {
     #[inline(always)]
     fn same(operand: A) -> A {
         operand
@@ -41,9 +43,9 @@ impl<A: Scalar, B: Scalar> Pair<A, B, 0> {
     #[inline]
     pub fn either_way(mut self) -> (Ours<A>, A)
     where
-        A: Same<B>,
+        (A, B): Same<A, B>,
     {
-        (Ours(self.0.take()), A::same(self.1.get_mut().take()))
+        (Ours(self.0.take()), <(A, B)>::same(self.1.get_mut().take()))
     }
 }
 
@@ -60,9 +62,9 @@ impl<A: Scalar, B> Pair<A, B, 2> {
     #[inline]
     pub fn in_order(mut self) -> (Ours<A>, A)
     where
-        A: Same<B>,
+        (A, B): Same<A, B>,
     {
-        (Ours(self.0.take()), A::same(self.1.get_mut().take()))
+        (Ours(self.0.take()), <(A, B)>::same(self.1.get_mut().take()))
     }
 }
 
