@@ -24,7 +24,7 @@ impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, &T), 10> {
     }
 }
 
-/// The methods for a value behind any number of references, through which a call finds its `signum` and `round` too.
+/// The methods for a value behind up to two references, through which a call finds its `signum` and `round` too.
 macro_rules! menders {
     ($($case:literal $Argument:ty;)*) => {$(
         impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &$Argument), $case> {

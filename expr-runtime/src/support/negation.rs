@@ -1,6 +1,7 @@
-//! `-x` and `abs(x)` in a mode, for a type that has no such method. A subtraction in the mode finds an overflow all the same.
+//! `-x` and `abs(x)` in a mode, for a type that has no such method.
 //!
-//! Generated code gives that subtraction as a closure. It gives a `T`, or under `checked` an `Option` of one.
+//! A subtraction in the mode finds an overflow all the same. Generated code passes that as a closure, which gives a `T`,
+//! or under `checked` an `Option` of one.
 
 use super::absent::{Done, Lacking};
 use super::method::Ours;
