@@ -4,13 +4,10 @@ use crate::check::{Typed, Unambiguous, makes_float};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TABLE_WORK};
 use crate::postfix::{Role, Term};
-use crate::prove::zero_quotients_between;
 use crate::value::{NumberType, Value};
-use crate::warning::Warning;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
-use expr_runtime::MAX_ENTRIES;
 use expr_runtime::number::Number;
 use expr_runtime::table::{Entry, Table, Tokens};
 use expr_runtime::token::Token;
@@ -89,34 +86,6 @@ impl ConstantPowers {
         }
         found
     }
-}
-
-/// One length of a table, as far as the macro can see it.
-#[derive(Clone, Copy, Debug)]
-pub enum Length {
-    /// Its value.
-    Known(usize),
-    /// The name in the formula that it is also.
-    Name(u16),
-}
-
-/// The warnings for quotients that are 0 at every index. A length that is a Rust constant is given
-/// two values in turn, and what holds for both is taken to hold for any.
-pub fn zero_quotients(typed: &Typed, lengths: &[Length]) -> Vec<Warning> {
-    let at_size = |size: usize| {
-        let last = |length: &Length| if let Length::Known(known) = *length { known.max(1) - 1 } else { size - 1 };
-        let is_length = |name: usize| {
-            lengths.iter().any(|length| matches!(*length, Length::Name(found) if usize::from(found) == name))
-        };
-        let constants =
-            (lengths.len()..typed.names.list().len()).map(|name| is_length(name).then_some([size as i128; 2]));
-        let ends: Option<Vec<[i128; 2]>> =
-            lengths.iter().map(|length| Some([0, last(length) as i128])).chain(constants).collect();
-        ends.map_or_else(Vec::new, |ends| zero_quotients_between(typed, &ends))
-    };
-    let (mut warnings, others) = (at_size(3), at_size(MAX_ENTRIES));
-    warnings.retain(|warning| others.contains(warning));
-    warnings
 }
 
 /// The entries of a table with these lengths, one for each index, row by row.

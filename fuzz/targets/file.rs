@@ -1,7 +1,7 @@
 #![no_main]
 
-use expr_compiler::file::{File, Options};
 use expr_compiler::value::NumberType;
+use expr_file::{File, Options};
 use rpn_expr::{Mode, Notation};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

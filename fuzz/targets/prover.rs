@@ -2,10 +2,10 @@
 
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::Mistake;
-use expr_compiler::prove::prove;
 use expr_compiler::read::ReadOptions;
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
+use expr_prover::prove;
 use rpn_expr::{Formula, Mode, Number};
 
 /// A counterexample fails, and a proven formula does not, at any mix of the ends and middles of its ranges
@@ -22,7 +22,7 @@ fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
             let conditions: Vec<Formula<T>> = clause.conditions.iter().map(parse).collect::<Option<_>>()?;
             let formula = parser.mode(mode).parse(formula).ok()?;
             for mut digits in 0..81 {
-                let pick = |input: &Option<expr_compiler::prove::Input>| {
+                let pick = |input: &Option<expr_prover::Input>| {
                     let (range, choice) = (input.as_ref().expect("every name has a range").range, digits % 3);
                     digits /= 3;
                     let middle = T::of_real(f64::midpoint(range.low.to(), range.high.to()).trunc());

@@ -13,7 +13,8 @@ use expr_runtime::operator::{Family, Operator, Precedence};
 /// A formula that only one reading fits.
 #[derive(Clone, Debug)]
 pub struct Unambiguous {
-    pub(crate) postfix: Postfix,
+    /// The formula.
+    pub postfix: Postfix,
     /// What overflow does.
     pub mode: Mode,
     /// Its result type, if that is not the type that it computes in.
@@ -119,7 +120,7 @@ fn is_computed_with(postfix: &Postfix, mut node: usize) -> bool {
 }
 
 /// Whether a node is `!0` or the like, which a Rust programmer writes for a mask.
-pub(crate) fn is_not_of_literal(postfix: &Postfix, node: usize) -> bool {
+pub fn is_not_of_literal(postfix: &Postfix, node: usize) -> bool {
     let found = &postfix.nodes()[node];
     found.operator() == Some(Operator::Not) && found.is_literal && !postfix.nodes()[node - 1].is_condition
 }

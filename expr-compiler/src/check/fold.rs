@@ -12,7 +12,7 @@ use expr_runtime::table::needs_float;
 
 /// Computes the part that ends at `root`, with every step checked in one type.
 #[inline]
-pub(crate) fn fold(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Folded, Error> {
+pub fn fold(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Folded, Error> {
     match postfix.nodes()[root].term {
         Term::Number(_) => number(postfix, root, domain, true),
         _ => fold_steps(postfix, root, domain),
@@ -115,7 +115,7 @@ fn track_remainders(result: &mut Folded, operator: Operator, operands: &[Folded]
 }
 
 /// An integer's literal exponent, which never truncates: `x^(1/2)` must not become `x^0`.
-pub(crate) fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> Result<Value, Error> {
+pub fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> Result<Value, Error> {
     let mut value = folded.value;
     if folded.truncated {
         let real = fold(postfix, root, NumberType::F64)?.value;
@@ -127,7 +127,7 @@ pub(crate) fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> 
 
 /// Whether a subformula holds a float literal, `pi`, a float function, or a literal exponent that
 /// is negative or fractional.
-pub(crate) fn makes_float(postfix: &Postfix, root: usize) -> bool {
+pub fn makes_float(postfix: &Postfix, root: usize) -> bool {
     postfix.subformula(root).any(|index| {
         let node = &postfix.nodes()[index];
         let is_float = match node.term {

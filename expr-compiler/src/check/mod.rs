@@ -23,11 +23,11 @@ mod typed;
 mod value_form;
 
 pub use any_type::Written;
-pub(crate) use clarity::is_not_of_literal;
+pub use clarity::is_not_of_literal;
 pub use clarity::{Unambiguous, needs_parentheses};
 pub use doubts::{Typing, doubts};
-pub(crate) use fold::{exact_exponent, fold, makes_float};
+pub use fold::{exact_exponent, fold, makes_float};
 pub use narrowing::Narrowing;
-pub(crate) use rewrite::Rewriter;
+pub use rewrite::Rewriter;
 pub use typed::Typed;
 pub use value_form::{Adaptable, NoInteger, Part, Purpose, ValueForm};

@@ -37,7 +37,7 @@ impl Unambiguous {
 }
 
 /// Carries the nodes of one formula into an output, where its steps may turn out to be literal.
-pub(crate) struct Rewriter<'a> {
+pub struct Rewriter<'a> {
     source: &'a Postfix,
     number_type: Option<NumberType>,
     /// What stands for each step in the output.
@@ -47,13 +47,14 @@ pub(crate) struct Rewriter<'a> {
 }
 
 impl<'a> Rewriter<'a> {
-    pub(crate) fn new(source: &'a Postfix, number_type: Option<NumberType>) -> Self {
+    /// A rewriter for a formula that is computed in this type, if the header names one.
+    pub fn new(source: &'a Postfix, number_type: Option<NumberType>) -> Self {
         let is_gone = vec![false; if source.steps.is_empty() { 0 } else { source.nodes().len() }];
         Self { source, number_type, meanings: vec![Term::truth(false); source.steps.len()], is_gone }
     }
 
     /// The term to push for a node whose operands have been pushed, if any. `rename` gives a step's new name.
-    pub(crate) fn copy(
+    pub fn copy(
         &mut self,
         node: usize,
         output: &mut Output,

@@ -13,7 +13,7 @@ mod step;
 
 pub use node::{Makeup, Node, Style, Term};
 pub use output::Output;
-pub(crate) use step::{Folded, Quotient};
+pub use step::{Folded, Quotient};
 pub use step::{LiteralStep, Step};
 
 use crate::error::Error;
@@ -206,17 +206,17 @@ impl Postfix {
     }
 
     /// Makes each node literal or not, as a list says. The operands of a literal node must be literal.
-    pub(crate) fn keep_literal(&mut self, is_literal: &[bool]) {
+    pub fn keep_literal(&mut self, is_literal: &[bool]) {
         self.written.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
     }
 
     /// An empty sequence in the same notation and with the same functions, to write it out again in.
-    pub(crate) fn blank(&self, names: &Names) -> Output {
+    pub fn blank(&self, names: &Names) -> Output {
         Output { functions: self.functions.clone(), ..Output::new(names.clone(), 0, self.is_infix) }
     }
 
     /// The same formula over other names. `meaning` gives the number or the name that stands for each old one.
-    pub(crate) fn with_names(
+    pub fn with_names(
         &self,
         names: &Names,
         mut meaning: impl FnMut(&str, Span) -> Result<Term, Error>,

@@ -27,7 +27,7 @@ pub struct Output {
     /// Whether its source is infix. Postfix that was once printed is never refused for its looks.
     pub is_infix: bool,
     /// The most values that it holds at once, when it is finished.
-    pub(crate) depth: usize,
+    pub depth: usize,
 }
 
 impl Output {

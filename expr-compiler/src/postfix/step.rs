@@ -45,25 +45,30 @@ impl LiteralStep {
 
 /// An integer division that left a remainder.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Quotient {
-    pub(crate) dividend: i128,
-    pub(crate) divisor: i128,
-    pub(crate) span: Span,
+pub struct Quotient {
+    /// What is divided.
+    pub dividend: i128,
+    /// What it is divided by.
+    pub divisor: i128,
+    /// Where the `/` is written.
+    pub span: Span,
 }
 
 /// A literal part's value.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Folded {
-    pub(crate) value: Value,
+pub struct Folded {
+    /// The number.
+    pub value: Value,
     /// Whether any division in it left a remainder.
-    pub(crate) truncated: bool,
+    pub truncated: bool,
     /// Such a division, if the whole part is a multiple of it.
-    pub(crate) factor: Option<Quotient>,
+    pub factor: Option<Quotient>,
 }
 
 impl Folded {
+    /// A value that no division has truncated.
     #[inline]
-    pub(crate) const fn exact(value: Value) -> Self {
+    pub const fn exact(value: Value) -> Self {
         Self { value, truncated: false, factor: None }
     }
 }

@@ -5,8 +5,8 @@ use super::code_span::{CodeSpan, code};
 use crate::code::Code;
 use crate::input::Operand;
 use expr_compiler::check::{Typed, Unambiguous, ValueForm};
-use expr_compiler::prove::{Check, Input, Interval, Proof};
 use expr_compiler::value::{NumberType, Value};
+use expr_prover::{Check, Input, Interval, Proof};
 use expr_runtime::arithmetic::Mode;
 
 /// The items that refuse each target on which a proof does not hold.

@@ -6,8 +6,8 @@ use crate::code::Code;
 use crate::input::Header;
 use expr_compiler::check::{Typed, ValueForm};
 use expr_compiler::postfix::{Role, Term};
-use expr_compiler::prove::Proof;
 use expr_compiler::value::Value;
+use expr_prover::Proof;
 use expr_runtime::token::Token;
 use proc_macro2::Span;
 

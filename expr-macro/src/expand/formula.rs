@@ -8,11 +8,11 @@ use expr_compiler::check::{Typed, Typing, Unambiguous, ValueForm, doubts};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Node, Postfix, Style, Term};
-use expr_compiler::prove::prove;
 use expr_compiler::read::{Clause, Notation};
 use expr_compiler::table::{self, TableFormula};
 use expr_compiler::value::NumberType;
 use expr_compiler::warning::Warning;
+use expr_prover::{TableLength, prove, zero_quotients_in_table};
 use expr_runtime::table::Table;
 use proc_macro2::{Span, TokenStream};
 
@@ -204,12 +204,12 @@ fn lookup_table(
 /// The warnings for a table of integers.
 fn table_warnings(context: &Context, typed: &Typed) -> Vec<Warning> {
     let seen = |length: &Length| match length.value {
-        Some(known) => Some(table::Length::Known(known)),
-        None => typed.names.find(&length.tokens.to_string().replace(' ', "")).map(table::Length::Name),
+        Some(known) => Some(TableLength::Known(known)),
+        None => typed.names.find(&length.tokens.to_string().replace(' ', "")).map(TableLength::Name),
     };
-    let lengths: Option<Vec<table::Length>> = context.header.lengths.iter().map(seen).collect();
+    let lengths: Option<Vec<TableLength>> = context.header.lengths.iter().map(seen).collect();
     let mut warnings = doubts(typed, Typing::Uniform(typed.number_type));
-    warnings.extend(lengths.into_iter().flat_map(|lengths| table::zero_quotients(typed, &lengths)));
+    warnings.extend(lengths.into_iter().flat_map(|lengths| zero_quotients_in_table(typed, &lengths)));
     warnings
 }
 

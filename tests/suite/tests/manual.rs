@@ -33,7 +33,7 @@ fn inline_links(text: &str) -> impl Iterator<Item = &str> {
 fn every_quoted_error_is_one_that_a_test_produces() {
     let expected =
         ["ours", "rustc"].into_iter().flat_map(|kind| files(&format!("tests/suite/tests/ui/{kind}"), "stderr"));
-    let produced: Vec<String> = expected.chain(["expr-compiler/src/file/tests.rs".into()]).map(read).collect();
+    let produced: Vec<String> = expected.chain(["expr-file/src/tests.rs".into()]).map(read).collect();
     let mut quoted = 0;
     for (path, text) in pages() {
         for block in text.split("```text\nerror").skip(1).filter_map(|rest| rest.split("```").next()) {

@@ -13,7 +13,7 @@ mod print;
 use super::Context;
 use crate::code::Code;
 use expr_compiler::check::ValueForm;
-use expr_compiler::prove::Proof;
+use expr_prover::Proof;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 

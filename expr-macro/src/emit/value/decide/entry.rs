@@ -6,7 +6,7 @@ use crate::emit::value::plan::Entry;
 use crate::input::{Effects, Operand};
 use expr_compiler::check::ValueForm;
 use expr_compiler::postfix::Role;
-use expr_compiler::prove::Proof;
+use expr_prover::Proof;
 
 /// What happens to each name. `effects` are those of the whole formula.
 pub(super) fn entries(

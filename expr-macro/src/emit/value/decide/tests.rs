@@ -3,8 +3,8 @@ use crate::emit::Context;
 use crate::emit::value::plan::Access::{Direct, Mirrored, Viewed};
 use crate::input::{Cursor, Header, Source};
 use expr_compiler::check::{Typed, Unambiguous};
-use expr_compiler::prove::prove;
 use expr_compiler::read::Notation;
+use expr_prover::prove;
 
 /// The plan of a value form, or with `||` after the header, of a `Program`'s code.
 fn planned(input: &str) -> Plan {

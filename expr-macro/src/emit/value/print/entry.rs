@@ -5,7 +5,7 @@ use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::facts::{admitted, condition, refusal, refuse_targets};
 use crate::emit::value::plan::Entry;
-use expr_compiler::prove::{Check, Proof};
+use expr_prover::{Check, Proof};
 use expr_runtime::arithmetic::Mode;
 use proc_macro2::Span;
 

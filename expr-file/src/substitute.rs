@@ -1,0 +1,194 @@
+//! Putting earlier definitions into a formula: a constant as its value, and a function as its
+//! formula, with a copy of each argument in place of the parameter.
+
+use super::passed::{Argument, Substitution};
+use super::{Body, Scope};
+use alloc::collections::BTreeSet;
+use alloc::string::String;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use expr_compiler::check::{Rewriter, Typed};
+use expr_compiler::error::{Error, Mistake};
+use expr_compiler::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
+use expr_compiler::names::Names;
+use expr_compiler::postfix::{Node, Output, Postfix, Style, Term};
+use expr_compiler::span::Span;
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::operator::Operator;
+
+impl Scope<'_> {
+    /// The formula in terms of its first `declared` names alone, unless it uses a broken definition.
+    pub(super) fn substitute(&mut self, formula: &Postfix, declared: usize) -> Result<Option<Postfix>, Error> {
+        let mut writer = Substitution::new(Output::default(), self.options.number_type, self.options.mode);
+        for parameter in &formula.names.list()[..declared] {
+            writer.output.names.intern(parameter, Span::default())?;
+        }
+        // A callee's steps must not shadow the names in its arguments.
+        let mut taken = BTreeSet::<&str>::new();
+        taken
+            .extend(formula.names.list().iter().chain(formula.steps.iter().map(|step| &step.name)).map(String::as_str));
+        let mut numbers = 1_usize..;
+        let mut fresh = |name: &str| {
+            let stem = name.trim_end_matches(|last: char| last.is_ascii_digit()).strip_suffix('_').unwrap_or(name);
+            numbers
+                .by_ref()
+                .map(|number| format!("{stem}_{number}"))
+                .find(|new| !taken.contains(new.as_str()))
+                .unwrap_or_default()
+        };
+        let mut own = Copying::new(formula, self.options.number_type);
+        for (index, node) in formula.nodes().iter().enumerate() {
+            let body = |names: &Names, index: u16| {
+                let name: &String = &names.list()[usize::from(index)];
+                self.lookup(name).and_then(|found| found.body.as_ref())
+            };
+            let used = match node.term {
+                Term::Name(name) if usize::from(name) >= declared => body(&formula.names, name),
+                Term::Call { function, .. } => body(&formula.functions, function),
+                _ => {
+                    own.push(&mut writer, index, node.span, node.style, |name| name.into())?;
+                    continue;
+                }
+            };
+            match used {
+                None => return Ok(None),
+                Some(&Body::Number(value)) => writer.push(Term::Number(value.into()), node.span, Style::Plain),
+                Some(&Body::Truth(holds)) => writer.push(Term::truth(holds), node.span, Style::Plain),
+                Some(Body::Function(callee) | Body::ByTarget(callee)) => {
+                    inline(&mut writer, &callee.typed, node, &mut fresh, MAX_FILE_TOKENS.saturating_sub(self.written))?;
+                    self.written += core::mem::take(&mut writer.work);
+                }
+            }
+        }
+        writer.output.finish().map(Some)
+    }
+}
+
+/// A formula whose nodes are being copied, and the value of each of its steps that comes from a passed literal.
+struct Copying<'a> {
+    source: &'a Postfix,
+    steps: Rewriter<'a>,
+    is_passed: Vec<bool>,
+}
+
+impl<'a> Copying<'a> {
+    fn new(source: &'a Postfix, number_type: NumberType) -> Self {
+        Self { source, steps: Rewriter::new(source, Some(number_type)), is_passed: vec![false; source.steps.len()] }
+    }
+
+    fn push(
+        &mut self,
+        writer: &mut Substitution,
+        node: usize,
+        span: Span,
+        style: Style,
+        rename: impl FnOnce(&str) -> String,
+    ) -> Result<(), Error> {
+        let term = self.source.nodes()[node].term;
+        if let (Term::Let(step), Some(value)) = (term, writer.last_passed()) {
+            writer.replace_last(value);
+            self.is_passed[usize::from(step)] = true;
+        }
+        match self.steps.copy(node, &mut writer.output, rename)? {
+            Some(term) => writer.push(term, span, style),
+            None => writer.forget_removed(),
+        }
+        if matches!(term, Term::Step(step) if self.is_passed[usize::from(step)]) {
+            writer.pass_last();
+        }
+        Ok(())
+    }
+}
+
+/// Replaces a call's arguments by the callee's formula. The size is checked before anything is copied.
+fn inline(
+    writer: &mut Substitution,
+    callee: &Typed,
+    call: &Node,
+    fresh: &mut impl FnMut(&str) -> String,
+    room: usize,
+) -> Result<(), Error> {
+    let mut arguments: Vec<Argument> = (0..call.term.arity()).map(|_| writer.take_argument()).collect();
+    arguments.reverse();
+    let has_steps = share_arguments(writer, callee, &mut arguments, call.span, fresh)?;
+    let copied = callee.uses().map(|(_, parameter)| arguments[parameter].nodes.len() - 1);
+    let size = callee.nodes().len() + copied.sum::<usize>();
+    if writer.output.nodes.len() + size > MAX_TOKENS {
+        return Err(Mistake::Limit(Limit::Tokens).at(call.span));
+    }
+    writer.work = size;
+    let mut copying = Copying::new(callee, callee.number_type);
+    let mut index = 0;
+    while let Some(node) = callee.nodes().get(index) {
+        if writer.work > room || writer.output.steps.len() > MAX_TOKENS / 2 {
+            return Err(Mistake::Limit(Limit::FileTokens).at(call.span));
+        }
+        match node.term {
+            Term::Name(parameter) => writer.copy(&arguments[usize::from(parameter)]),
+            _ => copying.push(writer, index, call.span, Style::Plain, &mut *fresh)?,
+        }
+        // With its steps it was no literal part, even if they have been taken out.
+        if node.operator() == Some(Operator::Then) && !callee.is_steps(index) {
+            writer.pass_last();
+        }
+        while let Some(dead) = dead_branch_after(writer, callee, index) {
+            let Node { is_condition, is_literal, .. } = callee.nodes()[dead];
+            let nothing = if is_condition { Term::truth(false) } else { Term::Number(Value::Int(0).into()) };
+            writer.push(nothing, call.span, Style::Plain);
+            if !is_literal {
+                writer.pass_last();
+            }
+            index = dead;
+        }
+        index += 1;
+    }
+    writer.pass_last();
+    if has_steps {
+        writer.push(Term::Operator(Operator::Then), call.span, Style::Plain);
+    }
+    Ok(())
+}
+
+/// Makes a step of each argument that holds steps and would be copied, unless the callee may skip
+/// it. Says whether there was one.
+fn share_arguments(
+    writer: &mut Substitution,
+    callee: &Postfix,
+    arguments: &mut [Argument],
+    span: Span,
+    fresh: &mut impl FnMut(&str) -> String,
+) -> Result<bool, Error> {
+    let mut may_be_skipped = vec![false; callee.nodes().len()];
+    for node in (0..callee.root()).rev() {
+        let is_branch = callee.user(node).is_some_and(|(user, position)| user.guard(position).is_some());
+        may_be_skipped[node] = is_branch || callee.parent(node).is_some_and(|(parent, _)| may_be_skipped[parent]);
+    }
+    let mut shared = 0;
+    for (parameter, argument) in arguments.iter_mut().enumerate() {
+        let uses = || callee.uses().filter(|&(_, name)| name == parameter);
+        let has_steps = argument.nodes.iter().any(|node| matches!(node.term, Term::Let(_)));
+        if !has_steps || uses().count() < 2 || uses().all(|(node, _)| may_be_skipped[node]) {
+            continue;
+        }
+        writer.copy(argument);
+        let step = writer.output.steps.len() as u16;
+        let term = writer.output.new_step(fresh(&callee.names.list()[parameter]), span)?;
+        writer.push(term, span, Style::Plain);
+        if shared > 0 {
+            writer.push(Term::Operator(Operator::Then), span, Style::Plain);
+        }
+        writer.push(Term::Step(step), span, Style::Plain);
+        *argument = writer.take_argument();
+        shared += 1;
+    }
+    Ok(shared > 0)
+}
+
+/// The operand after a node that has just been copied, if literal arguments have decided that it never runs. Copied,
+/// it would make `safe(0)` a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
+fn dead_branch_after(writer: &mut Substitution, callee: &Postfix, node: usize) -> Option<usize> {
+    let (parent, position) = callee.parent(node)?;
+    let runs_if = callee.nodes()[parent].operator()?.guard(position + 1)?;
+    let decided = writer.value(writer.output.start_of_last(position) - 1)?;
+    (decided.is_zero() == runs_if).then(|| callee.operand(parent, position + 1))
+}

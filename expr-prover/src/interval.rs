@@ -1,0 +1,213 @@
+//! Sets of finite values of one type.
+
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::maths::Portable;
+
+/// The values from `low` to `high`. If it holds a float zero, it holds both signs of it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Interval {
+    /// The least value.
+    pub low: Value,
+    /// The greatest value.
+    pub high: Value,
+    /// Whether only whole numbers are in it.
+    pub whole: bool,
+    /// Whether zero is left out, although it lies between the ends.
+    pub(super) has_gap: bool,
+}
+
+pub(super) fn least(a: Value, b: Value) -> Value {
+    if b < a { b } else { a }
+}
+
+pub(super) fn greatest(a: Value, b: Value) -> Value {
+    if b > a { b } else { a }
+}
+
+impl Interval {
+    pub(super) fn new(low: Value, high: Value) -> Self {
+        Self { low, high, whole: !matches!(low, Value::Float(_)), has_gap: false }
+    }
+
+    pub(super) fn point(value: Value) -> Self {
+        Self { whole: !matches!(value, Value::Float(real) if real % 1.0 != 0.0), ..Self::new(value, value) }
+    }
+
+    pub(super) fn real(low: f64, high: f64) -> Self {
+        Self::new(Value::Float(low), Value::Float(high))
+    }
+
+    pub(super) fn of_type(number_type: NumberType) -> Self {
+        let (low, high) = number_type.limits();
+        Self::new(low, high)
+    }
+
+    /// The values of `number_type` that are within the limits of another type.
+    pub(super) fn fitting(other: NumberType, number_type: NumberType) -> Self {
+        let (own, limits) = (Self::of_type(number_type), Self::of_type(other));
+        let [low, high] = if number_type.is_float() {
+            // The greatest integer of a wide type rounds up to one that it does not hold.
+            let high = number_type.cast(limits.high);
+            let is_beyond = !other.is_float() && high.to::<f64>() % 2.0 == 0.0;
+            [number_type.cast(limits.low), neighbour(high, false, number_type).filter(|_| is_beyond).unwrap_or(high)]
+        } else {
+            limits.integers()
+        };
+        Self::new(greatest(own.low, low), least(own.high, high))
+    }
+
+    /// The least and greatest integers in it that a primitive holds. They cross if there are none.
+    pub fn integers(self) -> [Value; 2] {
+        let (Value::Float(low), Value::Float(high)) = (self.low, self.high) else { return [self.low, self.high] };
+        if low >= u128::MAX as f64 || high < i128::MIN as f64 {
+            return [Value::Int(1), Value::Int(0)];
+        }
+        let ends = [Portable::<f64>::ceil(low), Portable::<f64>::floor(high)];
+        ends.map(|end| if end < 0.0 { Value::Int(end as i128) } else { Value::unsigned(end as u128) })
+    }
+
+    pub(super) fn is_point(self) -> bool {
+        self.low == self.high
+    }
+
+    /// Whether the value is one of its members.
+    pub fn holds(self, value: Value) -> bool {
+        self.low <= value && value <= self.high && !(self.has_gap && value.is_zero())
+    }
+
+    /// Whether it holds every value of another.
+    pub(super) fn contains(self, other: Self) -> bool {
+        let is_whole = other.whole || (other.is_point() && Self::point(other.low).whole);
+        self.holds(other.low) && self.holds(other.high) && (is_whole || !self.whole)
+    }
+
+    pub(super) fn may_be_zero(self) -> bool {
+        self.low.sign().is_le() && self.high.sign().is_ge() && !self.has_gap
+    }
+
+    pub(super) fn may_be_nonzero(self) -> bool {
+        !(self.low.is_zero() && self.high.is_zero())
+    }
+
+    /// The least interval that holds both.
+    pub(super) fn hull(self, other: Self) -> Self {
+        let (low, high) = (least(self.low, other.low), greatest(self.high, other.high));
+        let has_gap = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
+        Self { low, high, whole: self.whole && other.whole, has_gap }
+    }
+
+    /// The values that are in both, if any are.
+    pub(super) fn meet(self, other: Self, number_type: NumberType) -> Option<Self> {
+        let (low, high) = (greatest(self.low, other.low), least(self.high, other.high));
+        let both = (low <= high).then_some(Self { low, high, whole: self.whole || other.whole, has_gap: false })?;
+        if self.has_gap || other.has_gap { both.without_zero(number_type) } else { Some(both) }
+    }
+
+    pub(super) fn without_zero(self, number_type: NumberType) -> Option<Self> {
+        let [negative, _, positive] = self.by_sign(number_type);
+        negative.into_iter().chain(positive).reduce(Self::hull)
+    }
+
+    /// Its negative values, its zero and its positive values.
+    pub(super) fn by_sign(self, number_type: NumberType) -> [Option<Self>; 3] {
+        let zero = number_type.cast(Value::Int(0));
+        let beside_zero = |side: i128| match self.whole {
+            true => number_type.cast(Value::Int(side)),
+            false => neighbour(zero, side > 0, number_type).unwrap_or(zero),
+        };
+        let part = |low: Value, high: Value| Self { low, high, whole: self.whole, has_gap: false };
+        [
+            self.low.sign().is_lt().then(|| part(self.low, greatest(self.low, least(self.high, beside_zero(-1))))),
+            self.may_be_zero().then(|| part(zero, zero)),
+            self.high.sign().is_gt().then(|| part(least(self.high, greatest(self.low, beside_zero(1))), self.high)),
+        ]
+    }
+
+    /// The value nearest to zero.
+    pub(super) fn simplest(self, number_type: NumberType) -> Value {
+        greatest(self.low, least(self.high, number_type.cast(Value::Int(0))))
+    }
+
+    /// A value from `low` up to but not including `high`, about halfway. With `by_rank`, half of
+    /// the floats lie on each side of it, which reaches the tiny ones in few splits.
+    pub(super) fn middle(self, by_rank: bool, number_type: NumberType) -> Value {
+        let middle = match (self.low, self.high) {
+            (Value::Float(low), Value::Float(high)) => {
+                let middle = if low < 0.0 && high > 0.0 {
+                    0.0
+                } else if by_rank {
+                    f64::from_bits(u64::midpoint(low.abs().to_bits(), high.abs().to_bits())).copysign(low + high)
+                } else {
+                    f64::midpoint(low, high)
+                };
+                number_type.cast(Value::Float(if self.whole { middle - middle % 1.0 } else { middle }))
+            }
+            (Value::Int(low), Value::Int(high)) => Value::Int((low & high) + ((low ^ high) >> 1)),
+            (low, high) => Value::unsigned(u128::midpoint(low.to(), high.to())),
+        };
+        if self.low <= middle && middle < self.high { middle } else { self.low }
+    }
+
+    /// Two intervals that share out the values of one that is not a point.
+    pub(super) fn split(self, by_rank: bool, number_type: NumberType) -> [Self; 2] {
+        let middle = self.middle(by_rank, number_type);
+        let mut next = neighbour(middle, true, number_type).unwrap_or(self.high);
+        if let (true, Value::Float(real)) = (self.whole, middle) {
+            next = greatest(next, number_type.cast(Value::Float(real + 1.0)));
+        }
+        [Self { high: middle, ..self }, Self { low: next, ..self }]
+    }
+}
+
+/// The next finite value of the type, up or down.
+pub(super) fn neighbour(value: Value, up: bool, number_type: NumberType) -> Option<Value> {
+    let next = match (value, up) {
+        (Value::Float(real), true) if number_type == NumberType::F32 => Value::of((real as f32).next_up()),
+        (Value::Float(real), false) if number_type == NumberType::F32 => Value::of((real as f32).next_down()),
+        (Value::Float(real), true) => Value::Float(real.next_up()),
+        (Value::Float(real), false) => Value::Float(real.next_down()),
+        (Value::Int(whole), false) => Value::Int(whole.checked_sub(1)?),
+        (Value::Int(whole @ ..0), true) => Value::Int(whole + 1),
+        (_, true) => Value::unsigned(value.to::<u128>().checked_add(1)?),
+        (Value::Big(whole), false) => Value::unsigned(whole - 1),
+    };
+    number_type.holds(next).then_some(next)
+}
+
+/// Which of `<`, `==` and `>` may hold between two values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Order {
+    pub(super) less: bool,
+    pub(super) equal: bool,
+    pub(super) greater: bool,
+}
+
+impl Order {
+    pub(super) const ANY: Self = Self { less: true, equal: true, greater: true };
+    pub(super) const EQUAL: Self = Self { less: false, equal: true, greater: false };
+
+    /// What the bounds alone allow.
+    pub(super) fn between(a: Interval, b: Interval) -> Self {
+        let only_at_zero = |point: Interval, other: Interval| !point.may_be_nonzero() && other.has_gap;
+        let equal = a.low <= b.high && b.low <= a.high && !only_at_zero(a, b) && !only_at_zero(b, a);
+        Self { less: a.low < b.high, equal, greater: a.high > b.low }
+    }
+
+    /// The same with the two values swapped.
+    pub(super) fn reversed(self) -> Self {
+        Self { less: self.greater, greater: self.less, ..self }
+    }
+
+    /// What it rules out. No value is NaN, so that is the same as its negation.
+    pub(super) fn opposite(self) -> Self {
+        Self { less: !self.less, equal: !self.equal, greater: !self.greater }
+    }
+
+    pub(super) fn and(self, other: Self) -> Self {
+        Self { less: self.less && other.less, equal: self.equal && other.equal, greater: self.greater && other.greater }
+    }
+
+    pub(super) fn is_possible(self) -> bool {
+        self.less || self.equal || self.greater
+    }
+}

@@ -1,0 +1,36 @@
+//! The Rust code that the prover can see into: places, and casts between primitives.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use expr_compiler::value::NumberType;
+
+/// Rust code as what comes before its casts, without spaces, and the type of each cast in order.
+/// For a suffix, nothing comes before them.
+pub fn without_casts(code: &str) -> (String, Vec<NumberType>) {
+    let (mut words, mut casts): (Vec<&str>, Vec<NumberType>) = (code.split_whitespace().collect(), Vec::new());
+    while let [.., "as", name] = words[..]
+        && let Some(to) = NumberType::named(name)
+    {
+        casts.insert(0, to);
+        words.truncate(words.len() - 2);
+    }
+    (words.concat(), casts)
+}
+
+/// Whether code without spaces only reads, as `bytes[i + 1]`, `*gain` and `samples.len()` do. Then to
+/// evaluate it once, on entry, changes nothing.
+pub(super) fn is_place(code: &str) -> bool {
+    let (mut depth, code) = (0, code.replace(".len()", ""));
+    let (code, is_plain) =
+        (code.trim_start_matches('*'), |character: char| character.is_alphanumeric() || "_.:′".contains(character));
+    !code.is_empty()
+        && code.chars().all(|character| {
+            depth += i32::from(character == '[') - i32::from(character == ']');
+            is_plain(character) || "[]".contains(character) || (depth > 0 && "+-*".contains(character))
+        })
+}
+
+/// The names in a place.
+pub(super) fn words(code: &str) -> impl Iterator<Item = &str> {
+    code.split(|character: char| !character.is_alphanumeric() && character != '_')
+}

@@ -1,0 +1,139 @@
+//! A stated range as an interval.
+
+use super::interval::{Interval, neighbour};
+use alloc::string::String;
+use alloc::vec::Vec;
+use expr_compiler::check::{Typed, fold, is_not_of_literal};
+use expr_compiler::error::{Error, Mistake};
+use expr_compiler::names::Names;
+use expr_compiler::postfix::{Postfix, Term};
+use expr_compiler::read::{Bounds, Clause, StatedRange, Subject};
+use expr_compiler::span::Span;
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::operator::Operator;
+
+/// The results that end up in the `return` range, and that fit the result type if they must.
+pub(super) fn allowed_results(
+    typed: &Typed,
+    stated: Option<Interval>,
+    clause: &Clause,
+) -> Result<Option<Interval>, Error> {
+    let Some(narrowing) = typed.narrowing else { return Ok(stated) };
+    let number_type = typed.number_type;
+    let (all, fitting) = (Interval::of_type(number_type), Interval::fitting(narrowing.to, number_type));
+    let mut allowed = stated
+        .map_or(Some(fitting), |stated| stated.meet(fitting, number_type))
+        .ok_or_else(|| Mistake::EmptyRange.at(clause.span))?;
+    let reaches = [allowed.low == fitting.low, allowed.high == fitting.high];
+    // What is cut down to a value in the range is in the range too.
+    let is_open = |end: usize| {
+        reaches[end] && (narrowing.mode == Mode::Saturating || (narrowing.mode == Mode::Wrapping && reaches[1 - end]))
+    };
+    allowed.low = if is_open(0) { all.low } else { allowed.low };
+    allowed.high = if is_open(1) { all.high } else { allowed.high };
+    Ok(Some(allowed))
+}
+
+/// What the ranges of one clause are read with.
+pub struct Ranges {
+    number_type: NumberType,
+    /// The width of the target's pointers.
+    target: u32,
+    /// The constants whose values have been stated so far.
+    constants: Vec<(String, Value)>,
+}
+
+impl Ranges {
+    /// A reader for ranges of this type, on a target whose pointers have `target` bits.
+    pub fn new(number_type: NumberType, target: u32) -> Self {
+        Self { number_type, target, constants: Vec::new() }
+    }
+
+    /// The values that a range allows.
+    pub fn read(&mut self, stated: &StatedRange) -> Result<Interval, Error> {
+        let number_type = self.number_type;
+        let fit = |value: Value, end: &Postfix| match number_type.holds(value) {
+            true => Ok(value),
+            false => Err(Mistake::DoesNotFit { value, number_type }.at(end.extent(end.root()))),
+        };
+        match &stated.bounds {
+            Bounds::Type(name) => type_range(name, number_type, self.target, stated.subject == Subject::Result)
+                .ok_or_else(|| Mistake::RangeType { name: name.clone(), number_type }.at(stated.span)),
+            Bounds::Exactly(formula) => {
+                let value = fit(self.bound(formula)?, formula)?;
+                self.constants.push((stated.name.clone(), value));
+                Ok(Interval::point(value))
+            }
+            Bounds::Between(ends, includes_high) => {
+                let ([first, last], (least, greatest)) = (&**ends, number_type.limits());
+                let low = first.as_ref().map_or(Ok(least), |end| self.bound(end))?;
+                let mut high = Some(last.as_ref().map_or(Ok(greatest), |end| self.bound(end))?);
+                if last.is_some() && !includes_high {
+                    // `0..256` is a range of `u8`, so the step down is taken in a wider type.
+                    let wide =
+                        if matches!(high, Some(Value::Big(_))) { NumberType::U128 } else { number_type.domain() };
+                    high = high.and_then(|high| neighbour(high, false, wide));
+                }
+                let high = high
+                    .filter(|&high| low <= high || last.is_none())
+                    .ok_or_else(|| Mistake::EmptyRange.at(stated.span))?;
+                for (value, end) in [(low, first), (high, last)] {
+                    end.as_ref().map(|end| fit(value, end)).transpose()?;
+                }
+                Ok(Interval::new(low, high))
+            }
+        }
+    }
+
+    fn bound(&self, formula: &Postfix) -> Result<Value, Error> {
+        let number_type = self.number_type;
+        let value_of = |name: &str, span: Span| match self.constants.iter().rfind(|(known, _)| known == name) {
+            Some(&(_, value)) => Ok(Term::Number(value.into())),
+            None => Err(Mistake::UnknownBound(name.into()).at(span)),
+        };
+        let formula = &formula.with_names(&Names::default(), value_of)?;
+        if let Some(not) = (0..formula.nodes().len()).find(|&node| is_not_of_literal(formula, node)) {
+            return Err(Mistake::NotAsNumber.at(formula.nodes()[not].span));
+        }
+        // A last `~` is applied in the header's type, so `~0` is its greatest value if it is unsigned.
+        if let [.., last] = formula.nodes()
+            && last.operator() == Some(Operator::BitNot)
+            && formula.nodes()[formula.root() - 1].is_literal
+        {
+            let value = fold(formula, formula.root() - 1, number_type.domain())?.value;
+            let flipped = number_type.apply(Operation::new(Operator::BitNot, [value; 3]), Mode::Checked);
+            return flipped
+                .ok()
+                .filter(|_| number_type.holds(value))
+                .ok_or_else(|| Mistake::DoesNotFit { value, number_type }.at(last.span));
+        }
+        let is_hidden = |term: Term| matches!(term, Term::Call { .. });
+        match formula
+            .nodes()
+            .iter()
+            .find(|node| is_hidden(node.term))
+            .or(formula.nodes().iter().find(|node| !node.is_literal))
+        {
+            Some(node) => Err(Mistake::BoundNotLiteral.at(node.span)),
+            None => Ok(fold(formula, formula.root(), number_type.domain())?.value),
+        }
+    }
+}
+
+/// The values of the named type, if the header's type holds them all. The result of an integer
+/// formula may name any integer type, since it holds only what both do.
+fn type_range(name: &str, number_type: NumberType, target: u32, is_result: bool) -> Option<Interval> {
+    let (low, high) = match NumberType::named(name) {
+        Some(named) if !named.is_float() => named.on_target(target).limits(),
+        _ if name == "bool" => (Value::Int(0), Value::Int(1)),
+        _ => return None,
+    };
+    if is_result && !number_type.is_float() {
+        return Interval::new(low, high).meet(Interval::of_type(number_type), number_type);
+    }
+    let convert = |end: Value| {
+        Some(number_type.cast(end)).filter(|cast| *cast == end || cast.whole().map(Value::Int) == Some(end))
+    };
+    Some(Interval { whole: true, ..Interval::new(convert(low)?, convert(high)?) })
+}

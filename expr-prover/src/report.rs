@@ -1,0 +1,203 @@
+//! The message for a formula that is not proven.
+
+use super::analysis::Doubt;
+use super::facts::Facts;
+use super::interval::Interval;
+use super::places::without_casts;
+use super::problem::Problem;
+use super::witness::Witness;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt;
+use expr_compiler::error::Mistake;
+use expr_compiler::value::{NumberType, Value};
+use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::error::Fault;
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
+
+/// The most variables that a counterexample lists.
+const MOST_LISTED: usize = 100;
+
+/// Why a formula is not proven.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Report {
+    number_type: NumberType,
+    result_type: Option<NumberType>,
+    trouble: Trouble,
+    evidence: Evidence,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Trouble {
+    Step(Operator, Fault),
+    /// A cast to this type loses something.
+    Cast(NumberType),
+    /// The result leaves this range.
+    Result(Interval),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Evidence {
+    Counterexample {
+        inputs: Vec<(String, Value)>,
+        values: [Value; 3],
+        other_types: Vec<NumberType>,
+    },
+    /// With a fact that would settle it.
+    Bounds(Vec<Interval>, Option<String>),
+}
+
+impl Report {
+    fn new(problem: &Problem, step: usize, fault: Option<Fault>, evidence: Evidence) -> Self {
+        let trouble = match (problem.tokens[step], fault, problem.steps[step].cast) {
+            (Token::Operator(operator), Some(fault), _) => Trouble::Step(operator, fault),
+            (_, Some(_), Some(to)) => Trouble::Cast(to),
+            _ => Trouble::Result(problem.result.unwrap_or(Interval::of_type(problem.number_type))),
+        };
+        Self { number_type: problem.number_type, result_type: problem.result_type, trouble, evidence }
+    }
+
+    pub(super) fn refuted(problem: &Problem, facts: &Facts, witness: &Witness, other_types: Vec<NumberType>) -> Self {
+        let inputs = facts.names.list().iter().cloned().zip(witness.point.iter().copied());
+        let inputs = inputs
+            .filter(|(name, _)| without_casts(name).1.is_empty() && NumberType::limit_named(name).is_none())
+            .collect();
+        Self::new(
+            problem,
+            witness.step,
+            witness.fault,
+            Evidence::Counterexample { inputs, values: *witness.values, other_types },
+        )
+    }
+
+    pub(super) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) -> Self {
+        Self::new(problem, doubt.step, doubt.fault, Evidence::Bounds(doubt.bounds.clone(), fact))
+    }
+
+    /// The report as an error.
+    pub(super) fn into_mistake(self) -> Mistake {
+        let counterexample = match &self.evidence {
+            Evidence::Counterexample { inputs, .. } => Some(inputs.iter().map(|&(_, value)| value).collect()),
+            Evidence::Bounds(..) => None,
+        };
+        Mistake::Unproven { report: self.to_string(), counterexample }
+    }
+
+    fn range(&self, range: Interval) -> String {
+        format!("{}..={}", self.number_type.show(range.low), self.number_type.show(range.high))
+    }
+
+    /// Whether the result type holds a value.
+    fn fits(&self, value: Value) -> bool {
+        self.result_type.is_none_or(|narrow| Interval::fitting(narrow, self.number_type).holds(value))
+    }
+
+    /// A step with its operands, as infix.
+    fn step(&self, operator: Operator, values: [Value; 3]) -> String {
+        let shown: Vec<String> =
+            values[..operator.arity()].iter().map(|&value| self.number_type.show(value).to_string()).collect();
+        if let Some((rounding, inner)) = operator.rounded() {
+            return format!("{rounding}({})", self.step(inner, values));
+        }
+        match (operator, &shown[..]) {
+            (Operator::Neg, [a]) => format!("-({a})"),
+            (Operator::Power, [a, b]) if a.starts_with('-') => format!("({a}) ^ {b}"),
+            (_, [a, b]) if !operator.is_function() => format!("{a} {operator} {b}"),
+            _ => format!("{operator}({})", shown.join(", ")),
+        }
+    }
+
+    fn failure(&self, f: &mut fmt::Formatter<'_>, values: [Value; 3]) -> fmt::Result {
+        let number_type = self.number_type;
+        let (operator, fault) = match self.trouble {
+            Trouble::Step(operator, fault) => (operator, fault),
+            Trouble::Cast(to) => {
+                return write!(f, "this can be `{} as {to}`, which loses value", number_type.show(values[0]));
+            }
+            Trouble::Result(range) if range.holds(values[0]) => {
+                let value = number_type.show(values[0]);
+                return write!(f, "the result can be {value}, which is not whole as its `return` type must be");
+            }
+            Trouble::Result(_) if !self.fits(values[0]) => {
+                let result_type = self.result_type.unwrap_or(number_type);
+                return write!(
+                    f,
+                    "overflow: the result can reach {}, which does not fit `{result_type}`",
+                    number_type.show(values[0])
+                );
+            }
+            Trouble::Result(range) => {
+                let (value, range) = (number_type.show(values[0]), self.range(range));
+                return write!(f, "the result can reach {value}, which is outside the `return` range {range}");
+            }
+        };
+        let step = self.step(operator, values);
+        let wide = if number_type.is_float() { NumberType::F64 } else { NumberType::I128 };
+        let is_exact = values.iter().take(operator.arity()).all(|&value| wide.holds(value));
+        match (fault, wide.apply(Operation::new(operator, values), Mode::Checked)) {
+            (Fault::Overflow, Ok(value)) if is_exact && !number_type.holds(value) => {
+                write!(f, "overflow: `{step}` reaches {}, which does not fit `{number_type}`", wide.show(value))
+            }
+            (Fault::Overflow, _) => write!(f, "overflow: this can be `{step}`, which overflows `{number_type}`"),
+            (Fault::DivisionByZero, _) => write!(f, "division by zero: this can be `{step}`"),
+            (Fault::Domain, _) => write!(f, "this can be `{step}`, which is outside the domain of `{operator}`"),
+        }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let number_type = self.number_type;
+        match &self.evidence {
+            Evidence::Counterexample { inputs, values, other_types } => {
+                self.failure(f, *values)?;
+                let show = |(name, value): &(String, Value)| format!("{name} = {}", number_type.show(*value));
+                let listed: Vec<String> = inputs.iter().take(MOST_LISTED).map(show).collect();
+                let more = if inputs.len() > MOST_LISTED { ", …" } else { "" };
+                let listed = if inputs.is_empty() { "the formula itself".into() } else { listed.join(", ") };
+                write!(f, "\ncounterexample: {listed}{more}\nhelp: ")?;
+                match other_types[..] {
+                    [] if matches!(self.trouble, Trouble::Result(range) if range.holds(values[0])) => {
+                        write!(f, "wrap the formula in `round`, `floor` or `ceil`")
+                    }
+                    [] => write!(f, "narrow the ranges, or guard against this case with `?:`, `min` or `max`"),
+                    [only] => write!(f, "`{only}` is the narrowest type that proves; or narrow the ranges"),
+                    [narrowest, wider, ..] => write!(
+                        f,
+                        "`{narrowest}` is the narrowest type that proves, and `{wider}` also holds every `{number_type}`"
+                    ),
+                }
+            }
+            Evidence::Bounds(bounds, fact) => {
+                let bounds: Vec<String> = bounds.iter().map(|&range| self.range(range)).collect();
+                match self.trouble {
+                    Trouble::Step(operator, fault) => {
+                        write!(f, "could not prove that this `{operator}` never fails ({})", fault.words())?;
+                        write!(f, "\nthe bounds reached for its operands: {}", bounds.join(" and "))?;
+                    }
+                    Trouble::Cast(to) => {
+                        write!(f, "could not prove that this cast to `{to}` loses nothing")?;
+                        write!(f, "\nthe bounds reached for its operand: {}", bounds.join(""))?;
+                    }
+                    Trouble::Result(range) => {
+                        let whole = if range.whole && number_type.is_float() { "is whole and " } else { "" };
+                        write!(f, "could not prove that the result {whole}stays in {}", self.range(range))?;
+                        write!(f, "\nthe bounds reached for it: {}", bounds.join(""))?;
+                    }
+                }
+                match fact {
+                    Some(fact) => write!(
+                        f,
+                        "\nhelp: it proves with `{fact}`, so if that always holds, add it to the `where` clause"
+                    ),
+                    None => write!(
+                        f,
+                        "\nhelp: narrow the ranges, or use `checked` without ranges to test each step at run time"
+                    ),
+                }
+            }
+        }
+    }
+}

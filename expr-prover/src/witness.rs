@@ -1,0 +1,179 @@
+//! Running the real arithmetic at single points. A counterexample comes only from here.
+
+use super::interval::Interval;
+use super::problem::{End, Problem};
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::vec;
+use alloc::vec::Vec;
+use expr_compiler::value::Value;
+use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::error::Fault;
+use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
+
+/// The most steps that are spent on the edges of the ranges, and again on shrinking.
+const ALLOWANCE: usize = 20_000;
+
+/// Inputs that break a formula.
+#[derive(Clone, Debug)]
+pub(super) struct Witness {
+    pub(super) point: Vec<Value>,
+    pub(super) step: usize,
+    /// `None` stands for a result outside its range.
+    pub(super) fault: Option<Fault>,
+    /// The step's operands, or the result.
+    pub(super) values: Box<[Value; 3]>,
+}
+
+pub(super) struct Trials<'a> {
+    problem: &'a Problem,
+    /// The value of each step at the last point.
+    values: Vec<Value>,
+    /// Whether any point so far has met the conditions.
+    pub(super) has_admitted: bool,
+    /// A fixed sequence that varies the samples.
+    seed: u64,
+}
+
+impl<'a> Trials<'a> {
+    pub(super) fn new(problem: &'a Problem) -> Self {
+        Self { problem, values: vec![Value::Int(0); problem.tokens.len()], has_admitted: false, seed: 1 }
+    }
+
+    /// Evaluates the formula at a point, unless that fails one of the conditions.
+    pub(super) fn try_point(&mut self, point: &[Value]) -> Result<(), Witness> {
+        let (problem, mut index) = (self.problem, 0);
+        let witness = |step: usize, fault: Option<Fault>, values: [Value; 3]| Witness {
+            point: point.to_vec(),
+            step,
+            fault,
+            values: Box::new(values),
+        };
+        problem.spend(problem.tokens.len());
+        while let Some(step) = problem.steps.get(index) {
+            self.has_admitted |= index == problem.first;
+            if let Some(skipped) = step.branch.filter(|branch| self.values[branch.condition].is_zero() == branch.holds)
+            {
+                index = skipped.last + 1;
+                continue;
+            }
+            let mut operands = [problem.number_type.cast(Value::Int(0)); 3];
+            operands.iter_mut().zip(&step.operands).for_each(|(value, &operand)| *value = self.values[operand]);
+            self.values[index] = match self.value(index, operands, point) {
+                Ok(value) if step.end != End::Fact || !value.is_zero() => value,
+                Err(fault) if index >= problem.first => return Err(witness(index, Some(fault), operands)),
+                _ => return Ok(()),
+            };
+            index += 1;
+        }
+        let result = self.values[index - 1];
+        match problem.result {
+            Some(allowed) if !allowed.contains(Interval::point(result)) => Err(witness(index - 1, None, [result; 3])),
+            _ => Ok(()),
+        }
+    }
+
+    fn value(&self, step: usize, operands: [Value; 3], point: &[Value]) -> Result<Value, Fault> {
+        let (problem, number_type) = (self.problem, self.problem.number_type);
+        match (problem.tokens[step], problem.steps[step].cast) {
+            (Token::Number(value), _) => Ok(value),
+            (Token::Variable(variable), _) => Ok(point[usize::from(variable)]),
+            (Token::Operator(operator), _) if operator != Operator::Then => {
+                let mode = if number_type.is_float() { Mode::Checked } else { problem.mode_at(step) };
+                number_type.apply(Operation { operator, operands, literals: problem.literals_at(step) }, mode)
+            }
+            (_, Some(to)) if !problem.kept_by(to).contains(Interval::point(operands[0])) => Err(Fault::Overflow),
+            _ => Ok(operands[0]),
+        }
+    }
+
+    /// The values of a range where trouble is most likely.
+    fn edges(&self, side: Interval) -> Vec<Value> {
+        let number_type = self.problem.number_type;
+        let units = [1, -1].map(|unit: i128| number_type.cast(Value::Int(unit)));
+        let mut edges = Vec::new();
+        for value in [side.simplest(number_type), side.high, side.low].into_iter().chain(units) {
+            if side.holds(value) && !edges.contains(&value) {
+                edges.push(value);
+            }
+        }
+        edges
+    }
+
+    /// Tries the combinations of every range's edges, as far as the allowance goes.
+    pub(super) fn try_edges(&mut self, sides: &[Interval], is_done: impl Fn(&Self) -> bool) -> Result<(), Witness> {
+        let edges: Vec<Vec<Value>> = sides.iter().map(|&side| self.edges(side)).collect();
+        let combinations = edges.iter().fold(1_usize, |count, edges| count.saturating_mul(edges.len()));
+        (0..combinations.min(ALLOWANCE / 4 / self.problem.tokens.len())).try_for_each(|mut digits| {
+            if is_done(self) {
+                return Ok(());
+            }
+            let pick = |edges: &Vec<Value>| {
+                let value = edges[digits % edges.len()];
+                digits /= edges.len();
+                value
+            };
+            self.try_point(&edges.iter().map(pick).collect::<Vec<Value>>())
+        })
+    }
+
+    /// Tries one corner or centre of a region.
+    pub(super) fn try_sample(&mut self, sides: &[Interval]) -> Result<(), Witness> {
+        let number_type = self.problem.number_type;
+        let mut draw = || {
+            self.seed = self.seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
+            self.seed >> 61
+        };
+        // Half of the samples put every variable in the same place, which is where sums overflow.
+        let shared = draw();
+        let pick = |side: &Interval| match if shared < 4 { shared } else { draw() % 4 } {
+            0 => side.low,
+            1 | 2 => side.high,
+            _ => side.middle(false, number_type),
+        };
+        let point: Vec<Value> = sides.iter().map(pick).collect();
+        self.try_point(&point)
+    }
+
+    /// Moves each value towards zero, and towards few digits, while the same step still fails.
+    pub(super) fn shrink(&mut self, mut witness: Witness) -> Witness {
+        let (number_type, end) = (self.problem.number_type, self.problem.spent.get() + ALLOWANCE);
+        let variables = 0..witness.point.len();
+        for variable in variables.clone().rev().chain(variables) {
+            let side = self.problem.inputs[variable];
+            let mut adopt = |witness: &mut Witness, value: Value| {
+                if self.problem.spent.get() > end || !side.holds(value) || (side.whole && !Interval::point(value).whole)
+                {
+                    return false;
+                }
+                let mut point = witness.point.clone();
+                point[variable] = value;
+                let failed = self.try_point(&point).err();
+                let same = failed.filter(|other| (other.step, other.fault) == (witness.step, witness.fault));
+                same.map(|smaller| *witness = smaller).is_some()
+            };
+            let mut good = side.simplest(number_type);
+            if adopt(&mut witness, good) {
+                continue;
+            }
+            if let (false, Value::Float(real)) = (side.whole, witness.point[variable]) {
+                let rounded = (0..17).filter_map(|digits: usize| format!("{real:.digits$e}").parse().ok());
+                rounded.map(|rounded| number_type.cast(Value::Float(rounded))).any(|value| adopt(&mut witness, value));
+                continue;
+            }
+            loop {
+                let bad = witness.point[variable];
+                let between = Interval { whole: true, ..Interval::point(good).hull(Interval::point(bad)) };
+                let middle = between.middle(false, number_type);
+                if middle == between.low {
+                    break;
+                }
+                if !adopt(&mut witness, middle) {
+                    good = middle;
+                }
+            }
+        }
+        witness
+    }
+}
