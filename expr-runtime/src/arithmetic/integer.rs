@@ -3,7 +3,8 @@
 use super::{Arithmetic, Mode, Operation};
 use crate::error::Fault;
 use crate::operator::{Family, Operator};
-use crate::primitive::{Primitive, with_integers};
+use crate::primitive::Primitive;
+use crate::with_integers;
 
 /// A shift's count or an exponent of any integer type, given as `value as i128`.
 ///

@@ -13,7 +13,8 @@ pub use integer::count;
 
 use crate::error::Fault;
 use crate::operator::Operator;
-use crate::primitive::{Primitive, with_numbers};
+use crate::primitive::Primitive;
+use crate::with_numbers;
 use core::marker::PhantomData;
 
 /// What happens when a step's result does not fit: the run-time twin of the header's words.

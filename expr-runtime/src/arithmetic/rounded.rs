@@ -3,7 +3,7 @@
 use super::{Arithmetic, Mode};
 use crate::error::Fault;
 use crate::operator::Operator;
-use crate::primitive::with_integers;
+use crate::with_integers;
 
 macro_rules! integers {
     ($($T:ident)*) => {$(

@@ -23,9 +23,9 @@ use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::{ColumnsError, EvalError, TokenError};
 use crate::number::Number;
-use crate::primitive::with_numbers;
 use crate::token::Token;
 use crate::walk::{Slot, Walk};
+use crate::with_numbers;
 use core::fmt;
 
 /// A formula as a postfix array, ready to be stored in a `const` and evaluated many times.

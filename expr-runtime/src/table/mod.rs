@@ -11,9 +11,9 @@ use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::Fault;
 use crate::limits::Limits;
 use crate::number::Number;
-use crate::primitive::with_numbers;
 use crate::token::Token;
 use crate::walk::{Failure, Slot, Walk};
+use crate::with_numbers;
 use crate::{MAX_DEPTH, MAX_ENTRIES};
 
 /// A value in one of the two types that tables are computed in.

@@ -13,8 +13,8 @@ use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
 use crate::error::{EvalError, Fault};
 use crate::number::Number;
-use crate::primitive::with_numbers;
 use crate::token::Token;
+use crate::with_numbers;
 
 /// The first step of a walk that has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
