@@ -83,6 +83,23 @@ fn a_caller_on_edition_2015_sees_the_errors_text() {
     assert_eq!(project.run().unwrap_err(), ["error: expected an operand after `+`: add a number or a name"]);
 }
 
+/// A project of its own has only the default features, so it is rustc that normalises the names.
+#[test]
+fn names_that_are_equal_in_nfc_are_one_name() {
+    let project = Project::new("2021");
+    let (ohm, omega, composed, decomposed) = ('\u{2126}', '\u{3a9}', "\u{e9}", "e\u{301}");
+    project.write("a.rpn", &format!("{ohm} = 2\n{decomposed}({decomposed}₀) = {omega} * {composed}0"));
+    let main = format!(
+        r#"mod file {{ rpn_expr::include_formulas!("a.rpn"); }}
+        fn main() {{
+            let program = rpn_expr::rpn!(|{composed}| "let {ohm} = {decomposed} + 1; {omega} * {composed}");
+            print!("{{}} {{:?}}", file::{composed}(4.0), program.eval(&[2.0]));
+        }}"#
+    );
+    project.write("src/main.rs", &main);
+    assert_eq!(project.run().unwrap(), "8 Ok(6.0)");
+}
+
 #[test]
 fn a_call_with_literals_runs_its_steps_and_skips_its_branches_as_it_would_at_run_time() {
     #[allow(dead_code)]

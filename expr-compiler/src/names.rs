@@ -2,13 +2,13 @@
 
 use crate::error::{Error, Mistake};
 use crate::limit::Limit;
+use crate::nfc::nfc;
 use crate::span::Span;
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
-use unicode_normalization::UnicodeNormalization;
 
 /// A name in the form that Rust compares names in, NFC: the ohm sign is an omega. And `v₀` is `v0`.
 #[inline]
@@ -23,7 +23,10 @@ fn beyond_ascii(name: &str) -> String {
     };
     // NFC would turn the Greek upper stop into `·`, which multiplies when the name is read back.
     const UPPER_STOP: &str = "\u{387}";
-    name.split(UPPER_STOP).map(|part| part.nfc().map(on_the_line).collect()).collect::<Vec<String>>().join(UPPER_STOP)
+    name.split(UPPER_STOP)
+        .map(|part| nfc(part).chars().map(on_the_line).collect())
+        .collect::<Vec<String>>()
+        .join(UPPER_STOP)
 }
 
 /// Names, [`normalised`] and numbered in order of first appearance.
