@@ -1,6 +1,6 @@
 //! The loops that run an operator over a block of rows.
 
-use crate::machine::known;
+use crate::machine::{known, whole_power};
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::number::Number;
@@ -65,11 +65,6 @@ pub(super) fn apply<'c, T: Number>(
     succeeded.then_some(Operand::Lane)
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn multiply<T: Number>(a: T, b: T) -> Result<T, Fault> {
-    known(Operator::Mul, a, b, Mode::Plain)
-}
-
 /// Chooses the loop for an operator of one or two operands. The common ones get their own.
 fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Operand<T>, b: Operand<T>) -> bool {
     macro_rules! loops {
@@ -79,10 +74,10 @@ fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Ope
                     each(lane, a, b, |a, b| known(Operator::$Operator, a, b, Mode::Plain))
                 })*
                 (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::of_whole(2) => {
-                    each(lane, a, b, |a, _| multiply(a, a))
+                    each(lane, a, b, |a, _| whole_power::<T, 2>(a, Mode::Plain))
                 }
                 (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::of_whole(3) => {
-                    each(lane, a, b, |a, _| multiply(a, multiply(a, a)?))
+                    each(lane, a, b, |a, _| whole_power::<T, 3>(a, Mode::Plain))
                 }
                 _ => each(lane, a, b, |a, b| T::apply(Operation { operands: [a, b, b], ..operation }, mode)),
             }

@@ -11,7 +11,7 @@ pub(crate) use assemble::assemble;
 pub(crate) use register::{ROWS, Register, Rows};
 
 use crate::function::Function;
-use expr_runtime::arithmetic::{Literals, Mode, Operation};
+use expr_runtime::arithmetic::{Literals, Mode, Operation, PowerRounds};
 use expr_runtime::error::Fault;
 use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
@@ -172,7 +172,7 @@ macro_rules! machine {
                         Opcode::$Horner => on_each(Operator::$Sum, on_each(Operator::Mul, top, variable(1), mode)?, R::splat(step.number), mode)?,
                     )*
                     Opcode::Square => on_each(Operator::Mul, top, top, mode)?,
-                    Opcode::Cube => on_each(Operator::Mul, top, on_each(Operator::Mul, top, top, mode)?, mode)?,
+                    Opcode::Cube => R::each([top; 3], |[base, ..]: [T; 3]| whole_power::<T, 3>(base, mode))?,
                     Opcode::Unary => any(step.operator, [top; 3], Literals::None, mode)?,
                     Opcode::Binary => any(step.operator, [stack[slot(0)], top, top], Literals::None, mode)?,
                     Opcode::BinaryLiteral => {
@@ -225,7 +225,26 @@ pub(crate) fn known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Re
     T::apply_inline(Operation::new(operator, [a, b, b]), mode)
 }
 
-/// The same in each row of a register.
+/// A power whose exponent is a constant, so that only its multiplications are left of the loop.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn whole_power<T: Number, const EXPONENT: u128>(base: T, mode: Mode) -> Result<T, Fault> {
+    let mut square: T = base;
+    let mut product: Option<T> = None;
+    for round in PowerRounds::new(EXPONENT) {
+        if round.multiplies {
+            product = Some(match product {
+                Some(product) => known(Operator::Mul, product, square, mode)?,
+                None => square,
+            });
+        }
+        if round.squares {
+            square = known(Operator::Mul, square, square, mode)?;
+        }
+    }
+    Ok(product.unwrap_or(T::UNIT))
+}
+
+/// [`known`] in each row of a register.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn on_each<T: Number, R: Register<T>>(operator: Operator, a: R, b: R, mode: Mode) -> Result<R, Fault> {
     R::each(

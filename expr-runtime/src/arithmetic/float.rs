@@ -1,6 +1,6 @@
 //! Float arithmetic: IEEE 754, and under [`Mode::Checked`] a fault for a step that is not finite.
 
-use super::{Arithmetic, Literals, Mode, Operation};
+use super::{Arithmetic, Literals, Mode, Operation, PowerRounds};
 use crate::error::Fault;
 use crate::maths::{Native, Portable};
 use crate::operator::{Family, Operator};
@@ -9,7 +9,7 @@ use crate::primitive::Primitive;
 /// How a float is raised to a literal exponent. Every form decides it here, so all give the same bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exponent {
-    /// By squaring and multiplying, from the exponent's lowest bit up, as `powi` does.
+    /// By multiplication, in the order of [`PowerRounds`].
     Whole(i32),
     /// By `sqrt`.
     Half,
@@ -129,16 +129,19 @@ macro_rules! floats {
 
             /// `x ^ exponent` by multiplication: see [`Exponent::Whole`].
             #[inline]
-            pub const fn whole_pow(mut x: $T, exponent: i32) -> $T {
-                let (mut power, mut bits) = (1.0, exponent.unsigned_abs());
-                while bits > 0 {
-                    if bits & 1 == 1 {
-                        power *= x;
+            pub const fn whole_pow(x: $T, exponent: i32) -> $T {
+                let mut rounds = PowerRounds::new(exponent.unsigned_abs() as u128);
+                let mut square: $T = x;
+                let mut product: $T = 1.0;
+                while let Some(round) = rounds.next_round() {
+                    if round.multiplies {
+                        product *= square;
                     }
-                    x *= x;
-                    bits >>= 1;
+                    if round.squares {
+                        square *= square;
+                    }
                 }
-                if exponent < 0 { 1.0 / power } else { power }
+                if exponent < 0 { 1.0 / product } else { product }
             }
 
             /// An operand of a bit operator, which takes whole values as `i64`.

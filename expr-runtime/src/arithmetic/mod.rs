@@ -7,9 +7,11 @@
 mod float;
 mod integer;
 mod rounded;
+mod whole_power;
 
 pub use float::{Exponent, on_bits};
 pub use integer::count;
+pub use whole_power::{PowerRound, PowerRounds};
 
 use crate::error::Fault;
 use crate::operator::Operator;
