@@ -8,6 +8,7 @@ mod wide;
 pub(crate) use wide::times_ten_to;
 
 use crate::operator::Operator;
+use crate::with_functions;
 use core::marker::PhantomData;
 
 /// Const maths. It gives the same bits on every machine. An `f32` is computed as an `f64`.
@@ -20,10 +21,10 @@ pub struct Native<T>(PhantomData<T>);
 
 /// The body of a [`Native`] function.
 macro_rules! native {
-    ($T:ident $name:ident($($x:ident),*) portable) => {
+    ($T:ident $name:ident($($x:ident),*) $std:ident [portable]) => {
         Portable::<$T>::$name($($x),*)
     };
-    ($T:ident $name:ident($($x:ident),*) $std:ident $libm:ident) => {{
+    ($T:ident $name:ident($($x:ident),*) $std:ident [libm $libm:ident]) => {{
         #[cfg(feature = "std")]
         let result = $T::$std($($x),*);
         #[cfg(all(not(feature = "std"), feature = "libm"))]
@@ -45,8 +46,9 @@ macro_rules! from_libm {
     };
 }
 
+/// Gives [`Portable`] and [`Native`] each float function, for one type.
 macro_rules! maths {
-    ($T:ident; $($Operator:ident $name:ident($($x:ident),*) [$($source:ident)*];)*) => {
+    ($T:ident; $($Operator:ident $name:ident($($x:ident),*) $std:ident $source:tt;)*) => {
         #[allow(missing_docs, clippy::unnecessary_cast)]
         impl Portable<$T> {
             $(#[inline]
@@ -67,7 +69,7 @@ macro_rules! maths {
         impl Native<$T> {
             $(#[inline(always)]
             pub fn $name($($x: $T),*) -> $T {
-                native!($T $name($($x),*) $($source)*)
+                native!($T $name($($x),*) $std $source)
             })*
 
             #[inline(always)]
@@ -79,40 +81,13 @@ macro_rules! maths {
             }
         }
     };
-    ($($rows:tt)*) => {
-        maths!(f32; $($rows)*);
-        maths!(f64; $($rows)*);
-    };
 }
 
-// In brackets: the function's name in `std` and in `libm`. Five are portable at run time too,
-// because the platform's would break a promise: `cbrt` and `log` can miss exact powers, and the
-// inverse hyperbolic functions of `std` lose many digits near the ends of their domains.
-maths! {
-    Floor floor(x)     [floor floor];
-    Ceil  ceil(x)      [ceil ceil];
-    Round round(x)     [round round];
-    Trunc trunc(x)     [trunc trunc];
-    Sqrt  sqrt(x)      [sqrt sqrt];
-    Cbrt  cbrt(x)      [portable];
-    Hypot hypot(x, y)  [hypot hypot];
-    Pow   pow(x, y)    [powf pow];
-    Exp   exp(x)       [exp exp];
-    Ln    ln(x)        [ln log];
-    Log2  log2(x)      [log2 log2];
-    Log10 log10(x)     [log10 log10];
-    Log   log(x, base) [portable];
-    Sin   sin(x)       [sin sin];
-    Cos   cos(x)       [cos cos];
-    Tan   tan(x)       [tan tan];
-    Asin  asin(x)      [asin asin];
-    Acos  acos(x)      [acos acos];
-    Atan  atan(x)      [atan atan];
-    Atan2 atan2(y, x)  [atan2 atan2];
-    Sinh  sinh(x)      [sinh sinh];
-    Cosh  cosh(x)      [cosh cosh];
-    Tanh  tanh(x)      [tanh tanh];
-    Asinh asinh(x)     [portable];
-    Acosh acosh(x)     [portable];
-    Atanh atanh(x)     [portable];
+/// Takes the float functions from the table. `pow` is not there, because its trait has two types.
+macro_rules! float_functions {
+    (any_number $skipped:tt float { $($Operator:ident $name:ident $parameters:tt $std:ident $checked:tt $source:tt $example:tt;)* }) => {
+        maths!(f32; Pow pow(x, y) powf [libm pow]; $($Operator $name $parameters $std $source;)*);
+        maths!(f64; Pow pow(x, y) powf [libm pow]; $($Operator $name $parameters $std $source;)*);
+    };
 }
+with_functions!(float_functions);
