@@ -30,7 +30,7 @@ pub enum TableFormula {
 impl TableFormula {
     /// Plans a table of `element`s whose first names are its indices.
     pub fn new(formula: &Unambiguous, element: NumberType, indices: usize) -> Result<Self, Error> {
-        let formula = &formula.clone().rewritten(None)?;
+        let formula = &formula.clone().specialised(None)?;
         let typed = |number_type: NumberType| Typed::new(formula.clone(), number_type);
         if element.is_float() || makes_float(formula, formula.root()) {
             return typed(NumberType::F64).map(Self::Settled);

@@ -4,10 +4,10 @@
 //! takes a passed literal runs in the file's own type and mode. Where that makes a difference, its
 //! value is written in its place.
 
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 use expr_compiler::check::{exact_exponent, fold};
-use expr_compiler::postfix::{Node, Output, Postfix, Style, Term};
+use expr_compiler::error::Error;
+use expr_compiler::postfix::{Node, Output, Postfix, Rewriter, Style, Term};
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
@@ -18,7 +18,7 @@ pub(super) struct Substitution {
     pub(super) output: Output,
     /// One for each node.
     passed: Vec<Option<Value>>,
-    number_type: NumberType,
+    pub(super) number_type: NumberType,
     mode: Mode,
     /// How many nodes have been folded.
     pub(super) work: usize,
@@ -37,26 +37,28 @@ impl Substitution {
 
     /// Appends a node, whose operands are the last subformulas.
     pub(super) fn push(&mut self, term: Term, span: Span, style: Style) {
-        let ends: Vec<usize> = (0..term.arity()).rev().map(|later| self.output.start_of_last(later) - 1).collect();
-        let takes_passed = ends.iter().any(|&end| self.passed[end].is_some());
         self.output.push(term, span, style);
-        self.passed.push(None);
-        if let Term::Operator(operator) = term
-            && takes_passed
+        self.catch_up();
+    }
+
+    /// Takes note of a change that was made to the output directly: one node was added, or some were removed.
+    pub(super) fn catch_up(&mut self) {
+        let is_added = self.output.nodes.len() > self.passed.len();
+        self.passed.resize(self.output.nodes.len(), None);
+        if is_added
+            && let Term::Operator(operator) = self.last().term
             && (self.last().is_literal || (operator == Operator::BitNot && !self.number_type.is_pointer_sized()))
         {
-            self.run(operator, &ends);
+            let ends: Vec<usize> = self.output.operands(self.passed.len() - 1).collect();
+            if ends.iter().any(|&end| self.passed[end].is_some()) {
+                self.run(operator, &ends);
+            }
         }
     }
 
     /// The value of the last subformula, if it comes from a passed literal.
     pub(super) fn last_passed(&self) -> Option<Value> {
         self.passed.last().copied().flatten()
-    }
-
-    /// Forgets the nodes that have been taken out of the output.
-    pub(super) fn forget_removed(&mut self) {
-        self.passed.truncate(self.output.nodes.len());
     }
 
     /// Marks the last subformula as a function's argument or result.
@@ -81,23 +83,11 @@ impl Substitution {
         Argument { nodes: self.output.nodes.split_off(start), value }
     }
 
-    pub(super) fn copy(&mut self, argument: &Argument) {
-        // The steps inside it are new ones each time.
-        let mut renumbered = BTreeMap::<usize, usize>::new();
-        for mut node in argument.nodes.iter().copied() {
-            match &mut node.term {
-                Term::Let(step) => {
-                    self.output.steps.push(self.output.steps[usize::from(*step)].clone());
-                    renumbered.insert(usize::from(*step), self.output.steps.len() - 1);
-                    *step = self.output.steps.len() as u16 - 1;
-                }
-                Term::Step(step) => *step = renumbered.get(&usize::from(*step)).map_or(*step, |&new| new as u16),
-                _ => {}
-            }
-            self.output.nodes.push(node);
-        }
+    pub(super) fn copy(&mut self, argument: &Argument) -> Result<(), Error> {
+        Rewriter::within(&argument.nodes).copy_subformula(argument.nodes.len() - 1, &mut self.output)?;
         self.passed.resize(self.output.nodes.len() - 1, None);
         self.passed.push(argument.value);
+        Ok(())
     }
 
     /// The value of the subformula that ends at a node, if it is made of literals and has one.
@@ -173,7 +163,7 @@ impl Substitution {
         self.passed.pop();
         let later: Vec<Argument> = (1..operator.arity()).map(|_| self.take_argument()).collect();
         (0..2).for_each(|_| self.push(Term::Operator(Operator::BitNot), span, Style::Plain));
-        later.iter().rev().for_each(|operand| self.copy(operand));
+        later.iter().rev().for_each(|operand| drop(self.copy(operand)));
         self.push(Term::Operator(operator), span, style);
     }
 }

@@ -7,13 +7,13 @@ use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
-use expr_compiler::check::{Rewriter, Typed};
+use expr_compiler::check::{Typed, specialise};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
 use expr_compiler::names::Names;
-use expr_compiler::postfix::{Node, Output, Postfix, Style, Term};
+use expr_compiler::postfix::{Node, Output, Postfix, Rewriter, Step, Style, Term};
 use expr_compiler::span::Span;
-use expr_compiler::value::{NumberType, Value};
+use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
 
 impl Scope<'_> {
@@ -36,7 +36,7 @@ impl Scope<'_> {
                 .find(|new| !taken.contains(new.as_str()))
                 .unwrap_or_default()
         };
-        let mut own = Copying::new(formula, self.options.number_type);
+        let mut own = Copying::new(formula, Rewriter::new(formula));
         for (index, node) in formula.nodes().iter().enumerate() {
             let body = |names: &Names, index: u16| {
                 let name: &String = &names.list()[usize::from(index)];
@@ -46,7 +46,7 @@ impl Scope<'_> {
                 Term::Name(name) if usize::from(name) >= declared => body(&formula.names, name),
                 Term::Call { function, .. } => body(&formula.functions, function),
                 _ => {
-                    own.push(&mut writer, index, node.span, node.style, |name| name.into())?;
+                    own.copy(index, &mut writer)?;
                     continue;
                 }
             };
@@ -64,35 +64,28 @@ impl Scope<'_> {
     }
 }
 
-/// A formula whose nodes are being copied, and the value of each of its steps that comes from a passed literal.
+/// A formula whose nodes are being copied.
 struct Copying<'a> {
     source: &'a Postfix,
-    steps: Rewriter<'a>,
+    rewriter: Rewriter<'a>,
+    /// For each step, whether its value comes from a passed literal.
     is_passed: Vec<bool>,
 }
 
 impl<'a> Copying<'a> {
-    fn new(source: &'a Postfix, number_type: NumberType) -> Self {
-        Self { source, steps: Rewriter::new(source, Some(number_type)), is_passed: vec![false; source.steps.len()] }
+    fn new(source: &'a Postfix, rewriter: Rewriter<'a>) -> Self {
+        Self { source, rewriter, is_passed: vec![false; source.steps.len()] }
     }
 
-    fn push(
-        &mut self,
-        writer: &mut Substitution,
-        node: usize,
-        span: Span,
-        style: Style,
-        rename: impl FnOnce(&str) -> String,
-    ) -> Result<(), Error> {
+    /// Copies one node, specialised for the file's type.
+    fn copy(&mut self, node: usize, writer: &mut Substitution) -> Result<(), Error> {
         let term = self.source.nodes()[node].term;
         if let (Term::Let(step), Some(value)) = (term, writer.last_passed()) {
             writer.replace_last(value);
             self.is_passed[usize::from(step)] = true;
         }
-        match self.steps.copy(node, &mut writer.output, rename)? {
-            Some(term) => writer.push(term, span, style),
-            None => writer.forget_removed(),
-        }
+        specialise(self.source, node, Some(writer.number_type), &mut self.rewriter, &mut writer.output)?;
+        writer.catch_up();
         if matches!(term, Term::Step(step) if self.is_passed[usize::from(step)]) {
             writer.pass_last();
         }
@@ -117,15 +110,22 @@ fn inline(
         return Err(Mistake::Limit(Limit::Tokens).at(call.span));
     }
     writer.work = size;
-    let mut copying = Copying::new(callee, callee.number_type);
+    let mut copying = Copying::new(callee, Rewriter::new(callee).called_at(call.span));
     let mut index = 0;
     while let Some(node) = callee.nodes().get(index) {
         if writer.work > room || writer.output.steps.len() > MAX_TOKENS / 2 {
             return Err(Mistake::Limit(Limit::FileTokens).at(call.span));
         }
         match node.term {
-            Term::Name(parameter) => writer.copy(&arguments[usize::from(parameter)]),
-            _ => copying.push(writer, index, call.span, Style::Plain, &mut *fresh)?,
+            Term::Name(parameter) => writer.copy(&arguments[usize::from(parameter)])?,
+            Term::Let(_) => {
+                let earlier = writer.output.steps.len();
+                copying.copy(index, writer)?;
+                if let Some(step) = writer.output.steps.get_mut(earlier) {
+                    step.name = fresh(&step.name);
+                }
+            }
+            _ => copying.copy(index, writer)?,
         }
         // With its steps it was no literal part, even if they have been taken out.
         if node.operator() == Some(Operator::Then) && !callee.is_steps(index) {
@@ -170,10 +170,10 @@ fn share_arguments(
         if !has_steps || uses().count() < 2 || uses().all(|(node, _)| may_be_skipped[node]) {
             continue;
         }
-        writer.copy(argument);
-        let step = writer.output.steps.len() as u16;
-        let term = writer.output.new_step(fresh(&callee.names.list()[parameter]), span)?;
-        writer.push(term, span, Style::Plain);
+        writer.copy(argument)?;
+        let name = fresh(&callee.names.list()[parameter]);
+        let step = writer.output.add_step(Step { name, ..Step::default() }, span)?;
+        writer.push(Term::Let(step), span, Style::Plain);
         if shared > 0 {
             writer.push(Term::Operator(Operator::Then), span, Style::Plain);
         }

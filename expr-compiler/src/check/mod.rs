@@ -5,7 +5,7 @@
 //! | `clarity` | Refuses what would not mean what it looks like, and gives an [`Unambiguous`]. |
 //! | `doubts` | Warns of what may have been meant, but could be read another way. |
 //! | `fold` | Computes the parts that are made only of literals. |
-//! | `rewrite` | Takes out the steps that are, and joins a rounding to its quotient. |
+//! | `specialise` | Removes the steps that are made of literals, and fuses an integer rounding with what it rounds. |
 //! | `narrowing` | Adds a result type. |
 //! | `typed` | Checks those parts against one number type, and gives a [`Typed`]. |
 //! | `value_form` | Does the same where rustc chooses some of the types, and gives a [`ValueForm`]. |
@@ -16,7 +16,7 @@ mod clarity;
 mod doubts;
 mod fold;
 mod narrowing;
-mod rewrite;
+mod specialise;
 #[cfg(test)]
 mod tests;
 mod typed;
@@ -28,6 +28,6 @@ pub use clarity::{Unambiguous, needs_parentheses};
 pub use doubts::{Typing, doubts};
 pub use fold::{exact_exponent, fold, makes_float};
 pub use narrowing::Narrowing;
-pub use rewrite::Rewriter;
+pub use specialise::specialise;
 pub use typed::Typed;
 pub use value_form::{Adaptable, NoInteger, Part, Purpose, ValueForm};

@@ -29,7 +29,7 @@ impl Unambiguous {
     /// The same formula, computed in one type and giving another.
     pub fn giving(self, from: NumberType, to: NumberType) -> Result<Self, Error> {
         let narrowing = Narrowing { to, mode: self.mode };
-        let formula = self.rewritten(Some(from))?;
+        let formula = self.specialised(Some(from))?;
         let root = formula.root();
         if from.is_float() && !to.is_float() {
             check_whole(&formula, from, to)?;

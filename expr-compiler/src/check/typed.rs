@@ -37,7 +37,7 @@ impl Typed {
         if formula.makeup() == Makeup::Plain && number_type.is_float() {
             return Ok(Self { formula, number_type, parts: Vec::new() });
         }
-        let formula = formula.rewritten(Some(number_type))?;
+        let formula = formula.specialised(Some(number_type))?;
         Ok(Self { parts: checked_parts(&formula, number_type)?, formula, number_type })
     }
 

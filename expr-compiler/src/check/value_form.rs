@@ -89,7 +89,7 @@ impl Deref for ValueForm {
 impl ValueForm {
     /// Checks a formula, with the header's type if it has one.
     pub fn new(formula: Unambiguous, number_type: Option<NumberType>) -> Result<Self, Error> {
-        let formula = formula.rewritten(number_type)?;
+        let formula = formula.specialised(number_type)?;
         Self { formula, number_type, purpose: Purpose::Value, parts: Vec::new() }.with_parts()
     }
 

@@ -5,14 +5,17 @@
 //! | `node` | One element of the sequence. |
 //! | `step` | What is known of each `let`. |
 //! | `output` | Writing a sequence. |
+//! | `rewriter` | Copying one sequence into another, with changes. |
 //! | This one | Finding the way around a finished one. |
 
 mod node;
 mod output;
+mod rewriter;
 mod step;
 
 pub use node::{Makeup, Node, Style, Term};
 pub use output::Output;
+pub use rewriter::{Pass, Rewriter};
 pub use step::{Folded, Quotient};
 pub use step::{LiteralStep, Step};
 
@@ -101,17 +104,6 @@ impl Postfix {
     /// The span from the first token of a subformula to its last.
     pub fn extent(&self, node: usize) -> Span {
         self.nodes[self.subformula(node)].iter().fold(self.nodes[node].span, |span, inner| span.to(inner.span))
-    }
-
-    /// One of a node's operands, counted from 0.
-    #[inline]
-    pub fn operand(&self, node: usize, position: usize) -> usize {
-        (position + 1..self.nodes[node].term.arity()).fold(node - 1, |later, _| later - self.nodes[later].size())
-    }
-
-    /// A node's operands, in order.
-    pub fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
-        (0..self.nodes[node].term.arity()).map(move |position| self.operand(node, position))
     }
 
     /// The node that takes this one's value, and as which of its operands.
@@ -208,30 +200,6 @@ impl Postfix {
     /// Makes each node literal or not, as a list says. The operands of a literal node must be literal.
     pub fn keep_literal(&mut self, is_literal: &[bool]) {
         self.written.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
-    }
-
-    /// An empty sequence in the same notation and with the same functions, to write it out again in.
-    pub fn blank(&self, names: &Names) -> Output {
-        Output { functions: self.functions.clone(), ..Output::new(names.clone(), 0, self.is_infix) }
-    }
-
-    /// The same formula over other names. `meaning` gives the number or the name that stands for each old one.
-    pub fn with_names(
-        &self,
-        names: &Names,
-        mut meaning: impl FnMut(&str, Span) -> Result<Term, Error>,
-    ) -> Result<Self, Error> {
-        let mut output =
-            Output { steps: self.steps.clone(), literal_steps: self.literal_steps.clone(), ..self.blank(names) };
-        for node in &self.nodes {
-            let term = match node.term {
-                Term::Name(name) => meaning(&self.names.list()[usize::from(name)], node.span)?,
-                term => term,
-            };
-            output.push(term, node.span, node.style);
-            output.nodes.last_mut().into_iter().for_each(|last| last.is_grouped = node.is_grouped);
-        }
-        output.finish()
     }
 
     /// Its steps, for whoever learns more of them.

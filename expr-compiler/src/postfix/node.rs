@@ -63,6 +63,16 @@ pub enum Style {
     Opaque,
 }
 
+impl Style {
+    /// The style without the choice between spellings that mean the same.
+    pub(super) fn without_spelling(self) -> Self {
+        match self {
+            Self::Plain | Self::Caret | Self::Reversed | Self::Word | Self::Radix => Self::Plain,
+            Self::Opaque => self,
+        }
+    }
+}
+
 /// What a subformula is made of, from the simplest on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Makeup {

@@ -6,7 +6,6 @@ use crate::limit::{Limit, MAX_TOKENS};
 use crate::names::Names;
 use crate::span::Span;
 use alloc::boxed::Box;
-use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
 use expr_runtime::operator::Operator::{self, Add, Div, Mul, Power, Sub};
@@ -101,29 +100,23 @@ impl Output {
         self.nodes.push(node);
     }
 
-    /// The `let` that makes the last subformula a step. It is to be pushed next.
-    pub fn new_step(&mut self, name: String, span: Span) -> Result<Term, Error> {
-        let step = u16::try_from(self.steps.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
+    /// Adds a step whose value is the last subformula, and returns its number. Its `let` is to be pushed next.
+    pub fn add_step(&mut self, step: Step, span: Span) -> Result<u16, Error> {
+        let number = u16::try_from(self.steps.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
         let is_condition = self.nodes.last().is_some_and(|last| last.is_condition);
-        self.steps.push(Step { name, is_condition, ..Step::default() });
-        Ok(Term::Let(step))
+        self.steps.push(Step { is_condition, last_use: None, ..step });
+        Ok(number)
+    }
+
+    /// Adds a literal step, and returns the term that uses it.
+    pub(crate) fn add_literal_step(&mut self, step: LiteralStep) -> Term {
+        self.literal_steps.push(step);
+        Term::LiteralStep(self.literal_steps.len() as u32 - 1)
     }
 
     /// Whether the subformula that ends just before a place is one or more `let`s.
     pub fn is_steps_before(&self, end: usize) -> bool {
         ends_in_step(&self.nodes[..end])
-    }
-
-    /// The literal subformula that ends at a node, as a formula of its own.
-    pub fn literal_part(&self, end: usize) -> Result<Postfix, Error> {
-        let mut part = Self { nodes: self.nodes[end + 1 - self.nodes[end].size()..=end].to_vec(), ..Self::default() };
-        for node in &mut part.nodes {
-            if let Term::LiteralStep(step) = &mut node.term {
-                part.literal_steps.push(self.literal_steps[*step as usize].clone());
-                *step = part.literal_steps.len() as u32 - 1;
-            }
-        }
-        part.finish()
     }
 
     /// Marks the last subformula as standing in brackets.
@@ -132,6 +125,17 @@ impl Output {
         if let Some(last) = self.nodes.last_mut() {
             last.is_grouped = true;
         }
+    }
+
+    /// One of a node's operands, counted from 0.
+    #[inline]
+    pub fn operand(&self, node: usize, position: usize) -> usize {
+        (position + 1..self.nodes[node].term.arity()).fold(node - 1, |later, _| later - self.nodes[later].size())
+    }
+
+    /// A node's operands, in order.
+    pub fn operands(&self, node: usize) -> impl Iterator<Item = usize> {
+        (0..self.nodes[node].term.arity()).map(move |position| self.operand(node, position))
     }
 
     /// Where the last `count` subformulas start.

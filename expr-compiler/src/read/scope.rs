@@ -4,7 +4,7 @@
 use super::{Kind, Lexeme, Parser};
 use crate::error::{Error, Mistake};
 use crate::names::normalised;
-use crate::postfix::{Style, Term};
+use crate::postfix::{Step, Style, Term};
 use crate::span::Span;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -59,9 +59,9 @@ impl<'t> Parser<'_, 't> {
             return Err(Mistake::BuiltInName(name.into()).at(span));
         }
         let name = String::from(normalised(name));
-        self.scope.get_or_insert_default().entry(name.clone()).or_default().push(self.output.steps.len() as u16);
-        let term = self.output.new_step(name, span)?;
-        self.output.push(term, span, Style::Plain);
+        let step = self.output.add_step(Step { name: name.clone(), ..Step::default() }, span)?;
+        self.scope.get_or_insert_default().entry(name).or_default().push(step);
+        self.output.push(Term::Let(step), span, Style::Plain);
         Ok(())
     }
 
