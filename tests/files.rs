@@ -109,3 +109,21 @@ fn a_call_with_literals_runs_its_steps_and_skips_its_branches_as_it_would_at_run
     assert_eq!([file::less(1), file::LESS, file::chosen(2), file::for_any(1)], [5; 4]);
     assert_eq!([file::safe(0), file::SAFE], [9; 2]);
 }
+
+#[test]
+#[cfg(not(target_pointer_width = "16"))]
+fn a_call_whose_value_depends_on_the_target_is_computed_in_its_width() {
+    macro_rules! check {
+        ($($mode:ident)?) => {{
+            #[allow(dead_code)]
+            mod file {
+                rpn_expr::include_formulas!($($mode)? isize: "tests/files/pointer_sized.rpn");
+            }
+            assert_eq!([file::SHIFTED, file::plus_shifted(1), file::plus_others(1)], [-76_800, -76_799, -171_071]);
+            assert_eq!([3, 4].map(|row| file::FORMULAS[row].1.eval(&[1])), [Ok(-76_799), Ok(-171_071)]);
+        }};
+    }
+    check!();
+    check!(wrapping);
+    check!(saturating);
+}

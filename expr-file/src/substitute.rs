@@ -1,7 +1,7 @@
 //! Putting earlier definitions into a formula: a constant as its value, and a function as its
 //! formula, with a copy of each argument in place of the parameter.
 
-use super::passed::{Argument, Substitution};
+use super::propagate::{Argument, Writer};
 use super::{Body, Scope};
 use alloc::collections::BTreeSet;
 use alloc::string::String;
@@ -11,7 +11,7 @@ use expr_compiler::check::{Typed, specialise};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::limit::{Limit, MAX_FILE_TOKENS, MAX_TOKENS};
 use expr_compiler::names::Names;
-use expr_compiler::postfix::{Node, Output, Postfix, Rewriter, Step, Style, Term};
+use expr_compiler::postfix::{Node, Postfix, Rewriter, Step, Term};
 use expr_compiler::span::Span;
 use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
@@ -19,7 +19,7 @@ use expr_runtime::operator::Operator;
 impl Scope<'_> {
     /// The formula in terms of its first `declared` names alone, unless it uses a broken definition.
     pub(super) fn substitute(&mut self, formula: &Postfix, declared: usize) -> Result<Option<Postfix>, Error> {
-        let mut writer = Substitution::new(Output::default(), self.options.number_type, self.options.mode);
+        let mut writer = Writer::new(self.options.number_type, self.options.mode);
         for parameter in &formula.names.list()[..declared] {
             writer.output.names.intern(parameter, Span::default())?;
         }
@@ -52,8 +52,8 @@ impl Scope<'_> {
             };
             match used {
                 None => return Ok(None),
-                Some(&Body::Number(value)) => writer.push(Term::Number(value.into()), node.span, Style::Plain),
-                Some(&Body::Truth(holds)) => writer.push(Term::truth(holds), node.span, Style::Plain),
+                Some(&Body::Number(value)) => writer.push(Term::Number(value.into()), node.span),
+                Some(&Body::Truth(holds)) => writer.push(Term::truth(holds), node.span),
                 Some(Body::Function(callee) | Body::ByTarget(callee)) => {
                     inline(&mut writer, &callee.typed, node, &mut fresh, MAX_FILE_TOKENS.saturating_sub(self.written))?;
                     self.written += core::mem::take(&mut writer.work);
@@ -68,26 +68,26 @@ impl Scope<'_> {
 struct Copying<'a> {
     source: &'a Postfix,
     rewriter: Rewriter<'a>,
-    /// For each step, whether its value comes from a passed literal.
-    is_passed: Vec<bool>,
+    /// For each step, whether it holds a typed value.
+    is_typed: Vec<bool>,
 }
 
 impl<'a> Copying<'a> {
     fn new(source: &'a Postfix, rewriter: Rewriter<'a>) -> Self {
-        Self { source, rewriter, is_passed: vec![false; source.steps.len()] }
+        Self { source, rewriter, is_typed: vec![false; source.steps.len()] }
     }
 
     /// Copies one node, specialised for the file's type.
-    fn copy(&mut self, node: usize, writer: &mut Substitution) -> Result<(), Error> {
+    fn copy(&mut self, node: usize, writer: &mut Writer) -> Result<(), Error> {
         let term = self.source.nodes()[node].term;
-        if let (Term::Let(step), Some(value)) = (term, writer.last_passed()) {
+        if let (Term::Let(step), Some(value)) = (term, writer.last_value()) {
             writer.replace_last(value);
-            self.is_passed[usize::from(step)] = true;
+            self.is_typed[usize::from(step)] = true;
         }
         specialise(self.source, node, Some(writer.number_type), &mut self.rewriter, &mut writer.output)?;
         writer.catch_up();
-        if matches!(term, Term::Step(step) if self.is_passed[usize::from(step)]) {
-            writer.pass_last();
+        if matches!(term, Term::Step(step) if self.is_typed[usize::from(step)]) {
+            writer.give_type_to_last();
         }
         Ok(())
     }
@@ -95,7 +95,7 @@ impl<'a> Copying<'a> {
 
 /// Replaces a call's arguments by the callee's formula. The size is checked before anything is copied.
 fn inline(
-    writer: &mut Substitution,
+    writer: &mut Writer,
     callee: &Typed,
     call: &Node,
     fresh: &mut impl FnMut(&str) -> String,
@@ -129,22 +129,22 @@ fn inline(
         }
         // With its steps it was no literal part, even if they have been taken out.
         if node.operator() == Some(Operator::Then) && !callee.is_steps(index) {
-            writer.pass_last();
+            writer.give_type_to_last();
         }
         while let Some(dead) = dead_branch_after(writer, callee, index) {
             let Node { is_condition, is_literal, .. } = callee.nodes()[dead];
             let nothing = if is_condition { Term::truth(false) } else { Term::Number(Value::Int(0).into()) };
-            writer.push(nothing, call.span, Style::Plain);
+            writer.push(nothing, call.span);
             if !is_literal {
-                writer.pass_last();
+                writer.give_type_to_last();
             }
             index = dead;
         }
         index += 1;
     }
-    writer.pass_last();
+    writer.give_type_to_last();
     if has_steps {
-        writer.push(Term::Operator(Operator::Then), call.span, Style::Plain);
+        writer.push(Term::Operator(Operator::Then), call.span);
     }
     Ok(())
 }
@@ -152,7 +152,7 @@ fn inline(
 /// Makes a step of each argument that holds steps and would be copied, unless the callee may skip
 /// it. Says whether there was one.
 fn share_arguments(
-    writer: &mut Substitution,
+    writer: &mut Writer,
     callee: &Postfix,
     arguments: &mut [Argument],
     span: Span,
@@ -173,11 +173,11 @@ fn share_arguments(
         writer.copy(argument)?;
         let name = fresh(&callee.names.list()[parameter]);
         let step = writer.output.add_step(Step { name, ..Step::default() }, span)?;
-        writer.push(Term::Let(step), span, Style::Plain);
+        writer.push(Term::Let(step), span);
         if shared > 0 {
-            writer.push(Term::Operator(Operator::Then), span, Style::Plain);
+            writer.push(Term::Operator(Operator::Then), span);
         }
-        writer.push(Term::Step(step), span, Style::Plain);
+        writer.push(Term::Step(step), span);
         *argument = writer.take_argument();
         shared += 1;
     }
@@ -186,7 +186,7 @@ fn share_arguments(
 
 /// The operand after a node that has just been copied, if literal arguments have decided that it never runs. Copied,
 /// it would make `safe(0)` a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
-fn dead_branch_after(writer: &mut Substitution, callee: &Postfix, node: usize) -> Option<usize> {
+fn dead_branch_after(writer: &mut Writer, callee: &Postfix, node: usize) -> Option<usize> {
     let (parent, position) = callee.parent(node)?;
     let runs_if = callee.nodes()[parent].operator()?.guard(position + 1)?;
     let decided = writer.value(writer.output.start_of_last(position) - 1)?;

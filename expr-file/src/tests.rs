@@ -113,6 +113,16 @@ fn a_constant_that_depends_on_the_width_of_usize_is_left_to_rustc() {
 }
 
 #[test]
+fn an_operation_that_depends_on_the_width_of_usize_stays_unfolded_through_later_calls() {
+    let text = b"f(x) = x * 300\ng(x) = f(300) + x\nh(x) = g(x)";
+    let file = File::read(text, Options { number_type: NumberType::Usize, mode: Mode::Wrapping, ..OPTIONS }).unwrap();
+    let Some(Body::Function(h)) = &file.definitions[2].body else { panic!("{:?}", file.errors) };
+    let number = Token::Number(Value::Int(300));
+    let expected = [number, number, Token::Operator(Operator::Mul), Token::Variable(0), Token::Operator(Operator::Add)];
+    assert!(h.typed.folded().map(|(_, token)| token).eq(expected));
+}
+
+#[test]
 fn a_flipped_literal_argument_decides_a_choice() {
     let text = b"f(a) = ~a ? 7 : 1 / a\nK = f(0)";
     let file = File::read(text, Options { number_type: NumberType::U8, ..OPTIONS }).unwrap();

@@ -6,7 +6,7 @@ use super::fold::{check_function, check_use, fit, fold, makes_float};
 use super::typed::part_in;
 use super::{Typed, Unambiguous};
 use crate::error::{Error, Mistake};
-use crate::postfix::Role;
+use crate::postfix::{Role, Style};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
@@ -126,7 +126,7 @@ impl ValueForm {
     fn with_parts(mut self) -> Result<Self, Error> {
         self.parts.resize(self.formula.nodes().len(), None);
         for (index, node) in self.formula.unfolded() {
-            if !node.is_literal {
+            if !node.is_literal && node.style != Style::TypedConstant {
                 check_function(&self.formula, index, self.number_type.unwrap_or(NumberType::F64))?;
                 continue;
             }

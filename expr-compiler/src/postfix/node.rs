@@ -61,6 +61,9 @@ pub enum Style {
     Radix,
     /// Rust code that the compiler cannot see into: an operand, or a suffix such as `.abs()`.
     Opaque,
+    /// A number that already has the header's type, as `3_usize` does in Rust. It is not a literal, so an operation on it
+    /// is not folded, and runs in that type and the header's mode.
+    TypedConstant,
 }
 
 impl Style {
@@ -68,7 +71,7 @@ impl Style {
     pub(super) fn without_spelling(self) -> Self {
         match self {
             Self::Plain | Self::Caret | Self::Reversed | Self::Word | Self::Radix => Self::Plain,
-            Self::Opaque => self,
+            Self::Opaque | Self::TypedConstant => self,
         }
     }
 }

@@ -52,7 +52,11 @@ impl Output {
             Term::Name(_) => self.nodes.push(node),
             Term::Number(literal) => {
                 let least = if literal.suits_any_float() { Makeup::Plain } else { Makeup::Arithmetic };
-                self.nodes.push(Node { is_literal: true, makeup: node.makeup.max(least), ..node });
+                self.nodes.push(Node {
+                    is_literal: style != Style::TypedConstant,
+                    makeup: node.makeup.max(least),
+                    ..node
+                });
             }
             Term::Operator(Add | Sub | Mul | Div | Power) => {
                 self.join(Node { is_literal: true, makeup: Makeup::Plain, ..node }, 2)
