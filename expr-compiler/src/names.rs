@@ -43,40 +43,23 @@ impl Names {
     /// The name's number, if it has one.
     #[inline]
     pub fn find(&self, name: &str) -> Option<u16> {
-        self.among_few(name).or_else(|| self.find_normalised(&normalised(name)))
-    }
-
-    /// Most names are short and are written as they are kept, so this is all that a search takes.
-    #[inline(always)]
-    fn among_few(&self, name: &str) -> Option<u16> {
-        let is_it = |known: &String| known.len() == name.len() && known.bytes().zip(name.bytes()).all(|(a, b)| a == b);
-        self.list[..self.list.len().min(Self::FEW)].iter().position(is_it).map(|position| position as u16)
+        self.find_normalised(&normalised(name))
     }
 
     #[inline]
     fn find_normalised(&self, name: &str) -> Option<u16> {
-        self.among_few(name).or_else(|| self.index.as_ref()?.get(name).copied())
-    }
-
-    /// The name's number, which is the next one if it is new.
-    #[inline(always)]
-    pub fn intern(&mut self, name: &str, span: Span) -> Result<u16, Error> {
-        match self.among_few(name) {
-            Some(number) => Ok(number),
-            None if self.list.len() < Self::FEW && name.bytes().all(|byte| byte.is_ascii()) => {
-                // Growing from nothing takes a slower way to the same room.
-                if self.list.capacity() == 0 {
-                    self.list = Vec::with_capacity(4);
-                }
-                self.list.push(name.into());
-                Ok(self.list.len() as u16 - 1)
-            }
-            None => self.intern_any(name, span),
+        // Most names are a letter or two, for which a loop is quicker than a call to `memcmp`.
+        let is_same =
+            |known: &String| known.len() == name.len() && known.bytes().zip(name.bytes()).all(|(a, b)| a == b);
+        match self.list[..self.list.len().min(Self::FEW)].iter().position(is_same) {
+            Some(position) => Some(position as u16),
+            None => self.index.as_ref()?.get(name).copied(),
         }
     }
 
-    #[cold]
-    fn intern_any(&mut self, name: &str, span: Span) -> Result<u16, Error> {
+    /// The name's number. A new name is added, and gets the next number.
+    #[inline]
+    pub fn intern(&mut self, name: &str, span: Span) -> Result<u16, Error> {
         let name = normalised(name);
         if let Some(number) = self.find_normalised(&name) {
             return Ok(number);
