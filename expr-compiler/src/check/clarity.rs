@@ -2,7 +2,7 @@
 
 use super::Narrowing;
 use crate::error::{Error, Mistake};
-use crate::postfix::{Makeup, Node, Postfix, Role, Style, Term};
+use crate::postfix::{ChecksNeeded, Node, Postfix, Role, Style, Term};
 use crate::suggest::closest;
 use crate::value::Literal;
 use alloc::string::String;
@@ -34,7 +34,7 @@ impl Unambiguous {
     /// Checks a formula that is to run in this mode.
     #[inline]
     pub fn new(postfix: Postfix, mode: Mode) -> Result<Self, Error> {
-        if postfix.makeup() == Makeup::Mixed || mode == Mode::Wrapping {
+        if postfix.checks_needed() == ChecksNeeded::All || mode == Mode::Wrapping {
             refuse_ambiguity(&postfix, mode)?;
         }
         Ok(Self { postfix, mode, narrowing: None })

@@ -1,9 +1,11 @@
 use super::*;
 use crate::error::Error;
+use crate::postfix::{ChecksNeeded, Output, Postfix};
 use crate::read::ReadOptions;
 use crate::value::NumberType::{self, F32, F64, I8, I32, U8};
 use crate::value::Value;
-use alloc::string::ToString;
+use alloc::format;
+use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::token::Token;
@@ -108,4 +110,43 @@ fn with_no_type_a_literal_part_has_a_value_for_each_kind() {
 fn a_part_is_folded_if_its_steps_would_overflow_the_narrowest_usize() {
     let length = |text| typed(text, NumberType::Usize).unwrap().written(|_, token| token).len();
     assert_eq!([length("2^15 - 1"), length("2^16 - 1"), length("2^32 - 1")], [5, 1, 1]);
+}
+
+/// Mostly plain arithmetic, so that one doubtful part decides whether the formula is refused.
+fn random_formula(random: &mut fastrand::Rng, depth: u32) -> String {
+    let (usual, rare): (&[&str], &[&str]) = if depth == 0 || random.u8(..4) == 0 {
+        (&["x", "y", "1", "2", "2.5"], &["0", "0.0", "1e39", "1e-60", "1e999", "0x10", "pi", "true", "30", "u128::MAX"])
+    } else {
+        (
+            &["@ + @", "@ - @", "@ * @", "@ / @", "@ ^ @", "(@)", "-@", "sqrt(@)", "f(@)", "mod(@, @)"],
+            &["@ < @", "@ & @", "@ << @", "!@", "~@", "(@ ? @ : @)", "clamp(@, @, @)", "round(@, @)", "(let y = @; @)"],
+        )
+    };
+    let patterns = if random.u8(..4) == 0 { rare } else { usual };
+    let mut parts = patterns[random.usize(..patterns.len())].split('@');
+    let first = parts.next().unwrap().to_string();
+    parts.fold(first, |text, part| text + &random_formula(random, depth - 1) + part)
+}
+
+#[test]
+fn skipping_the_checks_that_are_not_needed_changes_nothing() {
+    let outcome = |postfix: &Postfix, number_type| {
+        let typed = Typed::new(Unambiguous::new(postfix.clone(), Mode::Plain)?, number_type)?;
+        Ok::<_, Error>(format!("{:?} {:?}", typed.folded().collect::<Vec<_>>(), typed.written(|_, token| token)))
+    };
+    let mut random = fastrand::Rng::with_seed(1);
+    let mut seen = [0; 3];
+    for _ in 0..10_000 {
+        let depth = random.u32(1..=3);
+        let text = random_formula(&mut random, depth);
+        let (postfix, _) = ReadOptions::default().read_text(&text).unwrap();
+        seen[postfix.checks_needed() as usize] += 1;
+        let mut cautious = Output::clone(&postfix);
+        cautious.nodes.iter_mut().for_each(|node| node.checks_needed = ChecksNeeded::All);
+        let cautious = cautious.finish().unwrap();
+        for number_type in [F32, F64, I32] {
+            assert_eq!(outcome(&postfix, number_type), outcome(&cautious, number_type), "{number_type}: {text}");
+        }
+    }
+    assert!(seen.iter().all(|&count| count > 1_000), "{seen:?}");
 }

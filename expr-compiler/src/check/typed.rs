@@ -4,7 +4,7 @@ use super::Unambiguous;
 use super::fold::{check_function, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
 use crate::names::Names;
-use crate::postfix::{Makeup, Node, Role, Term};
+use crate::postfix::{ChecksNeeded, Node, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
@@ -34,7 +34,7 @@ impl Typed {
     /// Checks a formula against a type.
     #[inline]
     pub fn new(formula: Unambiguous, number_type: NumberType) -> Result<Self, Error> {
-        if formula.makeup() == Makeup::Plain && number_type.is_float() {
+        if formula.checks_needed() == ChecksNeeded::NoneOnFloats && number_type.is_float() {
             return Ok(Self { formula, number_type, parts: Vec::new() });
         }
         let formula = formula.specialised(Some(number_type))?;
@@ -133,8 +133,10 @@ impl Typed {
 fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<Value>, Error> {
     let mut parts = Vec::new();
     for (index, node) in formula.nodes().iter().enumerate() {
-        let is_plain = node.makeup == Makeup::Plain && !matches!(formula.user(index), Some((Operator::Clamp, _)));
-        if (is_plain && number_type.is_float()) || formula.is_folded_away(index) {
+        // The bounds of `clamp` may cross, although each of them is harmless alone.
+        let needs_none = node.checks_needed == ChecksNeeded::NoneOnFloats
+            && !matches!(formula.user(index), Some((Operator::Clamp, _)));
+        if (needs_none && number_type.is_float()) || formula.is_folded_away(index) {
             continue;
         }
         if node.is_literal {

@@ -13,7 +13,7 @@ mod output;
 mod rewriter;
 mod step;
 
-pub use node::{Makeup, Node, Style, Term};
+pub use node::{ChecksNeeded as Makeup, ChecksNeeded, Node, Style, Term};
 pub use output::Output;
 pub use rewriter::{Pass, Rewriter};
 pub use step::{Folded, Quotient};
@@ -83,10 +83,16 @@ impl Postfix {
         self.nodes.len() - 1
     }
 
-    /// What it is made of.
+    /// Which checks could refuse the formula.
     #[inline]
-    pub fn makeup(&self) -> Makeup {
-        self.nodes[self.root()].makeup
+    pub fn checks_needed(&self) -> ChecksNeeded {
+        self.nodes[self.root()].checks_needed
+    }
+
+    /// Another name for [`Self::checks_needed`].
+    #[inline]
+    pub fn makeup(&self) -> ChecksNeeded {
+        self.checks_needed()
     }
 
     /// The most values that evaluation holds at once, with the slots of its steps.

@@ -76,27 +76,38 @@ impl Style {
     }
 }
 
-/// What a subformula is made of, from the simplest on.
+/// Which checks could refuse a subformula. Most formulas are plain arithmetic, and are read much sooner without them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Makeup {
-    /// Arithmetic on names and single numbers other than zero, as most are. On floats, no check can refuse that.
-    Plain,
-    /// Arithmetic with any literal parts, which has only one reading.
-    Arithmetic,
-    /// Anything else.
-    Mixed,
+pub enum ChecksNeeded {
+    /// None, in a float type. It is arithmetic on names, and on single numbers that are in range and not zero.
+    NoneOnFloats,
+    /// The checks on the values of literal parts. It is arithmetic, so it has only one reading.
+    LiteralParts,
+    /// All of them.
+    All,
 }
 
-impl Makeup {
-    /// What an operator brings by itself.
+impl ChecksNeeded {
+    /// Another name for [`Self::All`].
+    #[allow(non_upper_case_globals)]
+    pub const Mixed: Self = Self::All;
+
+    /// The checks that a node needs whatever its operands are.
     #[inline(always)]
-    pub(super) fn of(operator: Operator) -> Self {
-        let is_arithmetic =
-            matches!(operator.row().family, Family::Arithmetic | Family::Float) && !operator.passes_on();
-        match operator {
-            _ if !is_arithmetic => Self::Mixed,
-            Operator::Clamp | Operator::RoundTo => Self::Arithmetic,
-            _ => Self::Plain,
+    pub(super) fn by(term: Term, style: Style) -> Self {
+        if !matches!(style, Style::Plain | Style::Caret) {
+            return Self::All;
+        }
+        match term {
+            Term::Name(_) | Term::Call { .. } => Self::NoneOnFloats,
+            Term::Number(literal) if literal.suits_any_float() => Self::NoneOnFloats,
+            Term::Number(_) | Term::Operator(Operator::Clamp | Operator::RoundTo) => Self::LiteralParts,
+            Term::Operator(operator)
+                if matches!(operator.row().family, Family::Arithmetic | Family::Float) && !operator.passes_on() =>
+            {
+                Self::NoneOnFloats
+            }
+            Term::Operator(_) | Term::Let(_) | Term::Step(_) | Term::LiteralStep(_) => Self::All,
         }
     }
 }
@@ -116,8 +127,8 @@ pub struct Node {
     pub is_literal: bool,
     /// Whether it gives true or false.
     pub is_condition: bool,
-    /// Which checks can have anything to say of its subformula.
-    pub makeup: Makeup,
+    /// Which checks could refuse its subformula.
+    pub(crate) checks_needed: ChecksNeeded,
     pub(super) size: u32,
     /// The most values that its subformula holds at once.
     pub(super) height: u32,
@@ -127,30 +138,6 @@ pub struct Node {
 }
 
 impl Node {
-    /// A node that has neither operands nor a parent yet.
-    #[inline(always)]
-    pub(super) fn alone(term: Term, span: Span, style: Style) -> Self {
-        let makeup = if matches!(style, Style::Plain | Style::Caret) { Makeup::Plain } else { Makeup::Mixed };
-        Self {
-            term,
-            span,
-            style,
-            is_grouped: false,
-            is_literal: false,
-            is_condition: false,
-            makeup,
-            size: 1,
-            height: 1,
-            to_parent: 0,
-            position: 0,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn include(&mut self, makeup: Makeup) {
-        self.makeup = self.makeup.max(makeup);
-    }
-
     /// Its operator, if it is one.
     #[inline]
     pub fn operator(&self) -> Option<Operator> {

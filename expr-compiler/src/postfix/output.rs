@@ -1,6 +1,6 @@
 //! Writing a postfix sequence.
 
-use super::{LiteralStep, Makeup, Node, Postfix, Step, Style, Term, ends_in_step};
+use super::{ChecksNeeded, LiteralStep, Node, Postfix, Step, Style, Term, ends_in_step};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TOKENS};
 use crate::names::Names;
@@ -8,7 +8,7 @@ use crate::span::Span;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
-use expr_runtime::operator::Operator::{self, Add, Div, Mul, Power, Sub};
+use expr_runtime::operator::Operator;
 
 /// A sequence that is still being written. Its writer sees to it that operators have operands.
 #[derive(Clone, Debug, Default)]
@@ -47,59 +47,42 @@ impl Output {
     /// Appends a node, whose operands are the last subformulas.
     #[inline(always)]
     pub fn push(&mut self, term: Term, span: Span, style: Style) {
-        let node = Node::alone(term, span, style);
-        match term {
-            Term::Name(_) => self.nodes.push(node),
-            Term::Number(literal) => {
-                let least = if literal.suits_any_float() { Makeup::Plain } else { Makeup::Arithmetic };
-                self.nodes.push(Node {
-                    is_literal: style != Style::TypedConstant,
-                    makeup: node.makeup.max(least),
-                    ..node
-                });
-            }
-            Term::Operator(Add | Sub | Mul | Div | Power) => {
-                self.join(Node { is_literal: true, makeup: Makeup::Plain, ..node }, 2)
-            }
-            _ => self.push_any(term, span, style),
-        }
-    }
-
-    /// The same for what is less common.
-    #[inline(never)]
-    fn push_any(&mut self, term: Term, span: Span, style: Style) {
-        let (is_literal, is_condition, makeup) = match term {
-            Term::Number(_) => (true, false, Makeup::Arithmetic),
-            Term::Operator(operator) => {
-                (operator.keeps_literals(), operator.gives_condition(|_| true), Makeup::of(operator))
-            }
-            Term::Name(_) | Term::Call { .. } => (false, false, Makeup::Plain),
-            Term::Let(_) => (false, false, Makeup::Mixed),
-            Term::Step(step) => (false, self.steps[usize::from(step)].is_condition, Makeup::Mixed),
-            Term::LiteralStep(step) => (true, self.literal_steps[step as usize].is_condition, Makeup::Mixed),
+        let (is_literal, is_condition) = match term {
+            Term::Number(_) => (style != Style::TypedConstant, false),
+            Term::Operator(operator) => (operator.keeps_literals(), operator.gives_condition(|_| true)),
+            Term::Name(_) | Term::Call { .. } | Term::Let(_) => (false, false),
+            Term::Step(step) => (false, self.steps[usize::from(step)].is_condition),
+            Term::LiteralStep(step) => (true, self.literal_steps[step as usize].is_condition),
         };
-        let mut node = Node { is_literal, is_condition, ..Node::alone(term, span, style) };
-        node.include(makeup);
-        self.join(node, term.arity() as u16);
-    }
-
-    /// Appends a node, and links it to the subformulas before it.
-    #[inline(always)]
-    fn join(&mut self, mut node: Node, arity: u16) {
+        let mut node = Node {
+            term,
+            span,
+            style,
+            is_grouped: false,
+            is_literal,
+            is_condition,
+            checks_needed: ChecksNeeded::by(term, style),
+            size: 1,
+            height: 1,
+            to_parent: 0,
+            position: 0,
+        };
         let end = self.nodes.len();
-        for position in (0..arity).rev() {
+        for position in (0..term.arity() as u16).rev() {
             let operand = &mut self.nodes[end - node.size()];
-            (operand.to_parent, operand.position) = (node.size, position);
+            operand.to_parent = node.size;
+            operand.position = position;
             node.size += operand.size;
             node.height = node.height.max(operand.height + u32::from(position));
             node.is_literal &= operand.is_literal;
-            node.include(operand.makeup);
+            node.checks_needed = node.checks_needed.max(operand.checks_needed);
+            // A choice or a `;` is a condition only if each value that it may pass on is one.
             if node.is_condition && position > 0 && node.operator().is_some_and(Operator::passes_on) {
                 node.is_condition = operand.is_condition;
             }
         }
-        if node.is_literal {
-            node.include(Makeup::Arithmetic);
+        if node.is_literal && node.operator().is_some() {
+            node.checks_needed = node.checks_needed.max(ChecksNeeded::LiteralParts);
         }
         self.nodes.push(node);
     }
