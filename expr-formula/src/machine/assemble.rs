@@ -176,10 +176,10 @@ impl<P: Number> Assembler<P> {
                 self.emit(Opcode::Number, 0, [0; 2], P::UNIT);
                 self.otherwise();
             }
-            (_, 0) => self.jump(Opcode::JumpUnless),
+            (Operator::And | Operator::Choose, 0) => self.jump(Opcode::JumpUnless),
             (Operator::Choose, 1) => self.otherwise(),
-            (Operator::Choose, _) => self.land(0),
-            _ => {
+            (Operator::Choose, 2) => self.land(0),
+            (Operator::And | Operator::Or, 1) => {
                 self.emit_for(Operator::Ne, Opcode::BinaryLiteral, 1, P::NOUGHT);
                 if operator == Operator::And {
                     self.otherwise();
@@ -187,6 +187,7 @@ impl<P: Number> Assembler<P> {
                 }
                 self.land(0);
             }
+            _ => unreachable!("no other operator skips an operand"),
         }
     }
 

@@ -1,10 +1,9 @@
-//! Float arithmetic: IEEE 754, and under [`Mode::Checked`] a fault for a step that is not finite.
+//! Float arithmetic: IEEE 754, and under `checked` a fault for a step that is not finite.
 
-use super::{Arithmetic, Literals, Mode, Operation, PowerRounds};
+use super::{Arithmetic, PowerRounds};
 use crate::error::Fault;
 use crate::maths::{Native, Portable};
-use crate::operator::{Family, Operator};
-use crate::primitive::Primitive;
+use crate::operator::Operator;
 
 /// How a float is raised to a literal exponent. Every form decides it here, so all give the same bits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -53,45 +52,24 @@ macro_rules! powers {
                     false => x,
                 }
             }
-
-            /// A power or a float function.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[cfg_attr(debug_assertions, inline)]
-            $($qualifier)? fn apply(operation: Operation<$T>) -> $T {
-                let [a, b, _] = operation.operands;
-                match (operation.operator, operation.literals) {
-                    (Operator::Power | Operator::Pow, Literals::None) => Self::pow(a, b),
-                    (Operator::Power | Operator::Pow, Literals::Last) => Self::literal_pow(a, b),
-                    // Multiplied out, `2^-1024` would be the reciprocal of infinity.
-                    (Operator::Power | Operator::Pow, Literals::All) => match Self::literal_pow(a, b) {
-                        0.0 if b < 0.0 => Self::pow(a, b),
-                        power => power,
-                    },
-                    (Operator::RoundTo, _) => Self::round_to(a, b),
-                    (function, _) => match function.rounded() {
-                        Some((rounding, Operator::Div)) => Self::function(rounding, a / b, b),
-                        Some((rounding, inner)) => Self::function(rounding, Self::function(inner, a, b), b),
-                        None => Self::function(function, a, b),
-                    },
-                }
-            }
         }
     };
 }
 
-/// A bit operator on floats that have been taken as `i64`.
-#[inline(always)]
-pub const fn on_bits(operator: Operator, a: Option<i64>, b: Option<i64>) -> Option<i64> {
-    let (Some(a), Some(b)) = (a, b) else { return None };
-    let result = match operator {
-        Operator::Shl => Arithmetic::<i64>::shl(a, b as i128, Mode::Checked),
-        Operator::Shr => Arithmetic::<i64>::shr(a, b as i128, Mode::Checked),
-        Operator::BitOr => Ok(a | b),
-        Operator::BitAnd => Ok(a & b),
-        Operator::Xor => Ok(a ^ b),
-        _ => Ok(!a),
-    };
-    if let Ok(bits) = result { Some(bits) } else { None }
+/// Whether an infinite result means that the operand is at the edge of the domain, as in `ln(0)`, and not an overflow.
+#[inline]
+const fn is_infinite_at_edge(operator: Operator) -> bool {
+    use Operator::*;
+    match operator {
+        Ln | Log2 | Log10 | Log | Atanh => true,
+        Choose | Then | Or | And | Not | Eq | Ne | Lt | Le | Gt | Ge | True | False | Pi => false,
+        BitOr | BitAnd | Xor | BitNot | Shl | Shr => false,
+        Add | Sub | Mul | Div | Rem | Mod | Neg | Power | Pow | Abs | Sign | Min | Max | Clamp => false,
+        Floor | Ceil | Round | Trunc | RoundTo | Sqrt | Cbrt | Hypot | Exp => false,
+        Sin | Cos | Tan | Asin | Acos | Atan | Atan2 | Sinh | Cosh | Tanh | Asinh | Acosh => false,
+        FloorDiv | CeilDiv | RoundDiv | TruncDiv => false,
+        FloorSqrt | CeilSqrt | FloorLog2 | CeilLog2 | FloorLog10 | CeilLog10 => false,
+    }
 }
 
 macro_rules! floats {
@@ -144,39 +122,6 @@ macro_rules! floats {
                 if exponent < 0 { 1.0 / product } else { product }
             }
 
-            /// An operand of a bit operator, which takes whole values as `i64`.
-            #[inline(always)]
-            pub const fn to_bits(a: $T) -> Option<i64> {
-                // `as` saturates, so 2^63 would come back unchanged without the second test.
-                if a as i64 as $T == a && a < i64::MAX as $T { Some(a as i64) } else { None }
-            }
-
-            /// The same for a number of any type, given as `value as i128` and as this float. An
-            /// integer that the float holds exactly needs no test.
-            #[inline(always)]
-            pub const fn bits_of<N: Primitive>(_: &N, whole: i128, real: $T) -> Option<i64> {
-                let is_exact = !N::IS_FLOAT && (N::IS_SIGNED || whole >= 0) && whole.unsigned_abs() <= 1 << $T::MANTISSA_DIGITS;
-                if is_exact { Some(whole as i64) } else { Self::to_bits(real) }
-            }
-
-            /// The same for the result of another bit operator, which is first rounded to this float.
-            #[inline(always)]
-            pub const fn rounded_bits(bits: Option<i64>) -> Option<i64> {
-                match bits {
-                    Some(bits) => Self::bits_of(&bits, bits as i128, bits as $T),
-                    None => None,
-                }
-            }
-
-            /// A bit operator's result: NaN if an operand was not whole, or a bit was lost.
-            #[inline(always)]
-            pub const fn from_bits(bits: Option<i64>) -> $T {
-                match bits {
-                    Some(bits) => bits as $T,
-                    None => $T::NAN,
-                }
-            }
-
             /// The value, if it is finite.
             #[inline(always)]
             pub const fn finite(a: $T) -> Result<$T, Fault> {
@@ -187,70 +132,18 @@ macro_rules! floats {
                 }
             }
 
-            /// Any one step, with const maths.
-            #[inline]
-            pub const fn apply(operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
-                let result = match Self::basic(operation) {
-                    Some(result) => result,
-                    None => Portable::<$T>::apply(operation),
-                };
-                Self::in_mode(result, operation, mode)
-            }
-
-            /// Any one step, with run-time maths.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[cfg_attr(debug_assertions, inline)]
-            pub(crate) fn apply_native(operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
-                let result = Self::basic(operation).unwrap_or_else(#[inline(always)] || Native::<$T>::apply(operation));
-                Self::in_mode(result, operation, mode)
-            }
-
-            /// The steps that need no maths library.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[cfg_attr(debug_assertions, inline)]
-            const fn basic(operation: Operation<$T>) -> Option<$T> {
-                let [a, b, _] = operation.operands;
-                Some(match operation.operator {
-                    Operator::Add => a + b,
-                    Operator::Sub => a - b,
-                    Operator::Mul => a * b,
-                    Operator::Div => a / b,
-                    Operator::Rem => a % b,
-                    Operator::Mod => Self::modulo(a, b),
-                    Operator::Neg => -a,
-                    Operator::Abs => Self::abs(a),
-                    Operator::Shl | Operator::Shr | Operator::BitOr | Operator::BitAnd | Operator::Xor => {
-                        Self::from_bits(on_bits(operation.operator, Self::to_bits(a), Self::to_bits(b)))
-                    }
-                    Operator::BitNot => Self::from_bits(on_bits(Operator::BitNot, Self::to_bits(a), Some(0))),
-                    Operator::Pi => core::$T::consts::PI,
-                    other if other.is_power() || other.rounded().is_some() || matches!(other.row().family, Family::Float) => return None,
-                    other => Self::select(other, operation.operands),
-                })
-            }
-
-            #[inline(always)]
-            const fn in_mode(result: $T, operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
-                // A choice only passes a value on: the step that uses it is checked.
-                if !matches!(mode, Mode::Checked) || result.is_finite() || operation.operator.passes_on() {
-                    return Ok(result);
-                }
-                Err(Self::fault(operation.operator, operation.operands[0], operation.operands[1], result))
-            }
-
             /// Why a step on `a` and `b` gave a result that is not finite.
             #[inline]
             pub const fn fault(operator: Operator, a: $T, b: $T, result: $T) -> Fault {
-                let is_logarithm = matches!(operator, Operator::Ln | Operator::Log2 | Operator::Log10 | Operator::Log | Operator::Atanh);
                 if (operator.divides() && b == 0.0) || (operator.is_power() && a == 0.0) {
                     Fault::DivisionByZero
-                } else if is_logarithm || result.is_nan() {
+                } else if is_infinite_at_edge(operator) || result.is_nan() {
                     Fault::Domain
                 } else {
                     Fault::Overflow
                 }
             }
-}
+        }
     )*};
 }
 floats!(f32 f64);

@@ -1,8 +1,7 @@
 //! Integer arithmetic in every overflow mode. [`Mode::Plain`] is checked here.
 
-use super::{Arithmetic, Mode, Operation};
+use super::{Arithmetic, Mode};
 use crate::error::Fault;
-use crate::operator::{Family, Operator};
 use crate::primitive::Primitive;
 use crate::with_integers;
 
@@ -163,41 +162,6 @@ macro_rules! integers {
                 } else {
                     crate::error::or_panic(Self::pow(a, exponent, Mode::Checked))
                 }
-            }
-
-            /// Any one step.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[cfg_attr(debug_assertions, inline)]
-            pub const fn apply(operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
-                let [a, b, _] = operation.operands;
-                match operation.operator {
-                    Operator::Add => Self::add(a, b, mode),
-                    Operator::Sub => Self::sub(a, b, mode),
-                    Operator::Mul => Self::mul(a, b, mode),
-                    Operator::Div => Self::div(a, b, mode),
-                    Operator::Rem => Self::rem(a, b, mode),
-                    Operator::Mod => Self::modulo(a, b, mode),
-                    Operator::Neg => Self::neg(a, mode),
-                    Operator::Abs => Self::abs(a, mode),
-                    Operator::Shl => Self::shl(a, count(&b, b as i128), mode),
-                    Operator::Shr => Self::shr(a, count(&b, b as i128), mode),
-                    Operator::Power | Operator::Pow => Self::pow(a, count(&b, b as i128), mode),
-                    Operator::BitOr => Ok(a | b),
-                    Operator::BitAnd => Ok(a & b),
-                    Operator::Xor => Ok(a ^ b),
-                    Operator::BitNot => Ok(!a),
-                    other if matches!(other.row().family, Family::Float) => Err(Fault::Domain),
-                    other => match other.rounded() {
-                        Some((rounding, inner)) => Self::rounded(rounding, inner, a, b, mode),
-                        None => Ok(Self::select(other, operation.operands)),
-                    },
-                }
-            }
-
-            /// Integers have no separate run-time maths.
-            #[inline(always)]
-            pub(crate) const fn apply_native(operation: Operation<$T>, mode: Mode) -> Result<$T, Fault> {
-                Self::apply(operation, mode)
             }
 
             /// Every integer is finite.

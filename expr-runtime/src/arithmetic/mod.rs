@@ -4,12 +4,15 @@
 //! Trait methods cannot be `const`, so the rules are macros that give [`Arithmetic`] the same
 //! `const fn`s for every type.
 
+mod apply;
+mod bits;
 mod float;
 mod integer;
 mod rounded;
 mod whole_power;
 
-pub use float::{Exponent, on_bits};
+pub use bits::on_bits;
+pub use float::Exponent;
 pub use integer::count;
 pub use whole_power::{PowerRound, PowerRounds};
 
@@ -17,7 +20,9 @@ use crate::error::Fault;
 use crate::operator::Operator;
 use crate::primitive::Primitive;
 use crate::with_numbers;
+use bits::BitOperator;
 use core::marker::PhantomData;
+use rounded::{Rounded, Rounding};
 
 /// What happens when a step's result does not fit: the run-time twin of the header's words.
 ///
@@ -165,32 +170,6 @@ macro_rules! shared {
             pub const fn sign(a: $T) -> $T {
                 let zero = 0 as $T;
                 if a > zero { 1 as $T } else if a < zero { -1_i8 as $T } else { a }
-            }
-
-            /// The operators that only compare or choose, and so cannot fail.
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            #[cfg_attr(debug_assertions, inline)]
-            const fn select(operator: Operator, [a, b, c]: [$T; 3]) -> $T {
-                let zero = 0 as $T;
-                let holds = match operator {
-                    Operator::Choose => return if a != zero { b } else { c },
-                    Operator::Then => return b,
-                    Operator::Sign => return Self::sign(a),
-                    Operator::Min => return Self::min(a, b),
-                    Operator::Max => return Self::max(a, b),
-                    Operator::Clamp => return Self::clamp(a, b, c),
-                    Operator::Or => a != zero || b != zero,
-                    Operator::And => a != zero && b != zero,
-                    Operator::Not => a == zero,
-                    Operator::Eq => a == b,
-                    Operator::Ne => a != b,
-                    Operator::Lt => a < b,
-                    Operator::Le => a <= b,
-                    Operator::Gt => a > b,
-                    Operator::Ge => a >= b,
-                    _ => matches!(operator, Operator::True),
-                };
-                holds as u8 as $T
             }
         }
     )*};

@@ -7,7 +7,6 @@ mod wide;
 
 pub(crate) use wide::times_ten_to;
 
-use crate::operator::Operator;
 use crate::with_functions;
 use core::marker::PhantomData;
 
@@ -48,21 +47,13 @@ macro_rules! from_libm {
 
 /// Gives [`Portable`] and [`Native`] each float function, for one type.
 macro_rules! maths {
-    ($T:ident; $($Operator:ident $name:ident($($x:ident),*) $std:ident $source:tt;)*) => {
+    ($T:ident; $($name:ident($($x:ident),*) $std:ident $source:tt;)*) => {
         #[allow(missing_docs, clippy::unnecessary_cast)]
         impl Portable<$T> {
             $(#[inline]
             pub const fn $name($($x: $T),*) -> $T {
                 portable::$name($($x as f64),*) as $T
             })*
-
-            #[inline]
-            pub(crate) const fn function(function: Operator, x: $T, y: $T) -> $T {
-                match function {
-                    $(Operator::$Operator => { let [$($x,)* ..] = [x, y]; Self::$name($($x),*) })*
-                    _ => $T::NAN,
-                }
-            }
         }
 
         #[allow(missing_docs)]
@@ -71,14 +62,6 @@ macro_rules! maths {
             pub fn $name($($x: $T),*) -> $T {
                 native!($T $name($($x),*) $std $source)
             })*
-
-            #[inline(always)]
-            pub(crate) fn function(function: Operator, x: $T, y: $T) -> $T {
-                match function {
-                    $(Operator::$Operator => { let [$($x,)* ..] = [x, y]; Self::$name($($x),*) })*
-                    _ => $T::NAN,
-                }
-            }
         }
     };
 }
@@ -86,8 +69,8 @@ macro_rules! maths {
 /// Takes the float functions from the table. `pow` is not there, because its trait has two types.
 macro_rules! float_functions {
     (any_number $skipped:tt float { $($Operator:ident $name:ident $parameters:tt $std:ident $checked:tt $source:tt $example:tt;)* }) => {
-        maths!(f32; Pow pow(x, y) powf [libm pow]; $($Operator $name $parameters $std $source;)*);
-        maths!(f64; Pow pow(x, y) powf [libm pow]; $($Operator $name $parameters $std $source;)*);
+        maths!(f32; pow(x, y) powf [libm pow]; $($name $parameters $std $source;)*);
+        maths!(f64; pow(x, y) powf [libm pow]; $($name $parameters $std $source;)*);
     };
 }
 with_functions!(float_functions);

@@ -2,8 +2,20 @@
 //! that were worked out in higher precision.
 
 use super::{Native, Portable};
+use crate::arithmetic::Operation;
 use crate::operator::Operator;
 use std::vec::Vec;
+
+macro_rules! by_operator {
+    ($($Maths:ident $T:ident),*) => {$(
+        impl $Maths<$T> {
+            fn function(function: Operator, x: $T, y: $T) -> $T {
+                Self::apply(Operation::new(function, [x, y, y]))
+            }
+        }
+    )*};
+}
+by_operator!(Portable f32, Portable f64, Native f32, Native f64);
 
 /// Edge values, then seeded ones of every magnitude and at the scales where algorithms change.
 fn samples(count: usize) -> Vec<f64> {
