@@ -1,12 +1,8 @@
 //! What would make a formula prove: another type, or one more fact.
 
-use super::analysis::Doubt;
-use super::facts::Facts;
-use super::problem::Problem;
-use alloc::format;
-use alloc::string::String;
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::analysis::Doubt;
+use crate::facts::Facts;
+use crate::problem::Problem;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::postfix::{Output, Style, Term};
 use expr_compiler::read::Clause;
@@ -18,11 +14,11 @@ use expr_runtime::token::Token;
 const MOST_VARIABLES: usize = 4;
 
 /// Whether a formula proves under a clause, with little effort.
-pub(super) type Proves<'a> = &'a dyn Fn(&Typed, &Clause) -> bool;
+pub(crate) type Proves<'a> = &'a dyn Fn(&Typed, &Clause) -> bool;
 
 /// The narrowest type of the same kind that proves the formula and, if that one does not hold
 /// every value of the present type, the narrowest that does.
-pub(super) fn types_that_prove(typed: &Typed, clause: &Clause, proves: Proves) -> Vec<NumberType> {
+pub(crate) fn types_that_prove(typed: &Typed, clause: &Clause, proves: Proves) -> Vec<NumberType> {
     let present = typed.number_type;
     let proves = |&other: &NumberType| {
         Typed::new(Unambiguous::clone(typed), other).is_ok_and(|retyped| proves(&retyped, clause))
@@ -37,7 +33,7 @@ pub(super) fn types_that_prove(typed: &Typed, clause: &Clause, proves: Proves) -
 }
 
 /// A fact such as `x > 0` or `a <= b`, about the variables of a step in doubt, with which the formula proves.
-pub(super) fn fact_that_proves(
+pub(crate) fn fact_that_proves(
     typed: &Typed,
     clause: &Clause,
     facts: &Facts,

@@ -3,12 +3,10 @@
 //! Inside a branch, its condition is known to hold. What follows from that is kept by value number,
 //! which is the same for subformulas that are written alike, so `x - 1 > 0 ? ln(x - 1) : 0` proves.
 
-use super::interval::{Interval, Order, neighbour};
-use super::problem::{Branch, End, Problem};
-use super::relations::Relations;
-use super::rules::{IntervalStep, Rules, comparison};
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::interval::{Interval, Order, neighbour};
+use crate::problem::{Branch, End, Problem};
+use crate::relations::Relations;
+use crate::rules::{IntervalStep, Rules, comparison};
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
@@ -17,7 +15,7 @@ use expr_runtime::token::Token;
 
 /// How hard a pass tries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
+pub(crate) enum Method {
     Intervals,
     /// See `refine`.
     Refined,
@@ -25,22 +23,22 @@ pub(super) enum Method {
 
 /// A failure that the intervals cannot rule out.
 #[derive(Clone, Debug)]
-pub(super) struct Doubt {
-    pub(super) step: usize,
+pub(crate) struct Doubt {
+    pub(crate) step: usize,
     /// `None` stands for a result outside its range.
-    pub(super) fault: Option<Fault>,
+    pub(crate) fault: Option<Fault>,
     /// The step's operands, or the result.
-    pub(super) bounds: Vec<Interval>,
+    pub(crate) bounds: Vec<Interval>,
     /// The steps whose variables could settle it: its own, and the conditions that it runs under.
-    pub(super) causes: Vec<usize>,
+    pub(crate) causes: Vec<usize>,
     /// The variable that is most worth splitting, if that is known.
-    pub(super) loosest: Option<u16>,
+    pub(crate) loosest: Option<u16>,
 }
 
 impl Problem {
     /// Bounds on the result for these inputs, or the first doubt. There are no bounds if
     /// conditions show that nothing in these intervals can reach the end.
-    pub(super) fn analyse(&self, inputs: &[Interval], method: Method) -> Result<Option<Interval>, Doubt> {
+    pub(crate) fn analyse(&self, inputs: &[Interval], method: Method) -> Result<Option<Interval>, Doubt> {
         let count = self.steps.len();
         let mut pass = Pass::new(self, method);
         pass.run(inputs, count)?;
@@ -51,7 +49,7 @@ impl Problem {
     }
 
     /// Narrows each variable's range to what the conditions leave of it.
-    pub(super) fn narrow_inputs(&mut self) {
+    pub(crate) fn narrow_inputs(&mut self) {
         // A second round carries a bound back along a chain.
         for _ in 0..if self.first > 0 { 2 } else { 0 } {
             let mut pass = Pass::new(self, Method::Intervals);
@@ -67,17 +65,17 @@ impl Problem {
     }
 
     /// Bounds on each step, as far as the first doubt.
-    pub(super) fn bounds(&self) -> Vec<Option<Interval>> {
+    pub(crate) fn bounds(&self) -> Vec<Option<Interval>> {
         let mut pass = Pass::new(self, Method::Intervals);
         pass.run(&self.inputs, self.steps.len()).ok();
         pass.bounds
     }
 }
 
-pub(super) struct Pass<'a> {
-    pub(super) problem: &'a Problem,
+pub(crate) struct Pass<'a> {
+    pub(crate) problem: &'a Problem,
     /// Each step's values, or `None` if it never runs.
-    pub(super) bounds: Vec<Option<Interval>>,
+    pub(crate) bounds: Vec<Option<Interval>>,
     /// What the open branches say about each value number.
     facts: Vec<Option<Interval>>,
     undo: Vec<(usize, Option<Interval>)>,
@@ -87,9 +85,9 @@ pub(super) struct Pass<'a> {
     open: Vec<(Branch, usize, usize)>,
     method: Method,
     /// In a refined pass over integers, what relates them.
-    pub(super) relations: Option<Relations<'a>>,
+    pub(crate) relations: Option<Relations<'a>>,
     /// In one over floats, the variable that has kept a bound from being tight enough.
-    pub(super) loosest: Option<u16>,
+    pub(crate) loosest: Option<u16>,
 }
 
 impl<'a> Pass<'a> {
@@ -170,7 +168,7 @@ impl<'a> Pass<'a> {
         }
     }
 
-    pub(super) fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
+    pub(crate) fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
         let step = &self.problem.steps[index];
         let found = match self.problem.tokens[index] {
             Token::Number(value) => Some(Interval::point(value)),
@@ -183,12 +181,12 @@ impl<'a> Pass<'a> {
         Ok(found.and_then(|found| self.with_facts(index, found)))
     }
 
-    pub(super) fn with_facts(&self, step: usize, bounds: Interval) -> Option<Interval> {
+    pub(crate) fn with_facts(&self, step: usize, bounds: Interval) -> Option<Interval> {
         let fact = self.facts[self.problem.steps[step].number];
         fact.map_or(Some(bounds), |fact| bounds.meet(fact, self.problem.number_type))
     }
 
-    pub(super) fn operate(&self, operator: Operator, index: usize, mode: Mode) -> Result<Option<Interval>, Doubt> {
+    pub(crate) fn operate(&self, operator: Operator, index: usize, mode: Mode) -> Result<Option<Interval>, Doubt> {
         let steps = &self.problem.steps[index].operands;
         let Some(operands) = steps.iter().map(|&operand| self.known(operand)).collect::<Option<Vec<Interval>>>() else {
             return Ok(None);
@@ -220,7 +218,7 @@ impl<'a> Pass<'a> {
     }
 
     /// A step's bounds, with all that is known of them now.
-    pub(super) fn known(&self, step: usize) -> Option<Interval> {
+    pub(crate) fn known(&self, step: usize) -> Option<Interval> {
         self.with_facts(step, self.bounds[step]?)
     }
 
@@ -335,7 +333,7 @@ impl<'a> Pass<'a> {
         Some(())
     }
 
-    pub(super) fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
+    pub(crate) fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
         let known = self.known(step)?.meet(allowed, self.problem.number_type)?;
         let number = self.problem.steps[step].number;
         self.relations.iter_mut().for_each(|relations| relations.note_bounds(step, known));

@@ -1,12 +1,8 @@
 //! The `where` clause as a range for each name, and conditions over those names.
 
-use super::interval::Interval;
-use super::places::{is_place, without_casts, words};
-use super::ranges::{Ranges, allowed_results};
-use alloc::collections::BTreeMap;
-use alloc::string::String;
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::interval::Interval;
+use crate::places::{is_place, without_casts, words};
+use crate::ranges::{Ranges, allowed_results};
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
@@ -16,6 +12,7 @@ use expr_compiler::span::Span;
 use expr_compiler::suggest::closest;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
+use std::collections::BTreeMap;
 
 /// What a name may be.
 #[derive(Clone, Debug)]
@@ -50,14 +47,14 @@ pub struct Facts {
     pub inputs: Vec<Option<Input>>,
     /// The conditions over those names, in order, each with its extent.
     pub conditions: Vec<(Unambiguous, Span)>,
-    pub(super) result: Option<Interval>,
+    pub(crate) result: Option<Interval>,
     /// The numbers of the names, by their text without spaces.
-    pub(super) places: BTreeMap<String, Vec<u16>>,
-    pub(super) target: u32,
+    pub(crate) places: BTreeMap<String, Vec<u16>>,
+    pub(crate) target: u32,
 }
 
 impl Facts {
-    pub(super) fn new(typed: &Typed, clause: &Clause, target: u32) -> Result<Self, Error> {
+    pub(crate) fn new(typed: &Typed, clause: &Clause, target: u32) -> Result<Self, Error> {
         let (inputs, conditions, places) = Default::default();
         let mut facts = Self { names: typed.names.clone(), inputs, conditions, result: None, places, target };
         for (condition, span) in &clause.conditions {

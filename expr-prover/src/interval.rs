@@ -13,37 +13,37 @@ pub struct Interval {
     /// Whether only whole numbers are in it.
     pub whole: bool,
     /// Whether zero is left out, although it lies between the ends.
-    pub(super) has_gap: bool,
+    pub(crate) has_gap: bool,
 }
 
-pub(super) fn least(a: Value, b: Value) -> Value {
+pub(crate) fn least(a: Value, b: Value) -> Value {
     if b < a { b } else { a }
 }
 
-pub(super) fn greatest(a: Value, b: Value) -> Value {
+pub(crate) fn greatest(a: Value, b: Value) -> Value {
     if b > a { b } else { a }
 }
 
 impl Interval {
-    pub(super) fn new(low: Value, high: Value) -> Self {
+    pub(crate) fn new(low: Value, high: Value) -> Self {
         Self { low, high, whole: !matches!(low, Value::Float(_)), has_gap: false }
     }
 
-    pub(super) fn point(value: Value) -> Self {
+    pub(crate) fn point(value: Value) -> Self {
         Self { whole: !matches!(value, Value::Float(real) if real % 1.0 != 0.0), ..Self::new(value, value) }
     }
 
-    pub(super) fn real(low: f64, high: f64) -> Self {
+    pub(crate) fn real(low: f64, high: f64) -> Self {
         Self::new(Value::Float(low), Value::Float(high))
     }
 
-    pub(super) fn of_type(number_type: NumberType) -> Self {
+    pub(crate) fn of_type(number_type: NumberType) -> Self {
         let (low, high) = number_type.limits();
         Self::new(low, high)
     }
 
     /// The values of `number_type` that are within the limits of another type.
-    pub(super) fn fitting(other: NumberType, number_type: NumberType) -> Self {
+    pub(crate) fn fitting(other: NumberType, number_type: NumberType) -> Self {
         let (own, limits) = (Self::of_type(number_type), Self::of_type(other));
         let [low, high] = if number_type.is_float() {
             // The greatest integer of a wide type rounds up to one that it does not hold.
@@ -66,7 +66,7 @@ impl Interval {
         ends.map(|end| if end < 0.0 { Value::Int(end as i128) } else { Value::unsigned(end as u128) })
     }
 
-    pub(super) fn is_point(self) -> bool {
+    pub(crate) fn is_point(self) -> bool {
         self.low == self.high
     }
 
@@ -76,40 +76,40 @@ impl Interval {
     }
 
     /// Whether it holds every value of another.
-    pub(super) fn contains(self, other: Self) -> bool {
+    pub(crate) fn contains(self, other: Self) -> bool {
         let is_whole = other.whole || (other.is_point() && Self::point(other.low).whole);
         self.holds(other.low) && self.holds(other.high) && (is_whole || !self.whole)
     }
 
-    pub(super) fn may_be_zero(self) -> bool {
+    pub(crate) fn may_be_zero(self) -> bool {
         self.low.sign().is_le() && self.high.sign().is_ge() && !self.has_gap
     }
 
-    pub(super) fn may_be_nonzero(self) -> bool {
+    pub(crate) fn may_be_nonzero(self) -> bool {
         !(self.low.is_zero() && self.high.is_zero())
     }
 
     /// The least interval that holds both.
-    pub(super) fn hull(self, other: Self) -> Self {
+    pub(crate) fn hull(self, other: Self) -> Self {
         let (low, high) = (least(self.low, other.low), greatest(self.high, other.high));
         let has_gap = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
         Self { low, high, whole: self.whole && other.whole, has_gap }
     }
 
     /// The values that are in both, if any are.
-    pub(super) fn meet(self, other: Self, number_type: NumberType) -> Option<Self> {
+    pub(crate) fn meet(self, other: Self, number_type: NumberType) -> Option<Self> {
         let (low, high) = (greatest(self.low, other.low), least(self.high, other.high));
         let both = (low <= high).then_some(Self { low, high, whole: self.whole || other.whole, has_gap: false })?;
         if self.has_gap || other.has_gap { both.without_zero(number_type) } else { Some(both) }
     }
 
-    pub(super) fn without_zero(self, number_type: NumberType) -> Option<Self> {
+    pub(crate) fn without_zero(self, number_type: NumberType) -> Option<Self> {
         let [negative, _, positive] = self.by_sign(number_type);
         negative.into_iter().chain(positive).reduce(Self::hull)
     }
 
     /// Its negative values, its zero and its positive values.
-    pub(super) fn by_sign(self, number_type: NumberType) -> [Option<Self>; 3] {
+    pub(crate) fn by_sign(self, number_type: NumberType) -> [Option<Self>; 3] {
         let zero = number_type.cast(Value::Int(0));
         let beside_zero = |side: i128| match self.whole {
             true => number_type.cast(Value::Int(side)),
@@ -124,13 +124,13 @@ impl Interval {
     }
 
     /// The value nearest to zero.
-    pub(super) fn simplest(self, number_type: NumberType) -> Value {
+    pub(crate) fn simplest(self, number_type: NumberType) -> Value {
         greatest(self.low, least(self.high, number_type.cast(Value::Int(0))))
     }
 
     /// A value from `low` up to but not including `high`, about halfway. With `by_rank`, half of
     /// the floats lie on each side of it, which reaches the tiny ones in few splits.
-    pub(super) fn middle(self, by_rank: bool, number_type: NumberType) -> Value {
+    pub(crate) fn middle(self, by_rank: bool, number_type: NumberType) -> Value {
         let middle = match (self.low, self.high) {
             (Value::Float(low), Value::Float(high)) => {
                 let middle = if low < 0.0 && high > 0.0 {
@@ -149,7 +149,7 @@ impl Interval {
     }
 
     /// Two intervals that share out the values of one that is not a point.
-    pub(super) fn split(self, by_rank: bool, number_type: NumberType) -> [Self; 2] {
+    pub(crate) fn split(self, by_rank: bool, number_type: NumberType) -> [Self; 2] {
         let middle = self.middle(by_rank, number_type);
         let mut next = neighbour(middle, true, number_type).unwrap_or(self.high);
         if let (true, Value::Float(real)) = (self.whole, middle) {
@@ -160,7 +160,7 @@ impl Interval {
 }
 
 /// The next finite value of the type, up or down.
-pub(super) fn neighbour(value: Value, up: bool, number_type: NumberType) -> Option<Value> {
+pub(crate) fn neighbour(value: Value, up: bool, number_type: NumberType) -> Option<Value> {
     let next = match (value, up) {
         (Value::Float(real), true) if number_type == NumberType::F32 => Value::of((real as f32).next_up()),
         (Value::Float(real), false) if number_type == NumberType::F32 => Value::of((real as f32).next_down()),
@@ -176,38 +176,38 @@ pub(super) fn neighbour(value: Value, up: bool, number_type: NumberType) -> Opti
 
 /// Which of `<`, `==` and `>` may hold between two values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Order {
-    pub(super) less: bool,
-    pub(super) equal: bool,
-    pub(super) greater: bool,
+pub(crate) struct Order {
+    pub(crate) less: bool,
+    pub(crate) equal: bool,
+    pub(crate) greater: bool,
 }
 
 impl Order {
-    pub(super) const ANY: Self = Self { less: true, equal: true, greater: true };
-    pub(super) const EQUAL: Self = Self { less: false, equal: true, greater: false };
+    pub(crate) const ANY: Self = Self { less: true, equal: true, greater: true };
+    pub(crate) const EQUAL: Self = Self { less: false, equal: true, greater: false };
 
     /// What the bounds alone allow.
-    pub(super) fn between(a: Interval, b: Interval) -> Self {
+    pub(crate) fn between(a: Interval, b: Interval) -> Self {
         let only_at_zero = |point: Interval, other: Interval| !point.may_be_nonzero() && other.has_gap;
         let equal = a.low <= b.high && b.low <= a.high && !only_at_zero(a, b) && !only_at_zero(b, a);
         Self { less: a.low < b.high, equal, greater: a.high > b.low }
     }
 
     /// The same with the two values swapped.
-    pub(super) fn reversed(self) -> Self {
+    pub(crate) fn reversed(self) -> Self {
         Self { less: self.greater, greater: self.less, ..self }
     }
 
     /// What it rules out. No value is NaN, so that is the same as its negation.
-    pub(super) fn opposite(self) -> Self {
+    pub(crate) fn opposite(self) -> Self {
         Self { less: !self.less, equal: !self.equal, greater: !self.greater }
     }
 
-    pub(super) fn and(self, other: Self) -> Self {
+    pub(crate) fn and(self, other: Self) -> Self {
         Self { less: self.less && other.less, equal: self.equal && other.equal, greater: self.greater && other.greater }
     }
 
-    pub(super) fn is_possible(self) -> bool {
+    pub(crate) fn is_possible(self) -> bool {
         self.less || self.equal || self.greater
     }
 }

@@ -1,7 +1,5 @@
 //! The Rust code that the prover can see into: places, and casts between primitives.
 
-use alloc::string::String;
-use alloc::vec::Vec;
 use expr_compiler::value::NumberType;
 
 /// Rust code as what comes before its casts, without spaces, and the type of each cast in order.
@@ -19,7 +17,7 @@ pub fn without_casts(code: &str) -> (String, Vec<NumberType>) {
 
 /// Whether code without spaces only reads, as `bytes[i + 1]`, `*gain` and `samples.len()` do. Then to
 /// evaluate it once, on entry, changes nothing.
-pub(super) fn is_place(code: &str) -> bool {
+pub(crate) fn is_place(code: &str) -> bool {
     let (mut depth, code) = (0, code.replace(".len()", ""));
     let (code, is_plain) =
         (code.trim_start_matches('*'), |character: char| character.is_alphanumeric() || "_.:′".contains(character));
@@ -31,6 +29,6 @@ pub(super) fn is_place(code: &str) -> bool {
 }
 
 /// The names in a place.
-pub(super) fn words(code: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
     code.split(|character: char| !character.is_alphanumeric() && character != '_')
 }

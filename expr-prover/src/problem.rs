@@ -1,12 +1,8 @@
 //! What is to be proven, as a list of steps that know their operands.
 
-use super::facts::Facts;
-use super::interval::Interval;
-use super::places::without_casts;
-use alloc::collections::{BTreeMap, BinaryHeap};
-use alloc::vec;
-use alloc::vec::Vec;
-use core::cell::Cell;
+use crate::facts::Facts;
+use crate::interval::Interval;
+use crate::places::without_casts;
 use expr_compiler::check::Typed;
 use expr_compiler::postfix::Style;
 use expr_compiler::span::Span;
@@ -14,45 +10,47 @@ use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Literals, Mode};
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
+use std::cell::Cell;
+use std::collections::{BTreeMap, BinaryHeap};
 
 /// A formula, after the conditions that it may assume.
-pub(super) struct Problem {
-    pub(super) number_type: NumberType,
+pub(crate) struct Problem {
+    pub(crate) number_type: NumberType,
     mode: Mode,
     /// The steps, with literal parts folded. A call is a cast.
-    pub(super) tokens: Vec<Token<Value>>,
+    pub(crate) tokens: Vec<Token<Value>>,
     /// More about each token.
-    pub(super) steps: Vec<Step>,
+    pub(crate) steps: Vec<Step>,
     /// The formula's first step.
-    pub(super) first: usize,
-    pub(super) inputs: Vec<Interval>,
-    pub(super) result: Option<Interval>,
+    pub(crate) first: usize,
+    pub(crate) inputs: Vec<Interval>,
+    pub(crate) result: Option<Interval>,
     /// The type that the result must fit, if it is another.
-    pub(super) result_type: Option<NumberType>,
+    pub(crate) result_type: Option<NumberType>,
     /// The work done so far.
-    pub(super) spent: Cell<usize>,
+    pub(crate) spent: Cell<usize>,
 }
 
-pub(super) struct Step {
-    pub(super) span: Span,
+pub(crate) struct Step {
+    pub(crate) span: Span,
     /// The first step of its subformula.
     start: usize,
     /// Its operands. The use of a `let` has that one's value for its operand.
-    pub(super) operands: Vec<usize>,
+    pub(crate) operands: Vec<usize>,
     /// The step that computes its value: itself, unless it only passes on that of a `let`.
-    pub(super) origin: usize,
+    pub(crate) origin: usize,
     /// The first step that always has the same value.
-    pub(super) number: usize,
+    pub(crate) number: usize,
     /// The branch that starts here.
-    pub(super) branch: Option<Branch>,
+    pub(crate) branch: Option<Branch>,
     /// The type that it casts to.
-    pub(super) cast: Option<NumberType>,
-    pub(super) end: End,
+    pub(crate) cast: Option<NumberType>,
+    pub(crate) end: End,
 }
 
 /// What a step's value is the end of.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum End {
+pub(crate) enum End {
     Nothing,
     /// A condition of the clause, which holds from here on.
     Fact,
@@ -61,11 +59,11 @@ pub(super) enum End {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Branch {
-    pub(super) condition: usize,
+pub(crate) struct Branch {
+    pub(crate) condition: usize,
     /// What the condition must be for the branch to run.
-    pub(super) holds: bool,
-    pub(super) last: usize,
+    pub(crate) holds: bool,
+    pub(crate) last: usize,
 }
 
 /// What makes two steps' values the same: their kind, and the numbers of their operands.
@@ -73,12 +71,12 @@ type Numbers = BTreeMap<((u8, u128), Vec<usize>), usize>;
 
 impl Problem {
     /// A formula with no Rust code, over these ranges.
-    pub(super) fn over(typed: &Typed, inputs: Vec<Interval>) -> Self {
+    pub(crate) fn over(typed: &Typed, inputs: Vec<Interval>) -> Self {
         Self::with(typed, &[], None, inputs)
     }
 
     /// A formula under the ranges of its facts, and under those conditions that are given.
-    pub(super) fn new(typed: &Typed, conditions: &[Typed], facts: &Facts) -> Self {
+    pub(crate) fn new(typed: &Typed, conditions: &[Typed], facts: &Facts) -> Self {
         let unused = Interval::point(typed.number_type.cast(Value::Int(0)));
         let inputs = facts.inputs.iter().map(|input| input.as_ref().map_or(unused, |input| input.range));
         Self::with(typed, conditions, Some(facts), inputs.collect())
@@ -171,17 +169,17 @@ impl Problem {
     }
 
     /// How a step treats overflow. That of a condition must not overflow, whatever the header says.
-    pub(super) fn mode_at(&self, step: usize) -> Mode {
+    pub(crate) fn mode_at(&self, step: usize) -> Mode {
         if step < self.first { Mode::Plain } else { self.mode }
     }
 
     /// Whether an operator's last operand is a literal.
-    pub(super) fn literals_at(&self, step: usize) -> Literals {
+    pub(crate) fn literals_at(&self, step: usize) -> Literals {
         Literals::of(false, step > 0 && matches!(self.tokens[step - 1], Token::Number(_)))
     }
 
     /// The values that a cast keeps as they are.
-    pub(super) fn kept_by(&self, to: NumberType) -> Interval {
+    pub(crate) fn kept_by(&self, to: NumberType) -> Interval {
         match (self.number_type, to) {
             (NumberType::F64, NumberType::F32) => {
                 Interval { whole: true, ..Interval::real(-16_777_216.0, 16_777_216.0) }
@@ -193,9 +191,9 @@ impl Problem {
 
     /// The steps that these depend on, themselves included, from the last to the first. It stops at
     /// any that `goes_past` refuses.
-    pub(super) fn sources(&self, steps: &[usize], goes_past: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+    pub(crate) fn sources(&self, steps: &[usize], goes_past: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
         let mut pending = BinaryHeap::from(steps.to_vec());
-        core::iter::from_fn(move || {
+        std::iter::from_fn(move || {
             let step = pending.pop()?;
             while pending.peek() == Some(&step) {
                 pending.pop();
@@ -205,7 +203,7 @@ impl Problem {
         })
     }
 
-    pub(super) fn spend(&self, steps: usize) {
+    pub(crate) fn spend(&self, steps: usize) {
         self.spent.set(self.spent.get() + steps);
     }
 }

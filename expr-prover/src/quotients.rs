@@ -1,9 +1,8 @@
 //! Integer quotients that lose everything, because the divisor is never less than the dividend.
 
-use super::interval::Interval;
-use super::problem::Problem;
-use super::rules::magnitude;
-use alloc::vec::Vec;
+use crate::interval::Interval;
+use crate::problem::Problem;
+use crate::rules::magnitude;
 use expr_compiler::check::Typed;
 use expr_compiler::value::Value;
 use expr_compiler::warning::{Concern, Warning};
@@ -46,7 +45,7 @@ fn zero_quotients_between(typed: &Typed, ends: &[[i128; 2]]) -> Vec<Warning> {
     zero_quotients(typed, &Problem::over(typed, ends.iter().map(input).collect()))
 }
 
-pub(super) fn zero_quotients(typed: &Typed, problem: &Problem) -> Vec<Warning> {
+pub(crate) fn zero_quotients(typed: &Typed, problem: &Problem) -> Vec<Warning> {
     let is_quotient = |&step: &usize| problem.tokens[step] == Token::Operator(Operator::Div);
     let mut quotients = (problem.first..problem.steps.len()).filter(is_quotient).peekable();
     if typed.number_type.is_float() || quotients.peek().is_none() {

@@ -1,8 +1,6 @@
 //! A stated range as an interval.
 
-use super::interval::{Interval, neighbour};
-use alloc::string::String;
-use alloc::vec::Vec;
+use crate::interval::{Interval, neighbour};
 use expr_compiler::check::{Typed, fold, is_not_of_literal};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;
@@ -14,7 +12,7 @@ use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::operator::Operator;
 
 /// The results that end up in the `return` range, and that fit the result type if they must.
-pub(super) fn allowed_results(
+pub(crate) fn allowed_results(
     typed: &Typed,
     stated: Option<Interval>,
     clause: &Clause,

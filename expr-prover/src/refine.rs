@@ -1,10 +1,9 @@
 //! Where intervals leave a step in doubt, a refined pass asks `relations` about integers, and `slopes` about floats.
 
-use super::analysis::{Doubt, Pass};
-use super::interval::{Interval, neighbour};
-use super::problem::End;
-use super::slopes::Function;
-use alloc::vec::Vec;
+use crate::analysis::{Doubt, Pass};
+use crate::interval::{Interval, neighbour};
+use crate::problem::End;
+use crate::slopes::Function;
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
@@ -13,7 +12,7 @@ use expr_runtime::token::Token;
 
 impl Pass<'_> {
     /// Bounds a step, and tightens what it must to rule a failure out.
-    pub(super) fn refine(&mut self, step: usize, inputs: &[Interval]) -> Result<(), Doubt> {
+    pub(crate) fn refine(&mut self, step: usize, inputs: &[Interval]) -> Result<(), Doubt> {
         let problem = self.problem;
         if let Some(to) = problem.steps[step].cast {
             self.confine(problem.steps[step].operands[0], problem.kept_by(to));

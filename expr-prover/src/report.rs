@@ -1,28 +1,25 @@
 //! The message for a formula that is not proven.
 
-use super::analysis::Doubt;
-use super::facts::Facts;
-use super::interval::Interval;
-use super::places::without_casts;
-use super::problem::Problem;
-use super::witness::Witness;
-use alloc::format;
-use alloc::string::{String, ToString};
-use alloc::vec::Vec;
-use core::fmt;
+use crate::analysis::Doubt;
+use crate::facts::Facts;
+use crate::interval::Interval;
+use crate::places::without_casts;
+use crate::problem::Problem;
+use crate::witness::Witness;
 use expr_compiler::error::Mistake;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
+use std::fmt;
 
 /// The most variables that a counterexample lists.
 const MOST_LISTED: usize = 100;
 
 /// Why a formula is not proven.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Report {
+pub(crate) struct Report {
     number_type: NumberType,
     result_type: Option<NumberType>,
     trouble: Trouble,
@@ -59,7 +56,7 @@ impl Report {
         Self { number_type: problem.number_type, result_type: problem.result_type, trouble, evidence }
     }
 
-    pub(super) fn refuted(problem: &Problem, facts: &Facts, witness: &Witness, other_types: Vec<NumberType>) -> Self {
+    pub(crate) fn refuted(problem: &Problem, facts: &Facts, witness: &Witness, other_types: Vec<NumberType>) -> Self {
         let inputs = facts.names.list().iter().cloned().zip(witness.point.iter().copied());
         let inputs = inputs
             .filter(|(name, _)| without_casts(name).1.is_empty() && NumberType::limit_named(name).is_none())
@@ -72,12 +69,12 @@ impl Report {
         )
     }
 
-    pub(super) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) -> Self {
+    pub(crate) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) -> Self {
         Self::new(problem, doubt.step, doubt.fault, Evidence::Bounds(doubt.bounds.clone(), fact))
     }
 
     /// The report as an error.
-    pub(super) fn into_mistake(self) -> Mistake {
+    pub(crate) fn into_mistake(self) -> Mistake {
         let counterexample = match &self.evidence {
             Evidence::Counterexample { inputs, .. } => Some(inputs.iter().map(|&(_, value)| value).collect()),
             Evidence::Bounds(..) => None,

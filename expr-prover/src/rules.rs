@@ -4,33 +4,33 @@
 //! Their extremes, and so their failures, lie at the corners, where the real arithmetic is run.
 //! Rounding keeps that order, so for `+ - * /` and `sqrt` the bounds are exact for floats too.
 
-use super::interval::{Interval, Order, greatest, least, neighbour};
-use core::cell::Cell;
+use crate::interval::{Interval, Order, greatest, least, neighbour};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::operator::{Family, Operator};
+use std::cell::Cell;
 
 /// The rules for one type and mode.
-pub(super) struct Rules<'a> {
-    pub(super) number_type: NumberType,
-    pub(super) mode: Mode,
+pub(crate) struct Rules<'a> {
+    pub(crate) number_type: NumberType,
+    pub(crate) mode: Mode,
     /// The work done so far, in arithmetic steps.
-    pub(super) spent: &'a Cell<usize>,
+    pub(crate) spent: &'a Cell<usize>,
 }
 
 /// A step with intervals for operands.
 #[derive(Clone, Copy)]
-pub(super) struct IntervalStep<'a> {
-    pub(super) operator: Operator,
-    pub(super) operands: &'a [Interval],
-    pub(super) literals: Literals,
+pub(crate) struct IntervalStep<'a> {
+    pub(crate) operator: Operator,
+    pub(crate) operands: &'a [Interval],
+    pub(crate) literals: Literals,
     /// What is known about the first operand against the second, beyond their bounds.
-    pub(super) order: Order,
+    pub(crate) order: Order,
 }
 
 /// The orders of its operands that make a comparison true.
-pub(super) fn comparison(operator: Operator) -> Option<Order> {
+pub(crate) fn comparison(operator: Operator) -> Option<Order> {
     let (less, equal, greater) = match operator {
         Operator::Lt => (true, false, false),
         Operator::Le => (true, true, false),
@@ -45,7 +45,7 @@ pub(super) fn comparison(operator: Operator) -> Option<Order> {
 
 impl Rules<'_> {
     /// Bounds on a step's value, or a fault that the bounds cannot rule out.
-    pub(super) fn apply(&self, case: IntervalStep) -> Result<Interval, Fault> {
+    pub(crate) fn apply(&self, case: IntervalStep) -> Result<Interval, Fault> {
         match self.unwrapped(case) {
             Err(Fault::Overflow) if self.mode == Mode::Wrapping => Ok(Interval::of_type(self.number_type)),
             outcome => outcome,
@@ -84,13 +84,13 @@ impl Rules<'_> {
     }
 
     /// A condition's value.
-    pub(super) fn truth(&self, may_fail: bool, may_hold: bool) -> Interval {
+    pub(crate) fn truth(&self, may_fail: bool, may_hold: bool) -> Interval {
         let number = |holds: bool| self.number_type.cast(Value::Int(holds.into()));
         Interval { whole: true, ..Interval::new(number(!may_fail && may_hold), number(may_hold)) }
     }
 
     /// The real arithmetic, with every fault reported. Only saturation keeps the order of results.
-    pub(super) fn at(&self, operator: Operator, operands: [Value; 3], literals: Literals) -> Result<Value, Fault> {
+    pub(crate) fn at(&self, operator: Operator, operands: [Value; 3], literals: Literals) -> Result<Value, Fault> {
         self.spent.set(self.spent.get() + 1);
         let mode = if self.mode == Mode::Saturating { Mode::Saturating } else { Mode::Checked };
         self.number_type.apply(Operation { operator, operands, literals }, mode)
@@ -101,7 +101,7 @@ impl Rules<'_> {
     }
 
     /// The hull of the values at every combination of the operands' ends.
-    pub(super) fn corners(&self, case: IntervalStep) -> Result<Interval, Fault> {
+    pub(crate) fn corners(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let mut bounds: Option<(Value, Value)> = None;
         'corner: for corner in 0..1 << case.operands.len() {
             let mut values = [case.operands[0].low; 3];
@@ -120,7 +120,7 @@ impl Rules<'_> {
     }
 
     /// [`Self::corners`] for each combination of the signs of one or two operands.
-    pub(super) fn by_sign(&self, case: IntervalStep) -> Result<Interval, Fault> {
+    pub(crate) fn by_sign(&self, case: IntervalStep) -> Result<Interval, Fault> {
         let seconds = match case.operands {
             [_, second] => second.by_sign(self.number_type),
             _ => [Some(case.operands[0]), None, None],
@@ -230,7 +230,7 @@ impl Rules<'_> {
     }
 }
 
-pub(super) fn magnitude(value: Value) -> u128 {
+pub(crate) fn magnitude(value: Value) -> u128 {
     if let Value::Int(signed) = value { signed.unsigned_abs() } else { value.to() }
 }
 

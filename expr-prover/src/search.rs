@@ -1,35 +1,33 @@
 //! The search for a proof or a counterexample. Its budget counts steps, never time, so it reaches
 //! the same verdict on every machine.
 
-use super::analysis::{Doubt, Method};
-use super::interval::{Interval, neighbour};
-use super::problem::Problem;
-use super::witness::{Trials, Witness};
-use alloc::collections::VecDeque;
-use alloc::rc::Rc;
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::analysis::{Doubt, Method};
+use crate::interval::{Interval, neighbour};
+use crate::problem::Problem;
+use crate::witness::{Trials, Witness};
 use expr_compiler::value::Value;
 use expr_runtime::token::Token;
+use std::collections::VecDeque;
+use std::rc::Rc;
 
 /// How many steps each method may take.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Budget {
-    pub(super) splitting: usize,
+pub(crate) struct Budget {
+    pub(crate) splitting: usize,
     /// For splitting with refined passes.
-    pub(super) refining: usize,
-    pub(super) trying_all: usize,
+    pub(crate) refining: usize,
+    pub(crate) trying_all: usize,
 }
 
 impl Budget {
-    pub(super) const FULL: Self = Self { splitting: 400_000, refining: 600_000, trying_all: 1 << 21 };
+    pub(crate) const FULL: Self = Self { splitting: 400_000, refining: 600_000, trying_all: 1 << 21 };
     /// For the facts that a message might suggest.
-    pub(super) const ONE_PASS: Self = Self { splitting: 0, refining: 0, trying_all: 0 };
+    pub(crate) const ONE_PASS: Self = Self { splitting: 0, refining: 0, trying_all: 0 };
     /// For the types that a message might suggest.
-    pub(super) const BRIEF: Self = Self { splitting: 10_000, refining: 10_000, trying_all: 10_000 };
+    pub(crate) const BRIEF: Self = Self { splitting: 10_000, refining: 10_000, trying_all: 10_000 };
 }
 
-pub(super) enum Verdict {
+pub(crate) enum Verdict {
     Proven,
     /// No input meets the conditions.
     Vacuous,
@@ -47,7 +45,7 @@ struct Region {
     doubt: Option<Rc<Doubt>>,
 }
 
-pub(super) fn decide(problem: &Problem, budget: Budget) -> Verdict {
+pub(crate) fn decide(problem: &Problem, budget: Budget) -> Verdict {
     let mut trials = Trials::new(problem);
     let cost_of_all = points(problem).map(|points| points.saturating_mul(problem.tokens.len()));
     let cost_of_all = cost_of_all.filter(|&cost| cost <= budget.trying_all);

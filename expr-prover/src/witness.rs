@@ -1,11 +1,7 @@
 //! Running the real arithmetic at single points. A counterexample comes only from here.
 
-use super::interval::Interval;
-use super::problem::{End, Problem};
-use alloc::boxed::Box;
-use alloc::format;
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::interval::Interval;
+use crate::problem::{End, Problem};
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::Fault;
@@ -17,32 +13,32 @@ const ALLOWANCE: usize = 20_000;
 
 /// Inputs that break a formula.
 #[derive(Clone, Debug)]
-pub(super) struct Witness {
-    pub(super) point: Vec<Value>,
-    pub(super) step: usize,
+pub(crate) struct Witness {
+    pub(crate) point: Vec<Value>,
+    pub(crate) step: usize,
     /// `None` stands for a result outside its range.
-    pub(super) fault: Option<Fault>,
+    pub(crate) fault: Option<Fault>,
     /// The step's operands, or the result.
-    pub(super) values: Box<[Value; 3]>,
+    pub(crate) values: Box<[Value; 3]>,
 }
 
-pub(super) struct Trials<'a> {
+pub(crate) struct Trials<'a> {
     problem: &'a Problem,
     /// The value of each step at the last point.
     values: Vec<Value>,
     /// Whether any point so far has met the conditions.
-    pub(super) has_admitted: bool,
+    pub(crate) has_admitted: bool,
     /// A fixed sequence that varies the samples.
     seed: u64,
 }
 
 impl<'a> Trials<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
+    pub(crate) fn new(problem: &'a Problem) -> Self {
         Self { problem, values: vec![Value::Int(0); problem.tokens.len()], has_admitted: false, seed: 1 }
     }
 
     /// Evaluates the formula at a point, unless that fails one of the conditions.
-    pub(super) fn try_point(&mut self, point: &[Value]) -> Result<(), Witness> {
+    pub(crate) fn try_point(&mut self, point: &[Value]) -> Result<(), Witness> {
         let (problem, mut index) = (self.problem, 0);
         let witness = |step: usize, fault: Option<Fault>, values: [Value; 3]| Witness {
             point: point.to_vec(),
@@ -102,7 +98,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Tries the combinations of every range's edges, as far as the allowance goes.
-    pub(super) fn try_edges(&mut self, sides: &[Interval], is_done: impl Fn(&Self) -> bool) -> Result<(), Witness> {
+    pub(crate) fn try_edges(&mut self, sides: &[Interval], is_done: impl Fn(&Self) -> bool) -> Result<(), Witness> {
         let edges: Vec<Vec<Value>> = sides.iter().map(|&side| self.edges(side)).collect();
         let combinations = edges.iter().fold(1_usize, |count, edges| count.saturating_mul(edges.len()));
         (0..combinations.min(ALLOWANCE / 4 / self.problem.tokens.len())).try_for_each(|mut digits| {
@@ -119,7 +115,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Tries one corner or centre of a region.
-    pub(super) fn try_sample(&mut self, sides: &[Interval]) -> Result<(), Witness> {
+    pub(crate) fn try_sample(&mut self, sides: &[Interval]) -> Result<(), Witness> {
         let number_type = self.problem.number_type;
         let mut draw = || {
             self.seed = self.seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
@@ -137,7 +133,7 @@ impl<'a> Trials<'a> {
     }
 
     /// Moves each value towards zero, and towards few digits, while the same step still fails.
-    pub(super) fn shrink(&mut self, mut witness: Witness) -> Witness {
+    pub(crate) fn shrink(&mut self, mut witness: Witness) -> Witness {
         let (number_type, end) = (self.problem.number_type, self.problem.spent.get() + ALLOWANCE);
         let variables = 0..witness.point.len();
         for variable in variables.clone().rev().chain(variables) {

@@ -3,8 +3,7 @@
 use super::polynomial::{Atom, Polynomial};
 use super::wide::Wide;
 use super::{Case, Knowledge};
-use alloc::rc::Rc;
-use alloc::vec::Vec;
+use std::rc::Rc;
 
 /// The most facts that one line of a proof may chain.
 const MOST_FACTS: u8 = 5;

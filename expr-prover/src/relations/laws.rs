@@ -5,8 +5,6 @@
 use super::Case;
 use super::polynomial::Polynomial;
 use crate::interval::Interval;
-use alloc::vec;
-use alloc::vec::Vec;
 use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
 

@@ -33,16 +33,14 @@ mod laws;
 mod polynomial;
 mod wide;
 
-use super::interval::{Interval, Order};
-use super::problem::Problem;
-use alloc::rc::Rc;
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::interval::{Interval, Order};
+use crate::problem::Problem;
 use elimination::Search;
 use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
 use polynomial::Atom;
-pub(super) use polynomial::Polynomial;
+pub(crate) use polynomial::Polynomial;
+use std::rc::Rc;
 use wide::Wide;
 
 /// The most work for one claim, and for all those of one pass.
@@ -76,7 +74,7 @@ struct Case {
 }
 
 /// What one pass has learnt so far.
-pub(super) struct Relations<'a> {
+pub(crate) struct Relations<'a> {
     problem: &'a Problem,
     /// Each step's value.
     values: Vec<Polynomial>,
@@ -89,13 +87,13 @@ pub(super) struct Relations<'a> {
 }
 
 impl<'a> Relations<'a> {
-    pub(super) fn new(problem: &'a Problem) -> Self {
+    pub(crate) fn new(problem: &'a Problem) -> Self {
         let values = vec![Polynomial::default(); problem.steps.len()];
         let closed = vec![(Vec::new(), 0); problem.steps.len()];
         Self { problem, values, known: Vec::new(), marks: Vec::new(), closed, fuel: PASS_FUEL }
     }
 
-    pub(super) fn value(&self, step: usize) -> Polynomial {
+    pub(crate) fn value(&self, step: usize) -> Polynomial {
         self.values[step].clone()
     }
 
@@ -109,13 +107,13 @@ impl<'a> Relations<'a> {
     }
 
     /// The true value of an operator's step, if it is a polynomial. `bounds` are those of its operands.
-    pub(super) fn true_value(&self, step: usize, operator: Operator, bounds: &[Interval]) -> Option<Polynomial> {
+    pub(crate) fn true_value(&self, step: usize, operator: Operator, bounds: &[Interval]) -> Option<Polynomial> {
         self.problem.spend(COST * 4);
         laws::polynomial(operator, &self.operands(step, bounds), self.problem.number_type.bits())
     }
 
     /// Notes an operator's step that is proven not to overflow.
-    pub(super) fn note_exact(&mut self, step: usize, operator: Operator, operands: &[Interval], bounds: Interval) {
+    pub(crate) fn note_exact(&mut self, step: usize, operator: Operator, operands: &[Interval], bounds: Interval) {
         if let Some(value) = self.true_value(step, operator, operands) {
             self.values[step] = value;
             return;
@@ -127,7 +125,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Notes a step of which only bounds are known.
-    pub(super) fn note_atom(&mut self, step: usize, bounds: Interval) {
+    pub(crate) fn note_atom(&mut self, step: usize, bounds: Interval) {
         self.values[step] = match bounds.is_point() {
             true => Polynomial::constant(bounds.low),
             false => Polynomial::atom(self.problem.steps[step].number as Atom),
@@ -136,15 +134,15 @@ impl<'a> Relations<'a> {
     }
 
     /// Notes a step that passes its operand on.
-    pub(super) fn note_copy(&mut self, step: usize) {
+    pub(crate) fn note_copy(&mut self, step: usize) {
         self.values[step] = self.value(self.problem.steps[step].operands[0]);
     }
 
     /// Notes a choice between the branches that can run.
-    pub(super) fn note_choice(&mut self, step: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
+    pub(crate) fn note_choice(&mut self, step: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
         let case = |last: usize| Case {
             value: Some(self.values[last].clone()),
-            inner: core::mem::take(&mut self.closed[last]).0,
+            inner: std::mem::take(&mut self.closed[last]).0,
             ..Case::default()
         };
         let cases = branches.map(case).collect();
@@ -157,7 +155,7 @@ impl<'a> Relations<'a> {
             .extend(self.values[step].as_atom().zip(cases).map(|(atom, cases)| Knowledge::Cases(atom, cases.into())));
     }
 
-    pub(super) fn note_bounds(&mut self, step: usize, bounds: Interval) {
+    pub(crate) fn note_bounds(&mut self, step: usize, bounds: Interval) {
         let Some(atom) = self.values[step].as_atom() else { return };
         let ends = [bounds.low, bounds.high].map(Wide::from);
         self.problem.spend(self.known.len() / 4);
@@ -167,7 +165,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Notes how two steps compare, and says whether they can.
-    pub(super) fn note_order(&mut self, a: usize, b: usize, order: Order, is_fact: bool) -> bool {
+    pub(crate) fn note_order(&mut self, a: usize, b: usize, order: Order, is_fact: bool) -> bool {
         for (greater, lesser, holds) in [(a, b, !order.less), (b, a, !order.greater)] {
             let gap = self.values[greater]
                 .minus(&self.values[lesser])
@@ -182,36 +180,36 @@ impl<'a> Relations<'a> {
     }
 
     /// Opens a branch, whose condition is noted next.
-    pub(super) fn enter(&mut self) {
+    pub(crate) fn enter(&mut self) {
         self.marks.push([self.known.len(); 2]);
     }
 
     /// Says that what is noted from now on comes from the branch's own steps.
-    pub(super) fn end_condition(&mut self) {
+    pub(crate) fn end_condition(&mut self) {
         self.marks.last_mut().into_iter().for_each(|[_, own]| *own = self.known.len());
     }
 
-    pub(super) fn leave(&mut self, last: usize) {
+    pub(crate) fn leave(&mut self, last: usize) {
         let [start, own] = self.marks.pop().unwrap_or_default();
         self.closed[last] = (self.known.split_off(start), own - start);
     }
 
     /// Learns again what a branch's own steps gave, now that it is known to have run. With what its condition gave too,
     /// each `&&` of a chain would double what is known.
-    pub(super) fn reopen(&mut self, last: usize) {
+    pub(crate) fn reopen(&mut self, last: usize) {
         let (known, own) = &self.closed[last];
         self.known.extend_from_slice(&known[*own..]);
     }
 
     /// Whether a value is never below a bound, or with `is_upper`, never above it.
-    pub(super) fn is_bounded(&mut self, value: &Polynomial, bound: Value, is_upper: bool) -> bool {
+    pub(crate) fn is_bounded(&mut self, value: &Polynomial, bound: Value, is_upper: bool) -> bool {
         let excess = value.minus(&Polynomial::constant(bound));
         self.proves(if is_upper { excess.and_then(|excess| excess.negated()) } else { excess })
     }
 
     fn proves(&mut self, claim: Option<Polynomial>) -> bool {
         let fuel = self.fuel.min(CLAIM_FUEL);
-        let mut search = Search { known: core::mem::take(&mut self.known), fuel, nested: 0, was_cut: false };
+        let mut search = Search { known: std::mem::take(&mut self.known), fuel, nested: 0, was_cut: false };
         let is_proven = claim.is_some_and(|claim| search.proves(&claim));
         (self.known, self.fuel) = (search.known, self.fuel - (fuel - search.fuel));
         self.problem.spend(COST * (fuel - search.fuel));

@@ -1,7 +1,6 @@
 //! Polynomials with exact whole coefficients. Any that grows too large is `None`, which proves nothing.
 
 use super::wide::Wide;
-use alloc::vec::Vec;
 
 /// A value that is no polynomial of others, by its value number. Later ones are computed from earlier ones.
 pub(super) type Atom = u32;

@@ -3,11 +3,11 @@
 use super::reals::Reals;
 use crate::interval::{Interval, Order};
 use crate::rules::{IntervalStep, Rules};
-use core::cell::Cell;
-use core::f64::consts::{LN_2, LN_10};
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::{Literals, Mode};
 use expr_runtime::operator::Operator;
+use std::cell::Cell;
+use std::f64::consts::{LN_2, LN_10};
 
 const ONE: Reals = Reals::point(1.0);
 

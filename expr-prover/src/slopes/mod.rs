@@ -20,16 +20,14 @@
 mod derivatives;
 mod reals;
 
-use super::interval::Interval;
-use super::problem::Problem;
-use alloc::collections::BTreeMap;
-use alloc::vec;
-use alloc::vec::Vec;
+use crate::interval::Interval;
+use crate::problem::Problem;
 use derivatives::Smooth;
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Literals;
 use expr_runtime::token::Token;
 use reals::Reals;
+use std::collections::BTreeMap;
 
 /// The most steps that are taken into account. Those before them are leaves.
 const MOST_STEPS: usize = 512;
@@ -48,7 +46,7 @@ enum Node {
 }
 
 /// A step as a function of its leaves, with each value once.
-pub(super) struct Function<'a> {
+pub(crate) struct Function<'a> {
     problem: &'a Problem,
     nodes: Vec<Node>,
     values: Vec<Reals>,
@@ -57,14 +55,14 @@ pub(super) struct Function<'a> {
 }
 
 /// A bound, and the variable whose range costs it the most.
-pub(super) struct Bound {
-    pub(super) value: f64,
-    pub(super) loosest: Option<u16>,
+pub(crate) struct Bound {
+    pub(crate) value: f64,
+    pub(crate) loosest: Option<u16>,
 }
 
 impl<'a> Function<'a> {
     /// `known` gives the bounds of a step that has run.
-    pub(super) fn new(problem: &'a Problem, last: usize, known: impl Fn(usize) -> Option<Interval>) -> Option<Self> {
+    pub(crate) fn new(problem: &'a Problem, last: usize, known: impl Fn(usize) -> Option<Interval>) -> Option<Self> {
         let goes_past = |step: usize| !matches!(problem.tokens[step], Token::Operator(operator) if operator.is_lazy());
         let steps: Vec<usize> = problem.sources(&[last], goes_past).take(MOST_STEPS).collect();
         let mut function = Self { problem, nodes: Vec::new(), values: Vec::new(), rounding: Reals::point(0.0) };
@@ -149,7 +147,7 @@ impl<'a> Function<'a> {
     }
 
     /// A bound on the computed value: an upper one, or else a lower. The search ends once it reaches `wanted`.
-    pub(super) fn bound(&self, is_upper: bool, wanted: f64) -> Option<Bound> {
+    pub(crate) fn bound(&self, is_upper: bool, wanted: f64) -> Option<Bound> {
         let sign = if is_upper { 1.0 } else { -1.0 };
         let Bound { value, loosest } = self.greatest(Reals::point(sign), sign * wanted - 2.0 * self.rounding.size())?;
         let value = sign * (Reals::point(value) + self.rounding).1;

@@ -1,6 +1,6 @@
 //! Intervals of real numbers. Every step rounds outwards, so the true result is always inside.
 
-use core::ops::{Add, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 /// The reals from the first to the second. Ends that are not finite say nothing.
 #[derive(Clone, Copy, Debug, PartialEq)]

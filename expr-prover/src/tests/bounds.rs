@@ -232,8 +232,8 @@ fn widening_keeps_a_bounds_sign_but_allows_for_underflow() {
 fn a_pole_that_rounding_could_hide_is_assumed_to_be_there() {
     // Each range is the two floats on either side of an odd multiple of π/2.
     for turns in [0.0, -1.0, 7.0, 1e3, -1e6, 1e9, 1e12] {
-        let pole: f64 = (turns + 0.5) * core::f64::consts::PI;
-        let near = core::iter::successors(Some(pole.next_down().next_down()), |x| Some(x.next_up()));
+        let pole: f64 = (turns + 0.5) * std::f64::consts::PI;
+        let near = std::iter::successors(Some(pole.next_down().next_down()), |x| Some(x.next_up()));
         let low = near.take(5).find(|x| x.tan() > x.next_up().tan()).unwrap();
         let found = analysed(&format!("tan(a) where a in {low:?}..={:?}", low.next_up()), F64).unwrap();
         assert_eq!(found.high, Value::Float(1e19), "{turns}");

@@ -5,8 +5,6 @@ mod verdicts;
 
 use super::analysis::Method;
 use super::*;
-use alloc::format;
-use alloc::string::{String, ToString};
 use expr_compiler::error::Mistake;
 use expr_compiler::read::ReadOptions;
 use expr_compiler::value::Value;

@@ -3,9 +3,8 @@
 //! Each formula's true range is found by trying every input. Then the prover is asked for that
 //! range, which it may prove, and for one that is a single value too narrow, which it must not.
 
-use super::super::interval::neighbour;
 use super::*;
-use alloc::vec::Vec;
+use crate::interval::neighbour;
 use expr_compiler::read::{Kind, Lexeme, Lexer};
 use expr_formula::Formula;
 use expr_runtime::number::Number;
@@ -53,7 +52,7 @@ fn range<T: Number>(rng: &mut Rng) -> Vec<T> {
         7 => (number_type.limits().1, false),
         _ => (near_zero, true),
     };
-    let mut values: Vec<T> = core::iter::successors(Some(start), |&value| neighbour(value, up, number_type))
+    let mut values: Vec<T> = std::iter::successors(Some(start), |&value| neighbour(value, up, number_type))
         .take(rng.usize(1..9))
         .map(Value::to)
         .collect();
@@ -104,8 +103,7 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
         let rows = a.iter().flat_map(|&a| b.iter().flat_map(move |&b| c.iter().map(move |&c| [a, b, c])));
         let outcomes: Vec<Option<T>> = rows.filter_map(|row| outcome(&row)).collect();
         let values = || outcomes.iter().flatten().map(|&value| Value::of(value));
-        let ends =
-            values().reduce(super::super::interval::least).zip(values().reduce(super::super::interval::greatest));
+        let ends = values().reduce(crate::interval::least).zip(values().reduce(crate::interval::greatest));
         let (low, high) = ends.unwrap_or(number_type.limits());
         let margin = if T::IS_FLOAT { (high.to::<f64>() - low.to::<f64>()) / 8.0 + 1e-6 } else { 0.0 };
         let loose =
@@ -182,7 +180,7 @@ fn check_with_cast(
     let mut variables = expr_compiler::names::Names::default();
     NAMES.into_iter().try_for_each(|name| variables.declare(name, Default::default()))?;
     let (postfix, clause) =
-        ReadOptions { variables, ..ReadOptions::default() }.read(lexemes.collect::<alloc::vec::Vec<_>>()[..].into())?;
+        ReadOptions { variables, ..ReadOptions::default() }.read(lexemes.collect::<Vec<_>>()[..].into())?;
     Ok((Typed::new(Unambiguous::new(postfix, mode)?, number_type)?, clause.unwrap()))
 }
 
@@ -193,7 +191,7 @@ macro_rules! soundness {
         fn $name() {
             let formulas = $formulas * std::env::var("SOUNDNESS").map_or(1, |times| times.parse().unwrap());
             let (claims, refined) = brute_force::<$T>(formulas);
-            std::println!("{claims} claims, of which {refined} need a refined pass");
+            println!("{claims} claims, of which {refined} need a refined pass");
             assert!(refined > formulas / 20, "too few proofs to mean much: {refined} of {claims}");
         }
     )*};

@@ -1,7 +1,7 @@
 //! Soundness against brute force with the real evaluator, on seeded random formulas.
 
-use super::super::interval::neighbour;
 use super::*;
+use crate::interval::neighbour;
 use expr_formula::Formula;
 use expr_runtime::number::Number;
 use fastrand::Rng;
@@ -56,7 +56,7 @@ fn range<T: Number>(rng: &mut Rng) -> Vec<T> {
     let middle = number_type.cast(Value::Int(rng.i128(..) >> rng.u8(..128)));
     let (start, up) = [(small, true), (small, false), (small, true), (least, true), (greatest, false), (middle, true)]
         [rng.usize(..6)];
-    let values = core::iter::successors(Some(start), |&value| neighbour(value, up, number_type));
+    let values = std::iter::successors(Some(start), |&value| neighbour(value, up, number_type));
     let mut values: Vec<T> = values.take(rng.usize(1..14)).map(Value::to).collect();
     values.sort_by(|a, b| a.partial_cmp(b).unwrap());
     values
