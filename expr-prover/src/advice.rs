@@ -41,12 +41,12 @@ pub(crate) fn fact_that_proves(
     doubt: &Doubt,
     proves: Proves,
 ) -> Option<String> {
-    let variable = |step: usize| match problem.tokens[step] {
+    let variable = |node: usize| match problem.tokens[node] {
         Token::Variable(name) if !problem.inputs[usize::from(name)].is_point() => Some(name),
         _ => None,
     };
     let mut is_source = vec![false; problem.inputs.len()];
-    problem.sources(&[doubt.step], |_| true).filter_map(variable).for_each(|name| is_source[usize::from(name)] = true);
+    problem.sources(&[doubt.node], |_| true).filter_map(variable).for_each(|name| is_source[usize::from(name)] = true);
     let variables: Vec<u16> = (0..=u16::MAX).zip(is_source).filter_map(|(name, is_it)| is_it.then_some(name)).collect();
     let variables = || variables.iter().copied().take(MOST_VARIABLES);
     let pairs = || variables().flat_map(|a| variables().filter(move |&b| a != b).map(move |b| (a, Some(b))));

@@ -6,7 +6,7 @@
 use crate::interval::{Interval, Order, neighbour};
 use crate::problem::{Branch, End, Problem};
 use crate::relations::Relations;
-use crate::rules::{IntervalStep, Rules, comparison};
+use crate::rules::{IntervalOperation, Rules, comparison};
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
@@ -24,7 +24,7 @@ pub(crate) enum Method {
 /// A failure that the intervals cannot rule out.
 #[derive(Clone, Debug)]
 pub(crate) struct Doubt {
-    pub(crate) step: usize,
+    pub(crate) node: usize,
     /// `None` stands for a result outside its range.
     pub(crate) fault: Option<Fault>,
     /// The step's operands, or the result.
@@ -39,7 +39,7 @@ impl Problem {
     /// Bounds on the result for these inputs, or the first doubt. There are no bounds if
     /// conditions show that nothing in these intervals can reach the end.
     pub(crate) fn analyse(&self, inputs: &[Interval], method: Method) -> Result<Option<Interval>, Doubt> {
-        let count = self.steps.len();
+        let count = self.nodes.len();
         let mut pass = Pass::new(self, method);
         pass.run(inputs, count)?;
         match (pass.bounds[count - 1], self.result) {
@@ -51,14 +51,14 @@ impl Problem {
     /// Narrows each variable's range to what the conditions leave of it.
     pub(crate) fn narrow_inputs(&mut self) {
         // A second round carries a bound back along a chain.
-        for _ in 0..if self.first > 0 { 2 } else { 0 } {
+        for _ in 0..if self.formula_start > 0 { 2 } else { 0 } {
             let mut pass = Pass::new(self, Method::Intervals);
-            pass.run(&self.inputs, self.first).ok();
-            let narrowed = |step: usize| match (self.tokens[step], pass.facts[self.steps[step].number]) {
+            pass.run(&self.inputs, self.formula_start).ok();
+            let narrowed = |node: usize| match (self.tokens[node], pass.assumed[self.nodes[node].value_number]) {
                 (Token::Variable(variable), Some(known)) => Some((usize::from(variable), known)),
                 _ => None,
             };
-            for (variable, known) in (0..self.first).filter_map(narrowed).collect::<Vec<(usize, Interval)>>() {
+            for (variable, known) in (0..self.formula_start).filter_map(narrowed).collect::<Vec<(usize, Interval)>>() {
                 self.inputs[variable] = Interval { low: known.low, high: known.high, ..self.inputs[variable] };
             }
         }
@@ -67,7 +67,7 @@ impl Problem {
     /// Bounds on each step, as far as the first doubt.
     pub(crate) fn bounds(&self) -> Vec<Option<Interval>> {
         let mut pass = Pass::new(self, Method::Intervals);
-        pass.run(&self.inputs, self.steps.len()).ok();
+        pass.run(&self.inputs, self.nodes.len()).ok();
         pass.bounds
     }
 }
@@ -77,7 +77,7 @@ pub(crate) struct Pass<'a> {
     /// Each step's values, or `None` if it never runs.
     pub(crate) bounds: Vec<Option<Interval>>,
     /// What the open branches say about each value number.
-    facts: Vec<Option<Interval>>,
+    assumed: Vec<Option<Interval>>,
     undo: Vec<(usize, Option<Interval>)>,
     /// What they say about pairs of value numbers.
     orders: Vec<(usize, usize, Order)>,
@@ -92,12 +92,12 @@ pub(crate) struct Pass<'a> {
 
 impl<'a> Pass<'a> {
     fn new(problem: &'a Problem, method: Method) -> Self {
-        let (bounds, facts) = (vec![None; problem.steps.len()], vec![None; problem.steps.len()]);
+        let (bounds, assumed) = (vec![None; problem.nodes.len()], vec![None; problem.nodes.len()]);
         let relations = (method == Method::Refined && !problem.number_type.is_float()).then(|| Relations::new(problem));
         Self {
             problem,
             bounds,
-            facts,
+            assumed,
             undo: Vec::new(),
             orders: Vec::new(),
             open: Vec::new(),
@@ -108,40 +108,40 @@ impl<'a> Pass<'a> {
     }
 
     fn rules(&self, mode: Mode) -> Rules<'a> {
-        Rules { number_type: self.problem.number_type, mode, spent: &self.problem.spent }
+        Rules { number_type: self.problem.number_type, mode, work: &self.problem.work }
     }
 
     /// Bounds the steps before `end`.
     fn run(&mut self, inputs: &[Interval], end: usize) -> Result<(), Doubt> {
-        let (steps, mut step) = (&self.problem.steps, 0);
-        self.problem.spend(steps.len());
-        while step < end {
-            match steps[step].branch {
-                Some(branch) if !self.enter(branch) => step = branch.last,
+        let (nodes, mut node) = (&self.problem.nodes, 0);
+        self.problem.add_work(nodes.len());
+        while node < end {
+            match nodes[node].branch {
+                Some(branch) if !self.enter(branch) => node = branch.last,
                 _ => {
-                    if !self.open.is_empty() && matches!(self.problem.tokens[step], Token::Step { .. }) {
-                        self.revisit(step);
+                    if !self.open.is_empty() && matches!(self.problem.tokens[node], Token::Step { .. }) {
+                        self.revisit(node);
                     }
                     let outcome = match self.method {
-                        Method::Intervals => self.bound(step, inputs).map(|found| self.bounds[step] = found),
-                        Method::Refined => self.refine(step, inputs),
+                        Method::Intervals => self.bound(node, inputs).map(|found| self.bounds[node] = found),
+                        Method::Refined => self.refine(node, inputs),
                     };
                     match outcome {
                         // A condition's own arithmetic has a proof of its own.
-                        Err(_) if step < self.problem.first => {
+                        Err(_) if node < self.problem.formula_start => {
                             let anything = Interval::of_type(self.problem.number_type);
-                            self.bounds[step] = Some(anything);
-                            self.relations.iter_mut().for_each(|relations| relations.note_atom(step, anything));
+                            self.bounds[node] = Some(anything);
+                            self.relations.iter_mut().for_each(|relations| relations.note_atom(node, anything));
                         }
                         outcome => outcome?,
                     }
                 }
             }
-            self.leave(step);
-            if steps[step].end == End::Fact && self.assume(step, true).is_none() {
+            self.leave(node);
+            if nodes[node].end == End::Fact && self.assume(node, true).is_none() {
                 return Ok(());
             }
-            step += 1;
+            node += 1;
         }
         Ok(())
     }
@@ -151,50 +151,50 @@ impl<'a> Pass<'a> {
         /// Learning less is always sound, and keeps a long chain of steps linear.
         const MOST: usize = 128;
         let problem = self.problem;
-        let operator = |step: usize| match problem.tokens[step] {
+        let operator = |node: usize| match problem.tokens[node] {
             Token::Operator(operator) if !operator.is_lazy() && !operator.passes_on() => Some(operator),
             _ => None,
         };
         // The bounds of a branch hold only where it runs.
-        let is_straight = |step: usize| operator(step).is_some() || problem.steps[step].origin != step;
+        let is_straight = |node: usize| operator(node).is_some() || problem.nodes[node].origin != node;
         let sources: Vec<usize> = problem.sources(&[used], is_straight).take(MOST).collect();
-        problem.spend(sources.len());
-        for &step in sources.iter().rev() {
+        problem.add_work(sources.len());
+        for &node in sources.iter().rev() {
             if let Some(Ok(Some(found))) =
-                operator(step).map(|operator| self.operate(operator, step, problem.mode_at(step)))
+                operator(node).map(|operator| self.operate(operator, node, problem.mode_at(node)))
             {
-                self.learn(step, found);
+                self.learn(node, found);
             }
         }
     }
 
     pub(crate) fn bound(&self, index: usize, inputs: &[Interval]) -> Result<Option<Interval>, Doubt> {
-        let step = &self.problem.steps[index];
+        let node = &self.problem.nodes[index];
         let found = match self.problem.tokens[index] {
             Token::Number(value) => Some(Interval::point(value)),
             Token::Variable(variable) => Some(inputs[usize::from(variable)]),
-            Token::Let { .. } | Token::Step { .. } | Token::Operator(Operator::Then) => self.bounds[step.operands[0]],
-            Token::Operator(operator) if operator.is_lazy() => self.choose(operator, &step.operands),
+            Token::Let { .. } | Token::Step { .. } | Token::Operator(Operator::Then) => self.bounds[node.operands[0]],
+            Token::Operator(operator) if operator.is_lazy() => self.choose(operator, &node.operands),
             Token::Operator(operator) => self.operate(operator, index, self.problem.mode_at(index))?,
             _ => self.cast(index)?,
         };
-        Ok(found.and_then(|found| self.with_facts(index, found)))
+        Ok(found.and_then(|found| self.with_assumptions(index, found)))
     }
 
-    pub(crate) fn with_facts(&self, step: usize, bounds: Interval) -> Option<Interval> {
-        let fact = self.facts[self.problem.steps[step].number];
-        fact.map_or(Some(bounds), |fact| bounds.meet(fact, self.problem.number_type))
+    pub(crate) fn with_assumptions(&self, node: usize, bounds: Interval) -> Option<Interval> {
+        let fact = self.assumed[self.problem.nodes[node].value_number];
+        fact.map_or(Some(bounds), |fact| bounds.intersection(fact, self.problem.number_type))
     }
 
     pub(crate) fn operate(&self, operator: Operator, index: usize, mode: Mode) -> Result<Option<Interval>, Doubt> {
-        let steps = &self.problem.steps[index].operands;
-        let Some(operands) = steps.iter().map(|&operand| self.known(operand)).collect::<Option<Vec<Interval>>>() else {
+        let nodes = &self.problem.nodes[index].operands;
+        let Some(operands) = nodes.iter().map(|&operand| self.known(operand)).collect::<Option<Vec<Interval>>>() else {
             return Ok(None);
         };
         let literals = self.problem.literals_at(index);
         let heeds_order = matches!(operator, Operator::Sub | Operator::Mul) || comparison(operator).is_some();
-        let order = if heeds_order { self.order(steps[0], steps[1]) } else { Order::ANY };
-        match self.rules(mode).apply(IntervalStep { operator, operands: &operands, literals, order }) {
+        let order = if heeds_order { self.order(nodes[0], nodes[1]) } else { Order::ANY };
+        match self.rules(mode).apply(IntervalOperation { operator, operands: &operands, literals, order }) {
             Ok(found) => Ok(Some(found)),
             Err(fault) => Err(self.doubt(index, Some(fault), operands)),
         }
@@ -202,24 +202,24 @@ impl<'a> Pass<'a> {
 
     /// The value of a cast, which must lose nothing.
     fn cast(&self, index: usize) -> Result<Option<Interval>, Doubt> {
-        let step = &self.problem.steps[index];
-        match (self.known(step.operands[0]), step.cast) {
-            (Some(found), Some(to)) if !self.problem.kept_by(to).contains(found) => {
+        let node = &self.problem.nodes[index];
+        match (self.known(node.operands[0]), node.cast) {
+            (Some(found), Some(to)) if !self.problem.lossless_in(to).contains(found) => {
                 Err(self.doubt(index, Some(Fault::Overflow), vec![found]))
             }
             (found, _) => Ok(found),
         }
     }
 
-    fn doubt(&self, step: usize, fault: Option<Fault>, bounds: Vec<Interval>) -> Doubt {
-        let facts = (0..self.problem.first).filter(|&fact| self.problem.steps[fact].end == End::Fact);
-        let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain(facts).chain([step]).collect();
-        Doubt { step, fault, bounds, causes, loosest: self.loosest }
+    fn doubt(&self, node: usize, fault: Option<Fault>, bounds: Vec<Interval>) -> Doubt {
+        let facts = (0..self.problem.formula_start).filter(|&fact| self.problem.nodes[fact].end == End::Fact);
+        let causes = self.open.iter().map(|(branch, ..)| branch.condition).chain(facts).chain([node]).collect();
+        Doubt { node, fault, bounds, causes, loosest: self.loosest }
     }
 
     /// A step's bounds, with all that is known of them now.
-    pub(crate) fn known(&self, step: usize) -> Option<Interval> {
-        self.with_facts(step, self.bounds[step]?)
+    pub(crate) fn known(&self, node: usize) -> Option<Interval> {
+        self.with_assumptions(node, self.bounds[node]?)
     }
 
     /// The value of a lazy operator, from the operands that can run.
@@ -237,8 +237,8 @@ impl<'a> Pass<'a> {
     /// What is known about the value of step `a` against that of step `b`.
     fn order(&self, a: usize, b: usize) -> Order {
         let by_shape = Order { less: !self.is_at_least(a, b), equal: true, greater: !self.is_at_least(b, a) };
-        let (a, b) = (self.problem.steps[a].number, self.problem.steps[b].number);
-        self.problem.spend(self.orders.len() / 16);
+        let (a, b) = (self.problem.nodes[a].value_number, self.problem.nodes[b].value_number);
+        self.problem.add_work(self.orders.len() / 16);
         self.orders.iter().fold(by_shape, |known, &(left, right, order)| {
             match ((left, right) == (a, b), (left, right) == (b, a)) {
                 (true, _) => known.and(order),
@@ -250,11 +250,11 @@ impl<'a> Pass<'a> {
 
     /// Whether `a >= b` by their shape alone, as `max(x, y) >= x` and `x >= min(x, y)` are.
     fn is_at_least(&self, a: usize, b: usize) -> bool {
-        let Problem { steps, tokens, .. } = self.problem;
-        let bounded = |step: usize, by: Operator| {
-            let step = steps[step].origin;
-            let operands = if tokens[step] == Token::Operator(by) { &steps[step].operands[..] } else { &[] };
-            operands.iter().copied().chain([step]).map(|step| steps[step].number)
+        let Problem { nodes, tokens, .. } = self.problem;
+        let bounded = |node: usize, by: Operator| {
+            let node = nodes[node].origin;
+            let operands = if tokens[node] == Token::Operator(by) { &nodes[node].operands[..] } else { &[] };
+            operands.iter().copied().chain([node]).map(|node| nodes[node].value_number)
         };
         bounded(a, Operator::Max).any(|lower| bounded(b, Operator::Min).any(|upper| lower == upper))
     }
@@ -269,13 +269,13 @@ impl<'a> Pass<'a> {
     }
 
     /// Forgets what the branches that end at this step knew.
-    fn leave(&mut self, step: usize) {
-        while let Some((_, facts, orders)) = self.open.pop_if(|(branch, ..)| branch.last == step) {
+    fn leave(&mut self, node: usize) {
+        while let Some((_, facts, orders)) = self.open.pop_if(|(branch, ..)| branch.last == node) {
             for (number, before) in self.undo.drain(facts..).rev() {
-                self.facts[number] = before;
+                self.assumed[number] = before;
             }
             self.orders.truncate(orders);
-            self.relations.iter_mut().for_each(|relations| relations.leave(step));
+            self.relations.iter_mut().for_each(|relations| relations.leave(node));
         }
     }
 
@@ -285,14 +285,14 @@ impl<'a> Pass<'a> {
         const MOST: usize = 64;
         let (problem, mut pending) = (self.problem, vec![(condition, holds)]);
         for _ in 0..MOST {
-            let Some((step, holds)) = pending.pop() else { break };
-            problem.spend(2);
-            let bounds = self.bounds[step]?;
+            let Some((node, holds)) = pending.pop() else { break };
+            problem.add_work(2);
+            let bounds = self.bounds[node]?;
             let zero = Interval::point(problem.number_type.cast(Value::Int(0)));
-            self.learn(step, if holds { bounds.without_zero(problem.number_type)? } else { zero })?;
-            let step = problem.steps[step].origin;
-            let operands = &problem.steps[step].operands;
-            match (problem.tokens[step], holds) {
+            self.learn(node, if holds { bounds.without_zero(problem.number_type)? } else { zero })?;
+            let node = problem.nodes[node].origin;
+            let operands = &problem.nodes[node].operands;
+            match (problem.tokens[node], holds) {
                 (Token::Operator(Operator::Not), _) => pending.push((operands[0], !holds)),
                 (Token::Operator(Operator::And), true) | (Token::Operator(Operator::Or), false) => {
                     self.relations.iter_mut().for_each(|relations| relations.reopen(operands[1]));
@@ -310,13 +310,13 @@ impl<'a> Pass<'a> {
     }
 
     fn assume_order(&mut self, a: usize, b: usize, order: Order) -> Option<()> {
-        let (steps, number_type) = (&self.problem.steps, self.problem.number_type);
+        let (nodes, number_type) = (&self.problem.nodes, self.problem.number_type);
         if let Some(relations) = &mut self.relations
             && !relations.note_order(a, b, order, self.open.is_empty())
         {
             return None;
         }
-        self.orders.push((steps[a].number, steps[b].number, order));
+        self.orders.push((nodes[a].value_number, nodes[b].value_number, order));
         for (own, other, order) in [(a, b, order), (b, a, order.reversed())] {
             let (mut allowed, other) = (self.known(own)?, self.known(other)?);
             let beyond = |end: Value, up: bool| if order.equal { Some(end) } else { neighbour(end, up, number_type) };
@@ -327,17 +327,17 @@ impl<'a> Pass<'a> {
             if !order.greater || excludes(allowed.high) {
                 allowed.high = beyond(other.high, false)?;
             }
-            allowed.has_gap = !order.equal && !other.may_be_nonzero();
+            allowed.excludes_zero = !order.equal && !other.may_be_nonzero();
             self.learn(own, allowed)?;
         }
         Some(())
     }
 
-    pub(crate) fn learn(&mut self, step: usize, allowed: Interval) -> Option<()> {
-        let known = self.known(step)?.meet(allowed, self.problem.number_type)?;
-        let number = self.problem.steps[step].number;
-        self.relations.iter_mut().for_each(|relations| relations.note_bounds(step, known));
-        self.undo.push((number, self.facts[number].replace(known)));
+    pub(crate) fn learn(&mut self, node: usize, allowed: Interval) -> Option<()> {
+        let known = self.known(node)?.intersection(allowed, self.problem.number_type)?;
+        let number = self.problem.nodes[node].value_number;
+        self.relations.iter_mut().for_each(|relations| relations.note_bounds(node, known));
+        self.undo.push((number, self.assumed[number].replace(known)));
         Some(())
     }
 }

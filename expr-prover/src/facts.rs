@@ -116,8 +116,9 @@ impl Facts {
         let (constants, others): (Vec<&StatedRange>, Vec<&StatedRange>) =
             clause.ranges.iter().partition(|stated| stated.subject == Subject::Constant);
         for stated in constants.into_iter().chain(others) {
-            let both =
-                |a: Interval, b: Interval| a.meet(b, number_type).ok_or_else(|| Mistake::NeverMet.at(stated.span));
+            let both = |a: Interval, b: Interval| {
+                a.intersection(b, number_type).ok_or_else(|| Mistake::NeverMet.at(stated.span))
+            };
             if stated.subject == Subject::Result {
                 let range = ranges.read(stated)?;
                 self.result = Some(self.result.map_or(Ok(range), |earlier| both(earlier, range))?);

@@ -13,7 +13,7 @@ pub struct Interval {
     /// Whether only whole numbers are in it.
     pub whole: bool,
     /// Whether zero is left out, although it lies between the ends.
-    pub(crate) has_gap: bool,
+    pub(crate) excludes_zero: bool,
 }
 
 pub(crate) fn least(a: Value, b: Value) -> Value {
@@ -26,7 +26,7 @@ pub(crate) fn greatest(a: Value, b: Value) -> Value {
 
 impl Interval {
     pub(crate) fn new(low: Value, high: Value) -> Self {
-        Self { low, high, whole: !matches!(low, Value::Float(_)), has_gap: false }
+        Self { low, high, whole: !matches!(low, Value::Float(_)), excludes_zero: false }
     }
 
     pub(crate) fn point(value: Value) -> Self {
@@ -43,7 +43,7 @@ impl Interval {
     }
 
     /// The values of `number_type` that are within the limits of another type.
-    pub(crate) fn fitting(other: NumberType, number_type: NumberType) -> Self {
+    pub(crate) fn within_limits_of(other: NumberType, number_type: NumberType) -> Self {
         let (own, limits) = (Self::of_type(number_type), Self::of_type(other));
         let [low, high] = if number_type.is_float() {
             // The greatest integer of a wide type rounds up to one that it does not hold.
@@ -72,7 +72,7 @@ impl Interval {
 
     /// Whether the value is one of its members.
     pub fn holds(self, value: Value) -> bool {
-        self.low <= value && value <= self.high && !(self.has_gap && value.is_zero())
+        self.low <= value && value <= self.high && !(self.excludes_zero && value.is_zero())
     }
 
     /// Whether it holds every value of another.
@@ -82,7 +82,7 @@ impl Interval {
     }
 
     pub(crate) fn may_be_zero(self) -> bool {
-        self.low.sign().is_le() && self.high.sign().is_ge() && !self.has_gap
+        self.low.sign().is_le() && self.high.sign().is_ge() && !self.excludes_zero
     }
 
     pub(crate) fn may_be_nonzero(self) -> bool {
@@ -92,15 +92,16 @@ impl Interval {
     /// The least interval that holds both.
     pub(crate) fn hull(self, other: Self) -> Self {
         let (low, high) = (least(self.low, other.low), greatest(self.high, other.high));
-        let has_gap = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
-        Self { low, high, whole: self.whole && other.whole, has_gap }
+        let excludes_zero = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
+        Self { low, high, whole: self.whole && other.whole, excludes_zero }
     }
 
     /// The values that are in both, if any are.
-    pub(crate) fn meet(self, other: Self, number_type: NumberType) -> Option<Self> {
+    pub(crate) fn intersection(self, other: Self, number_type: NumberType) -> Option<Self> {
         let (low, high) = (greatest(self.low, other.low), least(self.high, other.high));
-        let both = (low <= high).then_some(Self { low, high, whole: self.whole || other.whole, has_gap: false })?;
-        if self.has_gap || other.has_gap { both.without_zero(number_type) } else { Some(both) }
+        let both =
+            (low <= high).then_some(Self { low, high, whole: self.whole || other.whole, excludes_zero: false })?;
+        if self.excludes_zero || other.excludes_zero { both.without_zero(number_type) } else { Some(both) }
     }
 
     pub(crate) fn without_zero(self, number_type: NumberType) -> Option<Self> {
@@ -115,7 +116,7 @@ impl Interval {
             true => number_type.cast(Value::Int(side)),
             false => neighbour(zero, side > 0, number_type).unwrap_or(zero),
         };
-        let part = |low: Value, high: Value| Self { low, high, whole: self.whole, has_gap: false };
+        let part = |low: Value, high: Value| Self { low, high, whole: self.whole, excludes_zero: false };
         [
             self.low.sign().is_lt().then(|| part(self.low, greatest(self.low, least(self.high, beside_zero(-1))))),
             self.may_be_zero().then(|| part(zero, zero)),
@@ -124,7 +125,7 @@ impl Interval {
     }
 
     /// The value nearest to zero.
-    pub(crate) fn simplest(self, number_type: NumberType) -> Value {
+    pub(crate) fn nearest_to_zero(self, number_type: NumberType) -> Value {
         greatest(self.low, least(self.high, number_type.cast(Value::Int(0))))
     }
 
@@ -188,7 +189,7 @@ impl Order {
 
     /// What the bounds alone allow.
     pub(crate) fn between(a: Interval, b: Interval) -> Self {
-        let only_at_zero = |point: Interval, other: Interval| !point.may_be_nonzero() && other.has_gap;
+        let only_at_zero = |point: Interval, other: Interval| !point.may_be_nonzero() && other.excludes_zero;
         let equal = a.low <= b.high && b.low <= a.high && !only_at_zero(a, b) && !only_at_zero(b, a);
         Self { less: a.low < b.high, equal, greater: a.high > b.low }
     }

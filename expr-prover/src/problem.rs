@@ -20,18 +20,18 @@ pub(crate) struct Problem {
     /// The steps, with literal parts folded. A call is a cast.
     pub(crate) tokens: Vec<Token<Value>>,
     /// More about each token.
-    pub(crate) steps: Vec<Step>,
+    pub(crate) nodes: Vec<Node>,
     /// The formula's first step.
-    pub(crate) first: usize,
+    pub(crate) formula_start: usize,
     pub(crate) inputs: Vec<Interval>,
     pub(crate) result: Option<Interval>,
     /// The type that the result must fit, if it is another.
     pub(crate) result_type: Option<NumberType>,
     /// The work done so far.
-    pub(crate) spent: Cell<usize>,
+    pub(crate) work: Cell<usize>,
 }
 
-pub(crate) struct Step {
+pub(crate) struct Node {
     pub(crate) span: Span,
     /// The first step of its subformula.
     start: usize,
@@ -40,7 +40,7 @@ pub(crate) struct Step {
     /// The step that computes its value: itself, unless it only passes on that of a `let`.
     pub(crate) origin: usize,
     /// The first step that always has the same value.
-    pub(crate) number: usize,
+    pub(crate) value_number: usize,
     /// The branch that starts here.
     pub(crate) branch: Option<Branch>,
     /// The type that it casts to.
@@ -67,7 +67,7 @@ pub(crate) struct Branch {
 }
 
 /// What makes two steps' values the same: their kind, and the numbers of their operands.
-type Numbers = BTreeMap<((u8, u128), Vec<usize>), usize>;
+type ValueNumbers = BTreeMap<((u8, u128), Vec<usize>), usize>;
 
 impl Problem {
     /// A formula with no Rust code, over these ranges.
@@ -87,38 +87,38 @@ impl Problem {
             number_type: typed.number_type,
             mode: typed.mode,
             tokens: Vec::new(),
-            steps: Vec::new(),
-            first: 0,
+            nodes: Vec::new(),
+            formula_start: 0,
             inputs,
             result: None,
             result_type: typed.narrowing.filter(|narrowing| narrowing.is_strict()).map(|narrowing| narrowing.to),
-            spent: Cell::new(0),
+            work: Cell::new(0),
         };
-        let mut numbers = Numbers::new();
+        let mut numbers = ValueNumbers::new();
         for condition in conditions {
             let last = problem.append(condition, facts, &mut numbers);
-            (problem.steps[last].end, problem.first) = (End::Fact, last + 1);
+            (problem.nodes[last].end, problem.formula_start) = (End::Fact, last + 1);
         }
         let mut ends = vec![problem.append(typed, facts, &mut numbers)];
         while let Some(end) = ends.pop() {
             match problem.tokens[end] {
-                Token::Operator(Operator::Choose) => ends.extend(&problem.steps[end].operands[1..]),
-                Token::Operator(Operator::Then) => ends.push(problem.steps[end].operands[0]),
-                _ => problem.steps[end].end = End::Result,
+                Token::Operator(Operator::Choose) => ends.extend(&problem.nodes[end].operands[1..]),
+                Token::Operator(Operator::Then) => ends.push(problem.nodes[end].operands[0]),
+                _ => problem.nodes[end].end = End::Result,
             }
         }
         problem
     }
 
     /// Adds a formula's steps, and gives the last.
-    fn append(&mut self, typed: &Typed, facts: Option<&Facts>, numbers: &mut Numbers) -> usize {
+    fn append(&mut self, typed: &Typed, facts: Option<&Facts>, numbers: &mut ValueNumbers) -> usize {
         let (mut stack, mut values_of_lets) = (Vec::new(), vec![0; typed.steps.len()]);
         for (index, mut token) in typed.folded() {
-            let (node, mut operands) = (&typed.nodes()[index], stack.split_off(stack.len() - token.arity()));
+            let (written, mut operands) = (&typed.nodes()[index], stack.split_off(stack.len() - token.arity()));
             let (mut casts, start) =
-                (Vec::new(), operands.first().map_or(self.steps.len(), |&first: &usize| self.steps[first].start));
-            if let (Some(facts), Style::Opaque) = (facts, node.style) {
-                (token, casts) = seen_through(token, index, typed, facts);
+                (Vec::new(), operands.first().map_or(self.nodes.len(), |&first: &usize| self.nodes[first].start));
+            if let (Some(facts), Style::Opaque) = (facts, written.style) {
+                (token, casts) = read_of_place(token, index, typed, facts);
             }
             match token {
                 Token::Let { step, .. } => values_of_lets[usize::from(step)] = operands[0],
@@ -127,21 +127,28 @@ impl Problem {
                 _ => {}
             }
             if !matches!(token, Token::Call { .. }) {
-                self.push(token, node.span, start, operands, numbers);
+                self.push(token, written.span, start, operands, numbers);
             }
             for to in casts {
-                let last = self.steps.len();
-                self.push(Token::Call { function: 0, arguments: 1 }, node.span, start, vec![last - 1], numbers);
-                self.steps[last].cast = Some(to);
+                let last = self.nodes.len();
+                self.push(Token::Call { function: 0, arguments: 1 }, written.span, start, vec![last - 1], numbers);
+                self.nodes[last].cast = Some(to);
             }
-            stack.push(self.steps.len() - 1);
+            stack.push(self.nodes.len() - 1);
         }
-        self.steps.len() - 1
+        self.nodes.len() - 1
     }
 
-    fn push(&mut self, token: Token<Value>, span: Span, start: usize, operands: Vec<usize>, numbers: &mut Numbers) {
-        let (steps, index) = (&mut self.steps, self.tokens.len());
-        let mut key: Vec<usize> = operands.iter().map(|&operand| steps[operand].number).collect();
+    fn push(
+        &mut self,
+        token: Token<Value>,
+        span: Span,
+        start: usize,
+        operands: Vec<usize>,
+        numbers: &mut ValueNumbers,
+    ) {
+        let (nodes, index) = (&mut self.nodes, self.tokens.len());
+        let mut key: Vec<usize> = operands.iter().map(|&operand| nodes[operand].value_number).collect();
         let identity: (u8, u128) = match token {
             Token::Operator(operator) => {
                 if matches!(operator, Operator::Add | Operator::Mul) && key[0] > key[1] {
@@ -149,8 +156,8 @@ impl Problem {
                 }
                 for (position, &last) in operands.iter().enumerate() {
                     if let Some(holds) = operator.guard(position) {
-                        let start = steps[last].start;
-                        steps[start].branch = Some(Branch { condition: operands[0], holds, last });
+                        let start = nodes[last].start;
+                        nodes[start].branch = Some(Branch { condition: operands[0], holds, last });
                     }
                 }
                 (0, operator as u128)
@@ -162,60 +169,61 @@ impl Problem {
         };
         // A cast that loses nothing passes its value on too.
         let passes_on = matches!(token, Token::Step { .. } | Token::Call { .. } | Token::Operator(Operator::Then));
-        let origin = if passes_on { steps[operands[0]].origin } else { index };
-        let number = if passes_on { steps[origin].number } else { *numbers.entry((identity, key)).or_insert(index) };
-        steps.push(Step { span, start, operands, origin, number, branch: None, cast: None, end: End::Nothing });
+        let origin = if passes_on { nodes[operands[0]].origin } else { index };
+        let value_number =
+            if passes_on { nodes[origin].value_number } else { *numbers.entry((identity, key)).or_insert(index) };
+        nodes.push(Node { span, start, operands, origin, value_number, branch: None, cast: None, end: End::Nothing });
         self.tokens.push(token);
     }
 
     /// How a step treats overflow. That of a condition must not overflow, whatever the header says.
-    pub(crate) fn mode_at(&self, step: usize) -> Mode {
-        if step < self.first { Mode::Plain } else { self.mode }
+    pub(crate) fn mode_at(&self, node: usize) -> Mode {
+        if node < self.formula_start { Mode::Plain } else { self.mode }
     }
 
     /// Whether an operator's last operand is a literal.
-    pub(crate) fn literals_at(&self, step: usize) -> Literals {
-        Literals::of(false, step > 0 && matches!(self.tokens[step - 1], Token::Number(_)))
+    pub(crate) fn literals_at(&self, node: usize) -> Literals {
+        Literals::of(false, node > 0 && matches!(self.tokens[node - 1], Token::Number(_)))
     }
 
     /// The values that a cast keeps as they are.
-    pub(crate) fn kept_by(&self, to: NumberType) -> Interval {
+    pub(crate) fn lossless_in(&self, to: NumberType) -> Interval {
         match (self.number_type, to) {
             (NumberType::F64, NumberType::F32) => {
                 Interval { whole: true, ..Interval::real(-16_777_216.0, 16_777_216.0) }
             }
             (own, NumberType::F32 | NumberType::F64) => Interval::of_type(own),
-            (own, _) => Interval { whole: true, ..Interval::fitting(to, own) },
+            (own, _) => Interval { whole: true, ..Interval::within_limits_of(to, own) },
         }
     }
 
     /// The steps that these depend on, themselves included, from the last to the first. It stops at
     /// any that `goes_past` refuses.
-    pub(crate) fn sources(&self, steps: &[usize], goes_past: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
-        let mut pending = BinaryHeap::from(steps.to_vec());
+    pub(crate) fn sources(&self, nodes: &[usize], goes_past: impl Fn(usize) -> bool) -> impl Iterator<Item = usize> {
+        let mut pending = BinaryHeap::from(nodes.to_vec());
         std::iter::from_fn(move || {
-            let step = pending.pop()?;
-            while pending.peek() == Some(&step) {
+            let node = pending.pop()?;
+            while pending.peek() == Some(&node) {
                 pending.pop();
             }
-            pending.extend(self.steps[step].operands.iter().filter(|_| goes_past(step)));
-            Some(step)
+            pending.extend(self.nodes[node].operands.iter().filter(|_| goes_past(node)));
+            Some(node)
         })
     }
 
-    pub(crate) fn spend(&self, steps: usize) {
-        self.spent.set(self.spent.get() + steps);
+    pub(crate) fn add_work(&self, nodes: usize) {
+        self.work.set(self.work.get() + nodes);
     }
 }
 
 /// Rust code as the variable or the step that it reads, and the casts after that. A suffix stays a call.
-fn seen_through(token: Token<Value>, node: usize, typed: &Typed, facts: &Facts) -> (Token<Value>, Vec<NumberType>) {
+fn read_of_place(token: Token<Value>, written: usize, typed: &Typed, facts: &Facts) -> (Token<Value>, Vec<NumberType>) {
     let (place, casts) = without_casts(match token {
         Token::Variable(name) => &typed.names.list()[usize::from(name)],
         Token::Call { function, .. } => &typed.functions.list()[usize::from(function)],
         _ => return (token, Vec::new()),
     });
-    let read = match typed.step_in_scope(&place, node) {
+    let read = match typed.step_in_scope(&place, written) {
         Some(step) => Token::Step { slot: 0, step },
         None => facts.places.get(&place).map_or(token, |numbers| Token::Variable(numbers[0])),
     };

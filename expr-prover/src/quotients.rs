@@ -46,20 +46,20 @@ fn zero_quotients_between(typed: &Typed, ends: &[[i128; 2]]) -> Vec<Warning> {
 }
 
 pub(crate) fn zero_quotients(typed: &Typed, problem: &Problem) -> Vec<Warning> {
-    let is_quotient = |&step: &usize| problem.tokens[step] == Token::Operator(Operator::Div);
-    let mut quotients = (problem.first..problem.steps.len()).filter(is_quotient).peekable();
+    let is_quotient = |&node: &usize| problem.tokens[node] == Token::Operator(Operator::Div);
+    let mut quotients = (problem.formula_start..problem.nodes.len()).filter(is_quotient).peekable();
     if typed.number_type.is_float() || quotients.peek().is_none() {
         return Vec::new();
     }
     let bounds = problem.bounds();
-    let loses_all = |&step: &usize| {
-        let [Some(dividend), Some(divisor)] = [0, 1].map(|position| bounds[problem.steps[step].operands[position]])
+    let loses_all = |&node: &usize| {
+        let [Some(dividend), Some(divisor)] = [0, 1].map(|position| bounds[problem.nodes[node].operands[position]])
         else {
             return false;
         };
         let largest = magnitude(dividend.low).max(magnitude(dividend.high));
-        let smallest = magnitude(divisor.simplest(typed.number_type));
+        let smallest = magnitude(divisor.nearest_to_zero(typed.number_type));
         smallest > 1 && largest <= smallest && !dividend.is_point()
     };
-    quotients.filter(loses_all).map(|step| Concern::ZeroQuotient.at(problem.steps[step].span)).collect()
+    quotients.filter(loses_all).map(|node| Concern::ZeroQuotient.at(problem.nodes[node].span)).collect()
 }

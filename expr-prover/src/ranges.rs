@@ -19,11 +19,12 @@ pub(crate) fn allowed_results(
 ) -> Result<Option<Interval>, Error> {
     let Some(narrowing) = typed.narrowing else { return Ok(stated) };
     let number_type = typed.number_type;
-    let (all, fitting) = (Interval::of_type(number_type), Interval::fitting(narrowing.to, number_type));
+    let (all, within_limits_of) =
+        (Interval::of_type(number_type), Interval::within_limits_of(narrowing.to, number_type));
     let mut allowed = stated
-        .map_or(Some(fitting), |stated| stated.meet(fitting, number_type))
+        .map_or(Some(within_limits_of), |stated| stated.intersection(within_limits_of, number_type))
         .ok_or_else(|| Mistake::EmptyRange.at(clause.span))?;
-    let reaches = [allowed.low == fitting.low, allowed.high == fitting.high];
+    let reaches = [allowed.low == within_limits_of.low, allowed.high == within_limits_of.high];
     // What is cut down to a value in the range is in the range too.
     let is_open = |end: usize| {
         reaches[end] && (narrowing.mode == Mode::Saturating || (narrowing.mode == Mode::Wrapping && reaches[1 - end]))
@@ -128,7 +129,7 @@ fn type_range(name: &str, number_type: NumberType, target: u32, is_result: bool)
         _ => return None,
     };
     if is_result && !number_type.is_float() {
-        return Interval::new(low, high).meet(Interval::of_type(number_type), number_type);
+        return Interval::new(low, high).intersection(Interval::of_type(number_type), number_type);
     }
     let convert = |end: Value| {
         Some(number_type.cast(end)).filter(|cast| *cast == end || cast.whole().map(Value::Int) == Some(end))

@@ -12,50 +12,50 @@ use expr_runtime::token::Token;
 
 impl Pass<'_> {
     /// Bounds a step, and tightens what it must to rule a failure out.
-    pub(crate) fn refine(&mut self, step: usize, inputs: &[Interval]) -> Result<(), Doubt> {
+    pub(crate) fn refine(&mut self, node: usize, inputs: &[Interval]) -> Result<(), Doubt> {
         let problem = self.problem;
-        if let Some(to) = problem.steps[step].cast {
-            self.confine(problem.steps[step].operands[0], problem.kept_by(to));
+        if let Some(to) = problem.nodes[node].cast {
+            self.tighten(problem.nodes[node].operands[0], problem.lossless_in(to));
         }
-        let is_exact = match problem.tokens[step] {
+        let is_exact = match problem.tokens[node] {
             Token::Operator(operator) if !operator.is_lazy() && !operator.passes_on() => {
-                self.rule_out_faults(operator, step)
+                self.rule_out_faults(operator, node)
             }
             _ => false,
         };
-        self.bounds[step] = match (problem.tokens[step], is_exact) {
+        self.bounds[node] = match (problem.tokens[node], is_exact) {
             // A step that cannot overflow is the same in every mode, and saturating cuts its bounds to the type.
             (Token::Operator(operator), true) if !problem.number_type.is_float() => {
-                self.operate(operator, step, Mode::Saturating)?.and_then(|found| self.with_facts(step, found))
+                self.operate(operator, node, Mode::Saturating)?.and_then(|found| self.with_assumptions(node, found))
             }
-            _ => self.bound(step, inputs)?,
+            _ => self.bound(node, inputs)?,
         };
-        self.note(step, is_exact);
-        if let (End::Result, Some(allowed)) = (problem.steps[step].end, problem.result) {
-            self.confine(step, allowed);
-            self.bounds[step] = self.known(step);
+        self.note(node, is_exact);
+        if let (End::Result, Some(allowed)) = (problem.nodes[node].end, problem.result) {
+            self.tighten(node, allowed);
+            self.bounds[node] = self.known(node);
         }
         Ok(())
     }
 
-    fn operand_bounds(&self, step: usize) -> Option<Vec<Interval>> {
-        self.problem.steps[step].operands.iter().map(|&operand| self.known(operand)).collect()
+    fn operand_bounds(&self, node: usize) -> Option<Vec<Interval>> {
+        self.problem.nodes[node].operands.iter().map(|&operand| self.known(operand)).collect()
     }
 
     /// Says whether an operator's step is proven neither to fail nor to overflow.
-    fn rule_out_faults(&mut self, operator: Operator, step: usize) -> bool {
+    fn rule_out_faults(&mut self, operator: Operator, node: usize) -> bool {
         let (problem, number_type) = (self.problem, self.problem.number_type);
-        let Err(Doubt { fault, bounds, .. }) = self.operate(operator, step, Mode::Plain) else { return true };
+        let Err(Doubt { fault, bounds, .. }) = self.operate(operator, node, Mode::Plain) else { return true };
         if let Some(relations) = &mut self.relations
-            && let Some(value) = relations.true_value(step, operator, &bounds)
+            && let Some(value) = relations.true_value(node, operator, &bounds)
         {
             let (least, greatest) = number_type.limits();
-            return step < problem.first
+            return node < problem.formula_start
                 || (relations.is_bounded(&value, least, false) && relations.is_bounded(&value, greatest, true));
         }
-        for (position, &operand) in problem.steps[step].operands.iter().enumerate().rev() {
+        for (position, &operand) in problem.nodes[node].operands.iter().enumerate().rev() {
             for allowed in self.domains(operator, position, fault) {
-                if self.confine(operand, allowed) && self.operate(operator, step, Mode::Plain).is_ok() {
+                if self.tighten(operand, allowed) && self.operate(operator, node, Mode::Plain).is_ok() {
                     return true;
                 }
             }
@@ -92,20 +92,20 @@ impl Pass<'_> {
     }
 
     /// Tightens a step's bounds towards those that are allowed, and says whether they have changed.
-    fn confine(&mut self, step: usize, allowed: Interval) -> bool {
+    fn tighten(&mut self, node: usize, allowed: Interval) -> bool {
         let number_type = self.problem.number_type;
-        let Some(before) = self.known(step).filter(|known| known.high >= allowed.low && known.low <= allowed.high)
+        let Some(before) = self.known(node).filter(|known| known.high >= allowed.low && known.low <= allowed.high)
         else {
             return false;
         };
         let sides = [(false, allowed.low, before.low < allowed.low), (true, allowed.high, before.high > allowed.high)];
         let is_needed = sides.iter().any(|side| side.2) && self.relations.is_none();
-        let function = is_needed.then(|| Function::new(self.problem, step, |step| self.known(step))).flatten();
+        let function = is_needed.then(|| Function::new(self.problem, node, |node| self.known(node))).flatten();
         let mut tightened = Interval::of_type(number_type);
         for (is_upper, wanted, _) in sides.into_iter().filter(|side| side.2) {
             let found = match (&mut self.relations, &function) {
                 (Some(relations), _) => {
-                    relations.is_bounded(&relations.value(step), wanted, is_upper).then_some(wanted)
+                    relations.is_bounded(&relations.value(node), wanted, is_upper).then_some(wanted)
                 }
                 (_, Some(function)) => function.bound(is_upper, wanted.to()).and_then(|bound| {
                     self.loosest = self.loosest.or(bound.loosest.filter(|_| (bound.value > wanted.to()) == is_upper));
@@ -117,27 +117,27 @@ impl Pass<'_> {
             *(if is_upper { &mut tightened.high } else { &mut tightened.low }) =
                 found.unwrap_or(if is_upper { before.high } else { before.low });
         }
-        self.learn(step, tightened);
-        self.known(step) != Some(before)
+        self.learn(node, tightened);
+        self.known(node) != Some(before)
     }
 
     /// Tells the relations of a step that has run.
-    fn note(&mut self, step: usize, is_exact: bool) {
-        let (problem, operands) = (self.problem, self.operand_bounds(step));
-        let (Some(relations), Some(bounds)) = (&mut self.relations, self.bounds[step]) else { return };
-        match (problem.tokens[step], operands) {
+    fn note(&mut self, node: usize, is_exact: bool) {
+        let (problem, operands) = (self.problem, self.operand_bounds(node));
+        let (Some(relations), Some(bounds)) = (&mut self.relations, self.bounds[node]) else { return };
+        match (problem.tokens[node], operands) {
             (Token::Operator(Operator::Choose), _) => {
                 let branches =
-                    problem.steps[step].operands[1..].iter().copied().filter(|&last| self.bounds[last].is_some());
-                relations.note_choice(step, branches, bounds);
+                    problem.nodes[node].operands[1..].iter().copied().filter(|&last| self.bounds[last].is_some());
+                relations.note_choice(node, branches, bounds);
             }
             (Token::Operator(operator), Some(operands)) if is_exact => {
-                relations.note_exact(step, operator, &operands, bounds)
+                relations.note_exact(node, operator, &operands, bounds)
             }
             (Token::Let { .. } | Token::Step { .. } | Token::Call { .. } | Token::Operator(Operator::Then), _) => {
-                relations.note_copy(step)
+                relations.note_copy(node)
             }
-            _ => relations.note_atom(step, bounds),
+            _ => relations.note_atom(node, bounds),
         }
     }
 }

@@ -1,11 +1,11 @@
 //! The message for a formula that is not proven.
 
 use crate::analysis::Doubt;
+use crate::counterexample::Counterexample;
 use crate::facts::Facts;
 use crate::interval::Interval;
 use crate::places::without_casts;
 use crate::problem::Problem;
-use crate::witness::Witness;
 use expr_compiler::error::Mistake;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Mode, Operation};
@@ -28,7 +28,7 @@ pub(crate) struct Report {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 enum Trouble {
-    Step(Operator, Fault),
+    Operation(Operator, Fault),
     /// A cast to this type loses something.
     Cast(NumberType),
     /// The result leaves this range.
@@ -47,30 +47,35 @@ enum Evidence {
 }
 
 impl Report {
-    fn new(problem: &Problem, step: usize, fault: Option<Fault>, evidence: Evidence) -> Self {
-        let trouble = match (problem.tokens[step], fault, problem.steps[step].cast) {
-            (Token::Operator(operator), Some(fault), _) => Trouble::Step(operator, fault),
+    fn new(problem: &Problem, node: usize, fault: Option<Fault>, evidence: Evidence) -> Self {
+        let trouble = match (problem.tokens[node], fault, problem.nodes[node].cast) {
+            (Token::Operator(operator), Some(fault), _) => Trouble::Operation(operator, fault),
             (_, Some(_), Some(to)) => Trouble::Cast(to),
             _ => Trouble::Result(problem.result.unwrap_or(Interval::of_type(problem.number_type))),
         };
         Self { number_type: problem.number_type, result_type: problem.result_type, trouble, evidence }
     }
 
-    pub(crate) fn refuted(problem: &Problem, facts: &Facts, witness: &Witness, other_types: Vec<NumberType>) -> Self {
-        let inputs = facts.names.list().iter().cloned().zip(witness.point.iter().copied());
+    pub(crate) fn refuted(
+        problem: &Problem,
+        facts: &Facts,
+        counterexample: &Counterexample,
+        other_types: Vec<NumberType>,
+    ) -> Self {
+        let inputs = facts.names.list().iter().cloned().zip(counterexample.point.iter().copied());
         let inputs = inputs
             .filter(|(name, _)| without_casts(name).1.is_empty() && NumberType::limit_named(name).is_none())
             .collect();
         Self::new(
             problem,
-            witness.step,
-            witness.fault,
-            Evidence::Counterexample { inputs, values: *witness.values, other_types },
+            counterexample.node,
+            counterexample.fault,
+            Evidence::Counterexample { inputs, values: *counterexample.values, other_types },
         )
     }
 
     pub(crate) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) -> Self {
-        Self::new(problem, doubt.step, doubt.fault, Evidence::Bounds(doubt.bounds.clone(), fact))
+        Self::new(problem, doubt.node, doubt.fault, Evidence::Bounds(doubt.bounds.clone(), fact))
     }
 
     /// The report as an error.
@@ -88,15 +93,15 @@ impl Report {
 
     /// Whether the result type holds a value.
     fn fits(&self, value: Value) -> bool {
-        self.result_type.is_none_or(|narrow| Interval::fitting(narrow, self.number_type).holds(value))
+        self.result_type.is_none_or(|narrow| Interval::within_limits_of(narrow, self.number_type).holds(value))
     }
 
     /// A step with its operands, as infix.
-    fn step(&self, operator: Operator, values: [Value; 3]) -> String {
+    fn operation(&self, operator: Operator, values: [Value; 3]) -> String {
         let shown: Vec<String> =
             values[..operator.arity()].iter().map(|&value| self.number_type.show(value).to_string()).collect();
         if let Some((rounding, inner)) = operator.rounded() {
-            return format!("{rounding}({})", self.step(inner, values));
+            return format!("{rounding}({})", self.operation(inner, values));
         }
         match (operator, &shown[..]) {
             (Operator::Neg, [a]) => format!("-({a})"),
@@ -109,7 +114,7 @@ impl Report {
     fn failure(&self, f: &mut fmt::Formatter<'_>, values: [Value; 3]) -> fmt::Result {
         let number_type = self.number_type;
         let (operator, fault) = match self.trouble {
-            Trouble::Step(operator, fault) => (operator, fault),
+            Trouble::Operation(operator, fault) => (operator, fault),
             Trouble::Cast(to) => {
                 return write!(f, "this can be `{} as {to}`, which loses value", number_type.show(values[0]));
             }
@@ -130,16 +135,16 @@ impl Report {
                 return write!(f, "the result can reach {value}, which is outside the `return` range {range}");
             }
         };
-        let step = self.step(operator, values);
+        let operation = self.operation(operator, values);
         let wide = if number_type.is_float() { NumberType::F64 } else { NumberType::I128 };
         let is_exact = values.iter().take(operator.arity()).all(|&value| wide.holds(value));
         match (fault, wide.apply(Operation::new(operator, values), Mode::Checked)) {
             (Fault::Overflow, Ok(value)) if is_exact && !number_type.holds(value) => {
-                write!(f, "overflow: `{step}` reaches {}, which does not fit `{number_type}`", wide.show(value))
+                write!(f, "overflow: `{operation}` reaches {}, which does not fit `{number_type}`", wide.show(value))
             }
-            (Fault::Overflow, _) => write!(f, "overflow: this can be `{step}`, which overflows `{number_type}`"),
-            (Fault::DivisionByZero, _) => write!(f, "division by zero: this can be `{step}`"),
-            (Fault::Domain, _) => write!(f, "this can be `{step}`, which is outside the domain of `{operator}`"),
+            (Fault::Overflow, _) => write!(f, "overflow: this can be `{operation}`, which overflows `{number_type}`"),
+            (Fault::DivisionByZero, _) => write!(f, "division by zero: this can be `{operation}`"),
+            (Fault::Domain, _) => write!(f, "this can be `{operation}`, which is outside the domain of `{operator}`"),
         }
     }
 }
@@ -170,7 +175,7 @@ impl fmt::Display for Report {
             Evidence::Bounds(bounds, fact) => {
                 let bounds: Vec<String> = bounds.iter().map(|&range| self.range(range)).collect();
                 match self.trouble {
-                    Trouble::Step(operator, fault) => {
+                    Trouble::Operation(operator, fault) => {
                         write!(f, "could not prove that this `{operator}` never fails ({})", fault.words())?;
                         write!(f, "\nthe bounds reached for its operands: {}", bounds.join(" and "))?;
                     }

@@ -16,12 +16,12 @@ pub(crate) struct Rules<'a> {
     pub(crate) number_type: NumberType,
     pub(crate) mode: Mode,
     /// The work done so far, in arithmetic steps.
-    pub(crate) spent: &'a Cell<usize>,
+    pub(crate) work: &'a Cell<usize>,
 }
 
 /// A step with intervals for operands.
 #[derive(Clone, Copy)]
-pub(crate) struct IntervalStep<'a> {
+pub(crate) struct IntervalOperation<'a> {
     pub(crate) operator: Operator,
     pub(crate) operands: &'a [Interval],
     pub(crate) literals: Literals,
@@ -45,16 +45,16 @@ pub(crate) fn comparison(operator: Operator) -> Option<Order> {
 
 impl Rules<'_> {
     /// Bounds on a step's value, or a fault that the bounds cannot rule out.
-    pub(crate) fn apply(&self, case: IntervalStep) -> Result<Interval, Fault> {
-        match self.unwrapped(case) {
+    pub(crate) fn apply(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
+        match self.without_wrapping(operation) {
             Err(Fault::Overflow) if self.mode == Mode::Wrapping => Ok(Interval::of_type(self.number_type)),
             outcome => outcome,
         }
     }
 
-    fn unwrapped(&self, case: IntervalStep) -> Result<Interval, Fault> {
+    fn without_wrapping(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
         use Operator::{Abs, Add, BitAnd, BitOr, Clamp, Div, Max, Min, Mod, Mul, Neg, Not, Rem, Sign, Sub, Xor};
-        let IntervalStep { operator, operands, order, .. } = case;
+        let IntervalOperation { operator, operands, order, .. } = operation;
         let (a, b) = (operands[0], operands[operands.len().min(2) - 1]);
         let is_float = self.number_type.is_float();
         if operator.divides() && b.may_be_zero() {
@@ -66,17 +66,17 @@ impl Rules<'_> {
         }
         let mut result = match operator {
             Not => self.truth(a.may_be_nonzero(), a.may_be_zero()),
-            Sub => self.difference(case)?,
+            Sub => self.difference(operation)?,
             Mul if order == Order::EQUAL => self.square(a)?,
-            Mul | Neg | Sign if a.has_gap || b.has_gap => self.by_sign(case)?,
-            Div | Abs => self.by_sign(case)?,
-            _ if operator.rounded().is_some() => self.by_sign(case)?,
-            Rem | Mod => self.remainder(case)?,
-            _ if operator.is_power() && !is_float => self.integer_power(case)?,
-            _ if operator.is_power() || operator.row().family == Family::Float => self.float_function(case)?,
-            _ if is_float && operator.row().family == Family::Bits => self.float_bits(case)?,
+            Mul | Neg | Sign if a.excludes_zero || b.excludes_zero => self.by_sign(operation)?,
+            Div | Abs => self.by_sign(operation)?,
+            _ if operator.rounded().is_some() => self.by_sign(operation)?,
+            Rem | Mod => self.remainder(operation)?,
+            _ if operator.is_power() && !is_float => self.integer_power(operation)?,
+            _ if operator.is_power() || operator.row().family == Family::Float => self.float_function(operation)?,
+            _ if is_float && operator.row().family == Family::Bits => self.float_bits(operation)?,
             BitAnd | BitOr | Xor if !(a.is_point() && b.is_point()) => self.bits(operator, a, b),
-            _ => self.corners(case)?,
+            _ => self.corners(operation)?,
         };
         let keeps_whole = matches!(operator, Add | Sub | Mul | Neg | Abs | Rem | Mod | Min | Max | Clamp);
         result.whole |= operator == Sign || (keeps_whole && operands.iter().all(|operand| operand.whole));
@@ -91,7 +91,7 @@ impl Rules<'_> {
 
     /// The real arithmetic, with every fault reported. Only saturation keeps the order of results.
     pub(crate) fn at(&self, operator: Operator, operands: [Value; 3], literals: Literals) -> Result<Value, Fault> {
-        self.spent.set(self.spent.get() + 1);
+        self.work.set(self.work.get() + 1);
         let mode = if self.mode == Mode::Saturating { Mode::Saturating } else { Mode::Checked };
         self.number_type.apply(Operation { operator, operands, literals }, mode)
     }
@@ -101,18 +101,18 @@ impl Rules<'_> {
     }
 
     /// The hull of the values at every combination of the operands' ends.
-    pub(crate) fn corners(&self, case: IntervalStep) -> Result<Interval, Fault> {
+    pub(crate) fn corners(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
         let mut bounds: Option<(Value, Value)> = None;
-        'corner: for corner in 0..1 << case.operands.len() {
-            let mut values = [case.operands[0].low; 3];
-            for (position, operand) in case.operands.iter().enumerate() {
+        'corner: for corner in 0..1 << operation.operands.len() {
+            let mut values = [operation.operands[0].low; 3];
+            for (position, operand) in operation.operands.iter().enumerate() {
                 let is_high = corner >> position & 1 == 1;
                 if is_high && operand.is_point() {
                     continue 'corner;
                 }
                 values[position] = if is_high { operand.high } else { operand.low };
             }
-            let value = self.at(case.operator, values, case.literals)?;
+            let value = self.at(operation.operator, values, operation.literals)?;
             let (low, high) = bounds.unwrap_or((value, value));
             bounds = Some((least(low, value), greatest(high, value)));
         }
@@ -120,19 +120,23 @@ impl Rules<'_> {
     }
 
     /// [`Self::corners`] for each combination of the signs of one or two operands.
-    pub(crate) fn by_sign(&self, case: IntervalStep) -> Result<Interval, Fault> {
-        let seconds = match case.operands {
+    pub(crate) fn by_sign(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
+        let seconds = match operation.operands {
             [_, second] => second.by_sign(self.number_type),
-            _ => [Some(case.operands[0]), None, None],
+            _ => [Some(operation.operands[0]), None, None],
         };
-        let firsts = case.operands[0].by_sign(self.number_type).into_iter().flatten();
+        let firsts = operation.operands[0].by_sign(self.number_type).into_iter().flatten();
         let pairs = firsts.flat_map(|first| seconds.into_iter().flatten().map(move |second| [first, second]));
-        hull(pairs.map(|pair| self.corners(IntervalStep { operands: &pair[..case.operands.len()], ..case })))
+        hull(
+            pairs.map(|pair| {
+                self.corners(IntervalOperation { operands: &pair[..operation.operands.len()], ..operation })
+            }),
+        )
     }
 
     /// `a - b`, where a condition may have ruled out the corners on one side of zero.
-    fn difference(&self, case: IntervalStep) -> Result<Interval, Fault> {
-        let (a, b, order) = (case.operands[0], case.operands[1], case.order);
+    fn difference(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
+        let (a, b, order) = (operation.operands[0], operation.operands[1], operation.order);
         let zero = self.number_type.cast(Value::Int(0));
         let low = if order.less || a.low > b.high { self.of_two(Operator::Sub, a.low, b.high)? } else { zero };
         let high = if order.greater || a.high < b.low { self.of_two(Operator::Sub, a.high, b.low)? } else { zero };
@@ -147,7 +151,7 @@ impl Rules<'_> {
     /// `a * a`, which is never negative.
     fn square(&self, a: Interval) -> Result<Interval, Fault> {
         hull(a.by_sign(self.number_type).into_iter().flatten().map(|part| {
-            self.corners(IntervalStep {
+            self.corners(IntervalOperation {
                 operator: Operator::Mul,
                 operands: &[part, part],
                 literals: Literals::None,
@@ -156,11 +160,11 @@ impl Rules<'_> {
         }))
     }
 
-    fn remainder(&self, case: IntervalStep) -> Result<Interval, Fault> {
-        let (a, b) = (case.operands[0], case.operands[1]);
+    fn remainder(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
+        let (a, b) = (operation.operands[0], operation.operands[1]);
         // The corners are not the extremes here, but they do hold `MIN % -1`.
-        let at_corners = self.by_sign(case)?;
-        if b.is_point() && (a.is_point() || self.is_one_period(a, b.low)) {
+        let at_corners = self.by_sign(operation)?;
+        if b.is_point() && (a.is_point() || self.has_one_quotient(a, b.low)) {
             return Ok(at_corners);
         }
         let zero = self.number_type.cast(Value::Int(0));
@@ -169,7 +173,7 @@ impl Rules<'_> {
             (Value::Float(low), Value::Float(high)) => Value::Float(low.abs().max(high.abs())),
             (low, high) => Value::unsigned(magnitude(low).max(magnitude(high)) - 1),
         };
-        let keeps_sign = case.operator == Operator::Rem || a.low.sign().is_ge();
+        let keeps_sign = operation.operator == Operator::Rem || a.low.sign().is_ge();
         Ok(match keeps_sign {
             true if a.low.sign().is_ge() => Interval::new(zero, least(a.high, largest)),
             true => {
@@ -181,13 +185,13 @@ impl Rules<'_> {
     }
 
     /// Whether a remainder by this divisor never starts again while the dividend runs through `a`.
-    fn is_one_period(&self, a: Interval, divisor: Value) -> bool {
+    fn has_one_quotient(&self, a: Interval, divisor: Value) -> bool {
         let quotient = |dividend: Value| self.of_two(Operator::Div, dividend, divisor);
         !self.number_type.is_float() && a.low.sign().is_ge() && quotient(a.low) == quotient(a.high)
     }
 
-    fn integer_power(&self, case: IntervalStep) -> Result<Interval, Fault> {
-        let (base, exponent) = (case.operands[0], case.operands[1]);
+    fn integer_power(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
+        let (base, exponent) = (operation.operands[0], operation.operands[1]);
         if exponent.low.sign().is_lt() {
             return Err(Fault::DivisionByZero);
         }
@@ -195,7 +199,7 @@ impl Rules<'_> {
         let inward = |end: Value, up: bool| neighbour(end, up, self.number_type).filter(|&next| exponent.holds(next));
         let ends = [Some(exponent.low), inward(exponent.low, true), inward(exponent.high, false), Some(exponent.high)];
         let ends = ends.into_iter().flatten().take(if exponent.is_point() { 1 } else { 4 });
-        hull(ends.map(|end| self.by_sign(IntervalStep { operands: &[base, Interval::point(end)], ..case })))
+        hull(ends.map(|end| self.by_sign(IntervalOperation { operands: &[base, Interval::point(end)], ..operation })))
     }
 
     /// `&`, `|` and `xor`, none of which sets a bit above those of its operands.
@@ -215,16 +219,17 @@ impl Rules<'_> {
     }
 
     /// A bit operator on floats, by the rule for `i64`.
-    fn float_bits(&self, case: IntervalStep) -> Result<Interval, Fault> {
+    fn float_bits(&self, operation: IntervalOperation) -> Result<Interval, Fault> {
         let as_integer = |operand: Interval| {
             let end = |end: Value| end.whole().map(Value::Int).filter(|&end| NumberType::I64.holds(end));
             let ends = end(operand.low).zip(end(operand.high)).filter(|_| operand.whole || operand.is_point());
             ends.map(|(low, high)| Interval::new(low, high)).ok_or(Fault::Domain)
         };
-        let operands = [as_integer(case.operands[0])?, as_integer(case.operands[case.operands.len() - 1])?];
-        let on_integers = Rules { number_type: NumberType::I64, mode: Mode::Checked, spent: self.spent };
+        let operands =
+            [as_integer(operation.operands[0])?, as_integer(operation.operands[operation.operands.len() - 1])?];
+        let on_integers = Rules { number_type: NumberType::I64, mode: Mode::Checked, work: self.work };
         let bits = on_integers
-            .apply(IntervalStep { operands: &operands[..case.operands.len()], ..case })
+            .apply(IntervalOperation { operands: &operands[..operation.operands.len()], ..operation })
             .map_err(|_| Fault::Domain)?;
         Ok(Interval { whole: true, ..Interval::new(self.number_type.cast(bits.low), self.number_type.cast(bits.high)) })
     }

@@ -2,9 +2,9 @@
 //! the same verdict on every machine.
 
 use crate::analysis::{Doubt, Method};
+use crate::counterexample::{Counterexample, Sampler};
 use crate::interval::{Interval, neighbour};
 use crate::problem::Problem;
-use crate::witness::{Trials, Witness};
 use expr_compiler::value::Value;
 use expr_runtime::token::Token;
 use std::collections::VecDeque;
@@ -16,22 +16,22 @@ pub(crate) struct Budget {
     pub(crate) splitting: usize,
     /// For splitting with refined passes.
     pub(crate) refining: usize,
-    pub(crate) trying_all: usize,
+    pub(crate) exhaustive: usize,
 }
 
 impl Budget {
-    pub(crate) const FULL: Self = Self { splitting: 400_000, refining: 600_000, trying_all: 1 << 21 };
+    pub(crate) const FULL: Self = Self { splitting: 400_000, refining: 600_000, exhaustive: 1 << 21 };
     /// For the facts that a message might suggest.
-    pub(crate) const ONE_PASS: Self = Self { splitting: 0, refining: 0, trying_all: 0 };
+    pub(crate) const ONE_PASS: Self = Self { splitting: 0, refining: 0, exhaustive: 0 };
     /// For the types that a message might suggest.
-    pub(crate) const BRIEF: Self = Self { splitting: 10_000, refining: 10_000, trying_all: 10_000 };
+    pub(crate) const BRIEF: Self = Self { splitting: 10_000, refining: 10_000, exhaustive: 10_000 };
 }
 
 pub(crate) enum Verdict {
     Proven,
     /// No input meets the conditions.
     Vacuous,
-    Refuted(Witness),
+    Refuted(Counterexample),
     /// The budget ran out. This is what is left in doubt.
     Undecided(Doubt),
 }
@@ -46,51 +46,53 @@ struct Region {
 }
 
 pub(crate) fn decide(problem: &Problem, budget: Budget) -> Verdict {
-    let mut trials = Trials::new(problem);
+    let mut sampler = Sampler::new(problem);
     let cost_of_all = points(problem).map(|points| points.saturating_mul(problem.tokens.len()));
-    let cost_of_all = cost_of_all.filter(|&cost| cost <= budget.trying_all);
+    let cost_of_all = cost_of_all.filter(|&cost| cost <= budget.exhaustive);
     let outcome = match problem.analyse(&problem.inputs, Method::Intervals) {
         Ok(None) => return Verdict::Vacuous,
         Ok(Some(_)) => Ok(None),
-        Err(doubt) => settle(problem, &mut trials, doubt, budget, cost_of_all),
+        Err(doubt) => settle(problem, &mut sampler, doubt, budget, cost_of_all),
     };
     match outcome {
-        Ok(None) if problem.first > 0 && is_vacuous(problem, &mut trials, cost_of_all.is_some()) => Verdict::Vacuous,
+        Ok(None) if problem.formula_start > 0 && is_vacuous(problem, &mut sampler, cost_of_all.is_some()) => {
+            Verdict::Vacuous
+        }
         Ok(None) => Verdict::Proven,
         Ok(Some(doubt)) => Verdict::Undecided(doubt),
-        Err(witness) => Verdict::Refuted(trials.shrink(witness)),
+        Err(counterexample) => Verdict::Refuted(sampler.shrink(counterexample)),
     }
 }
 
 /// Tries each method in turn, and gives the doubt that is left.
 fn settle(
     problem: &Problem,
-    trials: &mut Trials,
+    sampler: &mut Sampler,
     first: Doubt,
     budget: Budget,
     cost_of_all: Option<usize>,
-) -> Result<Option<Doubt>, Witness> {
-    trials.try_edges(&problem.inputs, |_| budget == Budget::ONE_PASS)?;
+) -> Result<Option<Doubt>, Counterexample> {
+    sampler.try_edge_cases(&problem.inputs, |_| budget == Budget::ONE_PASS)?;
     // Splitting is usually far quicker than trying every value, but it is not worth more than a
     // share of the work that is sure to settle the matter.
     let share = |budget: usize| cost_of_all.map_or(budget, |cost| budget.min(cost / 8));
     let mut best = first;
     for (method, budget) in [(Method::Refined, budget.refining), (Method::Intervals, budget.splitting)] {
-        match split(problem, trials, method, share(budget))? {
+        match split(problem, sampler, method, share(budget))? {
             Split::Proven => return Ok(None),
             Split::Doubtful(Some(left)) if method == Method::Refined => best = left,
             Split::Doubtful(_) => {}
         }
     }
-    if cost_of_all.is_some() { try_all(problem, trials, |_| false).map(|()| None) } else { Ok(Some(best)) }
+    if cost_of_all.is_some() { try_every_input(problem, sampler, |_| false).map(|()| None) } else { Ok(Some(best)) }
 }
 
 /// Whether it can be shown that no input meets the conditions.
-fn is_vacuous(problem: &Problem, trials: &mut Trials, can_try_all: bool) -> bool {
-    let has_admitted = |trials: &Trials| trials.has_admitted;
-    trials.try_edges(&problem.inputs, has_admitted).ok();
-    if trials.has_admitted || can_try_all {
-        return try_all(problem, trials, has_admitted).is_ok() && !trials.has_admitted;
+fn is_vacuous(problem: &Problem, sampler: &mut Sampler, can_try_all: bool) -> bool {
+    let has_met_conditions = |sampler: &Sampler| sampler.has_met_conditions;
+    sampler.try_edge_cases(&problem.inputs, has_met_conditions).ok();
+    if sampler.has_met_conditions || can_try_all {
+        return try_every_input(problem, sampler, has_met_conditions).is_ok() && !sampler.has_met_conditions;
     }
     matches!(problem.analyse(&problem.inputs, Method::Refined), Ok(None))
 }
@@ -102,17 +104,17 @@ enum Split {
 }
 
 /// Halves the regions that are in doubt until none is left.
-fn split(problem: &Problem, trials: &mut Trials, method: Method, budget: usize) -> Result<Split, Witness> {
+fn split(problem: &Problem, sampler: &mut Sampler, method: Method, budget: usize) -> Result<Split, Counterexample> {
     let mut regions =
         VecDeque::from([Region { sides: problem.inputs.clone(), splits: vec![0; problem.inputs.len()], doubt: None }]);
-    let (start, mut left) = (problem.spent.get(), Vec::new());
-    while problem.spent.get() - start <= budget {
+    let (start, mut left) = (problem.work.get(), Vec::new());
+    while problem.work.get() - start <= budget {
         // Going deep finds a lone bad value. Going wide finds what a dead end would hide, and tightens the bounds evenly.
-        let goes_deep = method == Method::Intervals && problem.spent.get() - start < budget / 2;
+        let goes_deep = method == Method::Intervals && problem.work.get() - start < budget / 2;
         let Some(mut region) = (if goes_deep { regions.pop_back() } else { regions.pop_front() }) else { break };
-        problem.spend(region.sides.len());
+        problem.add_work(region.sides.len());
         let Err(doubt) = problem.analyse(&region.sides, method) else { continue };
-        trials.try_sample(&region.sides)?;
+        sampler.try_sample(&region.sides)?;
         let side = side_to_split(problem, &region, &doubt);
         region.doubt = Some(Rc::new(doubt));
         let Some(side) = side else {
@@ -128,8 +130,8 @@ fn split(problem: &Problem, trials: &mut Trials, method: Method, budget: usize) 
     }
     left.extend(regions);
     let doubts = || left.iter().filter_map(|region| region.doubt.as_deref());
-    let earliest = doubts().map(|doubt| doubt.step).min();
-    let widest = doubts().filter(|doubt| Some(doubt.step) == earliest).cloned().reduce(|mut all, one| {
+    let earliest = doubts().map(|doubt| doubt.node).min();
+    let widest = doubts().filter(|doubt| Some(doubt.node) == earliest).cloned().reduce(|mut all, one| {
         all.bounds.iter_mut().zip(one.bounds).for_each(|(all, one)| *all = all.hull(one));
         all
     });
@@ -143,7 +145,7 @@ fn side_to_split(problem: &Problem, region: &Region, doubt: &Doubt) -> Option<us
     if let Some(side) = doubt.loosest.map(usize::from).filter(|&side| is_its_turn && !region.sides[side].is_point()) {
         return Some(side);
     }
-    let tokens = problem.sources(&doubt.causes, |_| true).map(|step| &problem.tokens[step]);
+    let tokens = problem.sources(&doubt.causes, |_| true).map(|node| &problem.tokens[node]);
     let variables =
         tokens.filter_map(|token| if let Token::Variable(side) = *token { Some(usize::from(side)) } else { None });
     variables.filter(|&side| !region.sides[side].is_point()).min_by_key(|&side| (region.splits[side], side))
@@ -160,10 +162,14 @@ fn points(problem: &Problem) -> Option<usize> {
     })
 }
 
-fn try_all(problem: &Problem, trials: &mut Trials, is_done: impl Fn(&Trials) -> bool) -> Result<(), Witness> {
+fn try_every_input(
+    problem: &Problem,
+    sampler: &mut Sampler,
+    is_done: impl Fn(&Sampler) -> bool,
+) -> Result<(), Counterexample> {
     let mut point: Vec<Value> = problem.inputs.iter().map(|side| side.low).collect();
-    'points: while !is_done(trials) {
-        trials.try_point(&point)?;
+    'points: while !is_done(sampler) {
+        sampler.try_point(&point)?;
         // Count up, as an odometer does.
         for (value, side) in point.iter_mut().zip(&problem.inputs) {
             if *value < side.high {

@@ -1,7 +1,7 @@
 //! The search for a proof that a polynomial is never negative.
 
+use super::i256::I256;
 use super::polynomial::{Atom, Polynomial};
-use super::wide::Wide;
 use super::{Case, Knowledge};
 use std::rc::Rc;
 
@@ -53,7 +53,7 @@ impl Search {
         holds
     }
 
-    fn bounds(&self, atom: Atom) -> Option<[Wide; 2]> {
+    fn bounds(&self, atom: Atom) -> Option<[I256; 2]> {
         let stated = self.known.iter().filter_map(|known| match *known {
             Knowledge::Bounds(of, bounds) if of == atom => Some(bounds),
             _ => None,
@@ -129,10 +129,10 @@ impl Search {
     /// A claim that only rises or only falls with an atom is least at one end of it.
     fn by_bounds(&mut self, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
         let (Some([low, high]), (slope, rest)) = (self.bounds(atom), claim.split(atom)) else { return false };
-        let at = |end: Wide| slope.times(&Polynomial::constant(end))?.plus(&rest);
+        let at = |end: I256| slope.times(&Polynomial::constant(end))?.plus(&rest);
         match slope.bounds(|atom| self.bounds(atom)) {
             Some([least, _]) if !least.is_negative() => self.holds(at(low), facts),
-            Some([_, greatest]) if greatest <= Wide::ZERO => self.holds(at(high), facts),
+            Some([_, greatest]) if greatest <= I256::ZERO => self.holds(at(high), facts),
             // Whatever the sign of the slope is, one of the two is below the claim.
             _ => self.holds(at(low), facts) && self.holds(at(high), facts),
         }

@@ -145,7 +145,7 @@ fn remainder(operator: Operator, own: &Polynomial, dividend: Operand, divisor: O
 
 #[cfg(test)]
 mod tests {
-    use super::super::wide::Wide;
+    use super::super::i256::I256;
     use super::*;
     use expr_compiler::value::NumberType;
     use expr_runtime::arithmetic::{Mode, Operation};
@@ -162,7 +162,7 @@ mod tests {
             for values in small().flat_map(|a| small().flat_map(move |b| thirds().map(move |c| [a, b, c]))) {
                 let Ok(own) = NumberType::I32.apply(Operation::new(operator, values), Mode::Checked) else { continue };
                 let at = |polynomial: &Polynomial| {
-                    polynomial.bounds(|atom| Some([Wide::from(*values.get(atom as usize).unwrap_or(&own)); 2])).unwrap()
+                    polynomial.bounds(|atom| Some([I256::from(*values.get(atom as usize).unwrap_or(&own)); 2])).unwrap()
                         [0]
                 };
                 // Which laws are given depends on the bounds, so each value is put in several.

@@ -29,19 +29,19 @@
 //! None of this holds for floats, which round. They never come here.
 
 mod elimination;
+mod i256;
 mod laws;
 mod polynomial;
-mod wide;
 
 use crate::interval::{Interval, Order};
 use crate::problem::Problem;
 use elimination::Search;
 use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
+use i256::I256;
 use polynomial::Atom;
 pub(crate) use polynomial::Polynomial;
 use std::rc::Rc;
-use wide::Wide;
 
 /// The most work for one claim, and for all those of one pass.
 const CLAIM_FUEL: usize = 6_000;
@@ -54,7 +54,7 @@ const COST: usize = 6;
 enum Knowledge {
     /// This is not negative.
     Fact(Rc<Polynomial>),
-    Bounds(Atom, [Wide; 2]),
+    Bounds(Atom, [I256; 2]),
     Cases(Atom, Rc<[Case]>),
     /// The search is inside a case of this atom, where none of these is negative.
     Laws(Atom, Rc<[Polynomial]>),
@@ -88,17 +88,17 @@ pub(crate) struct Relations<'a> {
 
 impl<'a> Relations<'a> {
     pub(crate) fn new(problem: &'a Problem) -> Self {
-        let values = vec![Polynomial::default(); problem.steps.len()];
-        let closed = vec![(Vec::new(), 0); problem.steps.len()];
+        let values = vec![Polynomial::default(); problem.nodes.len()];
+        let closed = vec![(Vec::new(), 0); problem.nodes.len()];
         Self { problem, values, known: Vec::new(), marks: Vec::new(), closed, fuel: PASS_FUEL }
     }
 
-    pub(crate) fn value(&self, step: usize) -> Polynomial {
-        self.values[step].clone()
+    pub(crate) fn value(&self, node: usize) -> Polynomial {
+        self.values[node].clone()
     }
 
-    fn operands(&self, step: usize, bounds: &[Interval]) -> Vec<laws::Operand<'_>> {
-        self.problem.steps[step]
+    fn operands(&self, node: usize, bounds: &[Interval]) -> Vec<laws::Operand<'_>> {
+        self.problem.nodes[node]
             .operands
             .iter()
             .map(|&operand| &self.values[operand])
@@ -107,58 +107,58 @@ impl<'a> Relations<'a> {
     }
 
     /// The true value of an operator's step, if it is a polynomial. `bounds` are those of its operands.
-    pub(crate) fn true_value(&self, step: usize, operator: Operator, bounds: &[Interval]) -> Option<Polynomial> {
-        self.problem.spend(COST * 4);
-        laws::polynomial(operator, &self.operands(step, bounds), self.problem.number_type.bits())
+    pub(crate) fn true_value(&self, node: usize, operator: Operator, bounds: &[Interval]) -> Option<Polynomial> {
+        self.problem.add_work(COST * 4);
+        laws::polynomial(operator, &self.operands(node, bounds), self.problem.number_type.bits())
     }
 
     /// Notes an operator's step that is proven not to overflow.
-    pub(crate) fn note_exact(&mut self, step: usize, operator: Operator, operands: &[Interval], bounds: Interval) {
-        if let Some(value) = self.true_value(step, operator, operands) {
-            self.values[step] = value;
+    pub(crate) fn note_exact(&mut self, node: usize, operator: Operator, operands: &[Interval], bounds: Interval) {
+        if let Some(value) = self.true_value(node, operator, operands) {
+            self.values[node] = value;
             return;
         }
-        self.note_atom(step, bounds);
+        self.note_atom(node, bounds);
         let cases =
-            laws::cases(operator, &self.values[step], &self.operands(step, operands), self.problem.number_type.bits());
-        self.note_cases(step, cases);
+            laws::cases(operator, &self.values[node], &self.operands(node, operands), self.problem.number_type.bits());
+        self.note_cases(node, cases);
     }
 
     /// Notes a step of which only bounds are known.
-    pub(crate) fn note_atom(&mut self, step: usize, bounds: Interval) {
-        self.values[step] = match bounds.is_point() {
+    pub(crate) fn note_atom(&mut self, node: usize, bounds: Interval) {
+        self.values[node] = match bounds.is_point() {
             true => Polynomial::constant(bounds.low),
-            false => Polynomial::atom(self.problem.steps[step].number as Atom),
+            false => Polynomial::atom(self.problem.nodes[node].value_number as Atom),
         };
-        self.note_bounds(step, bounds);
+        self.note_bounds(node, bounds);
     }
 
     /// Notes a step that passes its operand on.
-    pub(crate) fn note_copy(&mut self, step: usize) {
-        self.values[step] = self.value(self.problem.steps[step].operands[0]);
+    pub(crate) fn note_copy(&mut self, node: usize) {
+        self.values[node] = self.value(self.problem.nodes[node].operands[0]);
     }
 
     /// Notes a choice between the branches that can run.
-    pub(crate) fn note_choice(&mut self, step: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
+    pub(crate) fn note_choice(&mut self, node: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
         let case = |last: usize| Case {
             value: Some(self.values[last].clone()),
             inner: std::mem::take(&mut self.closed[last]).0,
             ..Case::default()
         };
         let cases = branches.map(case).collect();
-        self.note_atom(step, bounds);
-        self.note_cases(step, Some(cases));
+        self.note_atom(node, bounds);
+        self.note_cases(node, Some(cases));
     }
 
-    fn note_cases(&mut self, step: usize, cases: Option<Vec<Case>>) {
+    fn note_cases(&mut self, node: usize, cases: Option<Vec<Case>>) {
         self.known
-            .extend(self.values[step].as_atom().zip(cases).map(|(atom, cases)| Knowledge::Cases(atom, cases.into())));
+            .extend(self.values[node].as_atom().zip(cases).map(|(atom, cases)| Knowledge::Cases(atom, cases.into())));
     }
 
-    pub(crate) fn note_bounds(&mut self, step: usize, bounds: Interval) {
-        let Some(atom) = self.values[step].as_atom() else { return };
-        let ends = [bounds.low, bounds.high].map(Wide::from);
-        self.problem.spend(self.known.len() / 4);
+    pub(crate) fn note_bounds(&mut self, node: usize, bounds: Interval) {
+        let Some(atom) = self.values[node].as_atom() else { return };
+        let ends = [bounds.low, bounds.high].map(I256::from);
+        self.problem.add_work(self.known.len() / 4);
         if !self.known.iter().any(|known| matches!(*known, Knowledge::Bounds(of, same) if (of, same) == (atom, ends))) {
             self.known.push(Knowledge::Bounds(atom, ends));
         }
@@ -212,7 +212,7 @@ impl<'a> Relations<'a> {
         let mut search = Search { known: std::mem::take(&mut self.known), fuel, nested: 0, was_cut: false };
         let is_proven = claim.is_some_and(|claim| search.proves(&claim));
         (self.known, self.fuel) = (search.known, self.fuel - (fuel - search.fuel));
-        self.problem.spend(COST * (fuel - search.fuel));
+        self.problem.add_work(COST * (fuel - search.fuel));
         is_proven
     }
 }

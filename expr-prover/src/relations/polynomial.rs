@@ -1,6 +1,6 @@
 //! Polynomials with exact whole coefficients. Any that grows too large is `None`, which proves nothing.
 
-use super::wide::Wide;
+use super::i256::I256;
 
 /// A value that is no polynomial of others, by its value number. Later ones are computed from earlier ones.
 pub(super) type Atom = u32;
@@ -13,10 +13,10 @@ type Factors = [u32; MOST_FACTORS];
 
 /// A sum of terms, none of them zero, in the order of their factors.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Polynomial(Vec<(Factors, Wide)>);
+pub(crate) struct Polynomial(Vec<(Factors, I256)>);
 
 impl Polynomial {
-    pub(super) fn constant(value: impl Into<Wide>) -> Self {
+    pub(super) fn constant(value: impl Into<I256>) -> Self {
         let value = value.into();
         Self(Some(([0; MOST_FACTORS], value)).filter(|_| !value.is_zero()).into_iter().collect())
     }
@@ -24,7 +24,7 @@ impl Polynomial {
     pub(super) fn atom(atom: Atom) -> Self {
         let mut factors = [0; MOST_FACTORS];
         factors[0] = atom + 1;
-        Self(Vec::from([(factors, Wide::from(1))]))
+        Self(Vec::from([(factors, I256::from(1))]))
     }
 
     pub(super) fn size(&self) -> usize {
@@ -53,9 +53,9 @@ impl Polynomial {
         self.0.iter().any(|(factors, _)| factors.contains(&(atom + 1)))
     }
 
-    fn collect(mut terms: Vec<(Factors, Wide)>) -> Option<Self> {
+    fn collect(mut terms: Vec<(Factors, I256)>) -> Option<Self> {
         sort(&mut terms);
-        let mut sum: Vec<(Factors, Wide)> = Vec::with_capacity(terms.len());
+        let mut sum: Vec<(Factors, I256)> = Vec::with_capacity(terms.len());
         for (factors, coefficient) in terms {
             match sum.last_mut() {
                 Some(last) if last.0 == factors => last.1 = last.1.checked_add(coefficient)?,
@@ -70,7 +70,7 @@ impl Polynomial {
         Self::collect([&self.0[..], &other.0].concat())
     }
 
-    pub(super) fn plus_whole(&self, whole: impl Into<Wide>) -> Option<Self> {
+    pub(super) fn plus_whole(&self, whole: impl Into<I256>) -> Option<Self> {
         self.plus(&Self::constant(whole))
     }
 
@@ -123,13 +123,13 @@ impl Polynomial {
     }
 
     /// Its least and greatest value, term by term.
-    pub(super) fn bounds(&self, of_atom: impl Fn(Atom) -> Option<[Wide; 2]>) -> Option<[Wide; 2]> {
-        let mut sum = [Wide::ZERO; 2];
+    pub(super) fn bounds(&self, of_atom: impl Fn(Atom) -> Option<[I256; 2]>) -> Option<[I256; 2]> {
+        let mut sum = [I256::ZERO; 2];
         for &(factors, coefficient) in &self.0 {
             let mut term = [coefficient; 2];
             for atom in factors.iter().map_while(|factor| factor.checked_sub(1)) {
                 let [low, high] = of_atom(atom)?;
-                term = match (!low.is_negative(), !term[0].is_negative(), term[1] <= Wide::ZERO) {
+                term = match (!low.is_negative(), !term[0].is_negative(), term[1] <= I256::ZERO) {
                     (true, true, _) => [term[0].checked_mul(low)?, term[1].checked_mul(high)?],
                     (true, _, true) => [term[0].checked_mul(high)?, term[1].checked_mul(low)?],
                     _ => {
@@ -150,6 +150,6 @@ impl Polynomial {
 }
 
 /// Puts terms in the order that a polynomial keeps them in.
-fn sort(terms: &mut [(Factors, Wide)]) {
+fn sort(terms: &mut [(Factors, I256)]) {
     terms.sort_by_key(|term| term.0);
 }

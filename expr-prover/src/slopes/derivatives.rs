@@ -2,7 +2,7 @@
 
 use super::reals::Reals;
 use crate::interval::{Interval, Order};
-use crate::rules::{IntervalStep, Rules};
+use crate::rules::{IntervalOperation, Rules};
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::{Literals, Mode};
 use expr_runtime::operator::Operator;
@@ -22,11 +22,15 @@ pub(super) struct Smooth {
 }
 
 /// A function, by the interval rules for `f64`. They allow for more than its rounding.
-fn function(operator: Operator, operands: &[Reals], spent: &Cell<usize>) -> Option<Reals> {
+fn function(operator: Operator, operands: &[Reals], work: &Cell<usize>) -> Option<Reals> {
     let intervals = [operands[0], operands[operands.len() - 1]].map(|reals| Interval::real(reals.0, reals.1));
-    let step =
-        IntervalStep { operator, operands: &intervals[..operands.len()], literals: Literals::None, order: Order::ANY };
-    let found = Rules { number_type: NumberType::F64, mode: Mode::Plain, spent }.apply(step).ok()?;
+    let operation = IntervalOperation {
+        operator,
+        operands: &intervals[..operands.len()],
+        literals: Literals::None,
+        order: Order::ANY,
+    };
+    let found = Rules { number_type: NumberType::F64, mode: Mode::Plain, work }.apply(operation).ok()?;
     Some(Reals(found.low.to::<f64>().next_down(), found.high.to::<f64>().next_up()))
 }
 
@@ -38,7 +42,7 @@ fn power(base: Reals, exponent: u32) -> Reals {
 
 impl Smooth {
     /// Its true values.
-    pub(super) fn value(self, a: Reals, b: Reals, spent: &Cell<usize>) -> Option<Reals> {
+    pub(super) fn value(self, a: Reals, b: Reals, work: &Cell<usize>) -> Option<Reals> {
         use Operator::{Abs, Add, Div, Max, Min, Mul, Neg, Sub};
         Some(match (self.operator, self.whole_exponent) {
             (_, Some(exponent)) => power(a, exponent),
@@ -51,14 +55,14 @@ impl Smooth {
             (Abs, _) => a.abs(),
             (Min, _) => Reals(a.0.min(b.0), a.1.min(b.1)),
             (Max, _) => Reals(a.0.max(b.0), a.1.max(b.1)),
-            (other, _) => function(other, &[a, b][..other.arity()], spent)?,
+            (other, _) => function(other, &[a, b][..other.arity()], work)?,
         })
     }
 
     /// Its slopes, wherever its operands and its `own` value are in these intervals.
-    pub(super) fn slopes(self, a: Reals, b: Reals, own: Reals, spent: &Cell<usize>) -> Option<[Reals; 2]> {
+    pub(super) fn slopes(self, a: Reals, b: Reals, own: Reals, work: &Cell<usize>) -> Option<[Reals; 2]> {
         use Operator::*;
-        let of = |operator: Operator, operand: Reals| function(operator, &[operand], spent);
+        let of = |operator: Operator, operand: Reals| function(operator, &[operand], work);
         let (zero, either) = (Reals::point(0.0), Reals(0.0, 1.0));
         let first = match (self.operator, self.whole_exponent) {
             (_, Some(exponent)) => Reals::point(exponent.into()) * power(a, exponent - 1),
@@ -122,7 +126,7 @@ mod tests {
 
     #[test]
     fn every_slope_holds_the_difference_quotient() {
-        let (spent, mut checked) = (Cell::new(0), 0);
+        let (work, mut checked) = (Cell::new(0), 0);
         let smooth = Operator::ALL.iter().filter(|operator| {
             matches!(operator.arity(), 1 | 2) && operator.rounded().is_none() && **operator != Operator::RoundTo
         });
@@ -139,8 +143,8 @@ mod tests {
                         .to::<f64>()
                 };
                 let (first, second) = (Reals(a, a + width), Reals(b, b + width));
-                let Some(own) = smooth.value(first, second, &spent) else { continue };
-                let Some(slopes) = smooth.slopes(first, second, own, &spent) else { continue };
+                let Some(own) = smooth.value(first, second, &work) else { continue };
+                let Some(slopes) = smooth.slopes(first, second, own, &work) else { continue };
                 let moved = [at(a + width, b), at(a, b + width)];
                 for (slope, moved) in
                     slopes.into_iter().zip(moved).take(if whole_exponent.is_some() { 1 } else { operator.arity() })

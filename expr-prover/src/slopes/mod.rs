@@ -30,7 +30,7 @@ use reals::Reals;
 use std::collections::BTreeMap;
 
 /// The most steps that are taken into account. Those before them are leaves.
-const MOST_STEPS: usize = 512;
+const MOST_NODES: usize = 512;
 
 /// The most times that slopes are found for one bound.
 const MOST_SWEEPS: usize = 24;
@@ -39,16 +39,16 @@ const MOST_SWEEPS: usize = 24;
 const MOST_FACTORS: i128 = 32;
 
 #[derive(Clone, Copy)]
-enum Node {
+enum Term {
     /// It holds the variable that it is, if it is one.
     Leaf(Option<u16>),
-    Step(Smooth, [usize; 2]),
+    Operation(Smooth, [usize; 2]),
 }
 
 /// A step as a function of its leaves, with each value once.
 pub(crate) struct Function<'a> {
     problem: &'a Problem,
-    nodes: Vec<Node>,
+    terms: Vec<Term>,
     values: Vec<Reals>,
     /// The most that rounding can move the last value.
     rounding: Reals,
@@ -63,30 +63,30 @@ pub(crate) struct Bound {
 impl<'a> Function<'a> {
     /// `known` gives the bounds of a step that has run.
     pub(crate) fn new(problem: &'a Problem, last: usize, known: impl Fn(usize) -> Option<Interval>) -> Option<Self> {
-        let goes_past = |step: usize| !matches!(problem.tokens[step], Token::Operator(operator) if operator.is_lazy());
-        let steps: Vec<usize> = problem.sources(&[last], goes_past).take(MOST_STEPS).collect();
-        let mut function = Self { problem, nodes: Vec::new(), values: Vec::new(), rounding: Reals::point(0.0) };
-        let (mut places, mut roundings) = (BTreeMap::<usize, usize>::new(), Vec::new());
-        problem.spend(4 * steps.len());
-        for &step in steps.iter().rev() {
-            if places.contains_key(&problem.steps[step].number) {
+        let goes_past = |node: usize| !matches!(problem.tokens[node], Token::Operator(operator) if operator.is_lazy());
+        let nodes: Vec<usize> = problem.sources(&[last], goes_past).take(MOST_NODES).collect();
+        let mut function = Self { problem, terms: Vec::new(), values: Vec::new(), rounding: Reals::point(0.0) };
+        let (mut positions, mut roundings) = (BTreeMap::<usize, usize>::new(), Vec::new());
+        problem.add_work(4 * nodes.len());
+        for &node in nodes.iter().rev() {
+            if positions.contains_key(&problem.nodes[node].value_number) {
                 continue;
             }
-            let (node, value, rounding) = match function.smooth(step, &places) {
+            let (term, value, rounding) = match function.smooth(node, &positions) {
                 Some(found) => found,
                 None => {
-                    let (bounds, token) = (known(step)?, problem.tokens[step]);
+                    let (bounds, token) = (known(node)?, problem.tokens[node]);
                     let variable = if let Token::Variable(variable) = token { Some(variable) } else { None };
-                    (Node::Leaf(variable), Reals(bounds.low.to(), bounds.high.to()), 0.0)
+                    (Term::Leaf(variable), Reals(bounds.low.to(), bounds.high.to()), 0.0)
                 }
             };
-            places.insert(problem.steps[step].number, function.nodes.len());
-            function.nodes.push(node);
+            positions.insert(problem.nodes[node].value_number, function.terms.len());
+            function.terms.push(term);
             function.values.push(value);
             roundings.push(rounding);
         }
-        let count = places[&problem.steps[last].number] + 1;
-        function.nodes.truncate(count);
+        let count = positions[&problem.nodes[last].value_number] + 1;
+        function.terms.truncate(count);
         function.values.truncate(count);
         for (slope, rounding) in function.sweep(&function.values)?.into_iter().zip(roundings) {
             function.rounding = function.rounding + slope * Reals(-rounding, rounding);
@@ -95,26 +95,26 @@ impl<'a> Function<'a> {
     }
 
     /// A step as a node, with its values and its rounding, if it has a slope everywhere.
-    fn smooth(&self, step: usize, places: &BTreeMap<usize, usize>) -> Option<(Node, Reals, f64)> {
-        let (problem, spent) = (self.problem, &self.problem.spent);
-        let Token::Operator(operator) = problem.tokens[step] else { return None };
-        let (first, last) = (problem.steps[step].operands.first()?, problem.steps[step].operands.last()?);
-        let [a, b] = [first, last].map(|&operand| places.get(&problem.steps[operand].number).copied());
+    fn smooth(&self, node: usize, positions: &BTreeMap<usize, usize>) -> Option<(Term, Reals, f64)> {
+        let (problem, work) = (self.problem, &self.problem.work);
+        let Token::Operator(operator) = problem.tokens[node] else { return None };
+        let (first, last) = (problem.nodes[node].operands.first()?, problem.nodes[node].operands.last()?);
+        let [a, b] = [first, last].map(|&operand| positions.get(&problem.nodes[operand].value_number).copied());
         let (a, b) = a.zip(b).filter(|_| operator.arity() <= 2 && !operator.is_lazy() && !operator.passes_on())?;
         let exponent = Value::Float(self.values[b].0)
             .whole()
-            .filter(|_| operator.is_power() && problem.literals_at(step) == Literals::Last);
+            .filter(|_| operator.is_power() && problem.literals_at(node) == Literals::Last);
         // Any other whole exponent may round further than a function does.
         if exponent.is_some_and(|exponent| !(1..=MOST_FACTORS).contains(&exponent)) {
             return None;
         }
         let smooth = Smooth { operator, is_square: a == b, whole_exponent: exponent.map(|exponent| exponent as u32) };
-        let exact = smooth.value(self.values[a], self.values[b], spent)?;
+        let exact = smooth.value(self.values[a], self.values[b], work)?;
         let rounding = smooth.rounding(self.values[a], exact, problem.number_type);
         let value = exact + Reals(-rounding, rounding);
-        let slopes = smooth.slopes(self.values[a], self.values[b], value, spent)?;
+        let slopes = smooth.slopes(self.values[a], self.values[b], value, work)?;
         (value.is_finite() && slopes.iter().all(|slope| slope.is_finite())).then_some((
-            Node::Step(smooth, [a, b]),
+            Term::Operation(smooth, [a, b]),
             value,
             rounding,
         ))
@@ -122,10 +122,10 @@ impl<'a> Function<'a> {
 
     /// Finds the true value of each step again, from those of the leaves.
     fn evaluate(&self, values: &mut [Reals]) -> Option<Reals> {
-        self.problem.spend(values.len() / 4);
-        for (place, node) in self.nodes.iter().enumerate() {
-            if let Node::Step(smooth, [a, b]) = *node {
-                values[place] = smooth.value(values[a], values[b], &self.problem.spent)?;
+        self.problem.add_work(values.len() / 4);
+        for (position, term) in self.terms.iter().enumerate() {
+            if let Term::Operation(smooth, [a, b]) = *term {
+                values[position] = smooth.value(values[a], values[b], &self.problem.work)?;
             }
         }
         values.last().copied().filter(|last| last.is_finite())
@@ -133,14 +133,14 @@ impl<'a> Function<'a> {
 
     /// The slope of the last value along each.
     fn sweep(&self, values: &[Reals]) -> Option<Vec<Reals>> {
-        self.problem.spend(values.len() * 3 / 4);
+        self.problem.add_work(values.len() * 3 / 4);
         let mut slopes = vec![Reals::point(0.0); values.len()];
         *slopes.last_mut()? = Reals::point(1.0);
-        for (place, node) in self.nodes.iter().enumerate().rev() {
-            if let Node::Step(smooth, [a, b]) = *node {
-                let [along_a, along_b] = smooth.slopes(values[a], values[b], values[place], &self.problem.spent)?;
-                slopes[a] = slopes[a] + slopes[place] * along_a;
-                slopes[b] = slopes[b] + slopes[place] * along_b;
+        for (position, term) in self.terms.iter().enumerate().rev() {
+            if let Term::Operation(smooth, [a, b]) = *term {
+                let [along_a, along_b] = smooth.slopes(values[a], values[b], values[position], &self.problem.work)?;
+                slopes[a] = slopes[a] + slopes[position] * along_a;
+                slopes[b] = slopes[b] + slopes[position] * along_b;
             }
         }
         slopes.iter().all(|slope| slope.is_finite()).then_some(slopes)
@@ -157,8 +157,8 @@ impl<'a> Function<'a> {
     /// An upper bound on `sign` times the true value.
     fn greatest(&self, sign: Reals, wanted: f64) -> Option<Bound> {
         let (mut values, mut sweeps) = (self.values.clone(), 0);
-        let is_free = |values: &[Reals], place: usize| {
-            matches!(self.nodes[place], Node::Leaf(_)) && values[place].0 < values[place].1
+        let is_free = |values: &[Reals], position: usize| {
+            matches!(self.terms[position], Term::Leaf(_)) && values[position].0 < values[position].1
         };
         loop {
             let plain = (sign * self.evaluate(&mut values)?).1;
@@ -167,8 +167,8 @@ impl<'a> Function<'a> {
             }
             let (slopes, mut centre, mut is_reduced) = (self.sweep(&values)?, values.clone(), false);
             let (mut spread, mut loosest) = (Reals::point(0.0), (0.0, None));
-            for place in (0..values.len()).filter(|&place| is_free(&values, place)) {
-                let (slope, Reals(low, high)) = (sign * slopes[place], values[place]);
+            for position in (0..values.len()).filter(|&position| is_free(&values, position)) {
+                let (slope, Reals(low, high)) = (sign * slopes[position], values[position]);
                 // From this centre, the two ends can gain the same.
                 let share = (slope.1 / (slope.1 - slope.0)).clamp(0.0, 1.0);
                 let middle = if slope.0 >= 0.0 {
@@ -178,26 +178,26 @@ impl<'a> Function<'a> {
                 } else {
                     (low * (1.0 - share) + high * share).clamp(low, high)
                 };
-                centre[place] = Reals::point(middle);
+                centre[position] = Reals::point(middle);
                 if slope.0 >= 0.0 || slope.1 <= 0.0 {
                     is_reduced = true;
                     continue;
                 }
-                let gain = slope * (values[place] - centre[place]);
+                let gain = slope * (values[position] - centre[position]);
                 spread = spread + gain;
-                loosest = if gain.1 > loosest.0 { (gain.1, Some(place)) } else { loosest };
+                loosest = if gain.1 > loosest.0 { (gain.1, Some(position)) } else { loosest };
             }
             let value = plain.min((sign * self.evaluate(&mut centre.clone())? + spread).1);
             sweeps += 1;
             if value <= wanted || !is_reduced || sweeps == MOST_SWEEPS {
                 let variable =
-                    |place: usize| if let Node::Leaf(variable) = self.nodes[place] { variable } else { None };
+                    |position: usize| if let Term::Leaf(variable) = self.terms[position] { variable } else { None };
                 return Some(Bound { value, loosest: loosest.1.and_then(variable) });
             }
-            for place in 0..values.len() {
-                let slope = slopes[place];
-                if is_free(&values, place) && ((sign * slope).0 >= 0.0 || (sign * slope).1 <= 0.0) {
-                    values[place] = centre[place];
+            for position in 0..values.len() {
+                let slope = slopes[position];
+                if is_free(&values, position) && ((sign * slope).0 >= 0.0 || (sign * slope).1 <= 0.0) {
+                    values[position] = centre[position];
                 }
             }
         }

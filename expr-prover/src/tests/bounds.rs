@@ -15,7 +15,7 @@ fn bounds(number_type: NumberType, mode: Mode, cases: &[(&str, &str)]) {
                 let [low, high] =
                     [found.low, found.high].map(|end| format!("{:.4}", end.to::<f64>()).parse::<f64>().unwrap() + 0.0);
                 let whole = if found.whole && number_type.is_float() { " w" } else { "" };
-                format!("{low} {high}{}{whole}", if found.has_gap { " *" } else { "" })
+                format!("{low} {high}{}{whole}", if found.excludes_zero { " *" } else { "" })
             }
             Err(doubt) => doubt.fault.unwrap().words().into(),
         };

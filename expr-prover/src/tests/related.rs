@@ -147,7 +147,7 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
                 );
                 counts.1 += u64::from(plain.is_err() && refined.is_ok());
             }
-            match prove_within(&typed, &clause, 64, Budget { splitting: 0, refining: 1000, trying_all: 0 })
+            match prove_within(&typed, &clause, 64, Budget { splitting: 0, refining: 1000, exhaustive: 0 })
                 .map_err(|error| *error.mistake)
             {
                 Ok(_) => assert!(outcomes.iter().all(is_sound), "{context} is falsely proven by splitting"),

@@ -7,8 +7,8 @@ use expr_runtime::number::Number;
 use fastrand::Rng;
 
 /// With trying every value switched off, only the intervals can prove.
-const INTERVALS_ONLY: Budget = Budget { splitting: 600, refining: 1500, trying_all: 0 };
-const WITH_TRYING_ALL: Budget = Budget { splitting: 300, refining: 300, trying_all: 100_000 };
+const INTERVALS_ONLY: Budget = Budget { splitting: 600, refining: 1500, exhaustive: 0 };
+const WITH_TRYING_ALL: Budget = Budget { splitting: 300, refining: 300, exhaustive: 100_000 };
 
 fn grow(rng: &mut Rng, depth: u8, is_float: bool) -> String {
     let pick = |rng: &mut Rng, words: &'static str| rng.choice(words.split(' ').collect::<Vec<_>>()).unwrap();
@@ -98,7 +98,7 @@ fn brute_force<T: Number>(formulas: u64) -> (u64, u64) {
                 }
                 Err(Mistake::Unproven { counterexample, .. }) => {
                     let Some(inputs) = counterexample else {
-                        assert!(T::IS_FLOAT || budget.trying_all == 0, "{context} is undecided");
+                        assert!(T::IS_FLOAT || budget.exhaustive == 0, "{context} is undecided");
                         continue;
                     };
                     let row: Vec<T> = inputs.iter().map(|value| value.to()).collect();

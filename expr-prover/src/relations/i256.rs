@@ -7,21 +7,21 @@ use expr_compiler::value::Value;
 
 /// In two's complement, with the high half first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Wide(i128, u128);
+pub(super) struct I256(i128, u128);
 
-impl From<i128> for Wide {
+impl From<i128> for I256 {
     fn from(value: i128) -> Self {
         Self(value >> 127, value as u128)
     }
 }
 
-impl From<Value> for Wide {
+impl From<Value> for I256 {
     fn from(value: Value) -> Self {
         if let Value::Int(signed) = value { signed.into() } else { Self(0, value.to()) }
     }
 }
 
-impl Wide {
+impl I256 {
     pub(super) const ZERO: Self = Self(0, 0);
 
     pub(super) fn is_negative(self) -> bool {
@@ -67,10 +67,10 @@ mod tests {
 
     #[test]
     fn it_agrees_with_a_bigint_or_says_that_it_overflows() {
-        let big = |value: Wide| (BigInt::from(value.0) << 128_u32) + value.1;
+        let big = |value: I256| (BigInt::from(value.0) << 128_u32) + value.1;
         let mut rng = fastrand::Rng::with_seed(1);
         for _ in 0..5000 {
-            let [a, b] = [(); 2].map(|()| Wide(rng.i128(..) >> rng.u8(..=255).min(127), rng.u128(..) >> rng.u8(..128)));
+            let [a, b] = [(); 2].map(|()| I256(rng.i128(..) >> rng.u8(..=255).min(127), rng.u128(..) >> rng.u8(..128)));
             for (found, expected) in
                 [(a.checked_add(b), big(a) + big(b)), (a.checked_mul(b), big(a) * big(b)), (a.checked_neg(), -big(a))]
             {
