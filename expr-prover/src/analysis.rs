@@ -4,9 +4,10 @@
 //! which is the same for subformulas that are written alike, so `x - 1 > 0 ? ln(x - 1) : 0` proves.
 
 use crate::interval::{Interval, Order, neighbour};
+use crate::operators::{Rule, comparison, row};
 use crate::problem::{Branch, End, Problem};
 use crate::relations::Relations;
-use crate::rules::{IntervalOperation, Rules, comparison};
+use crate::rules::{IntervalOperation, Rules};
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
@@ -131,7 +132,7 @@ impl<'a> Pass<'a> {
                         Err(_) if node < self.problem.formula_start => {
                             let anything = Interval::of_type(self.problem.number_type);
                             self.bounds[node] = Some(anything);
-                            self.relations.iter_mut().for_each(|relations| relations.note_atom(node, anything));
+                            self.relations.iter_mut().for_each(|relations| relations.record_atom(node, anything));
                         }
                         outcome => outcome?,
                     }
@@ -192,12 +193,17 @@ impl<'a> Pass<'a> {
             return Ok(None);
         };
         let literals = self.problem.literals_at(index);
-        let heeds_order = matches!(operator, Operator::Sub | Operator::Mul) || comparison(operator).is_some();
+        let heeds_order = matches!(row(operator).rule, Rule::Difference | Rule::Product | Rule::Comparison(_));
         let order = if heeds_order { self.order(nodes[0], nodes[1]) } else { Order::ANY };
         match self.rules(mode).apply(IntervalOperation { operator, operands: &operands, literals, order }) {
             Ok(found) => Ok(Some(found)),
             Err(fault) => Err(self.doubt(index, Some(fault), operands)),
         }
+    }
+
+    /// The bounds of a node's operands, unless one of them never runs.
+    pub(crate) fn operand_bounds(&self, node: usize) -> Option<Vec<Interval>> {
+        self.problem.nodes[node].operands.iter().map(|&operand| self.known(operand)).collect()
     }
 
     /// The value of a cast, which must lose nothing.
@@ -230,7 +236,8 @@ impl<'a> Pass<'a> {
         match operator {
             Operator::And => Some(self.rules(Mode::Plain).truth(first.may_be_zero() || may_fail, may_hold)),
             Operator::Or => Some(self.rules(Mode::Plain).truth(may_fail, first.may_be_nonzero() || may_hold)),
-            _ => second.into_iter().chain(self.bounds[operands[2]]).reduce(Interval::hull),
+            Operator::Choose => second.into_iter().chain(self.bounds[operands[2]]).reduce(Interval::hull),
+            _ => Some(Interval::of_type(self.problem.number_type)),
         }
     }
 
@@ -312,7 +319,7 @@ impl<'a> Pass<'a> {
     fn assume_order(&mut self, a: usize, b: usize, order: Order) -> Option<()> {
         let (nodes, number_type) = (&self.problem.nodes, self.problem.number_type);
         if let Some(relations) = &mut self.relations
-            && !relations.note_order(a, b, order, self.open.is_empty())
+            && !relations.record_order(a, b, order, self.open.is_empty())
         {
             return None;
         }
@@ -336,7 +343,7 @@ impl<'a> Pass<'a> {
     pub(crate) fn learn(&mut self, node: usize, allowed: Interval) -> Option<()> {
         let known = self.known(node)?.intersection(allowed, self.problem.number_type)?;
         let number = self.problem.nodes[node].value_number;
-        self.relations.iter_mut().for_each(|relations| relations.note_bounds(node, known));
+        self.relations.iter_mut().for_each(|relations| relations.record_bounds(node, known));
         self.undo.push((number, self.assumed[number].replace(known)));
         Some(())
     }

@@ -16,6 +16,13 @@ pub struct Interval {
     pub(crate) excludes_zero: bool,
 }
 
+/// One end of an interval.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Side {
+    Low,
+    High,
+}
+
 pub(crate) fn least(a: Value, b: Value) -> Value {
     if b < a { b } else { a }
 }
@@ -94,6 +101,11 @@ impl Interval {
         let (low, high) = (least(self.low, other.low), greatest(self.high, other.high));
         let excludes_zero = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
         Self { low, high, whole: self.whole && other.whole, excludes_zero }
+    }
+
+    /// The hull with another interval, if there is one.
+    pub(crate) fn hull_with(self, other: Option<Self>) -> Self {
+        other.map_or(self, |other: Self| other.hull(self))
     }
 
     /// The values that are in both, if any are.
@@ -185,6 +197,8 @@ pub(crate) struct Order {
 
 impl Order {
     pub(crate) const ANY: Self = Self { less: true, equal: true, greater: true };
+    pub(crate) const LESS: Self = Self { less: true, equal: false, greater: false };
+    pub(crate) const GREATER: Self = Self { less: false, equal: false, greater: true };
     pub(crate) const EQUAL: Self = Self { less: false, equal: true, greater: false };
 
     /// What the bounds alone allow.
@@ -200,7 +214,7 @@ impl Order {
     }
 
     /// What it rules out. No value is NaN, so that is the same as its negation.
-    pub(crate) fn opposite(self) -> Self {
+    pub(crate) const fn opposite(self) -> Self {
         Self { less: !self.less, equal: !self.equal, greater: !self.greater }
     }
 

@@ -2,6 +2,7 @@
 
 use crate::facts::Facts;
 use crate::interval::Interval;
+use crate::operators::{Rule, row};
 use crate::places::without_casts;
 use expr_compiler::check::Typed;
 use expr_compiler::postfix::Style;
@@ -174,6 +175,14 @@ impl Problem {
             if passes_on { nodes[origin].value_number } else { *numbers.entry((identity, key)).or_insert(index) };
         nodes.push(Node { span, start, operands, origin, value_number, branch: None, cast: None, end: End::Nothing });
         self.tokens.push(token);
+    }
+
+    /// A node's operator, if it has one that always runs all of its operands.
+    pub(crate) fn eager_operator(&self, node: usize) -> Option<Operator> {
+        match self.tokens[node] {
+            Token::Operator(operator) if row(operator).rule != Rule::ControlFlow => Some(operator),
+            _ => None,
+        }
     }
 
     /// How a step treats overflow. That of a condition must not overflow, whatever the header says.

@@ -1,6 +1,7 @@
-//! What each integer operator is as a polynomial, or else the laws that bind it to its operands.
+//! Each integer operation as a polynomial, or else as the inequalities that tie it to its operands.
 //!
-//! These hold for a step that has neither wrapped nor saturated, and are asked of no other.
+//! These hold only for an operation that has neither wrapped nor saturated, and the caller proves that first. Nothing
+//! is assumed of an operator that is not named here: it becomes an atom with only its bounds.
 
 use super::Case;
 use super::polynomial::Polynomial;
@@ -8,136 +9,175 @@ use crate::interval::Interval;
 use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
 
-/// An operand, and its bounds.
+/// An operand's value and its bounds.
 pub(super) type Operand<'a> = (&'a Polynomial, Interval);
 
-/// A shift's count as the power of two that it scales by, if it is one number that the type can shift by.
-fn scale(count: Interval, bits: u32) -> Option<Polynomial> {
-    let count = count.low.whole().filter(|&whole| count.is_point() && (0..bits.into()).contains(&whole))?;
-    Some(Polynomial::constant(Value::unsigned(1 << count)))
+/// How a quotient is rounded to a whole number.
+#[derive(Clone, Copy)]
+enum Rounding {
+    Down,
+    Up,
+    Nearest,
 }
 
-/// The true value of a step, however large, if that is a polynomial.
+/// One sign that an operand may have.
+struct Sign {
+    /// The constant 1 or -1.
+    unit: Polynomial,
+    /// What is not negative when the operand has this sign. It is empty if the operand can have no other.
+    guards: Vec<Polynomial>,
+}
+
+/// The power of two that a shift scales by, if its count is a single number less than `bits`.
+fn scale(count: Interval, bits: u32) -> Option<Polynomial> {
+    let whole = count.low.whole()?;
+    (count.is_point() && (0..bits.into()).contains(&whole)).then(|| Polynomial::constant(Value::unsigned(1 << whole)))
+}
+
+/// The exact value of an operation, however large it is, if that is a polynomial of its operands.
 pub(super) fn polynomial(operator: Operator, operands: &[Operand], bits: u32) -> Option<Polynomial> {
-    let ((a, _), (b, second)) = (operands[0], operands[operands.len() - 1]);
+    let (a, _) = operands[0];
+    let (b, b_bounds) = operands[operands.len() - 1];
     match operator {
         Operator::Add => a.plus(b),
         Operator::Sub => a.minus(b),
         Operator::Mul => a.times(b),
         Operator::Neg => a.negated(),
-        Operator::Shl => a.times(&scale(second, bits)?),
+        Operator::Shl => a.times(&scale(b_bounds, bits)?),
         Operator::Power | Operator::Pow => {
-            let exponent = second.low.whole().filter(|whole| second.is_point() && (0..=4).contains(whole))?;
-            (0..exponent).try_fold(Polynomial::constant(1), |power, _| power.times(a))
+            let exponent =
+                b_bounds.low.whole().filter(|whole: &i128| b_bounds.is_point() && (0..=4).contains(whole))?;
+            (0..exponent).try_fold(Polynomial::constant(1), |power: Polynomial, _| power.times(a))
         }
         _ => None,
     }
 }
 
-/// The cases that `own`, the value of any other step, falls into. There is always one that holds.
-pub(super) fn cases(operator: Operator, own: &Polynomial, operands: &[Operand], bits: u32) -> Option<Vec<Case>> {
-    use Operator::{Abs, BitAnd, BitOr, CeilSqrt, Clamp, Div, Floor, FloorSqrt, Max, Min, Mod, Rem, Shr, Trunc, Xor};
-    let ((a, first), (b, second)) = (operands[0], operands[operands.len().min(2) - 1]);
-    let is =
-        |guards: Vec<Polynomial>, value: &Polynomial| Case { guards, value: Some(value.clone()), ..Case::default() };
+/// The cases for the `result` of an operation that is not a polynomial. At least one of them always holds.
+pub(super) fn cases(operator: Operator, result: &Polynomial, operands: &[Operand], bits: u32) -> Option<Vec<Case>> {
+    use Operator::*;
+    let (first, second) = (operands[0], operands[operands.len().min(2) - 1]);
+    let (a, b) = (first.0, second.0);
+    let (a_is_natural, b_is_natural) = (first.1.low.sign().is_ge(), second.1.low.sign().is_ge());
+    let equals =
+        |value: &Polynomial, guards: Vec<Polynomial>| Case { guards, value: Some(value.clone()), ..Case::default() };
     let obeys = |laws: Vec<Polynomial>| Some(vec![Case { laws, ..Case::default() }]);
-    let [is_natural, other_is_natural] = [first, second].map(|bounds| bounds.low.sign().is_ge());
-    match operator.rounded().filter(|&(_, inner)| inner == Div).map_or(operator, |(rounding, _)| rounding) {
-        Min => Some(vec![is(vec![b.minus(a)?], a), is(vec![a.minus(b)?], b)]),
-        Max => Some(vec![is(vec![a.minus(b)?], a), is(vec![b.minus(a)?], b)]),
-        Abs => Some(vec![is(vec![a.clone()], a), is(vec![a.negated()?], &a.negated()?)]),
-        // If the bounds cross, the high one wins.
+    match operator {
+        Min => Some(vec![equals(a, vec![b.minus(a)?]), equals(b, vec![a.minus(b)?])]),
+        Max => Some(vec![equals(a, vec![a.minus(b)?]), equals(b, vec![b.minus(a)?])]),
+        Abs => Some(vec![equals(a, vec![a.clone()]), equals(&a.negated()?, vec![a.negated()?])]),
         Clamp => {
-            let high = operands[2].0;
-            let (within, below) = (vec![a.minus(b)?, high.minus(a)?], vec![b.minus(a)?, high.minus(b)?]);
+            let (low, high) = (b, operands[2].0);
             Some(vec![
-                is(within, a),
-                is(below, b),
-                is(vec![a.minus(high)?], high),
-                is(vec![b.minus(high)?.plus_whole(-1)?], high),
+                equals(a, vec![a.minus(low)?, high.minus(a)?]),
+                equals(low, vec![low.minus(a)?, high.minus(low)?]),
+                equals(high, vec![a.minus(high)?]),
+                // If the bounds cross, the high one wins.
+                equals(high, vec![low.minus(high)?.plus_whole(-1)?]),
             ])
         }
-        Div => quotient(Trunc, own, operands[0], operands[1]),
-        rounding if rounding.rounds() => quotient(rounding, own, operands[0], operands[1]),
-        Rem | Mod => remainder(operator, own, operands[0], operands[1]),
-        Shr => match scale(second, bits) {
-            Some(divisor) => obeys(rounded(Floor, own, a, &divisor)?),
-            None => obeys(vec![a.minus(own)?]).filter(|_| is_natural),
+        Div | TruncDiv => truncated_quotient(result, first, second),
+        FloorDiv => rounded_quotient(Rounding::Down, result, a, second),
+        CeilDiv => rounded_quotient(Rounding::Up, result, a, second),
+        RoundDiv => rounded_quotient(Rounding::Nearest, result, a, second),
+        Rem | Mod => remainder(operator == Mod, result, first, second),
+        Shr => match scale(second.1, bits) {
+            Some(divisor) => obeys(quotient_laws(Rounding::Down, result, a, &divisor)?),
+            None if a_is_natural => obeys(vec![a.minus(result)?]),
+            None => None,
         },
-        BitAnd => obeys(
-            [(a, is_natural), (b, other_is_natural)]
-                .iter()
-                .filter(|side| side.1)
-                .map(|side| side.0.minus(own))
-                .collect::<Option<_>>()?,
-        ),
-        BitOr if is_natural && other_is_natural => obeys(vec![own.minus(a)?, own.minus(b)?, a.plus(b)?.minus(own)?]),
-        Xor if is_natural && other_is_natural => obeys(vec![a.plus(b)?.minus(own)?]),
-        FloorSqrt | CeilSqrt => obeys(vec![a.minus(own)?]),
+        BitAnd => {
+            let mut laws = Vec::new();
+            for (operand, is_natural) in [(a, a_is_natural), (b, b_is_natural)] {
+                if is_natural {
+                    laws.push(operand.minus(result)?);
+                }
+            }
+            obeys(laws)
+        }
+        BitOr if a_is_natural && b_is_natural => {
+            obeys(vec![result.minus(a)?, result.minus(b)?, a.plus(b)?.minus(result)?])
+        }
+        Xor if a_is_natural && b_is_natural => obeys(vec![a.plus(b)?.minus(result)?]),
+        FloorSqrt | CeilSqrt => obeys(vec![a.minus(result)?]),
         _ => None,
     }
 }
 
-/// Each sign that an operand may have, as 1 or -1, with what says that it has it, unless it has no other.
-/// `least` is the least size that it has.
-fn signs((value, bounds): Operand, least: i128) -> Option<Vec<(Polynomial, Vec<Polynomial>)>> {
-    let (may_be_positive, may_be_negative) =
-        (bounds.high.sign().is_gt() || bounds.low.sign().is_ge(), bounds.low.sign().is_lt());
-    let guarded = |sign: i128| {
-        let sign = Polynomial::constant(sign);
-        let guard = value.times(&sign)?.plus_whole(-least)?;
-        Some((sign, Some(guard).filter(|_| may_be_positive && may_be_negative).into_iter().collect()))
-    };
-    [(1, may_be_positive), (-1, may_be_negative)]
-        .into_iter()
-        .filter(|sign| sign.1)
-        .map(|sign| guarded(sign.0))
-        .collect()
-}
-
-/// The laws of `n / d`, rounded so, for a `d` above 0.
-fn rounded(rounding: Operator, own: &Polynomial, n: &Polynomial, d: &Polynomial) -> Option<Vec<Polynomial>> {
-    let left = n.minus(&own.times(d)?)?;
-    let (left, is_half) = match rounding {
-        Operator::Floor => (left, false),
-        Operator::Ceil => (left.negated()?, false),
-        _ => (left.plus(&left)?, true),
-    };
-    Some(if is_half { vec![d.plus(&left)?, d.minus(&left)?] } else { vec![d.minus(&left)?.plus_whole(-1)?, left] })
-}
-
-fn quotient(rounding: Operator, own: &Polynomial, dividend: Operand, divisor: Operand) -> Option<Vec<Case>> {
-    let mut cases = Vec::new();
-    for (sign, guards) in signs(divisor, 1)? {
-        let (n, d) = (dividend.0.times(&sign)?, divisor.0.times(&sign)?);
-        if rounding != Operator::Trunc {
-            cases.push(Case { guards, laws: rounded(rounding, own, &n, &d)?, ..Case::default() });
-            continue;
+/// The signs that an operand may have. `least_size` is 1 for a divisor, which is never zero, and otherwise 0.
+fn signs((value, bounds): Operand, least_size: i128) -> Option<Vec<Sign>> {
+    let may_be_negative = bounds.low.sign().is_lt();
+    let may_be_positive = bounds.high.sign().is_gt() || !may_be_negative;
+    let mut signs = Vec::new();
+    for (unit, is_possible) in [(1, may_be_positive), (-1, may_be_negative)] {
+        if is_possible {
+            let unit = Polynomial::constant(unit);
+            let guard = value.times(&unit)?.plus_whole(-least_size)?;
+            signs
+                .push(Sign { unit, guards: if may_be_positive && may_be_negative { vec![guard] } else { Vec::new() } });
         }
-        for (other_sign, more) in signs(dividend, 0)? {
-            let towards_zero = if other_sign == sign { Operator::Floor } else { Operator::Ceil };
-            cases.push(Case {
-                guards: [guards.clone(), more].concat(),
-                laws: rounded(towards_zero, own, &n, &d)?,
-                ..Case::default()
-            });
+    }
+    Some(signs)
+}
+
+/// The polynomials that are not negative if `quotient` is `n / d`, rounded in this way, and `d` is positive.
+fn quotient_laws(rounding: Rounding, quotient: &Polynomial, n: &Polynomial, d: &Polynomial) -> Option<Vec<Polynomial>> {
+    let remainder = n.minus(&quotient.times(d)?)?;
+    let is_below_divisor = |size: Polynomial| Some(vec![d.minus(&size)?.plus_whole(-1)?, size]);
+    match rounding {
+        Rounding::Down => is_below_divisor(remainder),
+        Rounding::Up => is_below_divisor(remainder.negated()?),
+        Rounding::Nearest => {
+            let twice = remainder.plus(&remainder)?;
+            Some(vec![d.plus(&twice)?, d.minus(&twice)?])
+        }
+    }
+}
+
+/// A rounded quotient has one case for each sign of the divisor.
+fn rounded_quotient(
+    rounding: Rounding,
+    result: &Polynomial,
+    dividend: &Polynomial,
+    divisor: Operand,
+) -> Option<Vec<Case>> {
+    let mut cases = Vec::new();
+    for Sign { unit, guards } in signs(divisor, 1)? {
+        let laws = quotient_laws(rounding, result, &dividend.times(&unit)?, &divisor.0.times(&unit)?)?;
+        cases.push(Case { guards, laws, ..Case::default() });
+    }
+    Some(cases)
+}
+
+/// A truncated quotient rounds down if its operands have the same sign, and up if they do not.
+fn truncated_quotient(result: &Polynomial, dividend: Operand, divisor: Operand) -> Option<Vec<Case>> {
+    let mut cases = Vec::new();
+    for divisor_sign in signs(divisor, 1)? {
+        let (n, d) = (dividend.0.times(&divisor_sign.unit)?, divisor.0.times(&divisor_sign.unit)?);
+        for dividend_sign in signs(dividend, 0)? {
+            let rounding = if dividend_sign.unit == divisor_sign.unit { Rounding::Down } else { Rounding::Up };
+            let guards = [divisor_sign.guards.clone(), dividend_sign.guards].concat();
+            cases.push(Case { guards, laws: quotient_laws(rounding, result, &n, &d)?, ..Case::default() });
         }
     }
     Some(cases)
 }
 
-fn remainder(operator: Operator, own: &Polynomial, dividend: Operand, divisor: Operand) -> Option<Vec<Case>> {
+/// A remainder is smaller than the divisor. Unless it is the Euclidean remainder of a negative number, it also has the
+/// dividend's sign, and is no larger than the dividend.
+fn remainder(is_euclidean: bool, result: &Polynomial, dividend: Operand, divisor: Operand) -> Option<Vec<Case>> {
     let mut cases = Vec::new();
-    for (sign, guards) in signs(divisor, 1)? {
-        for (other_sign, more) in signs(dividend, 0)? {
-            let is_euclidean_of_negative = operator == Operator::Mod && other_sign != Polynomial::constant(1);
-            let size = if is_euclidean_of_negative { own.clone() } else { own.times(&other_sign)? };
-            let mut laws = vec![divisor.0.times(&sign)?.minus(&size)?.plus_whole(-1)?];
-            if !is_euclidean_of_negative {
-                laws.push(dividend.0.times(&other_sign)?.minus(&size)?);
+    for divisor_sign in signs(divisor, 1)? {
+        for dividend_sign in signs(dividend, 0)? {
+            let follows_dividend = !is_euclidean || dividend_sign.unit == Polynomial::constant(1);
+            let size = if follows_dividend { result.times(&dividend_sign.unit)? } else { result.clone() };
+            let mut laws = vec![divisor.0.times(&divisor_sign.unit)?.minus(&size)?.plus_whole(-1)?];
+            if follows_dividend {
+                laws.push(dividend.0.times(&dividend_sign.unit)?.minus(&size)?);
             }
             laws.push(size);
-            cases.push(Case { guards: [guards.clone(), more].concat(), laws, ..Case::default() });
+            let guards = [divisor_sign.guards.clone(), dividend_sign.guards].concat();
+            cases.push(Case { guards, laws, ..Case::default() });
         }
     }
     Some(cases)

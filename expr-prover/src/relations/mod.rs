@@ -33,7 +33,7 @@ mod i256;
 mod laws;
 mod polynomial;
 
-use crate::interval::{Interval, Order};
+use crate::interval::{Interval, Order, Side};
 use crate::problem::Problem;
 use elimination::Search;
 use expr_compiler::value::Value;
@@ -107,55 +107,55 @@ impl<'a> Relations<'a> {
     }
 
     /// The true value of an operator's step, if it is a polynomial. `bounds` are those of its operands.
-    pub(crate) fn true_value(&self, node: usize, operator: Operator, bounds: &[Interval]) -> Option<Polynomial> {
+    pub(crate) fn exact_value(&self, node: usize, operator: Operator, bounds: &[Interval]) -> Option<Polynomial> {
         self.problem.add_work(COST * 4);
         laws::polynomial(operator, &self.operands(node, bounds), self.problem.number_type.bits())
     }
 
     /// Notes an operator's step that is proven not to overflow.
-    pub(crate) fn note_exact(&mut self, node: usize, operator: Operator, operands: &[Interval], bounds: Interval) {
-        if let Some(value) = self.true_value(node, operator, operands) {
+    pub(crate) fn record_exact(&mut self, node: usize, operator: Operator, operands: &[Interval], bounds: Interval) {
+        if let Some(value) = self.exact_value(node, operator, operands) {
             self.values[node] = value;
             return;
         }
-        self.note_atom(node, bounds);
+        self.record_atom(node, bounds);
         let cases =
             laws::cases(operator, &self.values[node], &self.operands(node, operands), self.problem.number_type.bits());
-        self.note_cases(node, cases);
+        self.record_cases(node, cases);
     }
 
     /// Notes a step of which only bounds are known.
-    pub(crate) fn note_atom(&mut self, node: usize, bounds: Interval) {
+    pub(crate) fn record_atom(&mut self, node: usize, bounds: Interval) {
         self.values[node] = match bounds.is_point() {
             true => Polynomial::constant(bounds.low),
             false => Polynomial::atom(self.problem.nodes[node].value_number as Atom),
         };
-        self.note_bounds(node, bounds);
+        self.record_bounds(node, bounds);
     }
 
     /// Notes a step that passes its operand on.
-    pub(crate) fn note_copy(&mut self, node: usize) {
+    pub(crate) fn record_copy(&mut self, node: usize) {
         self.values[node] = self.value(self.problem.nodes[node].operands[0]);
     }
 
     /// Notes a choice between the branches that can run.
-    pub(crate) fn note_choice(&mut self, node: usize, branches: impl Iterator<Item = usize>, bounds: Interval) {
-        let case = |last: usize| Case {
+    pub(crate) fn record_choice(&mut self, node: usize, branches: &[usize], bounds: Interval) {
+        let case = |&last: &usize| Case {
             value: Some(self.values[last].clone()),
             inner: std::mem::take(&mut self.closed[last]).0,
             ..Case::default()
         };
-        let cases = branches.map(case).collect();
-        self.note_atom(node, bounds);
-        self.note_cases(node, Some(cases));
+        let cases = branches.iter().map(case).collect();
+        self.record_atom(node, bounds);
+        self.record_cases(node, Some(cases));
     }
 
-    fn note_cases(&mut self, node: usize, cases: Option<Vec<Case>>) {
+    fn record_cases(&mut self, node: usize, cases: Option<Vec<Case>>) {
         self.known
             .extend(self.values[node].as_atom().zip(cases).map(|(atom, cases)| Knowledge::Cases(atom, cases.into())));
     }
 
-    pub(crate) fn note_bounds(&mut self, node: usize, bounds: Interval) {
+    pub(crate) fn record_bounds(&mut self, node: usize, bounds: Interval) {
         let Some(atom) = self.values[node].as_atom() else { return };
         let ends = [bounds.low, bounds.high].map(I256::from);
         self.problem.add_work(self.known.len() / 4);
@@ -165,7 +165,7 @@ impl<'a> Relations<'a> {
     }
 
     /// Notes how two steps compare, and says whether they can.
-    pub(crate) fn note_order(&mut self, a: usize, b: usize, order: Order, is_fact: bool) -> bool {
+    pub(crate) fn record_order(&mut self, a: usize, b: usize, order: Order, is_fact: bool) -> bool {
         for (greater, lesser, holds) in [(a, b, !order.less), (b, a, !order.greater)] {
             let gap = self.values[greater]
                 .minus(&self.values[lesser])
@@ -202,9 +202,9 @@ impl<'a> Relations<'a> {
     }
 
     /// Whether a value is never below a bound, or with `is_upper`, never above it.
-    pub(crate) fn is_bounded(&mut self, value: &Polynomial, bound: Value, is_upper: bool) -> bool {
+    pub(crate) fn is_bounded(&mut self, value: &Polynomial, bound: Value, side: Side) -> bool {
         let excess = value.minus(&Polynomial::constant(bound));
-        self.proves(if is_upper { excess.and_then(|excess| excess.negated()) } else { excess })
+        self.proves(if side == Side::High { excess.and_then(|excess| excess.negated()) } else { excess })
     }
 
     fn proves(&mut self, claim: Option<Polynomial>) -> bool {

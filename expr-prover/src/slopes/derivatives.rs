@@ -101,20 +101,23 @@ impl Smooth {
     }
 
     /// How far its computed value may be from the true one, for these operands and this true value.
-    pub(super) fn rounding(self, a: Reals, own: Reals, number_type: NumberType) -> f64 {
+    pub(super) fn rounding(self, a: Reals, own: Reals, number_type: NumberType) -> Option<f64> {
+        use Operator::*;
         let (ulp, least) = match number_type {
             NumberType::F32 => (f32::EPSILON.into(), f32::MIN_POSITIVE.into()),
             _ => (f64::EPSILON, f64::MIN_POSITIVE),
         };
         let ulps = match (self.operator, self.whole_exponent) {
             (_, Some(exponent)) => f64::from(exponent),
-            (Operator::Neg | Operator::Abs | Operator::Min | Operator::Max, _) => return 0.0,
-            (Operator::Add | Operator::Sub | Operator::Mul | Operator::Div | Operator::Sqrt, _) => 1.0,
+            (Neg | Abs | Min | Max, _) => return Some(0.0),
+            (Add | Sub | Mul | Div | Sqrt, _) => 1.0,
             // A literal third is a cube root, which the exponent's own rounding sets apart from a power.
-            (Operator::Power | Operator::Pow, _) => 10.0 + a.0.recip().max(a.1).min(1000.0),
-            _ => 10.0,
+            (Power | Pow, _) => 10.0 + a.0.recip().max(a.1).min(1000.0),
+            (Hypot | Cbrt | Exp | Ln | Log2 | Log10, _) => 10.0,
+            (Sin | Cos | Tan | Asin | Acos | Atan | Sinh | Cosh | Tanh, _) => 10.0,
+            _ => return None,
         };
-        ulps * ulp * own.size() + least
+        Some(ulps * ulp * own.size() + least)
     }
 }
 

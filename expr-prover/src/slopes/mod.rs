@@ -20,7 +20,7 @@
 mod derivatives;
 mod reals;
 
-use crate::interval::Interval;
+use crate::interval::{Interval, Side};
 use crate::problem::Problem;
 use derivatives::Smooth;
 use expr_compiler::value::Value;
@@ -62,7 +62,7 @@ pub(crate) struct Bound {
 
 impl<'a> Function<'a> {
     /// `known` gives the bounds of a step that has run.
-    pub(crate) fn new(problem: &'a Problem, last: usize, known: impl Fn(usize) -> Option<Interval>) -> Option<Self> {
+    pub(crate) fn new(problem: &'a Problem, last: usize, known: &dyn Fn(usize) -> Option<Interval>) -> Option<Self> {
         let goes_past = |node: usize| !matches!(problem.tokens[node], Token::Operator(operator) if operator.is_lazy());
         let nodes: Vec<usize> = problem.sources(&[last], goes_past).take(MOST_NODES).collect();
         let mut function = Self { problem, terms: Vec::new(), values: Vec::new(), rounding: Reals::point(0.0) };
@@ -110,7 +110,7 @@ impl<'a> Function<'a> {
         }
         let smooth = Smooth { operator, is_square: a == b, whole_exponent: exponent.map(|exponent| exponent as u32) };
         let exact = smooth.value(self.values[a], self.values[b], work)?;
-        let rounding = smooth.rounding(self.values[a], exact, problem.number_type);
+        let rounding = smooth.rounding(self.values[a], exact, problem.number_type)?;
         let value = exact + Reals(-rounding, rounding);
         let slopes = smooth.slopes(self.values[a], self.values[b], value, work)?;
         (value.is_finite() && slopes.iter().all(|slope| slope.is_finite())).then_some((
@@ -147,8 +147,8 @@ impl<'a> Function<'a> {
     }
 
     /// A bound on the computed value: an upper one, or else a lower. The search ends once it reaches `wanted`.
-    pub(crate) fn bound(&self, is_upper: bool, wanted: f64) -> Option<Bound> {
-        let sign = if is_upper { 1.0 } else { -1.0 };
+    pub(crate) fn bound(&self, side: Side, wanted: f64) -> Option<Bound> {
+        let sign = if side == Side::High { 1.0 } else { -1.0 };
         let Bound { value, loosest } = self.greatest(Reals::point(sign), sign * wanted - 2.0 * self.rounding.size())?;
         let value = sign * (Reals::point(value) + self.rounding).1;
         value.is_finite().then_some(Bound { value, loosest })
