@@ -1,58 +1,61 @@
-//! The search for a proof that a polynomial is never negative.
+//! The search for a proof that a polynomial is never negative, by eliminating its atoms one at a time.
 
 use super::i256::I256;
 use super::polynomial::{Atom, Polynomial};
 use super::{Case, Knowledge};
 use std::rc::Rc;
 
-/// The most facts that one line of a proof may chain.
+/// The most facts that a proof may use one after the other.
 const MOST_FACTS: u8 = 5;
 
-/// The search calls itself, to no greater depth than this.
-const MOST_NESTED: u8 = 40;
+/// The greatest depth to which the search recurses.
+const MOST_DEPTH: u8 = 40;
 
+/// The state of the search for one claim.
 pub(super) struct Search {
     pub(super) known: Vec<Knowledge>,
-    /// The work that is left, in terms of polynomials.
-    pub(super) fuel: usize,
-    pub(super) nested: u8,
-    /// Whether a fact was passed over, because enough of them were chained already.
-    pub(super) was_cut: bool,
+    /// The work that is left, counted in terms of polynomials.
+    pub(super) work_left: usize,
+    pub(super) depth: u8,
+    /// Whether a fact was passed over because the limit on facts had been reached.
+    pub(super) skipped_a_fact: bool,
 }
 
 impl Search {
-    /// Tries with no facts, then with one, and so on, since short proofs are the likely ones.
+    /// Whether `claim >= 0`, by iterative deepening: it tries with no facts, then with one, and so on, since most proofs
+    /// are short.
     pub(super) fn proves(&mut self, claim: &Polynomial) -> bool {
         for facts in 0..=MOST_FACTS {
-            self.was_cut = false;
+            self.skipped_a_fact = false;
             if self.holds(Some(claim.clone()), facts) {
                 return true;
-            } else if !self.was_cut {
+            } else if !self.skipped_a_fact {
                 break;
             }
         }
         false
     }
 
-    /// Whether `claim >= 0`, by way of at most this many facts in a row.
+    /// Whether `claim >= 0`, using at most this many facts one after the other.
     fn holds(&mut self, claim: Option<Polynomial>, facts: u8) -> bool {
-        let Some(claim) = claim.filter(|_| self.fuel > 0 && self.nested < MOST_NESTED) else { return false };
-        self.fuel = self.fuel.saturating_sub(1 + claim.size() + self.known.len() / 16);
-        let latest = match (claim.bounds(|atom| self.bounds(atom)), claim.latest()) {
+        let Some(claim) = claim.filter(|_| self.work_left > 0 && self.depth < MOST_DEPTH) else { return false };
+        self.work_left = self.work_left.saturating_sub(1 + claim.size() + self.known.len() / 16);
+        let latest = match (claim.bounds(&|atom: Atom| self.bounds(atom)), claim.latest()) {
             (Some([low, _]), _) if !low.is_negative() => return true,
             (Some([_, high]), _) if high.is_negative() => return false,
             (_, None) => return false,
             (_, Some(latest)) => latest,
         };
-        self.nested += 1;
+        self.depth += 1;
         let holds = match self.cases(latest) {
             Some(cases) => cases.iter().all(|case| self.holds_in(case, latest, &claim, facts)),
             None => self.eliminate(latest, &claim, facts),
         };
-        self.nested -= 1;
+        self.depth -= 1;
         holds
     }
 
+    /// The tightest bounds that are known for an atom.
     fn bounds(&self, atom: Atom) -> Option<[I256; 2]> {
         let stated = self.known.iter().filter_map(|known| match *known {
             Knowledge::Bounds(of, bounds) if of == atom => Some(bounds),
@@ -77,11 +80,12 @@ impl Search {
             return true;
         }
         let before = self.known.len();
-        self.known.extend(
-            case.inner.iter().cloned().chain(case.guards.iter().cloned().map(|guard| Knowledge::Fact(guard.into()))),
-        );
+        self.known.extend_from_slice(&case.inner);
+        for guard in &case.guards {
+            self.known.push(Knowledge::Fact(guard.clone().into()));
+        }
         let holds = match &case.value {
-            Some(value) => self.holds(claim.with(atom, value), facts),
+            Some(value) => self.holds(claim.substitute(atom, value), facts),
             None => {
                 self.known.push(Knowledge::Laws(atom, case.laws.as_slice().into()));
                 self.eliminate(atom, claim, facts)
@@ -91,49 +95,60 @@ impl Search {
         holds
     }
 
-    /// Gets rid of the latest atom by one of its laws, by its bounds or by a fact.
+    /// Tries to prove a claim by eliminating its latest atom: with one of the atom's laws, with a fact, or by its bounds.
     fn eliminate(&mut self, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
-        let mut bearing = Vec::new();
+        let mut relevant = Vec::new();
         for known in self.known.clone().iter().rev() {
             match known {
-                Knowledge::Laws(of, laws) if *of == atom && laws.iter().any(|law| self.by(law, atom, claim, facts)) => {
+                Knowledge::Laws(of, laws)
+                    if *of == atom && laws.iter().any(|law| self.cancel_with(law, atom, claim, facts)) =>
+                {
                     return true;
                 }
-                Knowledge::Fact(fact) if fact.has(atom) => bearing.push(fact.clone()),
+                Knowledge::Fact(fact) if fact.has(atom) => relevant.push(fact.clone()),
                 _ => {}
             }
         }
-        self.was_cut |= facts == 0 && !bearing.is_empty();
+        self.skipped_a_fact |= facts == 0 && !relevant.is_empty();
         let mut by_fact = |fact: &Rc<Polynomial>| {
-            fact.atoms().into_iter().any(|other| claim.has(other) && self.by(fact, other, claim, facts - 1))
+            fact.atoms().into_iter().any(|other| claim.has(other) && self.cancel_with(fact, other, claim, facts - 1))
         };
-        (facts > 0 && bearing.iter().any(&mut by_fact)) || self.by_bounds(atom, claim, facts)
+        (facts > 0 && relevant.iter().any(&mut by_fact)) || self.at_an_end(atom, claim, facts)
     }
 
-    /// With `claim = a * atom + …` and `known = c * atom + …`, where `a` and `c` have one sign, the
-    /// atom cancels in `|c| * (claim + 1) - |a| * known - 1`.
-    fn by(&mut self, known: &Polynomial, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
+    /// Tries to prove a claim by cancelling an atom against a polynomial that is `known` not to be negative.
+    ///
+    /// If `claim = a * atom + …` and `known = c * atom + …`, where `a` and `c` have the same sign, then the atom
+    /// cancels in `|c| * (claim + 1) - |a| * known - 1`.
+    fn cancel_with(&mut self, known: &Polynomial, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
         let (a, c) = (claim.split(atom).0, known.split(atom).0);
-        let signed = [Some((a.clone(), c.clone())), a.negated().zip(c.negated())];
-        let mut has_sign = |(a, c): &(Polynomial, Polynomial)| {
-            self.holds(Some(c.clone()), facts) && self.holds(Some(a.clone()), facts)
+        let mut are_not_negative =
+            |a: &Polynomial, c: &Polynomial| self.holds(Some(c.clone()), facts) && self.holds(Some(a.clone()), facts);
+        let (a, c) = if are_not_negative(&a, &c) {
+            (a, c)
+        } else if let (Some(a), Some(c)) = (a.negated(), c.negated())
+            && are_not_negative(&a, &c)
+        {
+            (a, c)
+        } else {
+            return false;
         };
-        let Some((a, c)) = signed.into_iter().flatten().find(&mut has_sign) else { return false };
         let rest = || c.times(claim)?.minus(&a.times(known)?);
-        // What being whole adds is `c - 1`. With atoms of its own, that can also lead the search astray.
+        // Because the claim is whole, the rest may fall short of zero by `c - 1`. If `c` has atoms, adding that can
+        // make the claim harder to prove, so it is tried without as well.
         let slack = c.plus_whole(-1);
         self.holds(rest().zip(slack.as_ref()).and_then(|(rest, slack)| rest.plus(slack)), facts)
             || (c.latest().is_some() && self.holds(slack, facts) && self.holds(rest(), facts))
     }
 
-    /// A claim that only rises or only falls with an atom is least at one end of it.
-    fn by_bounds(&mut self, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
+    /// Tries to prove a claim with an end of an atom's range in place of the atom, since a linear function is least there.
+    fn at_an_end(&mut self, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
         let (Some([low, high]), (slope, rest)) = (self.bounds(atom), claim.split(atom)) else { return false };
         let at = |end: I256| slope.times(&Polynomial::constant(end))?.plus(&rest);
-        match slope.bounds(|atom| self.bounds(atom)) {
+        match slope.bounds(&|atom: Atom| self.bounds(atom)) {
             Some([least, _]) if !least.is_negative() => self.holds(at(low), facts),
             Some([_, greatest]) if greatest <= I256::ZERO => self.holds(at(high), facts),
-            // Whatever the sign of the slope is, one of the two is below the claim.
+            // Whichever sign the slope has, the claim is at least its value at one of the two ends.
             _ => self.holds(at(low), facts) && self.holds(at(high), facts),
         }
     }

@@ -1,11 +1,10 @@
 //! Integers of 256 bits, which hold a product of two bounds.
 //!
-//! The crates that have such a type also let primitives be compared with it. This one is linked into
-//! programs that use `Formula`, where that would break type inference in code that never names it.
+//! Every user of the macro compiles this crate, and these few operations build far quicker than a library would.
 
 use expr_compiler::value::Value;
 
-/// In two's complement, with the high half first.
+/// A signed integer in two's complement, with the high half first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct I256(i128, u128);
 
@@ -52,7 +51,7 @@ impl I256 {
     }
 }
 
-/// The high and the low half of a product.
+/// The high and the low half of the full product of two numbers.
 fn product(a: u128, b: u128) -> (u128, u128) {
     let [(a_high, a_low), (b_high, b_low)] = [a, b].map(|factor| (factor >> 64, factor & u128::from(u64::MAX)));
     let first = a_high * b_low + ((a_low * b_low) >> 64);

@@ -186,6 +186,7 @@ fn remainder(is_euclidean: bool, result: &Polynomial, dividend: Operand, divisor
 #[cfg(test)]
 mod tests {
     use super::super::i256::I256;
+    use super::super::polynomial::Atom;
     use super::*;
     use expr_compiler::value::NumberType;
     use expr_runtime::arithmetic::{Mode, Operation};
@@ -202,8 +203,9 @@ mod tests {
             for values in small().flat_map(|a| small().flat_map(move |b| thirds().map(move |c| [a, b, c]))) {
                 let Ok(own) = NumberType::I32.apply(Operation::new(operator, values), Mode::Checked) else { continue };
                 let at = |polynomial: &Polynomial| {
-                    polynomial.bounds(|atom| Some([I256::from(*values.get(atom as usize).unwrap_or(&own)); 2])).unwrap()
-                        [0]
+                    polynomial
+                        .bounds(&|atom: Atom| Some([I256::from(*values.get(atom as usize).unwrap_or(&own)); 2]))
+                        .unwrap()[0]
                 };
                 // Which laws are given depends on the bounds, so each value is put in several.
                 let around = |value: Value| {

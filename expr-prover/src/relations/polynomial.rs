@@ -1,51 +1,58 @@
-//! Polynomials with exact whole coefficients. Any that grows too large is `None`, which proves nothing.
+//! Polynomials with exact whole coefficients. An operation whose result is too large returns `None`, and then
+//! nothing is proven.
 
 use super::i256::I256;
 
-/// A value that is no polynomial of others, by its value number. Later ones are computed from earlier ones.
+/// The value number of a node that is not a polynomial of other nodes. An atom depends only on earlier atoms.
 pub(super) type Atom = u32;
 
 const MOST_FACTORS: usize = 6;
 const MOST_TERMS: usize = 64;
 
-/// A product of atoms: each one's number plus 1, from the greatest down, and then zeros.
+/// A product of atoms. It holds each atom's number plus 1, from the greatest down, and is padded with zeros.
 type Factors = [u32; MOST_FACTORS];
 
-/// A sum of terms, none of them zero, in the order of their factors.
+/// A sum of terms, sorted by their factors. No coefficient is zero.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Polynomial(Vec<(Factors, I256)>);
 
 impl Polynomial {
     pub(super) fn constant(value: impl Into<I256>) -> Self {
         let value = value.into();
-        Self(Some(([0; MOST_FACTORS], value)).filter(|_| !value.is_zero()).into_iter().collect())
+        if value.is_zero() { Self::default() } else { Self(vec![([0; MOST_FACTORS], value)]) }
     }
 
     pub(super) fn atom(atom: Atom) -> Self {
         let mut factors = [0; MOST_FACTORS];
         factors[0] = atom + 1;
-        Self(Vec::from([(factors, I256::from(1))]))
+        Self(vec![(factors, I256::from(1))])
     }
 
+    /// The number of its terms.
     pub(super) fn size(&self) -> usize {
         self.0.len()
     }
 
-    /// The atom that it is, if it is nothing more.
+    /// Returns the atom if the polynomial is just one atom.
     pub(super) fn as_atom(&self) -> Option<Atom> {
         self.latest().filter(|&atom| *self == Self::atom(atom))
     }
 
+    /// Its atom with the greatest number, or `None` for a constant.
     pub(super) fn latest(&self) -> Option<Atom> {
         self.0.last()?.0[0].checked_sub(1)
     }
 
-    /// Its atoms, from the latest down.
+    /// Its atoms, from the latest to the earliest.
     pub(super) fn atoms(&self) -> Vec<Atom> {
-        let mut atoms: Vec<Atom> =
-            self.0.iter().flat_map(|(factors, _)| factors).filter_map(|factor| factor.checked_sub(1)).collect();
-        atoms.sort_unstable_by(|a, b| b.cmp(a));
-        atoms.dedup();
+        let mut atoms: Vec<Atom> = Vec::new();
+        for (factors, _) in &self.0 {
+            for atom in atoms_of(factors) {
+                if let Err(position) = atoms.binary_search_by(|other: &Atom| atom.cmp(other)) {
+                    atoms.insert(position, atom);
+                }
+            }
+        }
         atoms
     }
 
@@ -53,21 +60,32 @@ impl Polynomial {
         self.0.iter().any(|(factors, _)| factors.contains(&(atom + 1)))
     }
 
-    fn collect(mut terms: Vec<(Factors, I256)>) -> Option<Self> {
-        sort(&mut terms);
-        let mut sum: Vec<(Factors, I256)> = Vec::with_capacity(terms.len());
-        for (factors, coefficient) in terms {
-            match sum.last_mut() {
-                Some(last) if last.0 == factors => last.1 = last.1.checked_add(coefficient)?,
-                _ => sum.push((factors, coefficient)),
-            }
+    /// The position of the term with these factors, or else the position at which it would be inserted.
+    fn find(&self, factors: &Factors) -> Result<usize, usize> {
+        self.0.binary_search_by(|(other, _)| other.cmp(factors))
+    }
+
+    /// Adds one term, and leaves it in place even if it cancels.
+    fn add_term(&mut self, factors: Factors, coefficient: I256) -> Option<()> {
+        match self.find(&factors) {
+            Ok(position) => self.0[position].1 = self.0[position].1.checked_add(coefficient)?,
+            Err(position) => self.0.insert(position, (factors, coefficient)),
         }
-        sum.retain(|term| !term.1.is_zero());
-        (sum.len() <= MOST_TERMS).then_some(Self(sum))
+        Some(())
+    }
+
+    /// Drops the terms that have cancelled, and gives up if too many are left.
+    fn finished(mut self) -> Option<Self> {
+        self.0.retain(|(_, coefficient)| !coefficient.is_zero());
+        (self.size() <= MOST_TERMS).then_some(self)
     }
 
     pub(super) fn plus(&self, other: &Self) -> Option<Self> {
-        Self::collect([&self.0[..], &other.0].concat())
+        let mut sum = self.clone();
+        for &(factors, coefficient) in &other.0 {
+            sum.add_term(factors, coefficient)?;
+        }
+        sum.finished()
     }
 
     pub(super) fn plus_whole(&self, whole: impl Into<I256>) -> Option<Self> {
@@ -75,11 +93,11 @@ impl Polynomial {
     }
 
     pub(super) fn negated(&self) -> Option<Self> {
-        self.0
-            .iter()
-            .map(|&(factors, coefficient)| Some((factors, coefficient.checked_neg()?)))
-            .collect::<Option<_>>()
-            .map(Self)
+        let mut negated = self.clone();
+        for (_, coefficient) in &mut negated.0 {
+            *coefficient = coefficient.checked_neg()?;
+        }
+        Some(negated)
     }
 
     pub(super) fn minus(&self, other: &Self) -> Option<Self> {
@@ -87,61 +105,44 @@ impl Polynomial {
     }
 
     pub(super) fn times(&self, other: &Self) -> Option<Self> {
-        let mut terms = Vec::with_capacity(self.size() * other.size());
-        for ((mut factors, a), (more, b)) in self.0.iter().flat_map(|&a| other.0.iter().map(move |b| (a, b))) {
-            for &factor in more.iter().take_while(|&&factor| factor > 0) {
-                let place =
-                    factors.iter().position(|&other| other < factor).filter(|_| factors[MOST_FACTORS - 1] == 0)?;
-                factors.copy_within(place..MOST_FACTORS - 1, place + 1);
-                factors[place] = factor;
+        let mut product = Self::default();
+        for (factors, coefficient) in &self.0 {
+            for (other_factors, other_coefficient) in &other.0 {
+                product.add_term(joined(*factors, other_factors)?, coefficient.checked_mul(*other_coefficient)?)?;
             }
-            terms.push((factors, a.checked_mul(*b)?));
         }
-        Self::collect(terms)
+        product.finished()
     }
 
-    /// The `slope` and the `rest` of `slope * atom + rest`, where the rest does not have the atom.
+    /// Writes it as `slope * atom + rest`, where the rest does not contain the atom, and returns the slope and the rest.
     pub(super) fn split(&self, atom: Atom) -> (Self, Self) {
-        let (mut slope, mut rest) = (Vec::new(), Vec::new());
+        let (mut slope, mut rest) = (Self::default(), Self::default());
         for &(mut factors, coefficient) in &self.0 {
-            let Some(place) = factors.iter().position(|&factor| factor == atom + 1) else {
-                rest.push((factors, coefficient));
+            let Some(position) = factors.iter().position(|&factor: &u32| factor == atom + 1) else {
+                rest.0.push((factors, coefficient));
                 continue;
             };
-            factors.copy_within(place + 1.., place);
+            factors.copy_within(position + 1.., position);
             factors[MOST_FACTORS - 1] = 0;
-            slope.push((factors, coefficient));
+            let (Ok(position) | Err(position)) = slope.find(&factors);
+            slope.0.insert(position, (factors, coefficient));
         }
-        sort(&mut slope);
-        (Self(slope), Self(rest))
+        (slope, rest)
     }
 
-    /// With another polynomial in place of an atom.
-    pub(super) fn with(&self, atom: Atom, value: &Self) -> Option<Self> {
+    /// Puts another polynomial in place of an atom.
+    pub(super) fn substitute(&self, atom: Atom, value: &Self) -> Option<Self> {
         let (slope, rest) = self.split(atom);
-        if slope.size() == 0 { Some(rest) } else { slope.with(atom, value)?.times(value)?.plus(&rest) }
+        if slope.size() == 0 { Some(rest) } else { slope.substitute(atom, value)?.times(value)?.plus(&rest) }
     }
 
-    /// Its least and greatest value, term by term.
-    pub(super) fn bounds(&self, of_atom: impl Fn(Atom) -> Option<[I256; 2]>) -> Option<[I256; 2]> {
+    /// Its least and greatest value, by interval arithmetic on each term. `of_atom` gives the bounds of an atom.
+    pub(super) fn bounds(&self, of_atom: &dyn Fn(Atom) -> Option<[I256; 2]>) -> Option<[I256; 2]> {
         let mut sum = [I256::ZERO; 2];
-        for &(factors, coefficient) in &self.0 {
-            let mut term = [coefficient; 2];
-            for atom in factors.iter().map_while(|factor| factor.checked_sub(1)) {
-                let [low, high] = of_atom(atom)?;
-                term = match (!low.is_negative(), !term[0].is_negative(), term[1] <= I256::ZERO) {
-                    (true, true, _) => [term[0].checked_mul(low)?, term[1].checked_mul(high)?],
-                    (true, _, true) => [term[0].checked_mul(high)?, term[1].checked_mul(low)?],
-                    _ => {
-                        let corners = [
-                            term[0].checked_mul(low)?,
-                            term[0].checked_mul(high)?,
-                            term[1].checked_mul(low)?,
-                            term[1].checked_mul(high)?,
-                        ];
-                        [corners.into_iter().min()?, corners.into_iter().max()?]
-                    }
-                };
+        for (factors, coefficient) in &self.0 {
+            let mut term = [*coefficient; 2];
+            for atom in atoms_of(factors) {
+                term = product_bounds(term, of_atom(atom)?)?;
             }
             sum = [sum[0].checked_add(term[0])?, sum[1].checked_add(term[1])?];
         }
@@ -149,7 +150,33 @@ impl Polynomial {
     }
 }
 
-/// Puts terms in the order that a polynomial keeps them in.
-fn sort(terms: &mut [(Factors, I256)]) {
-    terms.sort_by_key(|term| term.0);
+fn atoms_of(factors: &Factors) -> impl Iterator<Item = Atom> {
+    factors.iter().map_while(|factor: &u32| factor.checked_sub(1))
+}
+
+/// The factors of the product of two terms, or `None` if there are too many.
+fn joined(mut factors: Factors, more: &Factors) -> Option<Factors> {
+    for atom in atoms_of(more) {
+        if factors[MOST_FACTORS - 1] != 0 {
+            return None;
+        }
+        let position = factors.iter().position(|&other: &u32| other <= atom)?;
+        factors.copy_within(position..MOST_FACTORS - 1, position + 1);
+        factors[position] = atom + 1;
+    }
+    Some(factors)
+}
+
+/// The least and greatest product of a number from each of two ranges.
+fn product_bounds([a_low, a_high]: [I256; 2], [b_low, b_high]: [I256; 2]) -> Option<[I256; 2]> {
+    // In the two most common cases, the signs tell which corners are the extremes.
+    if !b_low.is_negative() && !a_low.is_negative() {
+        return Some([a_low.checked_mul(b_low)?, a_high.checked_mul(b_high)?]);
+    }
+    if !b_low.is_negative() && a_high <= I256::ZERO {
+        return Some([a_low.checked_mul(b_high)?, a_high.checked_mul(b_low)?]);
+    }
+    let (first, second) = (a_low.checked_mul(b_low)?, a_low.checked_mul(b_high)?);
+    let (third, fourth) = (a_high.checked_mul(b_low)?, a_high.checked_mul(b_high)?);
+    Some([first.min(second).min(third).min(fourth), first.max(second).max(third).max(fourth)])
 }
