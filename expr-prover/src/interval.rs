@@ -1,16 +1,16 @@
-//! Sets of finite values of one type.
+//! Intervals of finite values of one number type, and the orders in which two values can stand.
 
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::maths::Portable;
 
-/// The values from `low` to `high`. If it holds a float zero, it holds both signs of it.
+/// The values from `low` to `high`, both included. An interval of floats that holds zero holds both `0.0` and `-0.0`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
     /// The least value.
     pub low: Value,
     /// The greatest value.
     pub high: Value,
-    /// Whether only whole numbers are in it.
+    /// Whether it holds only whole numbers.
     pub whole: bool,
     /// Whether zero is left out, although it lies between the ends.
     pub(crate) excludes_zero: bool,
@@ -51,9 +51,10 @@ impl Interval {
 
     /// The values of `number_type` that are within the limits of another type.
     pub(crate) fn within_limits_of(other: NumberType, number_type: NumberType) -> Self {
-        let (own, limits) = (Self::of_type(number_type), Self::of_type(other));
+        let own = Self::of_type(number_type);
+        let limits = Self::of_type(other);
         let [low, high] = if number_type.is_float() {
-            // The greatest integer of a wide type rounds up to one that it does not hold.
+            // The greatest value of an integer type is odd. If the float is even, it has been rounded up, out of the type.
             let high = number_type.cast(limits.high);
             let is_beyond = !other.is_float() && high.to::<f64>() % 2.0 == 0.0;
             [number_type.cast(limits.low), neighbour(high, false, number_type).filter(|_| is_beyond).unwrap_or(high)]
@@ -63,7 +64,7 @@ impl Interval {
         Self::new(greatest(own.low, low), least(own.high, high))
     }
 
-    /// The least and greatest integers in it that a primitive holds. They cross if there are none.
+    /// The least and the greatest of its integers that some primitive type holds. If there are none, the first is greater.
     pub fn integers(self) -> [Value; 2] {
         let (Value::Float(low), Value::Float(high)) = (self.low, self.high) else { return [self.low, self.high] };
         if low >= u128::MAX as f64 || high < i128::MIN as f64 {
@@ -77,7 +78,7 @@ impl Interval {
         self.low == self.high
     }
 
-    /// Whether the value is one of its members.
+    /// Whether a value lies within its bounds. This does not check that the value is whole.
     pub fn holds(self, value: Value) -> bool {
         self.low <= value && value <= self.high && !(self.excludes_zero && value.is_zero())
     }
@@ -96,7 +97,7 @@ impl Interval {
         !(self.low.is_zero() && self.high.is_zero())
     }
 
-    /// The least interval that holds both.
+    /// The smallest interval that holds both intervals.
     pub(crate) fn hull(self, other: Self) -> Self {
         let (low, high) = (least(self.low, other.low), greatest(self.high, other.high));
         let excludes_zero = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
@@ -108,7 +109,7 @@ impl Interval {
         other.map_or(self, |other: Self| other.hull(self))
     }
 
-    /// The values that are in both, if any are.
+    /// The values that are in both intervals, or `None` if there are none.
     pub(crate) fn intersection(self, other: Self, number_type: NumberType) -> Option<Self> {
         let (low, high) = (greatest(self.low, other.low), least(self.high, other.high));
         let both =
@@ -121,7 +122,7 @@ impl Interval {
         negative.into_iter().chain(positive).reduce(Self::hull)
     }
 
-    /// Its negative values, its zero and its positive values.
+    /// Splits it into its negative values, zero and its positive values. A part that is empty is `None`.
     pub(crate) fn by_sign(self, number_type: NumberType) -> [Option<Self>; 3] {
         let zero = number_type.cast(Value::Int(0));
         let beside_zero = |side: i128| match self.whole {
@@ -136,13 +137,13 @@ impl Interval {
         ]
     }
 
-    /// The value nearest to zero.
+    /// Its value that is nearest to zero.
     pub(crate) fn nearest_to_zero(self, number_type: NumberType) -> Value {
         greatest(self.low, least(self.high, number_type.cast(Value::Int(0))))
     }
 
-    /// A value from `low` up to but not including `high`, about halfway. With `by_rank`, half of
-    /// the floats lie on each side of it, which reaches the tiny ones in few splits.
+    /// A value about halfway from `low` to `high`, which is less than `high` unless the interval is a point. With
+    /// `by_rank`, as many floats lie on one side of it as on the other, so that few splits reach the tiny ones.
     pub(crate) fn middle(self, by_rank: bool, number_type: NumberType) -> Value {
         let middle = match (self.low, self.high) {
             (Value::Float(low), Value::Float(high)) => {
@@ -161,7 +162,7 @@ impl Interval {
         if self.low <= middle && middle < self.high { middle } else { self.low }
     }
 
-    /// Two intervals that share out the values of one that is not a point.
+    /// Splits an interval that is not a point into two that do not overlap, and that hold all of its values.
     pub(crate) fn split(self, by_rank: bool, number_type: NumberType) -> [Self; 2] {
         let middle = self.middle(by_rank, number_type);
         let mut next = neighbour(middle, true, number_type).unwrap_or(self.high);
@@ -172,7 +173,7 @@ impl Interval {
     }
 }
 
-/// The next finite value of the type, up or down.
+/// The next value of the type above or below this one, or `None` at the type's finite limit.
 pub(crate) fn neighbour(value: Value, up: bool, number_type: NumberType) -> Option<Value> {
     let next = match (value, up) {
         (Value::Float(real), true) if number_type == NumberType::F32 => Value::of((real as f32).next_up()),
@@ -201,19 +202,19 @@ impl Order {
     pub(crate) const GREATER: Self = Self { less: false, equal: false, greater: true };
     pub(crate) const EQUAL: Self = Self { less: false, equal: true, greater: false };
 
-    /// What the bounds alone allow.
+    /// The orders that a value of `a` and a value of `b` can be in.
     pub(crate) fn between(a: Interval, b: Interval) -> Self {
         let only_at_zero = |point: Interval, other: Interval| !point.may_be_nonzero() && other.excludes_zero;
         let equal = a.low <= b.high && b.low <= a.high && !only_at_zero(a, b) && !only_at_zero(b, a);
         Self { less: a.low < b.high, equal, greater: a.high > b.low }
     }
 
-    /// The same with the two values swapped.
+    /// The orders that the two values can be in once they are swapped.
     pub(crate) fn reversed(self) -> Self {
         Self { less: self.greater, greater: self.less, ..self }
     }
 
-    /// What it rules out. No value is NaN, so that is the same as its negation.
+    /// The orders that this one rules out. No value is NaN, so they are those for which a comparison is false.
     pub(crate) const fn opposite(self) -> Self {
         Self { less: !self.less, equal: !self.equal, greater: !self.greater }
     }

@@ -1,9 +1,9 @@
-//! The Rust code that the prover can see into: places, and casts between primitives.
+//! The Rust code that the prover understands: places, such as `v[0]` and `self.gain`, and casts between primitives.
 
 use expr_compiler::value::NumberType;
 
-/// Rust code as what comes before its casts, without spaces, and the type of each cast in order.
-/// For a suffix, nothing comes before them.
+/// Splits Rust code into what comes before its casts, without spaces, and the type of each cast in order. For a
+/// suffix, such as the `as u8` after a bracket, the first part is empty.
 pub fn without_casts(code: &str) -> (String, Vec<NumberType>) {
     let (mut words, mut casts): (Vec<&str>, Vec<NumberType>) = (code.split_whitespace().collect(), Vec::new());
     while let [.., "as", name] = words[..]
@@ -15,8 +15,8 @@ pub fn without_casts(code: &str) -> (String, Vec<NumberType>) {
     (words.concat(), casts)
 }
 
-/// Whether code without spaces only reads, as `bytes[i + 1]`, `*gain` and `samples.len()` do. Then to
-/// evaluate it once, on entry, changes nothing.
+/// Whether code, given without spaces, only reads a value, as `bytes[i + 1]`, `*gain` and `samples.len()` do. Such
+/// code has no side effects, so it can be evaluated once, on entry.
 pub(crate) fn is_place(code: &str) -> bool {
     let (mut depth, code) = (0, code.replace(".len()", ""));
     let (code, is_plain) =
@@ -28,7 +28,7 @@ pub(crate) fn is_place(code: &str) -> bool {
         })
 }
 
-/// The names in a place.
+/// The identifiers and numbers in a place.
 pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
     code.split(|character: char| !character.is_alphanumeric() && character != '_')
 }

@@ -1,4 +1,4 @@
-//! A stated range as an interval.
+//! Reading one stated range or type as an interval.
 
 use crate::interval::{Interval, neighbour};
 use expr_compiler::check::{Typed, fold, is_not_of_literal};
@@ -11,7 +11,8 @@ use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::operator::Operator;
 
-/// The results that end up in the `return` range, and that fit the result type if they must.
+/// The values that the formula may have before `->` converts it: those that end up in the `return` range, and that fit
+/// the result type if they must.
 pub(crate) fn allowed_results(
     typed: &Typed,
     stated: Option<Interval>,
@@ -25,7 +26,7 @@ pub(crate) fn allowed_results(
         .map_or(Some(within_limits_of), |stated| stated.intersection(within_limits_of, number_type))
         .ok_or_else(|| Mistake::EmptyRange.at(clause.span))?;
     let reaches = [allowed.low == within_limits_of.low, allowed.high == within_limits_of.high];
-    // What is cut down to a value in the range is in the range too.
+    // A result that saturates or wraps to a value in the range is allowed too.
     let is_open = |end: usize| {
         reaches[end] && (narrowing.mode == Mode::Saturating || (narrowing.mode == Mode::Wrapping && reaches[1 - end]))
     };
@@ -34,22 +35,21 @@ pub(crate) fn allowed_results(
     Ok(Some(allowed))
 }
 
-/// What the ranges of one clause are read with.
+/// Reads the ranges of one clause, and remembers the constants that it states.
 pub struct Ranges {
     number_type: NumberType,
-    /// The width of the target's pointers.
-    target: u32,
+    pointer_width: u32,
     /// The constants whose values have been stated so far.
     constants: Vec<(String, Value)>,
 }
 
 impl Ranges {
-    /// A reader for ranges of this type, on a target whose pointers have `target` bits.
-    pub fn new(number_type: NumberType, target: u32) -> Self {
-        Self { number_type, target, constants: Vec::new() }
+    /// A reader for ranges of this type, on a target whose pointers have this many bits.
+    pub fn new(number_type: NumberType, pointer_width: u32) -> Self {
+        Self { number_type, pointer_width, constants: Vec::new() }
     }
 
-    /// The values that a range allows.
+    /// Returns the values that a stated range or type allows.
     pub fn read(&mut self, stated: &StatedRange) -> Result<Interval, Error> {
         let number_type = self.number_type;
         let fit = |value: Value, end: &Postfix| match number_type.holds(value) {
@@ -57,7 +57,7 @@ impl Ranges {
             false => Err(Mistake::DoesNotFit { value, number_type }.at(end.extent(end.root()))),
         };
         match &stated.bounds {
-            Bounds::Type(name) => type_range(name, number_type, self.target, stated.subject == Subject::Result)
+            Bounds::Type(name) => type_range(name, number_type, self.pointer_width, stated.subject == Subject::Result)
                 .ok_or_else(|| Mistake::RangeType { name: name.clone(), number_type }.at(stated.span)),
             Bounds::Exactly(formula) => {
                 let value = fit(self.bound(formula)?, formula)?;
@@ -65,11 +65,12 @@ impl Ranges {
                 Ok(Interval::point(value))
             }
             Bounds::Between(ends, includes_high) => {
-                let ([first, last], (least, greatest)) = (&**ends, number_type.limits());
+                let [first, last] = &**ends;
+                let (least, greatest) = number_type.limits();
                 let low = first.as_ref().map_or(Ok(least), |end| self.bound(end))?;
                 let mut high = Some(last.as_ref().map_or(Ok(greatest), |end| self.bound(end))?);
                 if last.is_some() && !includes_high {
-                    // `0..256` is a range of `u8`, so the step down is taken in a wider type.
+                    // `0..256` is a range of `u8`, so the value before its end is found in a wider type.
                     let wide =
                         if matches!(high, Some(Value::Big(_))) { NumberType::U128 } else { number_type.domain() };
                     high = high.and_then(|high| neighbour(high, false, wide));
@@ -85,6 +86,7 @@ impl Ranges {
         }
     }
 
+    /// The value of one end of a range, which may use literals and the constants stated so far.
     fn bound(&self, formula: &Postfix) -> Result<Value, Error> {
         let number_type = self.number_type;
         let value_of = |name: &str, span: Span| match self.constants.iter().rfind(|(known, _)| known == name) {
@@ -95,7 +97,7 @@ impl Ranges {
         if let Some(not) = (0..formula.nodes().len()).find(|&node| is_not_of_literal(formula, node)) {
             return Err(Mistake::NotAsNumber.at(formula.nodes()[not].span));
         }
-        // A last `~` is applied in the header's type, so `~0` is its greatest value if it is unsigned.
+        // An outermost `~` is applied in the header's type, so that `~0` is the greatest value of an unsigned one.
         if let [.., last] = formula.nodes()
             && last.operator() == Some(Operator::BitNot)
             && formula.nodes()[formula.root() - 1].is_literal
@@ -107,11 +109,11 @@ impl Ranges {
                 .filter(|_| number_type.holds(value))
                 .ok_or_else(|| Mistake::DoesNotFit { value, number_type }.at(last.span));
         }
-        let is_hidden = |term: Term| matches!(term, Term::Call { .. });
+        let is_call = |term: Term| matches!(term, Term::Call { .. });
         match formula
             .nodes()
             .iter()
-            .find(|node| is_hidden(node.term))
+            .find(|node| is_call(node.term))
             .or(formula.nodes().iter().find(|node| !node.is_literal))
         {
             Some(node) => Err(Mistake::BoundNotLiteral.at(node.span)),
@@ -120,11 +122,11 @@ impl Ranges {
     }
 }
 
-/// The values of the named type, if the header's type holds them all. The result of an integer
-/// formula may name any integer type, since it holds only what both do.
-fn type_range(name: &str, number_type: NumberType, target: u32, is_result: bool) -> Option<Interval> {
+/// The values of the named integer type or `bool`, if the header's type holds them all. The result of an integer
+/// formula may have any integer type, which then allows the values that both types hold.
+fn type_range(name: &str, number_type: NumberType, pointer_width: u32, is_result: bool) -> Option<Interval> {
     let (low, high) = match NumberType::named(name) {
-        Some(named) if !named.is_float() => named.on_target(target).limits(),
+        Some(named) if !named.is_float() => named.on_target(pointer_width).limits(),
         _ if name == "bool" => (Value::Int(0), Value::Int(1)),
         _ => return None,
     };

@@ -1,4 +1,4 @@
-//! The message for a formula that is not proven.
+//! The wording of the error for a formula that is not proven.
 
 use crate::analysis::Doubt;
 use crate::counterexample::Counterexample;
@@ -22,19 +22,21 @@ const MOST_LISTED: usize = 100;
 pub(crate) struct Report {
     number_type: NumberType,
     result_type: Option<NumberType>,
-    trouble: Trouble,
+    failure: Failure,
     evidence: Evidence,
 }
 
+/// What fails, or may fail.
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Trouble {
+enum Failure {
     Operation(Operator, Fault),
-    /// A cast to this type loses something.
+    /// A cast to this type changes the value.
     Cast(NumberType),
     /// The result leaves this range.
     Result(Interval),
 }
 
+/// What the prover has to show for it.
 #[derive(Clone, Debug, PartialEq)]
 enum Evidence {
     Counterexample {
@@ -42,18 +44,18 @@ enum Evidence {
         values: [Value; 3],
         other_types: Vec<NumberType>,
     },
-    /// With a fact that would settle it.
+    /// The best bounds that it reached, and a fact with which the formula would prove.
     Bounds(Vec<Interval>, Option<String>),
 }
 
 impl Report {
     fn new(problem: &Problem, node: usize, fault: Option<Fault>, evidence: Evidence) -> Self {
-        let trouble = match (problem.tokens[node], fault, problem.nodes[node].cast) {
-            (Token::Operator(operator), Some(fault), _) => Trouble::Operation(operator, fault),
-            (_, Some(_), Some(to)) => Trouble::Cast(to),
-            _ => Trouble::Result(problem.result.unwrap_or(Interval::of_type(problem.number_type))),
+        let failure = match (problem.tokens[node], fault, problem.nodes[node].cast) {
+            (Token::Operator(operator), Some(fault), _) => Failure::Operation(operator, fault),
+            (_, Some(_), Some(to)) => Failure::Cast(to),
+            _ => Failure::Result(problem.result.unwrap_or(Interval::of_type(problem.number_type))),
         };
-        Self { number_type: problem.number_type, result_type: problem.result_type, trouble, evidence }
+        Self { number_type: problem.number_type, result_type: problem.result_type, failure, evidence }
     }
 
     pub(crate) fn refuted(
@@ -78,7 +80,7 @@ impl Report {
         Self::new(problem, doubt.node, doubt.fault, Evidence::Bounds(doubt.bounds.clone(), fact))
     }
 
-    /// The report as an error.
+    /// Turns the report into an error.
     pub(crate) fn into_mistake(self) -> Mistake {
         let counterexample = match &self.evidence {
             Evidence::Counterexample { inputs, .. } => Some(inputs.iter().map(|&(_, value)| value).collect()),
@@ -96,7 +98,7 @@ impl Report {
         self.result_type.is_none_or(|narrow| Interval::within_limits_of(narrow, self.number_type).holds(value))
     }
 
-    /// A step with its operands, as infix.
+    /// An operation with these operands, written as infix.
     fn operation(&self, operator: Operator, values: [Value; 3]) -> String {
         let shown: Vec<String> =
             values[..operator.arity()].iter().map(|&value| self.number_type.show(value).to_string()).collect();
@@ -111,18 +113,19 @@ impl Report {
         }
     }
 
-    fn failure(&self, f: &mut fmt::Formatter<'_>, values: [Value; 3]) -> fmt::Result {
+    /// Writes the first line of a refutation. `values` are the operands that fail, or the result.
+    fn write_failure(&self, f: &mut fmt::Formatter<'_>, values: [Value; 3]) -> fmt::Result {
         let number_type = self.number_type;
-        let (operator, fault) = match self.trouble {
-            Trouble::Operation(operator, fault) => (operator, fault),
-            Trouble::Cast(to) => {
+        let (operator, fault) = match self.failure {
+            Failure::Operation(operator, fault) => (operator, fault),
+            Failure::Cast(to) => {
                 return write!(f, "this can be `{} as {to}`, which loses value", number_type.show(values[0]));
             }
-            Trouble::Result(range) if range.holds(values[0]) => {
+            Failure::Result(range) if range.holds(values[0]) => {
                 let value = number_type.show(values[0]);
                 return write!(f, "the result can be {value}, which is not whole as its `return` type must be");
             }
-            Trouble::Result(_) if !self.fits(values[0]) => {
+            Failure::Result(_) if !self.fits(values[0]) => {
                 let result_type = self.result_type.unwrap_or(number_type);
                 return write!(
                     f,
@@ -130,7 +133,7 @@ impl Report {
                     number_type.show(values[0])
                 );
             }
-            Trouble::Result(range) => {
+            Failure::Result(range) => {
                 let (value, range) = (number_type.show(values[0]), self.range(range));
                 return write!(f, "the result can reach {value}, which is outside the `return` range {range}");
             }
@@ -154,14 +157,14 @@ impl fmt::Display for Report {
         let number_type = self.number_type;
         match &self.evidence {
             Evidence::Counterexample { inputs, values, other_types } => {
-                self.failure(f, *values)?;
+                self.write_failure(f, *values)?;
                 let show = |(name, value): &(String, Value)| format!("{name} = {}", number_type.show(*value));
                 let listed: Vec<String> = inputs.iter().take(MOST_LISTED).map(show).collect();
                 let more = if inputs.len() > MOST_LISTED { ", …" } else { "" };
                 let listed = if inputs.is_empty() { "the formula itself".into() } else { listed.join(", ") };
                 write!(f, "\ncounterexample: {listed}{more}\nhelp: ")?;
                 match other_types[..] {
-                    [] if matches!(self.trouble, Trouble::Result(range) if range.holds(values[0])) => {
+                    [] if matches!(self.failure, Failure::Result(range) if range.holds(values[0])) => {
                         write!(f, "wrap the formula in `round`, `floor` or `ceil`")
                     }
                     [] => write!(f, "narrow the ranges, or guard against this case with `?:`, `min` or `max`"),
@@ -174,16 +177,16 @@ impl fmt::Display for Report {
             }
             Evidence::Bounds(bounds, fact) => {
                 let bounds: Vec<String> = bounds.iter().map(|&range| self.range(range)).collect();
-                match self.trouble {
-                    Trouble::Operation(operator, fault) => {
+                match self.failure {
+                    Failure::Operation(operator, fault) => {
                         write!(f, "could not prove that this `{operator}` never fails ({})", fault.words())?;
                         write!(f, "\nthe bounds reached for its operands: {}", bounds.join(" and "))?;
                     }
-                    Trouble::Cast(to) => {
+                    Failure::Cast(to) => {
                         write!(f, "could not prove that this cast to `{to}` loses nothing")?;
                         write!(f, "\nthe bounds reached for its operand: {}", bounds.join(""))?;
                     }
-                    Trouble::Result(range) => {
+                    Failure::Result(range) => {
                         let whole = if range.whole && number_type.is_float() { "is whole and " } else { "" };
                         write!(f, "could not prove that the result {whole}stays in {}", self.range(range))?;
                         write!(f, "\nthe bounds reached for it: {}", bounds.join(""))?;
@@ -196,7 +199,7 @@ impl fmt::Display for Report {
                     ),
                     None => write!(
                         f,
-                        "\nhelp: narrow the ranges, or use `checked` without ranges to test each step at run time"
+                        "\nhelp: narrow the ranges, or use `checked` without ranges to test each operation at run time"
                     ),
                 }
             }

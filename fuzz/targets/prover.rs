@@ -8,8 +8,8 @@ use expr_compiler::value::{NumberType, Value};
 use expr_prover::prove;
 use rpn_expr::{Formula, Mode, Number};
 
-/// A counterexample fails, and a proven formula does not, at any mix of the ends and middles of its ranges
-/// that meets its conditions.
+/// Checks that a counterexample really fails. It also checks that a proven formula does not fail at any combination of
+/// the ends and middles of its ranges that meets its conditions.
 fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
     let (postfix, clause) = ReadOptions::default().read_text(text).ok()?;
     let (typed, clause) = (Typed::new(Unambiguous::new(postfix, mode).ok()?, NumberType::of::<T>()).ok()?, clause?);

@@ -1,4 +1,4 @@
-//! How tight each rule is in one pass, with no splitting. Soundness alone would let a rule say nothing.
+//! How tight each rule is in one pass, with no splitting. A rule that gave no useful bound would still be sound.
 
 use super::*;
 use NumberType::{F32, F64, I8, I32, U8, U128};
@@ -162,7 +162,7 @@ fn float_functions() {
     );
 }
 
-/// Each of these is sound only because a bound stops exactly at the edge of the next step's domain.
+/// Each of these is sound only because a bound stops exactly at the edge of the next operation's domain.
 #[test]
 fn widening_stops_at_each_functions_true_range() {
     let edges = [

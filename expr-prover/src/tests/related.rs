@@ -59,7 +59,7 @@ fn range<T: Number>(rng: &mut Rng) -> Vec<T> {
     // Rounding shows in a range of neighbours, and a wrong slope in a wide one, of which this is a sample.
     if T::IS_FLOAT && rng.bool() {
         let width = rng.choice([0.01, 0.1, 0.5]).unwrap();
-        values = (0..7).map(|step| T::of_real(start.to::<f64>() + f64::from(step) * width)).collect();
+        values = (0..7).map(|n| T::of_real(start.to::<f64>() + f64::from(n) * width)).collect();
     }
     values.sort_by(|a, b| a.partial_cmp(b).unwrap());
     values

@@ -41,7 +41,7 @@ fn grow(rng: &mut Rng, depth: u8, is_float: bool) -> String {
     }
 }
 
-/// A range's ends, and the values to try in it: all of them, unless it is a wide range of floats.
+/// The values to try in a random range, in order. That is all of them, unless it is a wide range of floats.
 fn range<T: Number>(rng: &mut Rng) -> Vec<T> {
     let number_type = NumberType::of::<T>();
     let (least, greatest) = number_type.limits();
@@ -49,8 +49,8 @@ fn range<T: Number>(rng: &mut Rng) -> Vec<T> {
         f64::from(rng.i8(if T::IS_SIGNED { -12 } else { 0 }..12)) / if T::IS_FLOAT { 4.0 } else { 1.0 },
     ));
     if T::IS_FLOAT && rng.bool() {
-        let step = [0.03125, 0.25, 1.0, 8.0][rng.usize(..4)];
-        let values = (0..rng.u8(1..14)).map(|n| small.to::<f64>() + f64::from(n) * step);
+        let spacing = [0.03125, 0.25, 1.0, 8.0][rng.usize(..4)];
+        let values = (0..rng.u8(1..14)).map(|n| small.to::<f64>() + f64::from(n) * spacing);
         return values.flat_map(|value| if value == 0.0 { [-0.0, 0.0] } else { [value; 2] }).map(T::of_real).collect();
     }
     let middle = number_type.cast(Value::Int(rng.i128(..) >> rng.u8(..128)));

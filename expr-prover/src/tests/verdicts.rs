@@ -31,7 +31,7 @@ fn conditions_and_splitting_prove_what_plain_intervals_cannot() {
 }
 
 #[test]
-fn a_refutation_gives_the_step_small_inputs_and_a_type() {
+fn a_refutation_gives_the_operation_small_inputs_and_a_type() {
     let cases = [
         (
             NumberType::I16,
