@@ -1,4 +1,4 @@
-//! The `where` clause as a range for each name, and conditions over those names.
+//! Reading a `where` clause into a range for each name, and a list of conditions over those names.
 
 use crate::interval::Interval;
 use crate::places::{is_place, without_casts, words};
@@ -7,21 +7,21 @@ use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
 use expr_compiler::postfix::{Postfix, Style, Term};
-use expr_compiler::read::{Bounds, Clause, StatedRange, Subject};
+use expr_compiler::read::{Bounds, Clause, StatedRange, Subject, is_name};
 use expr_compiler::span::Span;
 use expr_compiler::suggest::closest;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use std::collections::BTreeMap;
 
-/// What a name may be.
+/// What the facts say about one name.
 #[derive(Clone, Debug)]
 pub struct Input {
-    /// Its values.
+    /// The values that it may have.
     pub range: Interval,
-    /// The Rust type that it must have, if one was named.
+    /// The Rust type that it must have, if a fact names one.
     pub rust_type: Option<String>,
-    /// When its values are checked.
+    /// When its range is enforced.
     pub check: Check,
     /// Its first use, or else the fact that names it.
     pub span: Span,
@@ -30,132 +30,147 @@ pub struct Input {
 /// When a range is enforced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Check {
-    /// Its Rust type holds no other values.
+    /// It needs no check, because its Rust type holds no other values.
     ByType,
-    /// Before the first step.
+    /// It is checked at run time, before the formula starts.
     OnEntry,
-    /// By rustc, since it is a constant.
+    /// It is a constant, so rustc checks it.
     WhenBuilt,
 }
 
-/// A clause, for one type on one target.
+/// What a `where` clause means for one type on one target.
 #[derive(Clone, Debug)]
 pub struct Facts {
-    /// The formula's names, and then those that only the facts have.
+    /// The formula's names, followed by those that only the facts use.
     pub names: Names,
-    /// The range of each. One that is unused has none, nor has a cast, which is known by what it casts.
+    /// What is known of each name. An unused name has no entry. Nor has a cast such as `n as u16`, where `n` has it.
     pub inputs: Vec<Option<Input>>,
-    /// The conditions over those names, in order, each with its extent.
+    /// The conditions over those names, in order, each with its span.
     pub conditions: Vec<(Unambiguous, Span)>,
+    /// The range that the result must be in.
     pub(crate) result: Option<Interval>,
-    /// The numbers of the names, by their text without spaces.
+    /// The numbers of the names that each place is written as. The key is the place's text without spaces.
     pub(crate) places: BTreeMap<String, Vec<u16>>,
-    pub(crate) target: u32,
+    pub(crate) pointer_width: u32,
 }
 
 impl Facts {
-    pub(crate) fn new(typed: &Typed, clause: &Clause, target: u32) -> Result<Self, Error> {
-        let (inputs, conditions, places) = Default::default();
-        let mut facts = Self { names: typed.names.clone(), inputs, conditions, result: None, places, target };
+    /// Reads a clause, and checks that it says enough about everything that the formula uses.
+    pub(crate) fn new(typed: &Typed, clause: &Clause, pointer_width: u32) -> Result<Self, Error> {
+        let mut facts = Self {
+            names: typed.names.clone(),
+            inputs: Vec::new(),
+            conditions: Vec::new(),
+            result: None,
+            places: BTreeMap::new(),
+            pointer_width,
+        };
+        let mut conditions = Vec::new();
         for (condition, span) in &clause.conditions {
-            for (node, name) in condition.uses() {
-                facts.names.intern(&condition.names.list()[name], condition.nodes()[node].span)?;
-            }
-            let renumber = |name: &str, _| Ok(Term::Name(facts.names.find(name).unwrap_or_default()));
-            facts
-                .conditions
-                .push((Unambiguous::new(condition.with_names(&facts.names, renumber)?, Mode::Plain)?, *span));
+            conditions.push((facts.with_shared_names(condition)?, *span));
         }
-        let conditions: Vec<Unambiguous> = facts.conditions.iter().map(|(condition, _)| condition.clone()).collect();
-        facts.name_places(&conditions, typed, clause)?;
-        facts.state_ranges(typed, clause)?;
-        for condition in &conditions {
-            facts.cover(condition, typed.number_type, true)?;
+        facts.add_unlisted_names(typed, clause)?;
+        facts.index_places();
+        facts.read_ranges(typed, clause)?;
+        for (condition, _) in &conditions {
+            facts.check_operands(condition, typed.number_type, true)?;
         }
-        facts.cover(typed, typed.number_type, false)?;
+        facts.check_operands(typed, typed.number_type, false)?;
+        facts.conditions = conditions;
         facts.result = allowed_results(typed, facts.result, clause)?;
         Ok(facts)
     }
 
-    /// Adds the constants, and whatever is named only before a cast, and lists every name by its place.
-    fn name_places(&mut self, conditions: &[Unambiguous], typed: &Postfix, clause: &Clause) -> Result<(), Error> {
-        let is_cast = |stated: &StatedRange, names: &Names| {
-            let casts = names.list().iter().map(|name| without_casts(name)).filter(|(_, casts)| !casts.is_empty());
-            casts.into_iter().any(|(place, _)| place == without_casts(&stated.name).0)
-        };
-        let limits: Vec<String> = self
-            .names
-            .list()
-            .iter()
-            .map(|name| without_casts(name).0)
-            .filter(|place| NumberType::limit_named(place).is_some())
-            .collect();
-        for limit in limits {
-            self.names.intern(&limit, clause.span)?;
+    /// Adds a condition's names to `self.names`, and returns the condition with their numbers there.
+    fn with_shared_names(&mut self, condition: &Postfix) -> Result<Unambiguous, Error> {
+        for (node, name) in condition.uses() {
+            self.names.intern(&condition.names.list()[name], condition.nodes()[node].span)?;
         }
-        let has_rust_code = conditions.iter().map(|condition| &**condition).chain([typed]).any(has_rust_code);
-        for stated in clause.ranges.iter().filter(|stated| stated.subject != Subject::Result) {
-            if stated.subject == Subject::Constant || (has_rust_code && is_cast(stated, &self.names)) {
-                self.names.intern(&stated.name, stated.name_span)?;
+        let renumber = |name: &str, _| Ok(Term::Name(self.names.find(name).unwrap_or_default()));
+        Unambiguous::new(condition.with_names(&self.names, renumber)?, Mode::Plain)
+    }
+
+    /// Adds the names that no formula has as an operand: the constants, and whatever is only ever cast.
+    fn add_unlisted_names(&mut self, typed: &Postfix, clause: &Clause) -> Result<(), Error> {
+        let mut cast_places: Vec<String> = Vec::new();
+        for number in 0..self.names.list().len() {
+            let (place, casts) = without_casts(&self.names.list()[number]);
+            if NumberType::limit_named(&place).is_some() {
+                self.names.intern(&place, clause.span)?;
+            }
+            if !casts.is_empty() {
+                cast_places.push(place);
             }
         }
-        for (number, name) in self.names.list().iter().enumerate() {
-            if let (place, casts) = without_casts(name)
-                && casts.is_empty()
-            {
-                self.places.entry(place).or_default().push(number as u16);
+        let has_rust_code = has_rust_code(typed) || clause.conditions.iter().any(|(found, _)| has_rust_code(found));
+        for stated in &clause.ranges {
+            let is_needed = match stated.subject {
+                Subject::Result => false,
+                Subject::Constant => true,
+                _ => has_rust_code && cast_places.contains(&without_casts(&stated.name).0),
+            };
+            if is_needed {
+                self.names.intern(&stated.name, stated.name_span)?;
             }
         }
         self.inputs = vec![None; self.names.list().len()];
         Ok(())
     }
 
-    fn state_ranges(&mut self, typed: &Typed, clause: &Clause) -> Result<(), Error> {
-        let (number_type, mut ranges) = (typed.number_type, Ranges::new(typed.number_type, self.target));
-        // A constant may stand in a bound that comes before it.
-        let (constants, others): (Vec<&StatedRange>, Vec<&StatedRange>) =
-            clause.ranges.iter().partition(|stated| stated.subject == Subject::Constant);
-        for stated in constants.into_iter().chain(others) {
-            let both = |a: Interval, b: Interval| {
-                a.intersection(b, number_type).ok_or_else(|| Mistake::NeverMet.at(stated.span))
-            };
-            if stated.subject == Subject::Result {
-                let range = ranges.read(stated)?;
-                self.result = Some(self.result.map_or(Ok(range), |earlier| both(earlier, range))?);
-                continue;
+    fn index_places(&mut self) {
+        for (number, name) in self.names.list().iter().enumerate() {
+            let (place, casts) = without_casts(name);
+            if casts.is_empty() {
+                self.places.entry(place).or_default().push(number as u16);
             }
-            let (numbers, range) = (self.numbers_of(stated)?, ranges.read(stated)?);
-            let (rust_type, check) = match &stated.bounds {
-                Bounds::Type(name) => (Some(name.clone()), Check::ByType),
-                _ if stated.subject == Subject::Constant => (None, Check::WhenBuilt),
-                _ => (None, Check::OnEntry),
-            };
-            for number in numbers {
-                let new = Input { range, rust_type: rust_type.clone(), check, span: stated.name_span };
-                let input = &mut self.inputs[usize::from(number)];
-                *input = Some(match input.take() {
-                    Some(old) if old.rust_type.is_some() && new.rust_type.is_some() => {
-                        return Err(Mistake::Twice(stated.name.clone()).at(stated.name_span));
-                    }
-                    Some(old) => Input {
-                        range: both(old.range, range)?,
-                        rust_type: old.rust_type.or(new.rust_type),
-                        check: old.check.max(check),
-                        span: old.span,
-                    },
-                    None => new,
-                });
+        }
+    }
+
+    fn read_ranges(&mut self, typed: &Typed, clause: &Clause) -> Result<(), Error> {
+        let mut ranges = Ranges::new(typed.number_type, self.pointer_width);
+        // The constants are read first, because one may stand in a bound that is written before it.
+        for is_constant in [true, false] {
+            for stated in &clause.ranges {
+                if (stated.subject == Subject::Constant) == is_constant {
+                    self.read_range(stated, &mut ranges, typed.number_type)?;
+                }
             }
         }
         Ok(())
     }
 
-    /// The names that a range is for. There are several only if they differ in spaces.
+    /// Adds one stated range to what is already known of its subject.
+    fn read_range(&mut self, stated: &StatedRange, ranges: &mut Ranges, number_type: NumberType) -> Result<(), Error> {
+        let both = |a: Interval, b: Interval| a.intersection(b, number_type).ok_or(Mistake::NeverMet.at(stated.span));
+        if stated.subject == Subject::Result {
+            let range = ranges.read(stated)?;
+            self.result = Some(both(self.result.unwrap_or(range), range)?);
+            return Ok(());
+        }
+        let numbers = self.numbers_of(stated)?;
+        let range = ranges.read(stated)?;
+        let (rust_type, check) = match &stated.bounds {
+            Bounds::Type(name) => (Some(name.clone()), Check::ByType),
+            _ if stated.subject == Subject::Constant => (None, Check::WhenBuilt),
+            _ => (None, Check::OnEntry),
+        };
+        for number in numbers {
+            let first = Input { range, rust_type: None, check, span: stated.name_span };
+            let input = self.inputs[usize::from(number)].get_or_insert(first);
+            if input.rust_type.is_some() && rust_type.is_some() {
+                return Err(Mistake::Twice(stated.name.clone()).at(stated.name_span));
+            }
+            input.range = both(input.range, range)?;
+            input.rust_type = input.rust_type.take().or(rust_type.clone());
+            input.check = input.check.max(check);
+        }
+        Ok(())
+    }
+
+    /// The numbers of the names that a range is for. There are several only if they differ in their spaces.
     fn numbers_of(&self, stated: &StatedRange) -> Result<Vec<u16>, Error> {
         let (place, casts) = without_casts(&normalised(&stated.name));
-        if !casts.is_empty()
-            || !(is_place(&place) || stated.subject == Subject::Constant || expr_compiler::read::is_name(&place))
-        {
+        if !casts.is_empty() || !(is_place(&place) || stated.subject == Subject::Constant || is_name(&place)) {
             return Err(Mistake::Opaque(stated.name.clone()).at(stated.name_span));
         }
         self.places.get(&place).cloned().ok_or_else(|| {
@@ -164,57 +179,89 @@ impl Facts {
         })
     }
 
-    /// Sees that the prover knows all that a formula names. What a condition names may be any value of the type.
-    fn cover(&mut self, formula: &Postfix, number_type: NumberType, is_condition: bool) -> Result<(), Error> {
-        let mut unranged = None;
-        // It goes backwards, so that what is kept of a name is its first use.
-        for (index, node) in formula.nodes().iter().enumerate().rev() {
-            let (Term::Name(name) | Term::Call { function: name, .. }) = node.term else { continue };
-            let is_call = matches!(node.term, Term::Call { .. });
-            let text = &if is_call { &formula.functions } else { &formula.names }.list()[usize::from(name)];
-            let (place, casts) = without_casts(text);
-            let opaque = || Mistake::Opaque(text.clone()).at(node.span);
-            if !number_type.is_float() && casts.iter().any(|to| to.is_float()) {
-                return Err(opaque());
-            }
-            if is_call || (!casts.is_empty() && formula.step_in_scope(&place, index).is_some()) {
-                if is_call && (!place.is_empty() || node.style != Style::Opaque) {
-                    return Err(opaque());
+    /// Checks that each operand of a formula is something that the prover can read, and that it has a range. A name in
+    /// a condition needs no range of its own: it may then be any value of the type.
+    fn check_operands(&mut self, formula: &Postfix, number_type: NumberType, is_condition: bool) -> Result<(), Error> {
+        let mut first_without_range = None;
+        // This goes backwards, so that the span which is kept for a name is that of its first use.
+        for index in (0..formula.nodes().len()).rev() {
+            let span = formula.nodes()[index].span;
+            let Some(read) = self.input_read_at(formula, index, number_type)? else { continue };
+            let implied = match NumberType::limit_named(&read.place) {
+                Some(limit) if number_type.is_float() || number_type.holds(limit) => {
+                    Some((Interval::point(number_type.cast(limit)), Check::WhenBuilt))
                 }
-                continue;
-            }
-            let is_step = |word: &str| {
-                formula.steps.iter().any(|step| step.is_seen_by_rust && step.name.trim_end_matches('′') == word)
-            };
-            if node.style == Style::Opaque && (!is_place(&place) || words(&place).any(is_step)) {
-                return Err(opaque());
-            }
-            let number = match casts.is_empty() {
-                true => name,
-                false => self
-                    .places
-                    .get(&place)
-                    .map(|numbers| numbers[0])
-                    .ok_or_else(|| Mistake::NoRange(place.clone()).at(node.span))?,
-            };
-            let input = &mut self.inputs[usize::from(number)];
-            let implied = match NumberType::limit_named(&place).map(|limit| (limit, number_type.cast(limit))) {
-                Some((limit, value)) if number_type.is_float() || limit == value => {
-                    Some((Interval::point(value), Check::WhenBuilt))
-                }
-                Some((value, _)) => return Err(Mistake::DoesNotFit { value, number_type }.at(node.span)),
+                Some(value) => return Err(Mistake::DoesNotFit { value, number_type }.at(span)),
                 None => is_condition.then(|| (Interval::of_type(number_type), Check::OnEntry)),
             };
-            *input =
-                input.take().or(implied.map(|(range, check)| Input { range, rust_type: None, check, span: node.span }));
+            let input = &mut self.inputs[usize::from(read.number)];
+            if let (None, Some((range, check))) = (&input, implied) {
+                *input = Some(Input { range, rust_type: None, check, span });
+            }
             match input {
-                Some(input) if casts.is_empty() => input.span = node.span,
+                Some(input) if !read.is_cast => input.span = span,
                 Some(_) => {}
-                None => unranged = Some(Mistake::NoRange(place).at(node.span)),
+                None => first_without_range = Some(Mistake::NoRange(read.place).at(span)),
             }
         }
-        unranged.map_or(Ok(()), Err)
+        first_without_range.map_or(Ok(()), Err)
     }
+
+    /// The input that a node reads, if it reads one. It is an error if the node is any other Rust code than a cast.
+    fn input_read_at(&self, formula: &Postfix, index: usize, number_type: NumberType) -> Result<Option<Read>, Error> {
+        let node = &formula.nodes()[index];
+        let text = match node.term {
+            Term::Name(name) => &formula.names.list()[usize::from(name)],
+            Term::Call { function, .. } => &formula.functions.list()[usize::from(function)],
+            _ => return Ok(None),
+        };
+        let (place, casts) = without_casts(text);
+        let opaque = || Err(Mistake::Opaque(text.clone()).at(node.span));
+        if !number_type.is_float() && casts.iter().any(|to: &NumberType| to.is_float()) {
+            return opaque();
+        }
+        let Term::Name(name) = node.term else {
+            let is_only_casts = place.is_empty() && node.style == Style::Opaque;
+            return if is_only_casts { Ok(None) } else { opaque() };
+        };
+        let is_cast = !casts.is_empty();
+        if is_cast && formula.step_in_scope(&place, index).is_some() {
+            return Ok(None);
+        }
+        let is_step = |word: &str| {
+            formula.steps.iter().any(|step| step.is_seen_by_rust && step.name.trim_end_matches('′') == word)
+        };
+        if node.style == Style::Opaque && (!is_place(&place) || words(&place).any(is_step)) {
+            return opaque();
+        }
+        let number = match self.places.get(&place) {
+            _ if !is_cast => name,
+            Some(numbers) => numbers[0],
+            None => return Err(Mistake::NoRange(place).at(node.span)),
+        };
+        Ok(Some(Read { number, place, is_cast }))
+    }
+
+    /// These facts were read for one target. This makes each range that ends at a limit of `usize` or `isize` there end
+    /// at the limit that stands for every target's.
+    pub(crate) fn restore_limits(&mut self, number_type: NumberType) {
+        let on_target = Interval::of_type(number_type.on_target(self.pointer_width));
+        let general = Interval::of_type(number_type);
+        for input in &mut self.inputs {
+            let Some(Input { range, .. }) = input else { continue };
+            range.low = if range.low == on_target.low { general.low } else { range.low };
+            range.high = if range.high == on_target.high { general.high } else { range.high };
+        }
+    }
+}
+
+/// A use of an input in a formula.
+struct Read {
+    /// The number of the input's name.
+    number: u16,
+    /// Its text, without spaces or casts.
+    place: String,
+    is_cast: bool,
 }
 
 fn has_rust_code(formula: &Postfix) -> bool {

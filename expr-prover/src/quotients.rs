@@ -1,4 +1,4 @@
-//! Integer quotients that lose everything, because the divisor is never less than the dividend.
+//! The warning for an integer quotient that loses its whole value, because the divisor is never less than the dividend.
 
 use crate::interval::Interval;
 use crate::problem::Problem;
@@ -10,56 +10,63 @@ use expr_runtime::MAX_ENTRIES;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
-/// One length of a table, as far as the macro can see it.
+/// The length of one dimension of a table, as far as the macro can see it.
 #[derive(Clone, Copy, Debug)]
 pub enum TableLength {
-    /// Its value.
+    /// A length that is written as a number.
     Known(usize),
-    /// The name in the formula that it is also.
+    /// A Rust constant that the formula uses too, by the number of its name.
     Name(u16),
 }
 
-/// The warnings for quotients that are 0 at every index. A length that is a Rust constant is given
-/// two values in turn, and what holds for both is taken to hold for any.
+/// Returns a warning for each quotient that loses its whole value at every index of a table.
+///
+/// A length that is a Rust constant is given a small and then a large value. What holds for both is taken to hold for any.
 pub fn zero_quotients_in_table(typed: &Typed, lengths: &[TableLength]) -> Vec<Warning> {
-    let at_size = |size: usize| {
-        let last =
-            |length: &TableLength| if let TableLength::Known(known) = *length { known.max(1) - 1 } else { size - 1 };
-        let is_length = |name: usize| {
-            lengths.iter().any(|length| matches!(*length, TableLength::Name(found) if usize::from(found) == name))
-        };
-        let constants =
-            (lengths.len()..typed.names.list().len()).map(|name| is_length(name).then_some([size as i128; 2]));
-        let ends: Option<Vec<[i128; 2]>> =
-            lengths.iter().map(|length| Some([0, last(length) as i128])).chain(constants).collect();
-        ends.map_or_else(Vec::new, |ends| zero_quotients_between(typed, &ends))
-    };
-    let (mut warnings, others) = (at_size(3), at_size(MAX_ENTRIES));
-    warnings.retain(|warning| others.contains(warning));
+    let mut warnings = with_constant_length(typed, lengths, 3);
+    let when_large = with_constant_length(typed, lengths, MAX_ENTRIES);
+    warnings.retain(|warning: &Warning| when_large.contains(warning));
     warnings
 }
 
-/// A warning for each such `/`, given the least and greatest value of each name.
-fn zero_quotients_between(typed: &Typed, ends: &[[i128; 2]]) -> Vec<Warning> {
-    let input = |&[low, high]: &[i128; 2]| Interval::new(Value::Int(low), Value::Int(high));
-    zero_quotients(typed, &Problem::over(typed, ends.iter().map(input).collect()))
+/// The warnings for a table if each of its lengths that is a Rust constant has this value.
+fn with_constant_length(typed: &Typed, lengths: &[TableLength], value: usize) -> Vec<Warning> {
+    let integer = |value: usize| Value::Int(value as i128);
+    // The formula's first names are the indices, and the rest are constants.
+    let mut inputs = Vec::new();
+    for length in lengths {
+        let length = if let TableLength::Known(known) = *length { known.max(1) } else { value };
+        inputs.push(Interval::new(integer(0), integer(length - 1)));
+    }
+    for name in lengths.len()..typed.names.list().len() {
+        let is_it = |length: &TableLength| matches!(*length, TableLength::Name(found) if usize::from(found) == name);
+        if !lengths.iter().any(is_it) {
+            return Vec::new();
+        }
+        inputs.push(Interval::point(integer(value)));
+    }
+    zero_quotients(&Problem::over(typed, inputs))
 }
 
-pub(crate) fn zero_quotients(typed: &Typed, problem: &Problem) -> Vec<Warning> {
-    let is_quotient = |&node: &usize| problem.tokens[node] == Token::Operator(Operator::Div);
-    let mut quotients = (problem.formula_start..problem.nodes.len()).filter(is_quotient).peekable();
-    if typed.number_type.is_float() || quotients.peek().is_none() {
-        return Vec::new();
+/// Returns a warning for each `/` of the formula whose dividend is never larger than its divisor.
+pub(crate) fn zero_quotients(problem: &Problem) -> Vec<Warning> {
+    let quotient = Token::Operator(Operator::Div);
+    let mut warnings = Vec::new();
+    if problem.number_type.is_float() || !problem.tokens[problem.formula_start..].contains(&quotient) {
+        return warnings;
     }
     let bounds = problem.bounds();
-    let loses_all = |&node: &usize| {
-        let [Some(dividend), Some(divisor)] = [0, 1].map(|position| bounds[problem.nodes[node].operands[position]])
-        else {
-            return false;
-        };
-        let largest = magnitude(dividend.low).max(magnitude(dividend.high));
-        let smallest = magnitude(divisor.nearest_to_zero(typed.number_type));
-        smallest > 1 && largest <= smallest && !dividend.is_point()
-    };
-    quotients.filter(loses_all).map(|node| Concern::ZeroQuotient.at(problem.nodes[node].span)).collect()
+    for index in problem.formula_start..problem.nodes.len() {
+        let node = &problem.nodes[index];
+        if problem.tokens[index] == quotient
+            && let (Some(dividend), Some(divisor)) = (bounds[node.operands[0]], bounds[node.operands[1]])
+        {
+            let largest_dividend = magnitude(dividend.low).max(magnitude(dividend.high));
+            let smallest_divisor = magnitude(divisor.nearest_to_zero(problem.number_type));
+            if smallest_divisor > 1 && largest_dividend <= smallest_divisor && !dividend.is_point() {
+                warnings.push(Concern::ZeroQuotient.at(node.span));
+            }
+        }
+    }
+    warnings
 }

@@ -1,182 +1,227 @@
-//! The search for a proof or a counterexample. Its budget counts steps, never time, so it reaches
-//! the same verdict on every machine.
+//! The search for a proof or a counterexample, by branch and bound.
+//!
+//! A *region* has an interval for each variable. If a pass over a region leaves a doubt, the search tries one point in
+//! it, and then halves it along one variable. The formula is proven when no region is left. If there are few enough
+//! inputs, the last resort is to try them all.
+//!
+//! The budget counts work and never time, so the verdict is the same on every machine.
 
 use crate::analysis::{Doubt, Method};
 use crate::counterexample::{Counterexample, Sampler};
 use crate::interval::{Interval, neighbour};
 use crate::problem::Problem;
 use expr_compiler::value::Value;
-use expr_runtime::token::Token;
 use std::collections::VecDeque;
 use std::rc::Rc;
 
-/// How many steps each method may take.
+/// How much work each method may do. One arithmetic operation counts as 1.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Budget {
+    /// For branch and bound with interval arithmetic alone.
     pub(crate) splitting: usize,
-    /// For splitting with refined passes.
+    /// For branch and bound with refined passes.
     pub(crate) refining: usize,
+    /// For trying every input.
     pub(crate) exhaustive: usize,
 }
 
 impl Budget {
+    /// The budget for the formula that the user wrote.
     pub(crate) const FULL: Self = Self { splitting: 400_000, refining: 600_000, exhaustive: 1 << 21 };
-    /// For the facts that a message might suggest.
-    pub(crate) const ONE_PASS: Self = Self { splitting: 0, refining: 0, exhaustive: 0 };
-    /// For the types that a message might suggest.
+    /// The budget for each type that a message might suggest.
     pub(crate) const BRIEF: Self = Self { splitting: 10_000, refining: 10_000, exhaustive: 10_000 };
+    /// The budget for each fact that a message might suggest. Each method still makes its first pass.
+    pub(crate) const ONE_PASS: Self = Self { splitting: 0, refining: 0, exhaustive: 0 };
 }
 
+/// The outcome of a search.
 pub(crate) enum Verdict {
     Proven,
     /// No input meets the conditions.
     Vacuous,
     Refuted(Counterexample),
-    /// The budget ran out. This is what is left in doubt.
+    /// The budget ran out, and this doubt was left.
     Undecided(Doubt),
 }
 
-/// A box of inputs, and how often each of its sides has been split.
+/// A part of the input space.
 #[derive(Clone)]
 struct Region {
-    sides: Vec<Interval>,
+    /// The interval of each variable.
+    inputs: Vec<Interval>,
+    /// How often each of those has been halved.
     splits: Vec<u16>,
-    /// The doubt about the region that it is half of.
+    /// The doubt about the region that this one is a half of.
     doubt: Option<Rc<Doubt>>,
 }
 
+/// How branch and bound ended, if it found no counterexample.
+enum Outcome {
+    Proven,
+    /// It holds the earliest node that is still in doubt, with the hull of its bounds over the regions that are left.
+    OutOfBudget(Option<Doubt>),
+}
+
+/// Proves or refutes a problem, or gives up within the budget.
 pub(crate) fn decide(problem: &Problem, budget: Budget) -> Verdict {
     let mut sampler = Sampler::new(problem);
-    let cost_of_all = points(problem).map(|points| points.saturating_mul(problem.tokens.len()));
-    let cost_of_all = cost_of_all.filter(|&cost| cost <= budget.exhaustive);
-    let outcome = match problem.analyse(&problem.inputs, Method::Intervals) {
+    let exhaustive_work = count_inputs(problem)
+        .map(|inputs: usize| inputs.saturating_mul(problem.tokens.len()))
+        .filter(|&work: &usize| work <= budget.exhaustive);
+    let doubt_left = match problem.analyse(&problem.inputs, Method::Intervals) {
         Ok(None) => return Verdict::Vacuous,
         Ok(Some(_)) => Ok(None),
-        Err(doubt) => settle(problem, &mut sampler, doubt, budget, cost_of_all),
+        Err(doubt) => resolve(problem, &mut sampler, doubt, budget, exhaustive_work),
     };
-    match outcome {
-        Ok(None) if problem.formula_start > 0 && is_vacuous(problem, &mut sampler, cost_of_all.is_some()) => {
-            Verdict::Vacuous
-        }
+    match doubt_left {
+        Ok(None) if is_vacuous(problem, &mut sampler, exhaustive_work.is_some()) => Verdict::Vacuous,
         Ok(None) => Verdict::Proven,
         Ok(Some(doubt)) => Verdict::Undecided(doubt),
         Err(counterexample) => Verdict::Refuted(sampler.shrink(counterexample)),
     }
 }
 
-/// Tries each method in turn, and gives the doubt that is left.
-fn settle(
+/// Tries each method in turn on a doubt, and returns the doubt that is left. `exhaustive_work` is the work of trying
+/// every input, if the budget allows that.
+fn resolve(
     problem: &Problem,
     sampler: &mut Sampler,
-    first: Doubt,
+    mut doubt: Doubt,
     budget: Budget,
-    cost_of_all: Option<usize>,
+    exhaustive_work: Option<usize>,
 ) -> Result<Option<Doubt>, Counterexample> {
-    sampler.try_edge_cases(&problem.inputs, |_| budget == Budget::ONE_PASS)?;
-    // Splitting is usually far quicker than trying every value, but it is not worth more than a
-    // share of the work that is sure to settle the matter.
-    let share = |budget: usize| cost_of_all.map_or(budget, |cost| budget.min(cost / 8));
-    let mut best = first;
+    if budget != Budget::ONE_PASS {
+        sampler.try_edge_cases(|_| false)?;
+    }
     for (method, budget) in [(Method::Refined, budget.refining), (Method::Intervals, budget.splitting)] {
-        match split(problem, sampler, method, share(budget))? {
-            Split::Proven => return Ok(None),
-            Split::Doubtful(Some(left)) if method == Method::Refined => best = left,
-            Split::Doubtful(_) => {}
+        // Splitting is usually far quicker than trying every input, but only the latter is sure to give a verdict.
+        let share = exhaustive_work.map_or(budget, |work: usize| budget.min(work / 8));
+        match branch_and_bound(problem, sampler, method, share)? {
+            Outcome::Proven => return Ok(None),
+            Outcome::OutOfBudget(Some(tighter)) if method == Method::Refined => doubt = tighter,
+            Outcome::OutOfBudget(_) => {}
         }
     }
-    if cost_of_all.is_some() { try_every_input(problem, sampler, |_| false).map(|()| None) } else { Ok(Some(best)) }
+    if exhaustive_work.is_none() {
+        return Ok(Some(doubt));
+    }
+    try_every_input(problem, sampler, |_| false)?;
+    Ok(None)
 }
 
 /// Whether it can be shown that no input meets the conditions.
-fn is_vacuous(problem: &Problem, sampler: &mut Sampler, can_try_all: bool) -> bool {
-    let has_met_conditions = |sampler: &Sampler| sampler.has_met_conditions;
-    sampler.try_edge_cases(&problem.inputs, has_met_conditions).ok();
-    if sampler.has_met_conditions || can_try_all {
-        return try_every_input(problem, sampler, has_met_conditions).is_ok() && !sampler.has_met_conditions;
+fn is_vacuous(problem: &Problem, sampler: &mut Sampler, can_try_every_input: bool) -> bool {
+    if problem.formula_start == 0 {
+        return false;
     }
-    matches!(problem.analyse(&problem.inputs, Method::Refined), Ok(None))
+    let is_done = |sampler: &Sampler| sampler.has_met_conditions;
+    sampler.try_edge_cases(is_done).ok();
+    if sampler.has_met_conditions {
+        false
+    } else if can_try_every_input {
+        try_every_input(problem, sampler, is_done).is_ok() && !sampler.has_met_conditions
+    } else {
+        matches!(problem.analyse(&problem.inputs, Method::Refined), Ok(None))
+    }
 }
 
-enum Split {
-    Proven,
-    /// With the bounds over all the regions where the earliest such step is still in doubt.
-    Doubtful(Option<Doubt>),
-}
-
-/// Halves the regions that are in doubt until none is left.
-fn split(problem: &Problem, sampler: &mut Sampler, method: Method, budget: usize) -> Result<Split, Counterexample> {
-    let mut regions =
-        VecDeque::from([Region { sides: problem.inputs.clone(), splits: vec![0; problem.inputs.len()], doubt: None }]);
-    let (start, mut left) = (problem.work.get(), Vec::new());
-    while problem.work.get() - start <= budget {
-        // Going deep finds a lone bad value. Going wide finds what a dead end would hide, and tightens the bounds evenly.
-        let goes_deep = method == Method::Intervals && problem.work.get() - start < budget / 2;
-        let Some(mut region) = (if goes_deep { regions.pop_back() } else { regions.pop_front() }) else { break };
-        problem.add_work(region.sides.len());
-        let Err(doubt) = problem.analyse(&region.sides, method) else { continue };
-        sampler.try_sample(&region.sides)?;
-        let side = side_to_split(problem, &region, &doubt);
+/// Halves the regions that are in doubt, until none is left or the budget is spent.
+fn branch_and_bound(
+    problem: &Problem,
+    sampler: &mut Sampler,
+    method: Method,
+    budget: usize,
+) -> Result<Outcome, Counterexample> {
+    let mut pending = VecDeque::new();
+    pending.push_back(Region { inputs: problem.inputs.clone(), splits: vec![0; problem.inputs.len()], doubt: None });
+    let mut unsettled: Vec<Region> = Vec::new();
+    let work_before = problem.work.get();
+    while problem.work.get() - work_before <= budget {
+        // Depth first finds a lone bad value. Breadth first is not trapped by a dead end, and tightens bounds evenly.
+        let is_depth_first = method == Method::Intervals && problem.work.get() - work_before < budget / 2;
+        let Some(mut region) = (if is_depth_first { pending.pop_back() } else { pending.pop_front() }) else { break };
+        problem.add_work(region.inputs.len());
+        let Err(doubt) = problem.analyse(&region.inputs, method) else { continue };
+        sampler.try_sample(&region.inputs)?;
+        let variable = variable_to_split(problem, &region, &doubt);
         region.doubt = Some(Rc::new(doubt));
-        let Some(side) = side else {
-            left.push(region);
+        let Some(variable) = variable else {
+            unsettled.push(region);
             continue;
         };
-        region.splits[side] += 1;
-        let by_rank = method == Method::Intervals && region.splits[side] % 3 == 0;
-        for half in region.sides[side].split(by_rank, problem.number_type) {
-            region.sides[side] = half;
-            regions.push_back(region.clone());
+        region.splits[variable] += 1;
+        let by_rank = method == Method::Intervals && region.splits[variable] % 3 == 0;
+        for half in region.inputs[variable].split(by_rank, problem.number_type) {
+            region.inputs[variable] = half;
+            pending.push_back(region.clone());
         }
     }
-    left.extend(regions);
-    let doubts = || left.iter().filter_map(|region| region.doubt.as_deref());
-    let earliest = doubts().map(|doubt| doubt.node).min();
-    let widest = doubts().filter(|doubt| Some(doubt.node) == earliest).cloned().reduce(|mut all, one| {
-        all.bounds.iter_mut().zip(one.bounds).for_each(|(all, one)| *all = all.hull(one));
-        all
-    });
-    Ok(if left.is_empty() { Split::Proven } else { Split::Doubtful(widest) })
+    unsettled.append(&mut pending.into());
+    Ok(if unsettled.is_empty() { Outcome::Proven } else { Outcome::OutOfBudget(earliest_doubt(&unsettled)) })
 }
 
-/// The variable that loosens a doubt most, or else the least-split one that bears on it.
-fn side_to_split(problem: &Problem, region: &Region, doubt: &Doubt) -> Option<usize> {
-    // Another variable may be what keeps that one's slope in doubt, so each gets a turn.
-    let is_its_turn = region.splits.iter().map(|&splits| usize::from(splits)).sum::<usize>() % 8 != 7;
-    if let Some(side) = doubt.loosest.map(usize::from).filter(|&side| is_its_turn && !region.sides[side].is_point()) {
-        return Some(side);
-    }
-    let tokens = problem.sources(&doubt.causes, |_| true).map(|node| &problem.tokens[node]);
-    let variables =
-        tokens.filter_map(|token| if let Token::Variable(side) = *token { Some(usize::from(side)) } else { None });
-    variables.filter(|&side| !region.sides[side].is_point()).min_by_key(|&side| (region.splits[side], side))
-}
-
-/// The number of inputs. Floats are not counted: trying them all with the prover's maths would
-/// say nothing about another platform's.
-fn points(problem: &Problem) -> Option<usize> {
-    problem.inputs.iter().try_fold(1_usize, |points, side| match (side.low, side.high) {
-        (Value::Float(_), _) => None,
-        (low, high) => {
-            points.checked_mul(usize::try_from(high.to::<u128>().wrapping_sub(low.to())).ok()?.checked_add(1)?)
+/// The doubt about the earliest node in these regions, with the hull of its bounds in all of them.
+fn earliest_doubt(regions: &[Region]) -> Option<Doubt> {
+    let mut earliest: Option<Doubt> = None;
+    for region in regions {
+        let Some(doubt) = region.doubt.as_deref() else { continue };
+        match &mut earliest {
+            Some(earliest) if earliest.node < doubt.node => {}
+            Some(earliest) if earliest.node == doubt.node => {
+                for (hull, &bounds) in earliest.bounds.iter_mut().zip(&doubt.bounds) {
+                    *hull = hull.hull(bounds);
+                }
+            }
+            _ => earliest = Some(doubt.clone()),
         }
-    })
+    }
+    earliest
 }
 
+/// The variable that loosens a doubt's bounds most, or else the least often split of those that it depends on.
+fn variable_to_split(problem: &Problem, region: &Region, doubt: &Doubt) -> Option<usize> {
+    // The loosest variable may be so only because of another's range, so every eighth split ignores it.
+    let splits: usize = region.splits.iter().map(|&splits: &u16| usize::from(splits)).sum();
+    if let Some(loosest) = doubt.loosest
+        && splits % 8 != 7
+        && !region.inputs[loosest].is_point()
+    {
+        return Some(loosest);
+    }
+    let variables = problem.free_variables(&doubt.causes, &region.inputs);
+    variables.into_iter().min_by_key(|&variable: &usize| region.splits[variable])
+}
+
+/// The number of inputs, if they are integers and `usize` can count them. Trying every float with the prover's maths
+/// would say nothing about another platform's.
+fn count_inputs(problem: &Problem) -> Option<usize> {
+    let mut count = 1_usize;
+    for range in &problem.inputs {
+        if problem.number_type.is_float() {
+            return None;
+        }
+        let width = usize::try_from(range.high.to::<u128>().wrapping_sub(range.low.to())).ok()?;
+        count = count.checked_mul(width.checked_add(1)?)?;
+    }
+    Some(count)
+}
+
+/// Tries every input in order, until one fails or `is_done` says to stop.
 fn try_every_input(
     problem: &Problem,
     sampler: &mut Sampler,
-    is_done: impl Fn(&Sampler) -> bool,
+    is_done: fn(&Sampler) -> bool,
 ) -> Result<(), Counterexample> {
-    let mut point: Vec<Value> = problem.inputs.iter().map(|side| side.low).collect();
+    let mut point: Vec<Value> = problem.inputs.iter().map(|range: &Interval| range.low).collect();
     'points: while !is_done(sampler) {
         sampler.try_point(&point)?;
-        // Count up, as an odometer does.
-        for (value, side) in point.iter_mut().zip(&problem.inputs) {
-            if *value < side.high {
-                *value = neighbour(*value, true, problem.number_type).unwrap_or(side.high);
+        // Count up as an odometer does, with a digit for each variable.
+        for (value, range) in point.iter_mut().zip(&problem.inputs) {
+            if *value < range.high {
+                *value = neighbour(*value, true, problem.number_type).unwrap_or(range.high);
                 continue 'points;
             }
-            *value = side.low;
+            *value = range.low;
         }
         break;
     }

@@ -1,47 +1,43 @@
-//! Each smooth operator over the reals: its value, its slope along each operand, and how far it may round.
+//! The differentiable operators over the real numbers: each one's value, its slope along each operand, and how far it
+//! may round. Nothing is assumed of an operator that is not named here: it becomes a leaf, with only its bounds.
 
 use super::reals::Reals;
-use crate::interval::{Interval, Order};
+use crate::interval::Interval;
 use crate::rules::{IntervalOperation, Rules};
 use expr_compiler::value::NumberType;
-use expr_runtime::arithmetic::{Literals, Mode};
+use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
 use std::cell::Cell;
 use std::f64::consts::{LN_2, LN_10};
 
-const ONE: Reals = Reals::point(1.0);
-
-/// A step that has a slope, or that has a corner with a slope on each side.
+/// An operation that is differentiable, or that is continuous and has a slope on each side of a kink, as `abs` does.
 #[derive(Clone, Copy)]
 pub(super) struct Smooth {
     pub(super) operator: Operator,
-    /// Whether its operands are one value.
+    /// Whether both operands are the same value.
     pub(super) is_square: bool,
-    /// A literal exponent that is multiplied out.
+    /// The exponent, if it is a power that is multiplied out.
     pub(super) whole_exponent: Option<u32>,
 }
 
-/// A function, by the interval rules for `f64`. They allow for more than its rounding.
+/// Bounds on a function's exact values, by the interval rules for `f64`, which allow for more than its rounding.
 fn function(operator: Operator, operands: &[Reals], work: &Cell<usize>) -> Option<Reals> {
-    let intervals = [operands[0], operands[operands.len() - 1]].map(|reals| Interval::real(reals.0, reals.1));
-    let operation = IntervalOperation {
-        operator,
-        operands: &intervals[..operands.len()],
-        literals: Literals::None,
-        order: Order::ANY,
-    };
-    let found = Rules { number_type: NumberType::F64, mode: Mode::Plain, work }.apply(operation).ok()?;
-    Some(Reals(found.low.to::<f64>().next_down(), found.high.to::<f64>().next_up()))
+    let interval = |reals: Reals| Interval::real(reals.low, reals.high);
+    let intervals = [interval(operands[0]), interval(operands[operands.len() - 1])];
+    let rules = Rules { number_type: NumberType::F64, mode: Mode::Plain, work };
+    let found = rules.apply(IntervalOperation::new(operator, &intervals[..operands.len()])).ok()?;
+    Some(Reals::outwards(found.low.to(), found.high.to()))
 }
 
+/// Bounds on the exact values of a whole power.
 fn power(base: Reals, exponent: u32) -> Reals {
-    let of_end = |end: f64| (0..exponent).fold(ONE, |power, _| power * Reals::point(end));
+    let of_end = |end: f64| (0..exponent).fold(Reals::ONE, |power, _| power * Reals::point(end));
     let base = if exponent.is_multiple_of(2) { base.abs() } else { base };
-    Reals(of_end(base.0).0, of_end(base.1).1)
+    Reals::new(of_end(base.low).low, of_end(base.high).high)
 }
 
 impl Smooth {
-    /// Its true values.
+    /// Bounds on its exact values.
     pub(super) fn value(self, a: Reals, b: Reals, work: &Cell<usize>) -> Option<Reals> {
         use Operator::{Abs, Add, Div, Max, Min, Mul, Neg, Sub};
         Some(match (self.operator, self.whole_exponent) {
@@ -53,71 +49,78 @@ impl Smooth {
             (Div, _) => a * b.reciprocal()?,
             (Neg, _) => -a,
             (Abs, _) => a.abs(),
-            (Min, _) => Reals(a.0.min(b.0), a.1.min(b.1)),
-            (Max, _) => Reals(a.0.max(b.0), a.1.max(b.1)),
+            (Min, _) => Reals::new(a.low.min(b.low), a.high.min(b.high)),
+            (Max, _) => Reals::new(a.low.max(b.low), a.high.max(b.high)),
             (other, _) => function(other, &[a, b][..other.arity()], work)?,
         })
     }
 
-    /// Its slopes, wherever its operands and its `own` value are in these intervals.
-    pub(super) fn slopes(self, a: Reals, b: Reals, own: Reals, work: &Cell<usize>) -> Option<[Reals; 2]> {
+    /// Bounds on its slope along each operand, wherever the operands and its result are in these intervals.
+    pub(super) fn slopes(self, a: Reals, b: Reals, result: Reals, work: &Cell<usize>) -> Option<[Reals; 2]> {
         use Operator::*;
         let of = |operator: Operator, operand: Reals| function(operator, &[operand], work);
-        let (zero, either) = (Reals::point(0.0), Reals(0.0, 1.0));
+        let zero = Reals::ZERO;
         let first = match (self.operator, self.whole_exponent) {
             (_, Some(exponent)) => Reals::point(exponent.into()) * power(a, exponent - 1),
-            (Add, _) => return Some([ONE, ONE]),
-            (Sub, _) => return Some([ONE, -ONE]),
+            (Add, _) => return Some([Reals::ONE, Reals::ONE]),
+            (Sub, _) => return Some([Reals::ONE, -Reals::ONE]),
             (Mul, _) => return Some([b, a]),
-            (Div, _) => return Some([b.reciprocal()?, -own * b.reciprocal()?]),
-            (Min | Max, _) if a.1 >= b.0 && b.1 >= a.0 => return Some([either, either]),
+            (Div, _) => return Some([b.reciprocal()?, -result * b.reciprocal()?]),
+            (Min | Max, _) if a.high >= b.low && b.high >= a.low => return Some([Reals::new(0.0, 1.0); 2]),
             (Min | Max, _) => {
-                return Some(if (a.1 < b.0) == (self.operator == Min) { [ONE, zero] } else { [zero, ONE] });
+                return Some(if (a.high < b.low) == (self.operator == Min) {
+                    [Reals::ONE, zero]
+                } else {
+                    [zero, Reals::ONE]
+                });
             }
-            (Hypot, _) => return Some([a * own.reciprocal()?, b * own.reciprocal()?]),
-            (Power | Pow, _) => return Some([b * own * a.reciprocal()?, own * of(Ln, a)?]),
-            (Neg, _) => -ONE,
-            (Abs, _) => Reals(if a.0 >= 0.0 { 1.0 } else { -1.0 }, if a.1 > 0.0 || a.0 >= 0.0 { 1.0 } else { -1.0 }),
-            (Sqrt, _) => (own + own).reciprocal()?,
-            (Cbrt, _) => (Reals::point(3.0) * own.squared()).reciprocal()?,
-            (Exp, _) => own,
+            (Hypot, _) => return Some([a * result.reciprocal()?, b * result.reciprocal()?]),
+            (Power | Pow, _) => return Some([b * result * a.reciprocal()?, result * of(Ln, a)?]),
+            (Neg, _) => -Reals::ONE,
+            (Abs, _) => {
+                Reals::new(if a.low >= 0.0 { 1.0 } else { -1.0 }, if a.high > 0.0 || a.low >= 0.0 { 1.0 } else { -1.0 })
+            }
+            (Sqrt, _) => (result + result).reciprocal()?,
+            (Cbrt, _) => (Reals::point(3.0) * result.squared()).reciprocal()?,
+            (Exp, _) => result,
             (Ln, _) => a.reciprocal()?,
-            (Log2, _) => (a * Reals(LN_2.next_down(), LN_2.next_up())).reciprocal()?,
-            (Log10, _) => (a * Reals(LN_10.next_down(), LN_10.next_up())).reciprocal()?,
-            // Over half a turn or more, its bounds say more than its slope does.
-            (Sin | Cos, _) if a.1 - a.0 > 3.0 => return None,
+            (Log2, _) => (a * Reals::new(LN_2.next_down(), LN_2.next_up())).reciprocal()?,
+            (Log10, _) => (a * Reals::new(LN_10.next_down(), LN_10.next_up())).reciprocal()?,
+            // Over about half a turn or more, a wave's bounds say more than its slope does.
+            (Sin | Cos, _) if a.high - a.low > 3.0 => return None,
             (Sin, _) => of(Cos, a)?,
             (Cos, _) => -of(Sin, a)?,
             (Tan, _) => of(Cos, a)?.squared().reciprocal()?,
-            (Asin, _) => of(Sqrt, ONE - a.squared())?.reciprocal()?,
-            (Acos, _) => -of(Sqrt, ONE - a.squared())?.reciprocal()?,
-            (Atan, _) => (ONE + a.squared()).reciprocal()?,
+            (Asin, _) => of(Sqrt, Reals::ONE - a.squared())?.reciprocal()?,
+            (Acos, _) => -of(Sqrt, Reals::ONE - a.squared())?.reciprocal()?,
+            (Atan, _) => (Reals::ONE + a.squared()).reciprocal()?,
             (Sinh, _) => of(Cosh, a)?,
             (Cosh, _) => of(Sinh, a)?,
-            (Tanh, _) => ONE - own.squared(),
+            (Tanh, _) => Reals::ONE - result.squared(),
             _ => return None,
         };
         Some([first, zero])
     }
 
-    /// How far its computed value may be from the true one, for these operands and this true value.
-    pub(super) fn rounding(self, a: Reals, own: Reals, number_type: NumberType) -> Option<f64> {
+    /// How far its computed value may be from the exact one, given bounds on its first operand and its exact result.
+    pub(super) fn rounding(self, a: Reals, result: Reals, number_type: NumberType) -> Option<f64> {
         use Operator::*;
         let (ulp, least) = match number_type {
             NumberType::F32 => (f32::EPSILON.into(), f32::MIN_POSITIVE.into()),
             _ => (f64::EPSILON, f64::MIN_POSITIVE),
         };
         let ulps = match (self.operator, self.whole_exponent) {
+            // In any order of multiplications, a whole power gathers fewer roundings than it has factors.
             (_, Some(exponent)) => f64::from(exponent),
             (Neg | Abs | Min | Max, _) => return Some(0.0),
             (Add | Sub | Mul | Div | Sqrt, _) => 1.0,
-            // A literal third is a cube root, which the exponent's own rounding sets apart from a power.
-            (Power | Pow, _) => 10.0 + a.0.recip().max(a.1).min(1000.0),
+            // `x^(1/3)` is computed as a cube root, which differs from the power with the rounded exponent.
+            (Power | Pow, _) => 10.0 + a.low.recip().max(a.high).min(1000.0),
             (Hypot | Cbrt | Exp | Ln | Log2 | Log10, _) => 10.0,
             (Sin | Cos | Tan | Asin | Acos | Atan | Sinh | Cosh | Tanh, _) => 10.0,
             _ => return None,
         };
-        Some(ulps * ulp * own.size() + least)
+        Some(ulps * ulp * result.size() + least)
     }
 }
 
@@ -145,21 +148,21 @@ mod tests {
                         .unwrap()
                         .to::<f64>()
                 };
-                let (first, second) = (Reals(a, a + width), Reals(b, b + width));
-                let Some(own) = smooth.value(first, second, &work) else { continue };
-                let Some(slopes) = smooth.slopes(first, second, own, &work) else { continue };
+                let (first, second) = (Reals::new(a, a + width), Reals::new(b, b + width));
+                let Some(result) = smooth.value(first, second, &work) else { continue };
+                let Some(slopes) = smooth.slopes(first, second, result, &work) else { continue };
                 let moved = [at(a + width, b), at(a, b + width)];
                 for (slope, moved) in
                     slopes.into_iter().zip(moved).take(if whole_exponent.is_some() { 1 } else { operator.arity() })
                 {
                     let quotient = (moved - at(a, b)) / width;
                     assert!(
-                        slope.0 - 1e-7 <= quotient && quotient <= slope.1 + 1e-7,
+                        slope.low - 1e-7 <= quotient && quotient <= slope.high + 1e-7,
                         "{operator} at {a}, {b}: {quotient} is not in {slope:?}"
                     );
                     checked += 1;
                 }
-                assert!((own.0..=own.1).contains(&at(a, b)), "{operator} at {a}, {b}");
+                assert!((result.low..=result.high).contains(&at(a, b)), "{operator} at {a}, {b}");
             }
         }
         assert!(checked > 150, "{checked}");
