@@ -65,11 +65,16 @@ impl Names {
             return Ok(number);
         }
         let number = u16::try_from(self.list.len()).map_err(|_| Mistake::Limit(Limit::Names).at(span))?;
-        if self.list.len() >= Self::FEW {
-            self.index.get_or_insert_default().insert(name.as_ref().into(), number);
-        }
-        self.list.push(name.into_owned());
+        self.add(name.into_owned(), number);
         Ok(number)
+    }
+
+    #[inline]
+    fn add(&mut self, name: String, number: u16) {
+        if self.list.len() >= Self::FEW {
+            self.index.get_or_insert_default().insert(name.clone(), number);
+        }
+        self.list.push(name);
     }
 
     /// Adds a name from a list of variables or parameters.
@@ -83,13 +88,13 @@ impl Names {
         self.intern(name, span).map(drop)
     }
 
-    /// The first few of them.
+    /// The first `count` names.
     pub fn first(&self, count: usize) -> Self {
-        let index = self.index.iter().flatten().filter(|&(_, &number)| usize::from(number) < count);
-        Self {
-            list: self.list[..count].to_vec(),
-            index: Some(index.map(|(name, &number)| (name.clone(), number)).collect()),
+        let mut first = Self::default();
+        for (number, name) in self.list[..count].iter().enumerate() {
+            first.add(name.clone(), number as u16);
         }
+        first
     }
 
     /// The names in order.

@@ -3,7 +3,6 @@
 
 use super::propagate::{Argument, Writer};
 use super::{Body, Scope};
-use alloc::collections::BTreeSet;
 use alloc::string::String;
 use alloc::vec::Vec;
 use alloc::{format, vec};
@@ -23,17 +22,18 @@ impl Scope<'_> {
         for parameter in &formula.names.list()[..declared] {
             writer.output.names.intern(parameter, Span::default())?;
         }
-        // A callee's steps must not shadow the names in its arguments.
-        let mut taken = BTreeSet::<&str>::new();
-        taken
-            .extend(formula.names.list().iter().chain(formula.steps.iter().map(|step| &step.name)).map(String::as_str));
+        // A callee's steps get fresh names, so that they do not shadow the names in its arguments.
+        let mut own_steps = Names::default();
+        for step in &formula.steps {
+            own_steps.intern(&step.name, Span::default())?;
+        }
         let mut numbers = 1_usize..;
         let mut fresh = |name: &str| {
             let stem = name.trim_end_matches(|last: char| last.is_ascii_digit()).strip_suffix('_').unwrap_or(name);
             numbers
                 .by_ref()
                 .map(|number| format!("{stem}_{number}"))
-                .find(|new| !taken.contains(new.as_str()))
+                .find(|new| formula.names.find(new).is_none() && own_steps.find(new).is_none())
                 .unwrap_or_default()
         };
         let mut own = Copying::new(formula, Rewriter::new(formula));

@@ -45,7 +45,8 @@ impl Output {
     }
 
     /// Appends a node, whose operands are the last subformulas.
-    #[inline(always)]
+    // Inlined, it shrinks to the case at hand. Without optimisation it would only be compiled again for each caller.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn push(&mut self, term: Term, span: Span, style: Style) {
         let (is_literal, is_condition) = match term {
             Term::Number(_) => (style != Style::TypedConstant, false),
