@@ -1,4 +1,4 @@
-//! Every mistake that a formula can hold, and its words.
+//! Every error that a formula can have, and its message.
 
 use crate::limit::Limit;
 use crate::span::Span;
@@ -11,12 +11,12 @@ use core::fmt;
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 
-/// A mistake and its place.
+/// A mistake, and where in the source it is.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error {
     /// The token at fault.
     pub span: Span,
-    /// What is wrong. It is boxed so that success stays cheap to return.
+    /// What is wrong. It is boxed to keep every `Result` small.
     pub mistake: Box<Mistake>,
 }
 
@@ -107,7 +107,7 @@ pub enum Mistake {
     Limit(Limit),
 }
 
-/// A way of writing that comes from paper or from another language, with what to write here.
+/// A notation from paper or from another language, with what is needed to suggest a replacement.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
 pub enum Habit {
@@ -124,7 +124,7 @@ pub enum Habit {
 }
 
 impl Mistake {
-    /// This mistake at a place.
+    /// Makes an error of this mistake, at a span.
     #[cold]
     pub fn at(self, span: Span) -> Error {
         Error { span, mistake: Box::new(self) }
@@ -132,7 +132,7 @@ impl Mistake {
 }
 
 impl Error {
-    /// The message, over the text at fault and a caret.
+    /// The message, followed by the line at fault with a caret under it.
     pub fn with_caret(&self, text: &str) -> String {
         if text.trim().is_empty() { format!("{self}") } else { format!("{self}\n{}", self.span.draw(text)) }
     }
@@ -144,7 +144,7 @@ impl fmt::Display for Error {
     }
 }
 
-/// Source text in backticks, on one line and not too long.
+/// Displays source text in backticks, without control characters and cut to 60 characters.
 pub(crate) struct Quoted<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Quoted<'_> {

@@ -9,7 +9,7 @@ pub const MAX_TOKENS: usize = 100_000;
 /// The most bytes in a text or a file.
 pub const MAX_BYTES: usize = 16 << 20;
 
-/// The most steps for all of a table's entries together, which keeps a build from seeming to hang.
+/// The greatest product of a table's entries and its formula's tokens. It keeps a build from seeming to hang.
 pub const MAX_TABLE_WORK: usize = 1 << 26;
 
 /// The most tokens that substitution may write in one file, which bounds its time and memory.
@@ -47,7 +47,9 @@ impl fmt::Display for Limit {
             Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
             Self::Bytes => (MAX_BYTES, "bytes of text (16 MiB)", "split it"),
             Self::Names => (1 << u16::BITS, "different names", "split the formula"),
-            Self::TableWork => (MAX_TABLE_WORK, "steps for all entries", "shorten the formula or the table"),
+            Self::TableWork => {
+                (MAX_TABLE_WORK, "tokens to evaluate for all entries", "shorten the formula or the table")
+            }
             Self::FileTokens => (MAX_FILE_TOKENS, "tokens in a file, with substitutions", "split the file"),
         };
         write!(f, "this passes the limit of {count} {what}: {advice}")

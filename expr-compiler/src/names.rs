@@ -10,21 +10,23 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
-/// A name in the form that Rust compares names in, NFC: the ohm sign is an omega. And `v₀` is `v0`.
+/// A name in the form in which names are compared.
+///
+/// As in Rust, that is NFC, so the ohm sign equals an omega. Subscripts also become digits, so `v₀` equals `v0`.
 #[inline]
 pub fn normalised(name: &str) -> Cow<'_, str> {
-    if name.bytes().all(|byte| byte.is_ascii()) { name.into() } else { beyond_ascii(name).into() }
+    if name.bytes().all(|byte| byte.is_ascii()) { name.into() } else { normalise_unicode(name).into() }
 }
 
 #[cold]
-fn beyond_ascii(name: &str) -> String {
-    let on_the_line = |letter: char| {
+fn normalise_unicode(name: &str) -> String {
+    let without_subscript = |letter: char| {
         if matches!(letter, '₀'..='₉') { char::from(b'0' + (letter as u32 - '₀' as u32) as u8) } else { letter }
     };
     // NFC would turn the Greek upper stop into `·`, which multiplies when the name is read back.
     const UPPER_STOP: &str = "\u{387}";
     name.split(UPPER_STOP)
-        .map(|part| nfc(part).chars().map(on_the_line).collect())
+        .map(|part| nfc(part).chars().map(without_subscript).collect())
         .collect::<Vec<String>>()
         .join(UPPER_STOP)
 }
@@ -33,7 +35,7 @@ fn beyond_ascii(name: &str) -> String {
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     list: Vec<String>,
-    /// Holds all but the first few, which are quicker to search in the list.
+    /// The number of each name after the first [`Self::FEW`]. Those few are found sooner by searching the list.
     index: Option<BTreeMap<String, u16>>,
 }
 
@@ -77,7 +79,7 @@ impl Names {
         self.list.push(name);
     }
 
-    /// Adds a name from a list of variables or parameters.
+    /// Adds a declared variable or parameter. It is an error if the name is already there, or is a built-in constant.
     pub fn declare(&mut self, name: &str, span: Span) -> Result<(), Error> {
         if Operator::constant(name).is_some() {
             return Err(Mistake::BuiltInName(name.into()).at(span));
@@ -102,7 +104,7 @@ impl Names {
         &self.list
     }
 
-    /// The names in order.
+    /// Converts it into the list of names, in order.
     #[inline]
     pub fn into_list(self) -> Vec<String> {
         self.list

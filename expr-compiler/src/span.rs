@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::ops::Range;
 
 /// How many characters of a long line are shown on each side of the caret.
-const REACH: usize = 40;
+const CONTEXT: usize = 40;
 
 /// A range of bytes in text, or of positions in a list of Rust tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -23,12 +23,12 @@ impl Span {
         Self { start: range.start as u32, end: range.end as u32 }
     }
 
-    /// The same as a range.
+    /// The span as a range.
     pub const fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 
-    /// The least span that covers both.
+    /// The smallest span that covers this one and `other`.
     #[must_use]
     pub fn to(self, other: Self) -> Self {
         Self { start: self.start.min(other.start), end: self.end.max(other.end) }
@@ -41,19 +41,20 @@ impl Span {
         (before.matches('\n').count() + 1, line.chars().count() + 1)
     }
 
-    /// Two indented lines: the line of `text` where the span starts, or a window of it, and carets.
+    /// Draws the line of `text` where the span starts, and carets under the span. A long line is cut on both sides.
     pub fn draw(self, text: &str) -> String {
         let (before, rest) = text.split_at_checked(self.start as usize).unwrap_or((text, ""));
         let before = before.rsplit('\n').next().unwrap_or("").trim_start();
         let rest = rest.split('\n').next().unwrap_or("").trim_end();
-        let marked = rest.get(..self.range().len()).unwrap_or(rest).chars().take(REACH);
+        let marked = rest.get(..self.range().len()).unwrap_or(rest).chars().take(CONTEXT);
 
-        let hidden = before.chars().count().saturating_sub(REACH);
+        let hidden = before.chars().count().saturating_sub(CONTEXT);
         let lead: String = "…".chars().take(hidden).chain(before.chars().skip(hidden).map(visible)).collect();
         let mut shown = rest.chars().map(visible);
-        let tail: String = shown.by_ref().take(marked.clone().count() + REACH).collect();
+        let tail: String = shown.by_ref().take(marked.clone().count() + CONTEXT).collect();
         let more = if shown.next().is_some() { "…" } else { "" };
-        let (gap, carets) = (" ".repeat(width(lead.chars())), "^".repeat(width(marked.map(visible)).max(1)));
+        let gap = " ".repeat(width(lead.chars()));
+        let carets = "^".repeat(width(marked.map(visible)).max(1));
         format!("    {lead}{tail}{more}\n    {gap}{carets}")
     }
 }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
-/// Longer names are not compared, which keeps the search linear in the input.
+/// Only this many characters of a name are compared, which keeps the search linear in the input.
 const LONGEST: usize = 64;
 
 /// The candidate that is fewest edits away, if any is close.
@@ -16,7 +16,8 @@ pub fn closest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     (edits < wanted.len() && edits <= wanted.len().div_ceil(3)).then(|| best.into())
 }
 
-/// For a function that does not exist: the one that was meant, if any is close, and otherwise advice.
+/// For an unknown function, returns the name that was probably meant, if there is one, and advice for when there is
+/// not.
 pub fn function<'a>(name: &str, defined: impl IntoIterator<Item = &'a str>) -> (Option<String>, &'static str) {
     if let Some(advice) = equivalent(name) {
         return (None, advice);
@@ -26,16 +27,16 @@ pub fn function<'a>(name: &str, defined: impl IntoIterator<Item = &'a str>) -> (
         .iter()
         .filter(|found| found.is_function() && found.row().spelling.chars().all(char::is_alphanumeric))
         .map(|found| found.row().spelling);
-    let slips = built_in.filter(|built_in| is_slip_for(lower.as_bytes(), built_in.as_bytes()));
+    let typos = built_in.filter(|built_in| is_typo_for(lower.as_bytes(), built_in.as_bytes()));
     (
-        closest(name, defined).or_else(|| closest(name, slips)),
+        closest(name, defined).or_else(|| closest(name, typos)),
         "define it first or, to multiply, write `*` before the bracket",
     )
 }
 
 /// Whether one letter was left out, doubled or swapped with the next. Any other edit of so short a
 /// name is likely to be another function: `cot` is not `cos`, and `sinc` is not `sin`.
-fn is_slip_for(typed: &[u8], name: &[u8]) -> bool {
+fn is_typo_for(typed: &[u8], name: &[u8]) -> bool {
     let same = typed.iter().zip(name).take_while(|(a, b)| a == b).count();
     match (&typed[same..], &name[same..]) {
         ([a, b, rest @ ..], [c, d, others @ ..]) if (a, b, rest) == (d, c, others) => true,
@@ -83,7 +84,7 @@ fn equivalent(name: &str) -> Option<&'static str> {
     })
 }
 
-/// The number of insertions, deletions, changes and swaps of neighbours from `a` to `b`.
+/// The edit distance: how many insertions, deletions, changes and swaps of neighbours turn `a` into `b`.
 fn distance(a: &[char], b: &[char]) -> usize {
     let mut rows: [[usize; LONGEST + 1]; 3] = [core::array::from_fn(|column| column); 3];
     for (i, &x) in a.iter().enumerate() {
@@ -105,7 +106,7 @@ mod tests {
     use super::closest;
 
     #[test]
-    fn near_misses_are_suggested_and_strangers_are_not() {
+    fn near_misses_are_suggested_and_other_names_are_not() {
         let suggest = |name| closest(name, ["width", "height", "x"]);
         let found = ["hieght", "widt", "X", "y", "volume"].map(suggest);
         assert_eq!(found.each_ref().map(Option::as_deref), [Some("height"), Some("width"), Some("x"), None, None]);

@@ -28,7 +28,7 @@ pub enum TableFormula {
 }
 
 impl TableFormula {
-    /// Plans a table of `element`s whose first names are its indices.
+    /// Checks the formula of a table of `element`s. Its first `indices` names are the indices.
     pub fn new(formula: &Unambiguous, element: NumberType, indices: usize) -> Result<Self, Error> {
         let formula = &formula.clone().specialised(None)?;
         let typed = |number_type: NumberType| Typed::new(formula.clone(), number_type);
@@ -53,18 +53,21 @@ impl TableFormula {
     }
 }
 
-/// Where in the folded tokens the operands of powers lie that hold a constant but no index. Written
-/// out they would be literal, which changes how the power is computed.
+/// The operands of powers that name a Rust constant but no index.
+///
+/// A power of literals is computed by other rules than a power of variables. A constant must give the same entries as
+/// its number written out, so these operands have to be treated as literal.
 #[derive(Debug, Default)]
 pub struct ConstantPowers {
-    /// The exponents, each after those inside it. One that is negative or fractional makes the table a float.
+    /// Each such exponent as a range of the folded tokens, inner ones first. If one is negative or fractional, the
+    /// table is computed in `f64`.
     pub exponents: Vec<Range<usize>>,
     /// Whether any base is such an operand, under an exponent that holds no index either.
     pub has_base: bool,
 }
 
 impl ConstantPowers {
-    /// Finds them in a formula whose first names are its indices.
+    /// Finds such operands in a formula whose first names are its indices.
     pub fn new(typed: &Typed, indices: usize) -> Self {
         // For each value on the stack: where its tokens start, and whether it holds an index.
         let mut stack: Vec<(usize, bool)> = Vec::new();
@@ -88,14 +91,16 @@ impl ConstantPowers {
     }
 }
 
-/// The entries of a table with these lengths, one for each index, row by row.
+/// Computes the entries of a table, row by row. `lengths` has one length for each index.
 pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<Vec<Value>, Error> {
     fn tokens<T: Number>(typed: &Typed) -> Vec<Token<T>> {
         typed.folded().map(|(_, token)| token.map(Value::to)).collect()
     }
-    let (rows, columns) = (lengths[0], lengths.get(1).copied().unwrap_or(1));
+    let rows = lengths[0];
+    let columns = lengths.get(1).copied().unwrap_or(1);
     let span = typed.nodes()[typed.root()].span;
-    let (whole, real) = (tokens::<i128>(typed), tokens::<f64>(typed));
+    let whole = tokens::<i128>(typed);
+    let real = tokens::<f64>(typed);
     if rows.saturating_mul(columns).saturating_mul(real.len()) > MAX_TABLE_WORK {
         return Err(Mistake::Limit(Limit::TableWork).at(span));
     }

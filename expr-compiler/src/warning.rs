@@ -1,13 +1,13 @@
-//! What compiles and keeps its value, although a reader may take it for something else.
+//! Warnings: spellings that compile, but that a reader may take to mean something else.
 
 use crate::span::Span;
 use crate::value::NumberType;
 use core::fmt;
 
-/// A doubt and its place.
+/// A concern, and where in the source it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Warning {
-    /// The token in doubt.
+    /// The token that may be misread.
     pub span: Span,
     /// What a reader may get wrong.
     pub concern: Concern,
@@ -27,7 +27,7 @@ pub enum Concern {
 }
 
 impl Concern {
-    /// This concern at a place, whatever the operands' types.
+    /// Makes a warning of this concern, at a span. It applies whatever the operands' types are.
     pub fn at(self, span: Span) -> Warning {
         Warning { span, concern: self, depends_on: None }
     }

@@ -1,7 +1,7 @@
 //! The literal parts of a formula whose header names a type that only rustc knows.
 //!
-//! Every step must run in that type: `1/3` is exact for a ratio, and `0.1 + 0.2` for a decimal. So
-//! only whole arithmetic is folded, which is the same in all of them.
+//! Every operation must run in that type: `1/3` is exact for a ratio, and `0.1 + 0.2` for a decimal. So
+//! only exact integer arithmetic is folded, because it has the same result in every type.
 
 use super::Unambiguous;
 use super::fold::{check_use, fold};
@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::operator::{Family, Operator};
 
-/// A number that the type is to be asked for.
+/// A literal that the generated code converts to the header's type.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Written {
     /// An integer.
@@ -25,21 +25,21 @@ pub enum Written {
     Pi,
 }
 
-/// Breaks a formula's literal parts up, and gives the value of each that remains at its last node. Those that a Rust
-/// function takes are left whole, and get none.
-pub(super) fn break_up(formula: &mut Unambiguous) -> Result<Vec<Option<Part>>, Error> {
+/// Splits a formula's literal parts until each is one number or exact integer arithmetic. Returns, for each node, the
+/// value of the part that ends there. A part that is passed to a Rust function is not split, and gets no value.
+pub(super) fn split_literal_parts(formula: &mut Unambiguous) -> Result<Vec<Option<Part>>, Error> {
     let mut parts: Vec<Option<Part>> = vec![None; formula.nodes().len()];
-    let mut stays = vec![false; parts.len()];
+    let mut stays_literal = vec![false; parts.len()];
     for node in (0..parts.len()).filter(|&node| formula.nodes()[node].is_literal) {
         parts[node] = count(formula, node).or_else(|| number(formula, node, &parts));
-        stays[node] = parts[node].is_some();
+        stays_literal[node] = parts[node].is_some();
         let is_argument = formula.role(node) == Role::Argument && !formula.nodes()[node].is_condition;
         if is_argument || matches!(parts[node], Some(Part::Count(_))) {
-            stays[formula.subformula(node)].fill(true);
+            stays_literal[formula.subformula(node)].fill(true);
             parts[node] = parts[node].filter(|_| !is_argument);
         }
     }
-    formula.postfix.keep_literal(&stays);
+    formula.postfix.set_literal(&stays_literal);
 
     let mut found = vec![None; parts.len()];
     for (node, part) in formula.unfolded().filter_map(|(node, _)| Some((node, parts[node]?))) {
@@ -54,7 +54,7 @@ pub(super) fn break_up(formula: &mut Unambiguous) -> Result<Vec<Option<Part>>, E
     Ok(found)
 }
 
-/// A whole exponent, a shift's count, or the decimals of `round`.
+/// The value of a node, if it is a whole exponent, a shift's count or the decimals of `round`.
 fn count(formula: &Postfix, node: usize) -> Option<Part> {
     let counts = matches!(formula.role(node), Role::Exponent | Role::Count)
         || formula.user(node) == Some((Operator::RoundTo, 1));
@@ -62,7 +62,7 @@ fn count(formula: &Postfix, node: usize) -> Option<Part> {
     counts.then(|| value(NumberType::I128).or_else(|| value(NumberType::F64))).flatten().map(Part::Count)
 }
 
-/// One number, or a step on whole numbers that gives one.
+/// The value of a node, if it is one number, or an operation on integers with an exact integer result.
 fn number(formula: &Postfix, node: usize, parts: &[Option<Part>]) -> Option<Part> {
     let operator = match formula.nodes()[node].term {
         Term::Number(Literal::Float(double, single)) => return Some(Part::Written(Written::Decimal(double, single))),

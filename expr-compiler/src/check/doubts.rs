@@ -11,11 +11,11 @@ use expr_runtime::operator::{Family, Operator};
 /// Where a formula's values get their types.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Typing {
-    /// From its Rust operands, which the header's type converts if there is one.
+    /// From its Rust operands. If the header has a type, they are converted to it.
     Operands(Option<NumberType>),
-    /// All have this one. A condition still gives a `bool`, as in a file.
+    /// Every number has this type, but a condition gives a `bool`, as in a file.
     Parameters(NumberType),
-    /// All have this one, and so has the result, as in a `Program` or a table.
+    /// Every value has this type, even a condition, as in a `Program` or a table.
     Uniform(NumberType),
 }
 
@@ -30,7 +30,9 @@ pub fn doubts(formula: &Unambiguous, typing: Typing) -> Vec<Warning> {
                 (!known.is_float()).then(|| Concern::LoneCaret.at(node.span))
             }
         },
-        Some(Operator::Not) if is_counted(formula, index, typing) && !formula.nodes()[index - 1].is_condition => {
+        Some(Operator::Not)
+            if is_used_as_number(formula, index, typing) && !formula.nodes()[index - 1].is_condition =>
+        {
             on_integers(formula, typing, Concern::NotOnInteger.at(node.span), index - 1)
         }
         Some(Operator::Neg) if ends_in_unsigned_cast(formula, index - 1) => Some(Concern::NegatedCast.at(node.span)),
@@ -39,7 +41,7 @@ pub fn doubts(formula: &Unambiguous, typing: Typing) -> Vec<Warning> {
     formula.nodes().iter().enumerate().filter_map(doubt).collect()
 }
 
-/// A warning that holds if a subformula is an integer.
+/// The warning, made to apply only if a subformula is an integer.
 fn on_integers(formula: &Unambiguous, typing: Typing, warning: Warning, part: usize) -> Option<Warning> {
     match typing {
         Typing::Parameters(known) | Typing::Uniform(known) => (!known.is_float()).then_some(warning),
@@ -47,7 +49,7 @@ fn on_integers(formula: &Unambiguous, typing: Typing, warning: Warning, part: us
     }
 }
 
-/// A warning that depends on the type of a subformula, for which its first operand stands.
+/// The warning, made to depend on the type of a subformula. The type of its first Rust operand is taken for that.
 fn by_first_operand(formula: &Unambiguous, warning: Warning, part: usize) -> Option<Warning> {
     let is_call = |node: usize| matches!(formula.nodes()[node].term, Term::Call { .. });
     // An operand that names a step cannot be named again outside the formula.
@@ -58,13 +60,13 @@ fn by_first_operand(formula: &Unambiguous, warning: Warning, part: usize) -> Opt
     Some(Warning { depends_on: Some(first), ..warning })
 }
 
-/// A cast after a parenthesised formula, which escapes the mode that guards every other step.
+/// Warns of a cast after a parenthesised formula. It may lose value, because the header's mode does not apply to it.
 fn unchecked_cast(formula: &Unambiguous, suffix: usize, typing: Typing) -> Option<Warning> {
     use Operator::{BitAnd, Clamp, Min, Mod, Rem, Shr, Sign};
     let node = &formula.nodes()[suffix];
     let is_guarded = matches!(formula.mode, Mode::Checked | Mode::Saturating) && node.term.arity() == 1;
     let to = cast_of(formula, suffix).filter(|to| is_guarded && !to.is_float())?;
-    // After one of these, the writer has seen to the size.
+    // These operators limit a value, so the author has already made it fit.
     let receiver = &formula.nodes()[suffix - 1];
     if receiver.is_literal
         || receiver.is_condition
@@ -99,7 +101,7 @@ fn is_lone_caret(formula: &Unambiguous, power: usize) -> bool {
 }
 
 /// Whether a condition's value is taken as a number, and not only compared with another condition's.
-fn is_counted(formula: &Unambiguous, node: usize, typing: Typing) -> bool {
+fn is_used_as_number(formula: &Unambiguous, node: usize, typing: Typing) -> bool {
     match (formula.role(node), formula.parent(node)) {
         (_, None) => matches!(typing, Typing::Uniform(_)),
         (Role::Operand, Some((user, _))) => !formula.operands(user).all(|side| formula.nodes()[side].is_condition),

@@ -1,4 +1,4 @@
-//! Computing a part of a formula that is made only of literals.
+//! Constant folding: computing a part of a formula that is made only of literals.
 
 use crate::error::{Error, Mistake};
 use crate::postfix::{Folded, Postfix, Quotient, Role, Term};
@@ -10,20 +10,20 @@ use expr_runtime::error::Fault;
 use expr_runtime::operator::{Family, Operator};
 use expr_runtime::table::needs_float;
 
-/// Computes the part that ends at `root`, with every step checked in one type.
+/// Computes the part that ends at `root`, in the type `domain`, with every operation checked.
 #[inline]
 pub fn fold(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Folded, Error> {
     match postfix.nodes()[root].term {
         Term::Number(_) => number(postfix, root, domain, true),
-        _ => fold_steps(postfix, root, domain),
+        _ => fold_operations(postfix, root, domain),
     }
 }
 
-fn fold_steps(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Folded, Error> {
+fn fold_operations(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Folded, Error> {
     let mut stack: Vec<Folded> = Vec::new();
     for index in postfix.subformula(root) {
         let node = &postfix.nodes()[index];
-        // On integers, a rounding is one step with what it rounds.
+        // On integers, a rounding is one operation with what it rounds.
         if !domain.is_float() && index < root && postfix.fused(index + 1).is_some() {
             continue;
         }
@@ -61,6 +61,7 @@ fn fold_steps(postfix: &Postfix, root: usize, domain: NumberType) -> Result<Fold
     Ok(stack[0])
 }
 
+/// The value of a number or a literal step. `may_be_big` allows an integer above `i128::MAX`.
 #[inline]
 fn number(postfix: &Postfix, index: usize, domain: NumberType, may_be_big: bool) -> Result<Folded, Error> {
     let node = &postfix.nodes()[index];
@@ -76,7 +77,7 @@ fn number(postfix: &Postfix, index: usize, domain: NumberType, may_be_big: bool)
     }
 }
 
-/// The value, if the type holds it.
+/// Returns the value, or an error if the type does not hold it.
 #[inline]
 pub(super) fn fit(value: Value, number_type: NumberType, span: Span) -> Result<Value, Error> {
     if number_type.holds(value) { Ok(value) } else { Err(Mistake::DoesNotFit { value, number_type }.at(span)) }
@@ -98,6 +99,7 @@ pub(super) fn check_function(postfix: &Postfix, node: usize, number_type: Number
     }
 }
 
+/// Records in an operation's result whether a division has left a remainder, and whether that division is a factor.
 fn track_remainders(result: &mut Folded, operator: Operator, operands: &[Folded], span: Span) {
     result.truncated = operands.iter().any(|operand| operand.truncated);
     result.factor = match operator {
@@ -114,7 +116,7 @@ fn track_remainders(result: &mut Folded, operator: Operator, operands: &[Folded]
     }
 }
 
-/// An integer's literal exponent, which never truncates: `x^(1/2)` must not become `x^0`.
+/// The exact value of an integer's literal exponent. Its divisions never truncate: `x^(1/2)` must not become `x^0`.
 pub fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> Result<Value, Error> {
     let mut value = folded.value;
     if folded.truncated {
@@ -127,7 +129,7 @@ pub fn exact_exponent(postfix: &Postfix, root: usize, folded: Folded) -> Result<
 
 /// Whether a subformula holds a float literal, `pi`, a float function, or a literal exponent that
 /// is negative or fractional.
-pub fn makes_float(postfix: &Postfix, root: usize) -> bool {
+pub(crate) fn makes_float(postfix: &Postfix, root: usize) -> bool {
     postfix.subformula(root).any(|index| {
         let node = &postfix.nodes()[index];
         let is_float = match node.term {
@@ -154,7 +156,7 @@ pub(super) fn is_divisor(postfix: &Postfix, part: usize) -> bool {
     matches!(postfix.user(part), Some((user, 1)) if user.rounded().map_or(user, |(_, inner)| inner) == Operator::Div)
 }
 
-/// Refuses a part whose value always breaks the operator that it is given to.
+/// Refuses a literal part that makes its operator always fail: a zero divisor, or crossed bounds of `clamp`.
 #[inline]
 pub(super) fn check_use(postfix: &Postfix, part: usize, value: Value, domain: NumberType) -> Result<(), Error> {
     let Some((parent, position)) = postfix.parent(part) else { return Ok(()) };

@@ -9,24 +9,24 @@ use alloc::vec;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
 
-/// The last step of a formula that gives another type than it computes in.
+/// The conversion of a formula's result, from the type that it is computed in to another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Narrowing {
-    /// The type that it gives.
+    /// The type of the result.
     pub to: NumberType,
-    /// What a result that does not fit does. It may saturate although the steps, on floats, cannot.
+    /// What happens to a result that does not fit. A float formula may saturate here, though its operations cannot.
     pub mode: Mode,
 }
 
 impl Narrowing {
-    /// Whether a result that does not fit is a failure, and is not cut down.
+    /// Whether a result that does not fit is a failure, rather than being wrapped or saturated.
     pub fn is_strict(self) -> bool {
         matches!(self.mode, Mode::Plain | Mode::Checked)
     }
 }
 
 impl Unambiguous {
-    /// The same formula, computed in one type and giving another.
+    /// The formula, computed in the type `from`, with its result converted to the type `to`.
     pub fn giving(self, from: NumberType, to: NumberType) -> Result<Self, Error> {
         let narrowing = Narrowing { to, mode: self.mode };
         let formula = self.specialised(Some(from))?;
@@ -43,7 +43,7 @@ impl Unambiguous {
     }
 }
 
-/// Refuses a float formula unless it says how it is rounded.
+/// Refuses a float formula with an integer result, unless every value that it can end in is whole.
 fn check_whole(formula: &Postfix, from: NumberType, to: NumberType) -> Result<(), Error> {
     let mut lets = vec![None; formula.steps.len()];
     for (index, node) in formula.nodes().iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The pass that specialises a formula for its number type.
 //!
-//! A step whose value is made of literals is removed, and becomes a literal wherever it is used. On integers, a rounding
-//! is fused with the operation that it rounds, so that `ceil(a / b)` is one exact operation.
+//! A step whose value is made of literals is removed, and becomes a literal wherever it is used. On integers, a
+//! rounding is fused with the operation that it rounds, so that `ceil(a / b)` is one exact operation.
 
 use super::Unambiguous;
 use super::fold::{fold, makes_float};

@@ -82,7 +82,7 @@ fn a_constant_part_must_have_a_value() {
 }
 
 #[test]
-fn a_literal_part_is_kept_as_written_if_the_types_own_steps_give_its_value() {
+fn a_literal_part_is_kept_as_written_if_the_types_own_operations_give_its_value() {
     let length = |text, number_type| typed(text, number_type).unwrap().written(|_, token| token).len();
     assert_eq!(
         [length("3*4+5", U8), length("2^8 - 1", U8), length("-128", I8), length("2^(7/2*2)", I32)],
@@ -107,7 +107,7 @@ fn with_no_type_a_literal_part_has_a_value_for_each_kind() {
 }
 
 #[test]
-fn a_part_is_folded_if_its_steps_would_overflow_the_narrowest_usize() {
+fn a_part_is_folded_if_its_operations_would_overflow_the_narrowest_usize() {
     let length = |text| typed(text, NumberType::Usize).unwrap().written(|_, token| token).len();
     assert_eq!([length("2^15 - 1"), length("2^16 - 1"), length("2^32 - 1")], [5, 1, 1]);
 }

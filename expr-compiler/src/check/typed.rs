@@ -11,13 +11,13 @@ use core::ops::Deref;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
 
-/// A formula that suits a type, with the values of its literal parts.
+/// A formula that has been checked against a type, with the values of its literal parts.
 #[derive(Clone, Debug)]
 pub struct Typed {
     formula: Unambiguous,
     /// The type of every value.
     pub number_type: NumberType,
-    /// The literal parts that are more than one number, in order.
+    /// The values of the literal parts that are more than one number, in order.
     parts: Vec<Value>,
 }
 
@@ -59,8 +59,8 @@ impl Typed {
         })
     }
 
-    /// The formula as it was written, except for a literal part whose steps would not give its
-    /// value in the type. `convert` is given each token with its node.
+    /// The formula as it was written, except for a literal part whose operations, if they ran in the type,
+    /// would not give its value. That part becomes one number. `convert` is given each token with its node.
     #[inline]
     pub fn written<P>(&self, mut convert: impl FnMut(usize, Token<Value>) -> P) -> Vec<P> {
         if self.has_parts() && !(self.number_type.is_float() && self.literal_steps.is_empty()) {
@@ -77,7 +77,7 @@ impl Typed {
                 Token::Number(value)
                     if self.nodes()[index].operator().is_some()
                         && !self.holds_literal_step(index)
-                        && (self.number_type.is_float() || self.gives_stepwise(index, value)) =>
+                        && (self.number_type.is_float() || self.runs_to_same_value(index, value)) =>
                 {
                     tokens.extend(self.subformula(index).map(|inner| convert(inner, self.token(&self.nodes()[inner]))));
                 }
@@ -92,12 +92,13 @@ impl Typed {
         !self.literal_steps.is_empty() && self.nodes()[self.subformula(part)].iter().any(is_step)
     }
 
-    fn gives_stepwise(&self, part: usize, value: Value) -> bool {
+    /// Whether running a literal part's operations in the type, on any target, gives the value that folding gave.
+    fn runs_to_same_value(&self, part: usize, value: Value) -> bool {
         let narrowest = self.number_type.widths()[0];
-        // Folding takes an exponent exactly, where the type's own steps would truncate it.
+        // Folding takes an exponent exactly, where the type's own division would truncate it.
         let truncates = |inner: usize| {
-            let stepwise = fold(self, inner, narrowest);
-            stepwise.is_ok_and(|found| exact_exponent(self, inner, found).ok() != Some(found.value))
+            let in_type = fold(self, inner, narrowest);
+            in_type.is_ok_and(|found| exact_exponent(self, inner, found).ok() != Some(found.value))
         };
         let mut exponents = self.subformula(part).filter(|&inner| inner != part && self.role(inner) == Role::Exponent);
         let mut numbers = self.subformula(part).filter_map(|inner| match self.token(&self.nodes()[inner]) {
@@ -122,14 +123,14 @@ impl Typed {
         }
     }
 
-    /// Gives its names back.
+    /// Converts it into its names.
     #[inline]
     pub fn into_names(self) -> Names {
         self.formula.postfix.into_names()
     }
 }
 
-/// Checks each function and each literal part, and gives the parts that are more than one number.
+/// Checks each function and each literal part, and returns the values of the parts that are more than one number.
 fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<Value>, Error> {
     let mut parts = Vec::new();
     for (index, node) in formula.nodes().iter().enumerate() {
@@ -140,7 +141,7 @@ fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<V
             continue;
         }
         if node.is_literal {
-            let value = fit(part_in(formula, index, number_type)?, number_type, node.span)?;
+            let value = fit(part_value(formula, index, number_type)?, number_type, node.span)?;
             parts.extend((!matches!(node.term, Term::Number(_))).then_some(value));
         } else {
             check_function(formula, index, number_type)?;
@@ -149,9 +150,9 @@ fn checked_parts(formula: &Unambiguous, number_type: NumberType) -> Result<Vec<V
     Ok(parts)
 }
 
-/// A literal part's value for a type, which it may not fit. Integers are computed in `i128`.
+/// Folds and checks a literal part for a type. Integers are computed in `i128`, so the value may not fit the type.
 #[inline]
-pub(super) fn part_in(formula: &Unambiguous, part: usize, number_type: NumberType) -> Result<Value, Error> {
+pub(super) fn part_value(formula: &Unambiguous, part: usize, number_type: NumberType) -> Result<Value, Error> {
     let domain = number_type.domain();
     let folded = fold(formula, part, domain)?;
     if let Some(quotient) = folded.factor.filter(|_| is_factor(formula, part)) {

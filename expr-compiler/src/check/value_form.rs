@@ -1,9 +1,9 @@
 //! A formula whose operands have Rust types, which the macro cannot see. A literal part is computed
 //! for each kind of type that it might meet, and rustc picks one.
 
-use super::any_type::{Written, break_up};
+use super::any_type::{Written, split_literal_parts};
 use super::fold::{check_function, check_use, fit, fold, makes_float};
-use super::typed::part_in;
+use super::typed::part_value;
 use super::{Typed, Unambiguous};
 use crate::error::{Error, Mistake};
 use crate::postfix::{Role, Style};
@@ -14,7 +14,7 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Family;
 
-/// What a literal part comes to.
+/// The value of a literal part or a typed constant, in the form that its use needs.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Part {
     /// True or false.
@@ -23,7 +23,7 @@ pub enum Part {
     Typed(Value),
     /// A whole exponent or a shift's count, which needs no type.
     Count(i128),
-    /// A value for whichever type it meets.
+    /// A value that takes the type of the operand beside it.
     Adaptable(Adaptable),
     /// A number for a type that only rustc knows.
     Written(Written),
@@ -49,7 +49,7 @@ pub struct Adaptable {
     pub single: Option<f32>,
     /// As an `f64`.
     pub double: Option<f64>,
-    /// Whether it is a float where nothing else decides.
+    /// Whether it is a float when no operand gives it a type.
     pub is_float: bool,
 }
 
@@ -95,7 +95,8 @@ impl ValueForm {
 
     /// The formula as a `Program` runs it, where integers are checked even with no mode.
     pub fn of_program(typed: &Typed) -> Result<Self, Error> {
-        let (mut formula, number_type) = (Unambiguous::clone(typed), Some(typed.number_type));
+        let mut formula = Unambiguous::clone(typed);
+        let number_type = Some(typed.number_type);
         if formula.mode == Mode::Plain && !typed.number_type.is_float() {
             formula.mode = Mode::Checked;
         }
@@ -105,11 +106,11 @@ impl ValueForm {
 
     /// Checks a formula whose header names a type that only rustc knows.
     pub fn of_any_type(mut formula: Unambiguous) -> Result<Self, Error> {
-        let parts = break_up(&mut formula)?;
+        let parts = split_literal_parts(&mut formula)?;
         Self { formula, number_type: None, purpose: Purpose::AnyType, parts }.with_parts()
     }
 
-    /// Whether it is a `Program`'s.
+    /// Whether it is the code of a `Program`.
     pub fn is_program(&self) -> bool {
         self.purpose == Purpose::Program
     }
@@ -135,7 +136,7 @@ impl ValueForm {
                 Some(number_type) if self.role(index) != Role::Argument || node.is_condition => {
                     typed_part(&self, index, number_type)?
                 }
-                _ => open_part(&self.formula, index)?,
+                _ => untyped_part(&self.formula, index)?,
             };
             self.parts[index] = Some(part);
         }
@@ -151,14 +152,16 @@ impl ValueForm {
         }
     }
 
-    /// What the literal part that ends at this node comes to, if one does.
+    /// The value of the literal part or the typed constant that ends at this node, if there is one.
     pub fn part(&self, node: usize) -> Option<Part> {
         *self.parts.get(node)?
     }
 }
 
+/// The value of a literal part in the header's type.
 fn typed_part(formula: &ValueForm, part: usize, number_type: NumberType) -> Result<Part, Error> {
-    let (value, node) = (part_in(formula, part, number_type)?, &formula.nodes()[part]);
+    let value = part_value(formula, part, number_type)?;
+    let node = &formula.nodes()[part];
     Ok(match (formula.role(part), value.whole()) {
         (Role::Exponent, Some(whole)) if !number_type.is_float() || i32::try_from(whole).is_ok() => Part::Count(whole),
         (Role::Count, _) if !number_type.is_float() => count(formula, part, value, number_type)?,
@@ -171,24 +174,29 @@ fn typed_part(formula: &ValueForm, part: usize, number_type: NumberType) -> Resu
     })
 }
 
-fn open_part(formula: &Unambiguous, part: usize) -> Result<Part, Error> {
-    let (role, is_float) = (formula.role(part), makes_float(formula, part));
+/// The value of a literal part whose type rustc will choose.
+fn untyped_part(formula: &Unambiguous, part: usize) -> Result<Part, Error> {
+    let role = formula.role(part);
+    let is_float = makes_float(formula, part);
     let own_type = if is_float { NumberType::F64 } else { NumberType::I128 };
     let float = |domain: NumberType| {
         let value = fold(formula, part, domain)?.value;
         check_use(formula, part, value, domain).map(|()| value)
     };
-    let (single, double) = (float(NumberType::F32).ok(), float(NumberType::F64));
+    let single = float(NumberType::F32).ok();
+    let double = float(NumberType::F64);
 
     let integer = match role {
         Role::Condition => return Ok(Part::Truth(!fold(formula, part, own_type)?.value.is_zero())),
-        Role::Count => return count(formula, part, part_in(formula, part, NumberType::I128)?, NumberType::I128),
-        Role::Exponent => match (part_in(formula, part, NumberType::I128).map(Value::whole), double.clone()?.whole()) {
-            (Ok(Some(whole)), _) => return Ok(Part::Count(whole)),
-            (_, Some(whole)) if single == double.clone().ok() => return Ok(Part::Count(whole)),
-            _ => Err(NoInteger::Fraction),
-        },
-        _ => match part_in(formula, part, NumberType::I128) {
+        Role::Count => return count(formula, part, part_value(formula, part, NumberType::I128)?, NumberType::I128),
+        Role::Exponent => {
+            match (part_value(formula, part, NumberType::I128).map(Value::whole), double.clone()?.whole()) {
+                (Ok(Some(whole)), _) => return Ok(Part::Count(whole)),
+                (_, Some(whole)) if single == double.clone().ok() => return Ok(Part::Count(whole)),
+                _ => Err(NoInteger::Fraction),
+            }
+        }
+        _ => match part_value(formula, part, NumberType::I128) {
             Ok(value) => Ok(value),
             Err(error) if !is_float && (double.is_err() || role == Role::Result) => return Err(error),
             Err(error) => Err(no_integer(&double.clone().map(|_| error)?.mistake)),

@@ -1,4 +1,7 @@
-//! The one intermediate form: a postfix sequence that knows its own shape.
+//! The only intermediate form: a postfix sequence in which each node records its size and its parent.
+//!
+//! A node and the nodes of its operands, which come just before it, are a *subformula*. A subformula of nothing but
+//! literals is *literal*, and one that is not inside a larger such subformula is a *literal part*.
 //!
 //! | Module | Job |
 //! |---|---|
@@ -6,7 +9,7 @@
 //! | `step` | What is known of each `let`. |
 //! | `output` | Writing a sequence. |
 //! | `rewriter` | Copying one sequence into another, with changes. |
-//! | This one | Finding the way around a finished one. |
+//! | This one | Finding the operands, parents and roles in a finished sequence. |
 
 mod node;
 mod output;
@@ -16,8 +19,7 @@ mod step;
 pub use node::{ChecksNeeded as Makeup, ChecksNeeded, Node, Style, Term};
 pub use output::Output;
 pub use rewriter::{Pass, Rewriter};
-pub use step::{Folded, Quotient};
-pub use step::{LiteralStep, Step};
+pub use step::{Folded, LiteralStep, Quotient, Step};
 
 use crate::error::Error;
 use crate::names::Names;
@@ -26,7 +28,7 @@ use alloc::boxed::Box;
 use core::ops::{Deref, RangeInclusive};
 use expr_runtime::operator::Operator;
 
-/// What the user of a value does with it.
+/// What a value is used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// It is the formula's value, as a number.
@@ -43,11 +45,11 @@ pub enum Role {
     Argument,
     /// A Rust suffix follows it.
     Receiver,
-    /// Nothing: it is one or more `let`s, and no value.
+    /// It is one or more `let`s, and so has no value.
     Steps,
 }
 
-/// One whole formula, within the limits. Nodes are known by their index.
+/// One complete formula, within the size limits. A node is identified by its index.
 #[derive(Clone, Debug)]
 pub struct Postfix {
     /// Each stage takes a formula by value, and a box is quick to move.
@@ -64,9 +66,9 @@ impl Deref for Postfix {
 }
 
 impl Postfix {
-    /// Ends a sequence that holds exactly one formula.
+    /// Finishes a sequence that holds exactly one formula, and checks its size.
     #[inline]
-    pub fn new(mut written: Box<Output>) -> Result<Self, Error> {
+    pub(crate) fn new(mut written: Box<Output>) -> Result<Self, Error> {
         written.depth = written.close()?;
         Ok(Self { written })
     }
@@ -95,7 +97,7 @@ impl Postfix {
         self.checks_needed()
     }
 
-    /// The most values that evaluation holds at once, with the slots of its steps.
+    /// The most values that evaluation holds at once, including the slots of its steps.
     #[inline]
     pub fn depth(&self) -> usize {
         self.written.depth
@@ -112,14 +114,14 @@ impl Postfix {
         self.nodes[self.subformula(node)].iter().fold(self.nodes[node].span, |span, inner| span.to(inner.span))
     }
 
-    /// The node that takes this one's value, and as which of its operands.
+    /// The node that takes this one's value, and the position of the value among that node's operands.
     #[inline]
     pub fn parent(&self, node: usize) -> Option<(usize, usize)> {
         let found = &self.nodes[node];
         (found.to_parent > 0).then_some((node + found.to_parent as usize, found.position.into()))
     }
 
-    /// The same, if that node is an operator.
+    /// The operator that takes a node's value, and the position of the value among its operands.
     #[inline]
     pub fn user(&self, node: usize) -> Option<(Operator, usize)> {
         let (parent, position) = self.parent(node)?;
@@ -157,9 +159,10 @@ impl Postfix {
         ends_in_step(&self.nodes[..=node])
     }
 
-    /// The step that Rust code at a node would mean by a name.
+    /// The step that a name refers to in Rust code at a node, if any.
     pub fn step_in_scope(&self, name: &str, node: usize) -> Option<u16> {
-        let (mut inner, has_it) = (node, |step: &u16| self.steps[usize::from(*step)].name == name);
+        let has_name = |step: &u16| self.steps[usize::from(*step)].name == name;
+        let mut inner = node;
         while !self.steps.is_empty()
             && let Some((outer, position)) = self.parent(inner)
         {
@@ -168,7 +171,7 @@ impl Postfix {
             while let Some(steps) = earlier {
                 let is_chain = self.nodes[steps].operator().is_some();
                 if let Term::Let(step) = self.nodes[steps - usize::from(is_chain)].term
-                    && has_it(&step)
+                    && has_name(&step)
                 {
                     return Some(step);
                 }
@@ -179,12 +182,12 @@ impl Postfix {
         None
     }
 
-    /// The one step that a node and its operand make on integers, if it rounds a quotient, a root or a logarithm.
+    /// If a node rounds a quotient, a root or a logarithm, the single operator that computes both on integers.
     pub fn fused(&self, node: usize) -> Option<Operator> {
         self.nodes.get(node)?.operator()?.rounding(self.nodes[node.checked_sub(1)?].operator()?)
     }
 
-    /// Whether the next node makes such a step with this one.
+    /// Whether a node is a quotient, a root or a logarithm that the next node rounds. See [`Self::fused`].
     pub fn is_rounded(&self, node: usize) -> bool {
         self.fused(node + 1).is_some()
     }
@@ -199,21 +202,21 @@ impl Postfix {
 
     /// Whether a node lies inside a literal part, and is not the part's last node.
     #[inline]
-    pub fn is_folded_away(&self, node: usize) -> bool {
+    pub(crate) fn is_folded_away(&self, node: usize) -> bool {
         self.nodes[node].is_literal && self.parent(node).is_some_and(|(parent, _)| self.nodes[parent].is_literal)
     }
 
-    /// Makes each node literal or not, as a list says. The operands of a literal node must be literal.
-    pub fn keep_literal(&mut self, is_literal: &[bool]) {
+    /// Sets for each node whether it is literal. The operands of a literal node must be literal.
+    pub(crate) fn set_literal(&mut self, is_literal: &[bool]) {
         self.written.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
     }
 
-    /// Its steps, for whoever learns more of them.
+    /// Its steps, so that the macro can mark those that Rust code uses.
     pub fn steps_mut(&mut self) -> &mut [Step] {
         &mut self.written.steps
     }
 
-    /// Gives its names back.
+    /// Converts it into its names.
     #[inline]
     pub fn into_names(self) -> Names {
         self.written.names
@@ -225,7 +228,7 @@ impl Postfix {
         self.nodes.iter().enumerate().filter(|&(node, _)| !self.is_folded_away(node))
     }
 
-    /// Each use of a name, in order.
+    /// Each use of a name, in order, as the node and the name's number.
     pub fn uses(&self) -> impl Iterator<Item = (usize, usize)> {
         let name = |(node, found): (usize, &Node)| match found.term {
             Term::Name(name) => Some((node, usize::from(name))),

@@ -9,22 +9,22 @@ use expr_runtime::operator::{Family, Operator};
 pub enum Term {
     /// A literal.
     Number(Literal),
-    /// A variable, a constant or a Rust operand, by its place in the formula's `names`.
+    /// A variable, a constant or a Rust operand, by its index in the formula's `names`.
     Name(u16),
     /// An operator or built-in.
     Operator(Operator),
     /// A call to one of the user's functions.
     Call {
-        /// Its place in the formula's `functions`.
+        /// Its index in the formula's `functions`.
         function: u16,
         /// How many arguments it is given.
         arguments: u16,
     },
-    /// `let`, which makes its operand the step at this place in the formula's `steps`.
+    /// `let`, which makes its operand the step at this index in the formula's `steps`.
     Let(u16),
-    /// The value of that step.
+    /// The value of the step at this index in the formula's `steps`.
     Step(u16),
-    /// The value of a step that is made of literals, by its place in the formula's `literal_steps`.
+    /// The value of a step that is made of literals, by its index in the formula's `literal_steps`.
     LiteralStep(u32),
 }
 
@@ -61,8 +61,8 @@ pub enum Style {
     Radix,
     /// Rust code that the compiler cannot see into: an operand, or a suffix such as `.abs()`.
     Opaque,
-    /// A number that already has the header's type, as `3_usize` does in Rust. It is not a literal, so an operation on it
-    /// is not folded, and runs in that type and the header's mode.
+    /// A number that already has the header's type, as `3_usize` does in Rust. It is not a literal, so an operation on
+    /// it is not folded, and runs in that type and the header's mode.
     TypedConstant,
 }
 
@@ -112,16 +112,16 @@ impl ChecksNeeded {
     }
 }
 
-/// One element of the sequence. With the nodes of its operands, just before it, it is a subformula.
+/// One element of the sequence. The nodes of its operands come just before it.
 #[derive(Clone, Copy, Debug)]
 pub struct Node {
     /// What it is.
     pub term: Term,
-    /// Its own token.
+    /// Where its own token is, without its operands.
     pub span: Span,
     /// How it was written.
     pub style: Style,
-    /// Whether the source leaves no doubt about where its subformula ends.
+    /// Whether its subformula is in brackets, or in a notation that needs none.
     pub is_grouped: bool,
     /// Whether its subformula is made only of literals.
     pub is_literal: bool,
@@ -129,11 +129,13 @@ pub struct Node {
     pub is_condition: bool,
     /// Which checks could refuse its subformula.
     pub(crate) checks_needed: ChecksNeeded,
+    /// The number of nodes in its subformula.
     pub(super) size: u32,
     /// The most values that its subformula holds at once.
     pub(super) height: u32,
-    /// How far on its parent is, or 0 if it has none.
+    /// The distance in nodes to its parent, or 0 if it has none.
     pub(super) to_parent: u32,
+    /// Its position among its parent's operands.
     pub(super) position: u16,
 }
 
@@ -144,7 +146,7 @@ impl Node {
         if let Term::Operator(operator) = self.term { Some(operator) } else { None }
     }
 
-    /// How far on its parent is, or 0 if it has none.
+    /// The distance in nodes to its parent, or 0 if it has none.
     #[inline]
     pub fn to_parent(&self) -> usize {
         self.to_parent as usize

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use expr_runtime::MAX_DEPTH;
 use expr_runtime::operator::Operator;
 
-/// A sequence that is still being written. Its writer sees to it that operators have operands.
+/// A sequence that is still being written. The caller must push the operands of each operator before the operator.
 #[derive(Clone, Debug, Default)]
 pub struct Output {
     /// The nodes so far.
@@ -23,18 +23,18 @@ pub struct Output {
     pub steps: Vec<Step>,
     /// The literal steps so far.
     pub literal_steps: Vec<LiteralStep>,
-    /// Whether its source is infix. Postfix that was once printed is never refused for its looks.
+    /// Whether its source is infix. Some ambiguities are refused only there, so that printed postfix always reads back.
     pub is_infix: bool,
     /// The most values that it holds at once, when it is finished.
     pub depth: usize,
 }
 
 impl Output {
-    /// An empty one over these names, with room for this many nodes.
+    /// An empty sequence that starts with these names, and has capacity for this many nodes.
     #[inline(always)]
-    pub fn new(names: Names, room: usize, is_infix: bool) -> Self {
+    pub(crate) fn new(names: Names, capacity: usize, is_infix: bool) -> Self {
         Self {
-            nodes: Vec::with_capacity(room),
+            nodes: Vec::with_capacity(capacity),
             names,
             functions: Names::default(),
             steps: Vec::new(),
@@ -102,8 +102,8 @@ impl Output {
         Term::LiteralStep(self.literal_steps.len() as u32 - 1)
     }
 
-    /// Whether the subformula that ends just before a place is one or more `let`s.
-    pub fn is_steps_before(&self, end: usize) -> bool {
+    /// Whether the subformula that ends just before the index `end` is one or more `let`s.
+    pub(crate) fn is_steps_before(&self, end: usize) -> bool {
         ends_in_step(&self.nodes[..end])
     }
 
@@ -132,17 +132,17 @@ impl Output {
     }
 
     /// Swaps the last two subformulas.
-    pub fn swap_last_two(&mut self) {
+    pub(crate) fn swap_last_two(&mut self) {
         let (first, second) = (self.start_of_last(2), self.start_of_last(1));
         self.nodes[first..].rotate_left(second - first);
     }
 
-    /// Ends a sequence that holds exactly one formula.
+    /// Finishes a sequence that holds exactly one formula, and checks its size.
     pub fn finish(self) -> Result<Postfix, Error> {
         Postfix::new(Box::new(self))
     }
 
-    /// Checks the limits, gives each step its slot, and says how many values evaluation holds at once.
+    /// Checks the limits, gives each step its slot, and returns how many values evaluation holds at once.
     #[inline]
     pub(super) fn close(&mut self) -> Result<usize, Error> {
         let Self { nodes, steps, .. } = self;
@@ -165,20 +165,21 @@ impl Output {
                 .unwrap_or_default()));
         }
         if !steps.is_empty() {
-            depth += give_slots(nodes, steps, MAX_DEPTH - depth)?;
+            depth += allocate_slots(nodes, steps, MAX_DEPTH - depth)?;
         }
         Ok(depth)
     }
 }
 
-/// Gives each step a slot until its last use, and says how many slots that takes.
-fn give_slots(nodes: &[Node], steps: &mut [Step], room: usize) -> Result<usize, Error> {
+/// Gives each step a slot until its last use, and returns how many slots that takes.
+fn allocate_slots(nodes: &[Node], steps: &mut [Step], room: usize) -> Result<usize, Error> {
     for (index, node) in nodes.iter().enumerate() {
         if let Term::Step(step) = node.term {
             steps[usize::from(step)].last_use = Some(index);
         }
     }
-    let (mut free, mut slots) = (Vec::new(), 0);
+    let mut free = Vec::new();
+    let mut slots = 0;
     for (index, node) in nodes.iter().enumerate() {
         let (Term::Let(step) | Term::Step(step)) = node.term else { continue };
         let step = &mut steps[usize::from(step)];

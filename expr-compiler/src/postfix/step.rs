@@ -20,13 +20,13 @@ pub struct Step {
     pub last_use: Option<usize>,
 }
 
-/// A step of literals, which has been taken out of the sequence. It is computed once for each kind
-/// of type, and is then a literal wherever it is used.
+/// A step that is made of literals, and has been removed from the sequence. It is computed once in each of `i128`,
+/// `f32` and `f64`, and is then a literal wherever it is used.
 #[derive(Clone, Debug)]
 pub struct LiteralStep {
     /// Its value in each of [`Self::DOMAINS`].
     pub(crate) values: [Result<Folded, Error>; 3],
-    /// Whether it is a float where nothing else decides.
+    /// Whether it is a float when no operand or header gives it a type.
     pub(crate) is_float: bool,
     /// Whether it is true or false.
     pub(crate) is_condition: bool,
@@ -37,7 +37,7 @@ pub struct LiteralStep {
 impl LiteralStep {
     pub(crate) const DOMAINS: [NumberType; 3] = [NumberType::I128, NumberType::F32, NumberType::F64];
 
-    /// Its value in the type that literal parts of this type are computed in.
+    /// Its value in one of [`Self::DOMAINS`]. Any other integer type gets the value in `i128`.
     pub(crate) fn value(&self, number_type: NumberType) -> Result<Folded, Error> {
         self.values[Self::DOMAINS.iter().position(|&domain| domain == number_type).unwrap_or(0)].clone()
     }
@@ -61,7 +61,7 @@ pub struct Folded {
     pub value: Value,
     /// Whether any division in it left a remainder.
     pub truncated: bool,
-    /// Such a division, if the whole part is a multiple of it.
+    /// A division that left a remainder, if it is a factor of the whole part.
     pub factor: Option<Quotient>,
 }
 

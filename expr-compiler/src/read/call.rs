@@ -14,7 +14,7 @@ use expr_runtime::operator::Operator;
 #[derive(Clone, Copy)]
 pub(super) enum Callee {
     BuiltIn(Operator),
-    /// One of the user's functions, and how many arguments it takes if that is known.
+    /// One of the user's functions, and the least and the most arguments that it takes, if those are known.
     User(u16, Option<[u16; 2]>),
 }
 
@@ -26,10 +26,10 @@ pub(super) struct Call<'t> {
     commas: usize,
     /// The first comma that stands between two numbers, with no space.
     tight_comma: Option<Span>,
-    /// The first such comma that could separate thousands.
+    /// The first comma without a space that could separate thousands, as in `1,500`.
     grouping_comma: Option<Span>,
-    /// Whether that is the only reading: another comma has a space, or the group starts with 0.
-    is_inconsistent: bool,
+    /// Whether it surely does: another comma has a space after it, or the digits after it start with 0.
+    surely_groups_digits: bool,
 }
 
 impl<'t> Parser<'_, 't> {
@@ -45,12 +45,12 @@ impl<'t> Parser<'_, 't> {
         self.spelled(name).filter(|found| found.is_function())
     }
 
-    /// How many arguments the user's function of this name takes, if it is a known one.
+    /// The least and the most arguments that the user's function of this name takes, if it is a known one.
     pub(super) fn arity(&self, name: &Lexeme) -> Option<[u16; 2]> {
         self.functions?.get(&*normalised(name.text)).copied()
     }
 
-    /// Whether a name begins a call. `pi(…)` and a declared `x(…)` lack a `*` instead.
+    /// Whether a name begins a call. `pi(…)` and a declared `x(…)` do not: they are products that lack a `*`.
     pub(super) fn is_called(&self, name: &Lexeme) -> bool {
         let Some(Lexeme { kind: Kind::Open(open), .. }) = self.rest.peek() else { return false };
         match self.spelled(name) {
@@ -86,10 +86,10 @@ impl<'t> Parser<'_, 't> {
 impl<'t> Call<'t> {
     #[inline]
     pub(super) fn new(name: &'t str, span: Span, callee: Callee) -> Self {
-        Self { name, span, callee, commas: 0, tight_comma: None, grouping_comma: None, is_inconsistent: false }
+        Self { name, span, callee, commas: 0, tight_comma: None, grouping_comma: None, surely_groups_digits: false }
     }
 
-    /// `min` and `max` take any number of arguments, two at a time.
+    /// The function, if it is `min` or `max`. Those take any number of arguments, and are applied to two at a time.
     fn variadic(&self) -> Option<Operator> {
         match self.callee {
             Callee::BuiltIn(function @ (Operator::Min | Operator::Max)) => Some(function),
@@ -101,11 +101,11 @@ impl<'t> Call<'t> {
     pub(super) fn comma(&mut self, left: Option<Lexeme>, comma: &Lexeme, right: Option<Lexeme>, output: &mut Output) {
         self.commas += 1;
         match (left, right) {
-            (_, Some(right)) if right.is_spaced => self.is_inconsistent = true,
+            (_, Some(right)) if right.is_spaced => self.surely_groups_digits = true,
             (Some(left), Some(right)) if [left.kind, right.kind] == [Kind::Number; 2] && !comma.is_spaced => {
                 if habits::are_groups(left.text, right.text) {
                     self.grouping_comma.get_or_insert(comma.span);
-                    self.is_inconsistent |= right.text.starts_with('0');
+                    self.surely_groups_digits |= right.text.starts_with('0');
                 }
                 if !left.text.contains('.') && !right.text.contains('.') {
                     self.tight_comma.get_or_insert(comma.span);
@@ -118,9 +118,11 @@ impl<'t> Call<'t> {
         }
     }
 
-    /// Puts out the call. `last_arguments` is 0 if its brackets are empty, and otherwise 1.
+    /// Writes the call to the output. `last_arguments` is 0 if its brackets are empty, and otherwise 1.
     pub(super) fn finish(&self, last_arguments: usize, origin: Origin, output: &mut Output) -> Result<(), Error> {
-        let (found, or_more, span) = (self.commas + last_arguments, self.variadic().is_some(), self.span);
+        let found = self.commas + last_arguments;
+        let or_more = self.variadic().is_some();
+        let span = self.span;
         let (term, wanted) = match self.callee {
             Callee::BuiltIn(Operator::Log) if found == 1 => return Err(Mistake::LogBase.at(span)),
             // In `round(x * 0,5)`, the comma is a decimal one.
@@ -138,7 +140,7 @@ impl<'t> Call<'t> {
                 (Term::Call { function, arguments: found as u16 }, wanted.into())
             }
         };
-        let in_number = self.grouping_comma.filter(|_| self.is_inconsistent || !or_more);
+        let in_number = self.grouping_comma.filter(|_| self.surely_groups_digits || !or_more);
         match in_number.or(self.tight_comma.filter(|_| origin == Origin::File)) {
             Some(comma) if found > wanted => return Err(Mistake::StrayComma.at(comma)),
             _ if found < wanted || (found > wanted && !or_more) => {
@@ -150,9 +152,10 @@ impl<'t> Call<'t> {
     }
 }
 
-/// The number of arguments that a function is given, if it is among those that it takes.
+/// Returns the number of arguments that a function is given, or an error if it does not take that many.
 pub(super) fn check_count(name: &str, span: Span, [least, most]: [u16; 2], found: usize) -> Result<u16, Error> {
-    let (function, wanted) = (name.into(), least.into());
+    let function = name.into();
+    let wanted = least.into();
     match u16::try_from(found) {
         Ok(count) if (least..=most).contains(&count) => Ok(count),
         _ if least == most || usize::from(most) == MAX_DEPTH => {

@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 /// The facts after `where`, as they were written.
 #[derive(Clone, Debug)]
 pub struct Clause {
-    /// The keyword.
+    /// Where the keyword `where` stands.
     pub span: Span,
     /// The ranges in order.
     pub ranges: Vec<StatedRange>,
@@ -21,16 +21,16 @@ pub struct Clause {
     pub conditions: Vec<(Postfix, Span)>,
 }
 
-/// One range.
+/// A fact that gives something a range, such as `a in 0..10`.
 #[derive(Clone, Debug)]
 pub struct StatedRange {
-    /// What has it.
+    /// What kind of thing has the range.
     pub subject: Subject,
-    /// How that is written.
+    /// The name of that thing, as it was written.
     pub name: String,
-    /// Where it stands.
+    /// Where the name stands.
     pub name_span: Span,
-    /// Its values.
+    /// The values that the range allows.
     pub bounds: Bounds,
     /// Where the `..`, the `=` or the type stands.
     pub span: Span,
@@ -104,15 +104,15 @@ fn malformed(at: &Lexeme) -> Error {
     at.refuse(|_| Mistake::MalformedClause)
 }
 
-/// A bound or a condition. It is read as text is, where `u8::MAX` is a number.
+/// Reads a bound or a condition. Even among tokens it is read as text, so that `u8::MAX` is a number.
 fn formula(lexemes: &[Lexeme], options: ReadOptions) -> Result<Postfix, Error> {
     match lexemes.iter().find(|lexeme| lexeme.kind == Kind::Range || lexeme.is("where")) {
         Some(stray) => Err(malformed(stray)),
-        None => Ok(ReadOptions { origin: Origin::Text, ..options }.read_unexplained(lexemes.into())?.0),
+        None => Ok(ReadOptions { origin: Origin::Text, ..options }.read_without_advice(lexemes.into())?.0),
     }
 }
 
-/// A fact as a range, or `None` if it looks like a condition.
+/// Reads a fact as a range, or returns `None` if it looks like a condition.
 fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRange>, Error> {
     let (subject, fact) = match fact {
         [keyword, name, _, ..] if keyword.is("const") && name.kind == Kind::Name && !name.is("in") => {
@@ -131,8 +131,8 @@ fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRa
         }
         [_, keyword, range @ ..] if is_named && keyword.is("in") => {
             let dots = range.iter().position(|lexeme| lexeme.kind == Kind::Range).ok_or_else(|| malformed(keyword))?;
-            let (ends, includes_high) =
-                ([bound(&range[..dots])?, bound(&range[dots + 1..])?], range[dots].text == "..=");
+            let ends = [bound(&range[..dots])?, bound(&range[dots + 1..])?];
+            let includes_high = range[dots].text == "..=";
             if includes_high && ends[1].is_none() {
                 return Err(malformed(&range[dots]));
             }
@@ -141,7 +141,7 @@ fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRa
         [_, sign, value @ ..] if subject == Subject::Constant && sign.kind == Kind::Assign => {
             (Bounds::Exactly(Box::new(bound(value)?.ok_or_else(|| Mistake::MalformedClause.at(sign.span))?)), sign.span)
         }
-        _ if subject == Subject::Variable && fact.iter().any(words::tests) => return Ok(None),
+        _ if subject == Subject::Variable && fact.iter().any(words::is_logical) => return Ok(None),
         [_, other, ..] if is_named => return Err(malformed(other)),
         _ => return Err(malformed(&fact[0])),
     };

@@ -24,12 +24,12 @@ pub(super) fn explain(error: Error, source: Stream, origin: Origin) -> Error {
             Some(Habit::DoubleSlash { may_be_comment: origin == Origin::File })
         }
         OperandAfter(_) | OperandBefore(_) | OperatorBefore(_) | Character(_) | Assignment | StrayComma => {
-            digits(lexemes, at).or_else(|| symbols(&lexemes[..at], &lexemes[at..]))
+            separated_number(lexemes, at).or_else(|| foreign_notation(&lexemes[..at], &lexemes[at..]))
         }
-        // A comma in a bound has ended its range, and the digits after it begin none.
+        // In `x in 0..1,5` the comma ends the fact, so the error is at the digits after it.
         MalformedClause if lexemes[at].kind == Kind::Number => {
             at -= 1;
-            digits(lexemes, at)
+            separated_number(lexemes, at)
         }
         _ => None,
     };
@@ -40,9 +40,9 @@ pub(super) fn explain(error: Error, source: Stream, origin: Origin) -> Error {
 pub(super) fn refuse_percentage(left: Option<Lexeme>, symbol: &Lexeme, mut rest: Stream) -> Result<(), Error> {
     let (Some(left), Some(sign), Some(right)) = (left, rest.next(), rest.next()) else { return Ok(()) };
     let is_sign = matches!(sign.kind, Kind::Symbol(Operator::Add | Operator::Sub));
-    let leans_left = !symbol.is_spaced && sign.is_spaced;
+    let is_attached_to_left = !symbol.is_spaced && sign.is_spaced;
     let is_sum = left.kind == Kind::Number && (sign.kind == Kind::Symbol(Operator::Add) || right.is_spaced);
-    if is_sign && (leans_left || is_sum) { Err(symbol.refuse(Mistake::OperandAfter)) } else { Ok(()) }
+    if is_sign && (is_attached_to_left || is_sum) { Err(symbol.refuse(Mistake::OperandAfter)) } else { Ok(()) }
 }
 
 /// Whether two numbers could be neighbouring groups of one, as in `12,000`.
@@ -52,8 +52,8 @@ pub(super) fn are_groups(before: &str, after: &str) -> bool {
     is_digits(before) && before.len() <= 3 && before != "0" && is_digits(group) && group.len() == 3
 }
 
-/// A number that separators have cut into several lexemes, one of which is at `at`.
-fn digits(lexemes: &[Lexeme], at: usize) -> Option<Habit> {
+/// Recognises a number with a decimal comma or thousands separators. It is several lexemes, and one of them is at `at`.
+fn separated_number(lexemes: &[Lexeme], at: usize) -> Option<Habit> {
     let is_number = |index: usize| lexemes.get(index).is_some_and(|lexeme| lexeme.kind == Kind::Number);
     let belongs = |&index: &usize| match lexemes[index] {
         Lexeme { kind: Kind::Comma | Kind::Unknown, text: "," | "'" | "’", is_spaced: false, .. } => {
@@ -73,7 +73,7 @@ fn digits(lexemes: &[Lexeme], at: usize) -> Option<Habit> {
     (!whole.contains('.') && !fraction.contains('.')).then(|| Habit::DecimalComma(format!("{whole},{fraction}")))
 }
 
-/// `1234.5` for `1,234.5`, `1.234,5` or `1 234,5`.
+/// A number without its thousands separators: `1234.5` for `1,234.5`, `1.234,5` or `1 234,5`.
 fn without_separators(written: &str) -> Option<String> {
     let is_separator = |character: char| !character.is_ascii_digit();
     let separator = written.chars().find(|&character| is_separator(character))?;
@@ -81,20 +81,21 @@ fn without_separators(written: &str) -> Option<String> {
         Some((whole, fraction)) => (whole, format!(".{fraction}")),
         None => (written, String::new()),
     };
-    let (lead, last) = (whole.split(separator).next()?, whole.rsplit(separator).next()?);
-    // India writes the groups between these in twos.
+    let lead = whole.split(separator).next()?;
+    let last = whole.rsplit(separator).next()?;
+    // In India, the groups before the last have two digits.
     let is_regular = whole.split(separator).skip(1).all(|group| matches!(group.len(), 2 | 3));
     let is_whole_number = separator != '.' || whole.matches('.').count() > 1 || !fraction.is_empty();
     (are_groups(lead, last) && is_regular && is_whole_number).then(|| whole.replace(separator, "") + &fraction)
 }
 
-/// A habit that shows at the first of `rest`.
-fn symbols(before: &[Lexeme], rest: &[Lexeme]) -> Option<Habit> {
+/// Recognises a symbol or a word from another notation, at the first lexeme of `rest`.
+fn foreign_notation(before: &[Lexeme], rest: &[Lexeme]) -> Option<Habit> {
     let found = &rest[0];
     let previous = before.last().map_or("", |previous| previous.text);
     let next = rest.get(1).map_or("", |next| next.text);
     let respell = |found: &str, write: &str| Some(Habit::Spelling { found: found.into(), write: write.into() });
-    // What stands for `n%` or `n°` is a product, which a `/` or `^` before it would split.
+    // The replacement for `n%` or `n°` is a product, so it needs parentheses after a `/`, `%` or `^`.
     let scaled = |up_to_sign: &[Lexeme], factor: &str| {
         let (operand, earlier) = up_to_sign.split_last()?;
         let amount = if matches!(operand.kind, Kind::Close(_)) { "(…)" } else { operand.text };
@@ -129,7 +130,7 @@ fn symbols(before: &[Lexeme], rest: &[Lexeme]) -> Option<Habit> {
     }
 }
 
-/// `sin²(x)` or `sin^2(x)`, seen from its bracket.
+/// Recognises `sin²(x)` or `sin^2(x)`, from the lexemes before the bracket.
 fn power_of_function(before: &[Lexeme]) -> Option<Habit> {
     let (name, exponent) = match before {
         [.., name, raised] if raised.kind == Kind::Superscript => {
@@ -145,7 +146,7 @@ fn power_of_function(before: &[Lexeme]) -> Option<Habit> {
     Some(Habit::Spelling { found: format!("{function}^{exponent}(x)"), write })
 }
 
-/// Letters that touch a number: a metric prefix, as in `4.7k` or `4k7`, or a type's suffix.
+/// Recognises letters just after a number: a metric prefix, as in `4.7k` or `4k7`, or a type's suffix.
 fn after_number(number: &str, letters: &str) -> Option<Habit> {
     let (name, decimals) = letters.split_at(letters.find(|next: char| next.is_ascii_digit()).unwrap_or(letters.len()));
     let written = format!("{number}{letters}");
@@ -170,7 +171,7 @@ fn after_number(number: &str, letters: &str) -> Option<Habit> {
     Some(Habit::Letters { written, meant, product: format!("{number} * {letters}") })
 }
 
-/// A word in an operator's place, as in `n mod 3`.
+/// Recognises a word in an operator's place, as in `n mod 3`.
 fn between_operands(word: &str, next: &str) -> Option<Habit> {
     let write = match word.to_ascii_lowercase().as_str() {
         _ if next.is_empty() => return None,

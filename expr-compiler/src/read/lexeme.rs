@@ -1,4 +1,4 @@
-//! The words of the language, as the lexer and the macro's reader of Rust tokens both give them.
+//! Lexemes: the numbers, names and symbols of a formula. They come from the lexer, or from the macro's Rust tokens.
 
 use crate::error::{Error, Mistake};
 use crate::span::Span;
@@ -8,7 +8,7 @@ use expr_runtime::operator::Operator;
 /// The superscript digits, in order.
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
-/// One word of a formula.
+/// One number, name or symbol of a formula.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lexeme<'a> {
     /// What it is.
@@ -36,7 +36,7 @@ pub enum Kind {
     Operand,
     /// Rust code that applies to the parenthesised formula before it, such as `.abs()`.
     Suffix,
-    /// An operator's symbol. `-` and `+` are the binary ones until their place says otherwise.
+    /// An operator's symbol. `-` and `+` are always binary here, and the yard decides whether they are signs.
     Symbol(Operator),
     /// A run of superscript digits, perhaps after a `⁻`.
     Superscript,
@@ -58,7 +58,7 @@ pub enum Kind {
     Assign,
     /// A superscript next to another power.
     Superscripts,
-    /// A character that means nothing.
+    /// A character that is not part of the language.
     Unknown,
 }
 
@@ -123,7 +123,7 @@ impl Lexeme<'_> {
         Literal::parse(self.text).ok_or_else(|| Mistake::MalformedNumber(self.text.into()).at(self.span))
     }
 
-    /// Whether a superscript is negative, and its size.
+    /// Whether a superscript is negative, and its magnitude.
     pub(super) fn exponent(&self) -> Result<(bool, i128), Error> {
         let digits = self.text.strip_prefix('⁻').unwrap_or(self.text);
         let with_digit = |size: i128, digit: char| {
@@ -136,7 +136,8 @@ impl Lexeme<'_> {
         ))
     }
 
-    /// The error for a lexeme that is out of place. One that has no place at all says so itself.
+    /// The error for a lexeme that is out of place. One that is never valid has a message of its own, and any other
+    /// gets the mistake that `otherwise` makes of its text.
     #[cold]
     pub(super) fn refuse(&self, otherwise: impl FnOnce(alloc::string::String) -> Mistake) -> Error {
         let mistake = match self.kind {

@@ -6,7 +6,7 @@ use crate::value::{Literal, NumberType};
 use core::ops::Range;
 use expr_runtime::operator::Operator;
 
-/// Splits text into lexemes. It never fails: what it does not know is a lexeme too.
+/// Splits text into lexemes. It never fails: an unknown character becomes a [`Kind::Unknown`].
 #[derive(Clone, Debug)]
 pub struct Lexer<'a> {
     /// The text up to the end of what is read.
@@ -20,7 +20,7 @@ impl<'a> Lexer<'a> {
         Self { text: &text[..part.end], at: part.start }
     }
 
-    /// Reads a formula, which a spreadsheet may have begun with `=` and a textbook ended with one.
+    /// Reads a whole formula. One `=` is skipped at its start, as spreadsheets write it, and one at its end.
     #[inline]
     pub fn new(text: &'a str) -> Self {
         let is_bare = |end: Option<&u8>| end.is_some_and(|&byte| byte.is_ascii_graphic() && byte != b'=');
@@ -28,7 +28,7 @@ impl<'a> Lexer<'a> {
             return Self { text, at: 0 };
         }
         let start = text.len() - text.trim_start_matches(is_space).len();
-        let leads = matches!(Kind::symbol(&text.as_bytes()[start..]), Some((Kind::Assign, _)));
+        let has_leading_sign = matches!(Kind::symbol(&text.as_bytes()[start..]), Some((Kind::Assign, _)));
         let end = match text.trim_end_matches(is_space).strip_suffix('=') {
             Some(rest)
                 if !rest.trim_end_matches(is_space).ends_with(['<', '>'])
@@ -39,10 +39,10 @@ impl<'a> Lexer<'a> {
             }
             _ => text.len(),
         };
-        Self::within(text, (start + usize::from(leads)).min(end)..end)
+        Self::within(text, (start + usize::from(has_leading_sign)).min(end)..end)
     }
 
-    /// The lexer that goes on after one of its lexemes.
+    /// A lexer that continues after one of this one's lexemes.
     #[inline(always)]
     pub(super) fn after(&self, lexeme: &Lexeme) -> Self {
         Self { at: lexeme.span.range().end, ..*self }
@@ -55,7 +55,8 @@ impl<'a> Lexer<'a> {
         bytes.get(self.at + usize::from(bytes.get(self.at) == Some(&b' '))).copied()
     }
 
-    /// The next lexeme, if it is as simple as most are: a common symbol, an ASCII word, or digits with one point at most.
+    /// The fast path for the next lexeme. It reads only a common symbol, an ASCII word, or digits with at most one
+    /// point, and returns `None` for anything else.
     #[inline(always)]
     pub(super) fn simple(&self) -> Option<Lexeme<'a>> {
         let bytes = self.text.as_bytes();
@@ -63,8 +64,9 @@ impl<'a> Lexer<'a> {
         let is_spaced = *bytes.get(self.at)? == b' ';
         let start = self.at + usize::from(is_spaced);
         let first = &BYTES[usize::from(*bytes.get(start)?)];
-        let ends_at = |end: usize| first.is & BYTES[usize::from(byte(end))].ends != 0;
-        let (mut text, mut end) = (first.text, start + 1);
+        let ends_at = |end: usize| first.begins & BYTES[usize::from(byte(end))].ends != 0;
+        let mut text = first.text;
+        let mut end = start + 1;
         if !ends_at(end) {
             let run = |from: usize, holds: fn(&u8) -> bool| {
                 from + bytes[from..].iter().take_while(|byte| holds(byte)).count()
@@ -82,7 +84,7 @@ impl<'a> Lexer<'a> {
         Some(Lexeme { kind: first.kind, text, span: Span::new(start..end), is_spaced })
     }
 
-    /// The next lexeme, by all the rules.
+    /// The next lexeme, of any kind.
     fn general(&self) -> Option<Lexeme<'a>> {
         let mut start = self.at;
         let (kind, rest, length) = loop {
@@ -136,15 +138,15 @@ impl<'a> Iterator for Lexer<'a> {
     }
 }
 
-/// What a byte is to a simple lexeme.
+/// What [`Lexer::simple`] needs to know about a byte.
 #[derive(Clone, Copy)]
 struct Byte {
     /// Its lexeme, if it stands alone.
     kind: Kind,
     text: &'static str,
-    /// Whether it begins a `WORD`, a `SYMBOL` or neither.
-    is: u8,
-    /// Which of those end before it.
+    /// What it begins: a `WORD`, which is a name or a number, a `SYMBOL`, or 0 for neither.
+    begins: u8,
+    /// What ends before it, as a mask of `WORD` and `SYMBOL`.
     ends: u8,
 }
 
@@ -152,7 +154,7 @@ const WORD: u8 = 1;
 const SYMBOL: u8 = 2;
 
 static BYTES: [Byte; 256] = {
-    let mut table = [Byte { kind: Kind::Unknown, text: "", is: 0, ends: SYMBOL }; 256];
+    let mut table = [Byte { kind: Kind::Unknown, text: "", begins: 0, ends: SYMBOL }; 256];
     let mut rest = "+-*/^(),0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
     while let Some((text, after)) = rest.split_at_checked(1) {
         let byte = text.as_bytes()[0];
@@ -163,8 +165,9 @@ static BYTES: [Byte; 256] = {
             (b'0'..=b'9', _) => Kind::Number,
             _ => Kind::Name,
         };
-        let (is, ends) = if byte.is_ascii_alphanumeric() { (WORD, SYMBOL) } else { (SYMBOL, WORD | SYMBOL) };
-        (table[byte as usize], rest) = (Byte { kind, text, is, ends }, after);
+        let (begins, ends) = if byte.is_ascii_alphanumeric() { (WORD, SYMBOL) } else { (SYMBOL, WORD | SYMBOL) };
+        table[byte as usize] = Byte { kind, text, begins, ends };
+        rest = after;
     }
     table[b' ' as usize].ends = WORD | SYMBOL;
     // `**` is one symbol.
@@ -172,7 +175,7 @@ static BYTES: [Byte; 256] = {
     table
 };
 
-/// White space, including the kinds that have no width.
+/// Whether a character is white space, including the kinds that have no width.
 pub fn is_space(character: char) -> bool {
     character.is_whitespace() || matches!(character, '\u{200b}' | '\u{2060}' | '\u{feff}')
 }

@@ -2,8 +2,8 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `lexeme`, `lexer` | The words, and splitting text into them. |
-//! | `stream` | Taking them one by one, from text or from a list. |
+//! | `lexeme`, `lexer` | What a lexeme is, and splitting text into lexemes. |
+//! | `stream` | Taking lexemes one by one, from text or from a list. |
 //! | `shunting_yard` | Infix, with a shortcut for simple text. |
 //! | `polish` | Postfix and prefix. |
 //! | `call` | What a name before a bracket calls, and with how many arguments. |
@@ -72,14 +72,14 @@ pub enum Origin {
     /// A string, where functions may be in any letter case and postfix may hold `-3`.
     #[default]
     Text,
-    /// A formula file: text whose author may be used to decimal commas.
+    /// A formula file. It is read as text is, but `max(1,2,3)` is refused, as it may hold a decimal comma.
     File,
 }
 
 /// The user's functions, with the least and the most arguments that each takes.
 pub type Arities = BTreeMap<String, [u16; 2]>;
 
-/// Is told after each token: its text, the operators that wait, and the output so far.
+/// A callback for tracing. After each token it gets the token's text, the operator stack, and the output so far.
 pub type Observer<'a> = &'a mut dyn FnMut(&str, Vec<String>, &Output);
 
 /// How to read a formula.
@@ -91,9 +91,9 @@ pub struct ReadOptions<'a> {
     pub origin: Origin,
     /// The declared variables, which take the first numbers.
     pub variables: Names,
-    /// The only functions that there are, or `None` if any other name calls Rust.
+    /// All the user's functions, or `None` if any name that is not built in may call a Rust function.
     pub functions: Option<&'a Arities>,
-    /// Someone who watches the steps.
+    /// A callback that traces the conversion.
     pub observer: Option<Observer<'a>>,
 }
 
@@ -101,18 +101,21 @@ impl<'a> ReadOptions<'a> {
     /// Reads a formula, and the `where` clause after it if there is one.
     #[inline(always)]
     pub fn read(self, lexemes: Stream) -> Result<(Postfix, Option<Clause>), Error> {
-        let (is_infix, origin) = (self.notation == Notation::Infix, self.origin);
-        self.read_unexplained(lexemes.clone())
+        let is_infix = self.notation == Notation::Infix;
+        let origin = self.origin;
+        self.read_without_advice(lexemes.clone())
             .map_err(|error| if is_infix { habits::explain(error, lexemes, origin) } else { error })
     }
 
     #[inline(always)]
-    fn read_unexplained(self, rest: Stream) -> Result<(Postfix, Option<Clause>), Error> {
+    fn read_without_advice(self, rest: Stream) -> Result<(Postfix, Option<Clause>), Error> {
         let Self { notation, origin, variables, functions, observer } = self;
-        let (declared, room) = (variables.list().len(), rest.likely_count().min(MAX_TOKENS));
-        let output = Box::write(Box::new_uninit(), Output::new(variables, room, notation == Notation::Infix));
+        let declared = variables.list().len();
+        let capacity = rest.likely_count().min(MAX_TOKENS);
+        // Allocating first lets the output be built in place.
+        let output = Box::write(Box::new_uninit(), Output::new(variables, capacity, notation == Notation::Infix));
         let mut parser =
-            Parser { rest, allowed: MAX_TOKENS, origin, declared, functions, observer, output, scope: None };
+            Parser { rest, lexemes_allowed: MAX_TOKENS, origin, declared, functions, observer, output, scope: None };
         match notation {
             Notation::Infix => shunting_yard::reorder(&mut parser)?,
             Notation::Postfix => polish::read_postfix(&mut parser)?,
@@ -136,12 +139,13 @@ pub fn check_length(text: &str) -> Result<(), Error> {
     if text.len() > MAX_BYTES { Err(Mistake::Limit(Limit::Bytes).at(Span::default())) } else { Ok(()) }
 }
 
-/// What the notations share while they read.
+/// The state that the readers of all three notations share.
 struct Parser<'a, 't> {
     rest: Stream<'t>,
     /// How many more lexemes the limit allows.
-    allowed: usize,
+    lexemes_allowed: usize,
     origin: Origin,
+    /// How many variables were declared.
     declared: usize,
     functions: Option<&'a Arities>,
     observer: Option<Observer<'a>>,
@@ -153,7 +157,8 @@ impl<'t> Parser<'_, 't> {
     #[inline(always)]
     fn next(&mut self) -> Result<Option<Lexeme<'t>>, Error> {
         let Some(next) = self.rest.next() else { return Ok(None) };
-        self.allowed = self.allowed.checked_sub(1).ok_or_else(|| Mistake::Limit(Limit::Tokens).at(next.span))?;
+        self.lexemes_allowed =
+            self.lexemes_allowed.checked_sub(1).ok_or_else(|| Mistake::Limit(Limit::Tokens).at(next.span))?;
         Ok(Some(next))
     }
 
@@ -184,7 +189,7 @@ impl<'t> Parser<'_, 't> {
         if let Some(constant) = Operator::constant(leaf.text).filter(|_| leaf.kind == Kind::Name) {
             return Ok(Term::Operator(constant));
         }
-        // Among tokens these are Rust's, where a constant has a type and a step may have fields.
+        // Among tokens, `u8::MAX` and `step.field` are Rust operands, and need no rule here.
         if self.origin != Origin::Tokens {
             if let Some(limit) = NumberType::limit_named(leaf.text) {
                 return Ok(Term::Number(limit.into()));

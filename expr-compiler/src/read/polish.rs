@@ -9,6 +9,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
+/// An operand or an operator, which may be several lexemes, as `-3` and `?:` are.
 #[derive(Clone, Copy)]
 struct Word<'t> {
     term: Term,
@@ -35,7 +36,8 @@ impl Word<'_> {
 
 /// Reads postfix up to the end or to `where`.
 pub(super) fn read_postfix(parser: &mut Parser) -> Result<(), Error> {
-    let (mut held, mut end) = (0, None);
+    let mut held = 0;
+    let mut end = None;
     while let Some(word) = parser.word(end)? {
         if word.term.arity() > held {
             return Err(word.short_of_operands(held));
@@ -47,7 +49,7 @@ pub(super) fn read_postfix(parser: &mut Parser) -> Result<(), Error> {
     }
     match held {
         0 => Err(Mistake::Empty.at(Span::default())),
-        1 => parser.end_in_value(),
+        1 => parser.check_ends_in_value(),
         // Point at the value just under the top, which the last operator failed to take.
         _ => Err(Mistake::LeftOver(held - 1).at(parser.output.nodes[parser.output.start_of_last(1) - 1].span)),
     }
@@ -74,7 +76,7 @@ pub(super) fn read_prefix(parser: &mut Parser) -> Result<(), Error> {
     match (waiting.last(), end) {
         (Some((operator, found)), _) => Err(operator.short_of_operands(*found)),
         (None, None) => Err(Mistake::Empty.at(Span::default())),
-        (None, Some(_)) => parser.end_in_value(),
+        (None, Some(_)) => parser.check_ends_in_value(),
     }
 }
 
@@ -124,7 +126,7 @@ impl<'t> Parser<'_, 't> {
         Ok(Some(Word { term, style, text, span }))
     }
 
-    /// How many arguments a function takes here. If it has a choice, that is written after it: `sum:3`.
+    /// How many arguments a function takes here. If that can vary, the count is written after it, as in `sum:3`.
     fn count_of_arguments(&mut self, name: &Lexeme, arity: [u16; 2]) -> Result<u16, Error> {
         match self.count_if(|count| count.kind == Kind::Number)? {
             Some(count) => check_count(
@@ -161,9 +163,11 @@ impl<'t> Parser<'_, 't> {
         Ok(())
     }
 
-    /// Only `;` takes steps. It must have them on its left, and may have one more on its right.
+    /// Refuses a misplaced `let`. Only `;` takes them as operands: it needs one or more on its left, and may have one
+    /// on its right.
     fn check_steps(&self, word: Word) -> Result<(), Error> {
-        let (output, is_then) = (&self.output, word.term == Term::Operator(Operator::Then));
+        let output = &self.output;
+        let is_then = word.term == Term::Operator(Operator::Then);
         let mut end = output.nodes.len();
         for position in (0..word.term.arity()).rev() {
             let is_one_more = is_then && position == 1 && matches!(output.nodes[end - 1].term, Term::Let(_));
@@ -175,7 +179,8 @@ impl<'t> Parser<'_, 't> {
         Ok(())
     }
 
-    fn end_in_value(&self) -> Result<(), Error> {
+    /// Refuses a formula that ends in a `let`, and so has no value.
+    fn check_ends_in_value(&self) -> Result<(), Error> {
         let end = self.output.nodes.len();
         if self.output.is_steps_before(end) {
             Err(Mistake::PolishStep.at(self.output.nodes[end - 1].span))

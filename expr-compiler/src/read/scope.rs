@@ -1,5 +1,7 @@
-//! Which step a name stands for. Every notation puts out a `let` before the formula that uses it,
-//! and the `;` that ends its name after, so one scope serves them all.
+//! Which step a name stands for.
+//!
+//! In the output, a `let` always comes before the formula that uses it, and its `;` comes after that formula. So a name
+//! is in scope between those two nodes, whatever the notation of the source.
 
 use super::{Kind, Lexeme, Parser};
 use crate::error::{Error, Mistake};
@@ -11,8 +13,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use expr_runtime::operator::Operator;
 
-/// For each name, the steps that have it and have not ended. The last shadows the others. There is none before the
-/// first step.
+/// For each name, the steps of that name that are in scope. The last shadows the others. It is `None` until the first
+/// step, so that other formulas pay nothing for it.
 pub(super) type Scope = Option<BTreeMap<String, Vec<u16>>>;
 
 impl<'t> Parser<'_, 't> {
@@ -65,7 +67,7 @@ impl<'t> Parser<'_, 't> {
         Ok(())
     }
 
-    /// Puts out an operator. A `;` whose right side is no step ends the names on its left.
+    /// Writes an operator to the output. A `;` with a value on its right ends the scope of the steps on its left.
     #[inline(always)]
     pub(super) fn put_operator(&mut self, operator: Operator, span: Span, style: Style) {
         if operator == Operator::Then {
@@ -79,7 +81,8 @@ impl<'t> Parser<'_, 't> {
         if self.output.is_steps_before(self.output.nodes.len()) {
             return;
         }
-        let (start, mut end) = (self.output.start_of_last(2), self.output.start_of_last(1));
+        let start = self.output.start_of_last(2);
+        let mut end = self.output.start_of_last(1);
         while end > start {
             let node = self.output.nodes[end - 1];
             if let Term::Let(step) = node.term {

@@ -54,6 +54,7 @@ enum Want {
 struct Yard<'r, 'a, 't> {
     parser: &'r mut Parser<'a, 't>,
     stack: Vec<(Waiting<'t>, Span)>,
+    /// How many brackets are open.
     brackets: usize,
     /// Where the stream stood before the last lexeme. At first, it is past the end.
     previous: usize,
@@ -142,7 +143,7 @@ impl<'t> Yard<'_, '_, 't> {
         }
     }
 
-    /// What else may begin an operand, beyond the textbook's cases.
+    /// Takes a token where an operand must begin, in the cases that the textbook does not have.
     fn other_operand(&mut self, lexeme: &Lexeme<'t>) -> Result<Want, Error> {
         if matches!(lexeme.kind, Kind::Symbol(prefix) if prefix != Operator::Sqrt) {
             self.refuse_under_root(lexeme.span)?;
@@ -165,9 +166,9 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(Want::Operand)
     }
 
-    /// What else may follow one.
+    /// Takes a token that follows an operand, in the cases that the textbook does not have.
     fn other_operator(&mut self, lexeme: &Lexeme<'t>) -> Result<Want, Error> {
-        match (lexeme.kind, words::joining(lexeme).filter(|_| self.parser.origin != Origin::Tokens)) {
+        match (lexeme.kind, words::binary_operator(lexeme).filter(|_| self.parser.origin != Origin::Tokens)) {
             // A choice is one operator in two halves. Postfix has its condition first.
             (Kind::Question, _) => self.begin_choice(QUESTION, lexeme),
             (Kind::Colon, _) => self.continue_choice(QUESTION, lexeme)?,
@@ -228,8 +229,8 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(Want::Operand)
     }
 
-    /// After `let`, a step's name waits for its value. `not` is a prefix operator that holds its operand more loosely
-    /// than a comparison does.
+    /// Takes `let` or `not`. After `let`, the step's name waits for its value. `not` is a prefix operator that binds
+    /// less tightly than a comparison.
     fn keyword(&mut self, word: &Lexeme) -> Result<Want, Error> {
         let waiting = match self.stack.last() {
             _ if word.is("let") => {
@@ -289,7 +290,7 @@ impl<'t> Yard<'_, '_, 't> {
         }
     }
 
-    /// Pops back to the opening bracket, drops it, and puts out its function if it has one.
+    /// Pops back to the opening bracket, drops it, and moves its function to the output if it has one.
     #[inline(always)]
     fn close(&mut self, close: u8, span: Span, last_arguments: usize) -> Result<Want, Error> {
         self.pop_to_bracket()?;
@@ -340,7 +341,8 @@ impl<'t> Yard<'_, '_, 't> {
         Ok(())
     }
 
-    /// Refuses a lexeme if a `√` waits for the operand at hand. On paper its bar would show how much more it takes.
+    /// Refuses a power or a sign directly under a `√`, as in `√a²`. Without the bar, it is unclear what the root
+    /// covers.
     #[inline]
     fn refuse_under_root(&self, span: Span) -> Result<(), Error> {
         match self.stack.last() {

@@ -2,11 +2,11 @@
 
 use super::{Lexeme, Lexer};
 
-/// The lexemes of a text, which are made as they are read, or those of a list. A clone of it looks ahead.
+/// The lexemes of a text, which are made as they are read, or those of a list. To look ahead, clone it.
 #[derive(Clone, Debug)]
 pub struct Stream<'t> {
     source: Source<'t>,
-    /// The next byte of the text, or the next place in the list.
+    /// The next byte of the text, or the next index in the list.
     pub(super) at: usize,
 }
 
@@ -47,7 +47,7 @@ impl<'t> Stream<'t> {
         if let Source::Text(text) = self.source { Some(Lexer { text, at: self.at }) } else { None }
     }
 
-    /// About how many lexemes are left. Text mostly has one to every two bytes, and is tighter if it is short.
+    /// About how many lexemes are left. Text has about one for every two bytes, and short text up to one a byte.
     #[inline]
     pub(super) fn likely_count(&self) -> usize {
         match self.source {

@@ -1,4 +1,6 @@
-//! `and`, `or`, `not` and `if(c, a, b)` in text. Wherever one of them can be a variable or the user's function, it is.
+//! `and`, `or`, `not` and `if(c, a, b)` in text.
+//!
+//! These words are not reserved. Wherever one can be read as a variable or as the user's function, it is read that way.
 
 use super::{Kind, Lexeme, Origin, Parser, Stream};
 use expr_runtime::operator::{Family, Operator};
@@ -7,18 +9,18 @@ fn is_word(lexeme: &Lexeme, word: &str) -> bool {
     lexeme.kind == Kind::Name && lexeme.text.eq_ignore_ascii_case(word)
 }
 
-/// The operator that a word between two operands is.
-pub(super) fn joining(lexeme: &Lexeme) -> Option<Operator> {
+/// The operator that a word stands for between two operands, if it is `and` or `or`.
+pub(super) fn binary_operator(lexeme: &Lexeme) -> Option<Operator> {
     [("and", Operator::And), ("or", Operator::Or)]
         .into_iter()
         .find(|(word, _)| is_word(lexeme, word))
         .map(|found| found.1)
 }
 
-/// Whether a lexeme shows that a condition is near.
-pub(super) fn tests(lexeme: &Lexeme) -> bool {
+/// Whether a lexeme is a comparison or a logical operator.
+pub(super) fn is_logical(lexeme: &Lexeme) -> bool {
     matches!(lexeme.kind, Kind::Symbol(operator) if operator.row().family == Family::Logic)
-        || joining(lexeme).is_some()
+        || binary_operator(lexeme).is_some()
         || is_word(lexeme, "not")
 }
 
@@ -27,7 +29,7 @@ fn begin_operand(mut lexemes: Stream) -> bool {
     let Some(first) = lexemes.next() else { return false };
     match first.kind {
         _ if ["if", "else", "where"].iter().any(|keyword| first.is(keyword)) => false,
-        _ if joining(&first).is_some() => {
+        _ if binary_operator(&first).is_some() => {
             !lexemes.next().is_some_and(|next| matches!(next.kind, Kind::Name | Kind::Number | Kind::Open(_)))
         }
         Kind::Symbol(prefix) => prefix.arity() == 1,
@@ -54,7 +56,9 @@ impl Parser<'_, '_> {
                         - i32::from(matches!(lexeme.kind, Kind::Close(_)));
                     depth > 0
                 };
-                open.is_spaced || open.kind != Kind::Open(b'(') || inside.take_while(is_inside).any(|next| tests(&next))
+                open.is_spaced
+                    || open.kind != Kind::Open(b'(')
+                    || inside.take_while(is_inside).any(|next| is_logical(&next))
             }
         }
     }

@@ -20,14 +20,17 @@ impl Literal {
         Self::parse_short(text).or_else(|| Self::parse_any(text))
     }
 
-    /// Up to 15 digits, perhaps with a point. They and their power of ten are exact in an `f64`, so one division rounds
-    /// them rightly.
+    /// Reads up to 15 decimal digits, perhaps with a point, and returns `None` for anything else.
+    ///
+    /// The digits and their power of ten are both exact in an `f64`, so one division gives the correctly rounded value.
     #[inline(always)]
-    pub fn parse_short(text: &str) -> Option<Self> {
+    pub(crate) fn parse_short(text: &str) -> Option<Self> {
         if !(1..=15).contains(&text.len()) {
             return None;
         }
-        let (mut digits, mut scale) = (0_i64, 0_i64);
+        let mut digits = 0_i64;
+        // The power of ten to divide by, or 0 before the point.
+        let mut scale = 0_i64;
         for byte in text.bytes() {
             match byte {
                 b'0'..=b'9' => (digits, scale) = (10 * digits + i64::from(byte - b'0'), 10 * scale),
@@ -39,13 +42,14 @@ impl Literal {
             return Some(Self::Int(digits.into()));
         }
         let double = digits as f64 / scale as f64;
-        // Rounding again goes wrong only from exactly halfway between two `f32`s.
+        // Rounding the `f64` to an `f32` can be wrong only if it lies exactly halfway between two of them.
         (double.to_bits().trailing_zeros() != 28).then_some(Self::Float(double, double as f32))
     }
 
     #[cold]
     fn parse_any(text: &str) -> Option<Self> {
-        let (digits, radix) = (text.replace('_', ""), Self::radix(text));
+        let digits = text.replace('_', "");
+        let radix = Self::radix(text);
         match u128::from_str_radix(if radix == 10 { &digits } else { &digits[2..] }, radix) {
             Ok(whole) => Some(Value::unsigned(whole).into()),
             Err(_) => Some(Self::Float(digits.parse().ok()?, digits.parse().ok()?)),
@@ -54,7 +58,7 @@ impl Literal {
 
     /// Whether it is neither zero nor out of range in either float type.
     #[inline]
-    pub fn suits_any_float(self) -> bool {
+    pub(crate) fn suits_any_float(self) -> bool {
         match self {
             Self::Int(whole) => whole != 0,
             Self::Big(_) => false,

@@ -1,4 +1,4 @@
-//! Numbers whose type is known only when the compiler runs.
+//! Numbers of any primitive type, where the type is a value and not a type parameter.
 
 mod literal;
 
@@ -94,7 +94,7 @@ impl PartialOrd for Value {
 
 macro_rules! number_types {
     ($($Name:ident $T:ident)*) => {
-        /// One of the primitive number types. `usize` and `isize` have the width of the compiler's own.
+        /// One of the primitive number types. `usize` and `isize` have their width on the host.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         #[allow(missing_docs)]
         pub enum NumberType { $($Name),* }
@@ -125,7 +125,7 @@ macro_rules! number_types {
                 match self { $(Self::$Name => (Value::of($T::MIN), Value::of($T::MAX))),* }
             }
 
-            /// The facts that a lookup table needs about it.
+            /// What a lookup table needs to know about its element type.
             pub const fn element(self) -> Element {
                 match self { $(Self::$Name => Element::of::<$T>()),* }
             }
@@ -135,7 +135,7 @@ macro_rules! number_types {
                 match self { $(Self::$Name => Value::of(value.to::<$T>())),* }
             }
 
-            /// One step in this type, with the maths that is the same on every machine.
+            /// Computes one operation in this type. Float functions give the same result on every machine.
             pub fn apply(self, operation: Operation<Value>, mode: Mode) -> Result<Value, Fault> {
                 match self { $(Self::$Name => apply::<$T>(operation, mode)),* }
             }
@@ -198,13 +198,13 @@ impl NumberType {
         }
     }
 
-    /// Whether it holds an integer, or a float of its own kind.
+    /// Whether a value is within its range. An integer type holds no float, and a float type no integer.
     pub fn holds(self, value: Value) -> bool {
         let (least, greatest) = self.limits();
         least <= value && value <= greatest
     }
 
-    /// Finishes a walk in this type. `on_fault` is told the position and operands of each step
+    /// Evaluates the rest of a walk in this type. `on_fault` is told the position and operands of each operation
     /// that fails, even in a branch that is not taken.
     pub fn evaluate(
         self,

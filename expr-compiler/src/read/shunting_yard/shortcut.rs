@@ -1,7 +1,7 @@
-//! The yard's quick way through the lexemes that most text is made of.
+//! The yard's fast path, for the lexemes that most text is made of.
 //!
-//! It takes a lexeme only where no look behind and no rule but the textbook's can apply. So the lexeme need never be
-//! stored, and goes from the text to the stack or the output in registers.
+//! It takes a lexeme only where the textbook's rules are enough, and the previous lexeme does not matter. Such a lexeme
+//! is never stored: it stays in registers on its way from the text to the stack or the output.
 
 use super::{Waiting, Want, Yard};
 use crate::error::Error;
@@ -18,10 +18,11 @@ impl<'t> Yard<'_, '_, 't> {
         let Some(mut lexer) = self.parser.rest.lexer().filter(|_| self.parser.observer.is_none()) else {
             return Ok(want);
         };
-        while self.parser.allowed > 0
+        while self.parser.lexemes_allowed > 0
             && let Some(lexeme) = lexer.simple()
         {
-            let (Lexeme { text, span, .. }, after) = (lexeme, lexer.after(&lexeme));
+            let Lexeme { text, span, .. } = lexeme;
+            let after = lexer.after(&lexeme);
             want = match (want, lexeme.kind) {
                 (Want::Operand, Kind::Number) => match Literal::parse_short(text) {
                     Some(number) => self.put(Term::Number(number), &lexeme),
@@ -43,14 +44,16 @@ impl<'t> Yard<'_, '_, 't> {
                 (Want::Operator, Kind::Close(close)) => self.close(close, span, 1)?,
                 _ => break,
             };
-            (self.previous, lexer) = (lexer.at, after);
-            self.parser.allowed -= 1;
+            self.previous = lexer.at;
+            lexer = after;
+            self.parser.lexemes_allowed -= 1;
         }
         self.parser.rest.at = lexer.at;
         Ok(want)
     }
 
-    /// Whether a name that is not built in can be no keyword, function or step, as arithmetic goes on or ends after it.
+    /// Whether a name that is not built in is surely a variable. It is if no step has that name, and an arithmetic
+    /// symbol or the end of an operand follows it, which rules out a keyword or a call.
     #[inline(always)]
     fn is_variable(&self, name: &str, after: &Lexer) -> bool {
         matches!(after.next_byte(), None | Some(b')' | b'*' | b'+' | b',' | b'-' | b'/' | b'^'))

@@ -1,4 +1,4 @@
-//! What compiles means what it looks like: where readers would disagree, the formula is refused.
+//! Refusing a formula whose meaning readers would disagree on, such as `x & 1 == 0`.
 
 use super::Narrowing;
 use crate::error::{Error, Mistake};
@@ -10,7 +10,7 @@ use core::ops::Deref;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator, Precedence};
 
-/// A formula that only one reading fits.
+/// A formula that can be read in only one way.
 #[derive(Clone, Debug)]
 pub struct Unambiguous {
     /// The formula.
@@ -40,7 +40,8 @@ impl Unambiguous {
         Ok(Self { postfix, mode, narrowing: None })
     }
 
-    /// Refuses any name after the first `declared` that `is_known` does not vouch for.
+    /// Refuses any name after the first `declared` for which `is_known` is false. The error suggests a similar
+    /// name, which may be one of `others`, or else gives `advice`.
     pub fn check_names<'a>(
         &'a self,
         declared: usize,
@@ -70,7 +71,8 @@ impl Unambiguous {
 }
 
 fn refuse_ambiguity(postfix: &Postfix, mode: Mode) -> Result<(), Error> {
-    let (mut on_bits, mut caret) = (mode == Mode::Wrapping, None);
+    let mut on_bits = mode == Mode::Wrapping;
+    let mut caret = None;
     for (index, node) in postfix.nodes().iter().enumerate() {
         on_bits |= shows_bits(postfix, node);
         if node.style == Style::Caret {
@@ -89,7 +91,10 @@ fn refuse_ambiguity(postfix: &Postfix, mode: Mode) -> Result<(), Error> {
                 let other = postfix.nodes()[parent].span;
                 return Err(mistake.at(if position == 0 { other } else { node.span }));
             }
-            if inner == Operator::Not && is_computed_with(postfix, index) && !postfix.nodes()[index - 1].is_condition {
+            if inner == Operator::Not
+                && is_used_in_arithmetic(postfix, index)
+                && !postfix.nodes()[index - 1].is_condition
+            {
                 return Err(Mistake::NotAsNumber.at(node.span));
             }
             if postfix.is_infix && is_not_of_literal(postfix, index) && postfix.role(index) != Role::Condition {
@@ -111,8 +116,8 @@ pub fn needs_parentheses(inner: Operator, outer: Operator) -> bool {
     matches!((inner.row().precedence, outer.row().precedence), (Comparison | BitOr | BitAnd, Comparison) | (Sum, Shift))
 }
 
-/// Whether a node's value is given to arithmetic, perhaps as that of a bracket with steps.
-fn is_computed_with(postfix: &Postfix, mut node: usize) -> bool {
+/// Whether a node's value is an operand of arithmetic, directly or as the result of a bracket with steps.
+fn is_used_in_arithmetic(postfix: &Postfix, mut node: usize) -> bool {
     while postfix.user(node) == Some((Operator::Then, 1)) {
         node += 1;
     }
