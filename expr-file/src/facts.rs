@@ -10,7 +10,8 @@ use expr_prover::Ranges;
 use expr_runtime::arithmetic::Mode;
 
 impl Scope<'_> {
-    /// The clause in terms of the first `declared` names alone, unless it uses a broken definition.
+    /// Substitutes earlier definitions into a clause, so that it names only the `declared` parameters. Returns `None`
+    /// if it uses a definition that has an error.
     pub(super) fn substitute_facts(&mut self, mut clause: Clause, declared: usize) -> Result<Option<Clause>, Error> {
         let bounds = clause.ranges.iter_mut().flat_map(|stated| match &mut stated.bounds {
             Bounds::Type(_) => Vec::new(),

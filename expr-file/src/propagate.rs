@@ -4,8 +4,8 @@
 //! `wrapping u8`, `(200 + 100) / 2` is 150, while `mean(200, 100)` is 22.
 //!
 //! So a literal that enters or leaves a function is a *typed value*, and an operation on such values is computed in the
-//! file's own type and mode. If folding would give the same result, the operation stays as it was written. Otherwise the
-//! result is written in its place.
+//! file's own type and mode. If folding would give the same result, the operation stays as it was written. Otherwise
+//! the result is written in its place.
 
 use alloc::vec::Vec;
 use expr_compiler::check::{exact_exponent, fold};
@@ -62,7 +62,8 @@ impl Writer {
         self.values.last().copied().flatten()
     }
 
-    /// Makes the last subformula a typed value, if it is literal. Floats need none, as they are folded in their own type.
+    /// Makes the last subformula a typed value, if it is literal. Floats need none, as they are folded in their own
+    /// type.
     pub(super) fn give_type_to_last(&mut self) {
         let last = self.values.len() - 1;
         if self.number_type.is_float() || self.values[last].is_some() {

@@ -51,12 +51,14 @@ pub(super) fn blank_comments(text: &str, notation: Notation) -> String {
 
 /// The definitions, and an error for each line that belongs to none.
 pub(super) fn definitions(text: &str, code: &str, notation: Notation) -> (Vec<Unread>, Vec<Error>) {
-    let (mut sources, mut errors) = (Vec::<Unread>::new(), Vec::new());
-    let (mut comment, mut end) = (Vec::new(), 0);
+    let mut sources = Vec::<Unread>::new();
+    let mut errors = Vec::new();
+    let mut comment = Vec::new();
+    let mut end = 0;
     // Whether the last line with a `=` began a definition that later lines can continue.
     let mut is_open = false;
     // Where a head starts whose `=` is on the next line.
-    let mut held: Option<usize> = None;
+    let mut head_start: Option<usize> = None;
     for line in parts(text, code, notation) {
         let start = end;
         end += line.len();
@@ -70,7 +72,7 @@ pub(super) fn definitions(text: &str, code: &str, notation: Notation) -> (Vec<Un
         };
         match (defining_sign(Lexer::within(code, start..end)), sources.last_mut()) {
             (Some(sign), _) => {
-                let lexemes = Lexer::within(code, held.take().unwrap_or(start)..sign.span.start as usize);
+                let lexemes = Lexer::within(code, head_start.take().unwrap_or(start)..sign.span.start as usize);
                 let lexemes: Vec<Lexeme> = lexemes.take(2 * MAX_DEPTH + 3).collect();
                 let source = source(&lexemes, sign.span, end, core::mem::take(&mut comment));
                 is_open = source.is_some();
@@ -78,7 +80,7 @@ pub(super) fn definitions(text: &str, code: &str, notation: Notation) -> (Vec<Un
                 sources.extend(source);
             }
             _ if Lexer::within(code, end..code.len()).next().is_some_and(|next| next.kind == Kind::Assign) => {
-                held = Some(start);
+                head_start = Some(start);
                 continue;
             }
             (None, Some(last)) if is_open => last.body.end = end,
@@ -94,9 +96,10 @@ pub(super) fn definitions(text: &str, code: &str, notation: Notation) -> (Vec<Un
     (sources, errors)
 }
 
-/// The place after each `;` that ends no step.
+/// The position after each `;` that ends a definition rather than a step.
 fn endings(code: &str, part: Range<usize>) -> impl Iterator<Item = usize> {
-    let (mut steps, mut after_let) = (0_usize, false);
+    let mut steps = 0_usize;
+    let mut after_let = false;
     Lexer::within(code, part).filter_map(move |lexeme| {
         steps += usize::from(after_let && matches!(lexeme.kind, Kind::Name | Kind::Escaped));
         after_let = lexeme.is("let");
@@ -108,7 +111,8 @@ fn endings(code: &str, part: Range<usize>) -> impl Iterator<Item = usize> {
 
 /// The lines, each cut again where a `;` ends one definition and another follows: `A = 1; B = 2`.
 fn parts<'t>(text: &'t str, code: &str, notation: Notation) -> Vec<&'t str> {
-    let (mut parts, mut start) = (Vec::new(), 0);
+    let mut parts = Vec::new();
+    let mut start = 0;
     for line in text.split_inclusive('\n') {
         let end = start + line.len();
         let may_be_cut = notation == Notation::Infix && code[start..end].contains(';');
@@ -130,17 +134,18 @@ fn parts<'t>(text: &'t str, code: &str, notation: Notation) -> Vec<&'t str> {
     parts
 }
 
-/// A line's first `=` that is neither a step's nor a fact's.
+/// The first `=` in a line that belongs neither to a `let` nor to a `const` fact.
 fn defining_sign(mut line: Lexer<'_>) -> Option<Lexeme<'_>> {
-    let mut after_let = [false; 2];
+    // Whether each of the last two lexemes was one of those keywords.
+    let mut were_keywords = [false; 2];
     line.find(|lexeme| {
-        let is_steps = after_let[0];
-        after_let = [after_let[1], lexeme.is("let") || lexeme.is("const")];
-        lexeme.kind == Kind::Assign && !is_steps
+        let follows_keyword_and_name = were_keywords[0];
+        were_keywords = [were_keywords[1], lexeme.is("let") || lexeme.is("const")];
+        lexeme.kind == Kind::Assign && !follows_keyword_and_name
     })
 }
 
-/// A definition from the lexemes before its `=`, unless they do not even start with a name.
+/// Reads the head of a definition from the lexemes before its `=`. Returns `None` if they do not start with a name.
 fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> Option<Unread> {
     let (name, rest) = lexemes.split_first().filter(|(name, _)| name.kind == Kind::Name)?;
     let (parameters, malformed) = match rest {
@@ -158,7 +163,7 @@ fn source(lexemes: &[Lexeme], sign: Span, end: usize, comment: Vec<String>) -> O
     Some(Unread { head, malformed, body: sign.end as usize..end })
 }
 
-/// Where a list departs from `a, b)`.
+/// The first lexeme that is out of place in a parameter list, which should look like `a, b)`.
 fn out_of_place(list: &[Lexeme], sign: Span) -> Option<Span> {
     let expected = |position: usize| match position {
         _ if position + 1 == list.len() && (position % 2 == 1 || position == 0) => Kind::Close(b')'),

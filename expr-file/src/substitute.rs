@@ -16,7 +16,8 @@ use expr_compiler::value::Value;
 use expr_runtime::operator::Operator;
 
 impl Scope<'_> {
-    /// The formula in terms of its first `declared` names alone, unless it uses a broken definition.
+    /// Substitutes earlier definitions into a formula, so that it names only the `declared` parameters. Returns `None`
+    /// if it uses a definition that has an error.
     pub(super) fn substitute(&mut self, formula: &Postfix, declared: usize) -> Result<Option<Postfix>, Error> {
         let mut writer = Writer::new(self.options.number_type, self.options.mode);
         for parameter in &formula.names.list()[..declared] {
@@ -36,7 +37,7 @@ impl Scope<'_> {
                 .find(|new| formula.names.find(new).is_none() && own_steps.find(new).is_none())
                 .unwrap_or_default()
         };
-        let mut own = Copying::new(formula, Rewriter::new(formula));
+        let mut own = Copier::new(formula, Rewriter::new(formula));
         for (index, node) in formula.nodes().iter().enumerate() {
             let body = |names: &Names, index: u16| {
                 let name: &String = &names.list()[usize::from(index)];
@@ -65,14 +66,14 @@ impl Scope<'_> {
 }
 
 /// A formula whose nodes are being copied.
-struct Copying<'a> {
+struct Copier<'a> {
     source: &'a Postfix,
     rewriter: Rewriter<'a>,
     /// For each step, whether it holds a typed value.
     is_typed: Vec<bool>,
 }
 
-impl<'a> Copying<'a> {
+impl<'a> Copier<'a> {
     fn new(source: &'a Postfix, rewriter: Rewriter<'a>) -> Self {
         Self { source, rewriter, is_typed: vec![false; source.steps.len()] }
     }
@@ -110,7 +111,7 @@ fn inline(
         return Err(Mistake::Limit(Limit::Tokens).at(call.span));
     }
     writer.work = size;
-    let mut copying = Copying::new(callee, Rewriter::new(callee).called_at(call.span));
+    let mut copier = Copier::new(callee, Rewriter::new(callee).called_at(call.span));
     let mut index = 0;
     while let Some(node) = callee.nodes().get(index) {
         if writer.work > room || writer.output.steps.len() > MAX_TOKENS / 2 {
@@ -120,21 +121,21 @@ fn inline(
             Term::Name(parameter) => writer.copy(&arguments[usize::from(parameter)])?,
             Term::Let(_) => {
                 let earlier = writer.output.steps.len();
-                copying.copy(index, writer)?;
+                copier.copy(index, writer)?;
                 if let Some(step) = writer.output.steps.get_mut(earlier) {
                     step.name = fresh(&step.name);
                 }
             }
-            _ => copying.copy(index, writer)?,
+            _ => copier.copy(index, writer)?,
         }
-        // With its steps it was no literal part, even if they have been taken out.
+        // A bracket with steps is not folded, so its value has the file's type even if the steps have been removed.
         if node.operator() == Some(Operator::Then) && !callee.is_steps(index) {
             writer.give_type_to_last();
         }
         while let Some(dead) = dead_branch_after(writer, callee, index) {
             let Node { is_condition, is_literal, .. } = callee.nodes()[dead];
-            let nothing = if is_condition { Term::truth(false) } else { Term::Number(Value::Int(0).into()) };
-            writer.push(nothing, call.span);
+            let placeholder = if is_condition { Term::truth(false) } else { Term::Number(Value::Int(0).into()) };
+            writer.push(placeholder, call.span);
             if !is_literal {
                 writer.give_type_to_last();
             }
@@ -149,8 +150,8 @@ fn inline(
     Ok(())
 }
 
-/// Makes a step of each argument that holds steps and would be copied, unless the callee may skip
-/// it. Says whether there was one.
+/// Turns an argument into a step if it holds steps and is used more than once, so that those run only once. An argument
+/// that the callee may never evaluate is left alone. Returns whether any step was made.
 fn share_arguments(
     writer: &mut Writer,
     callee: &Postfix,
@@ -184,8 +185,9 @@ fn share_arguments(
     Ok(shared > 0)
 }
 
-/// The operand after a node that has just been copied, if literal arguments have decided that it never runs. Copied,
-/// it would make `safe(0)` a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
+/// The next operand after a node that has just been copied, if literal arguments show that it never runs.
+///
+/// Copying it would make `safe(0)` a constant division by zero, for `safe(x) = x != 0 ? 1 / x : 0`.
 fn dead_branch_after(writer: &mut Writer, callee: &Postfix, node: usize) -> Option<usize> {
     let (parent, position) = callee.parent(node)?;
     let runs_if = callee.nodes()[parent].operator()?.guard(position + 1)?;

@@ -165,7 +165,7 @@ fn is_anchored(tree: &Tree) -> bool {
     }
 }
 
-/// Whether, with no type in the header, this step computes something in a type that no variable gave it.
+/// Whether, with no type in the header, this operation computes something in a type that no variable gave it.
 fn has_a_type_of_its_own(tree: &Tree, is_float: bool) -> bool {
     let is_adrift = |part: &Tree| !is_anchored(part) && !matches!(part, Tree::Number(text) if text.len() == 1);
     let is_adrift_number = |part: &Tree| is_adrift(part) && (part.is_literal() || !part.is_condition());
