@@ -1,65 +1,92 @@
 //! Build times.
 
-use crate::formulas::CASES;
+use crate::checked::{FINITE, checked_by_hand};
+use crate::formulas::{CASES, Case};
 use crate::project::{Project, dependency, least_time};
+use crate::timer::check;
 
+/// A crate whose dependencies are already built.
 fn project() -> Project {
     let project = Project::new("builds", &dependency(""));
     project.build_time("fn main() {}");
     project
 }
 
-fn row(what: &str, ours: f64, theirs: f64) -> String {
-    format!("| {what} | {ours:.2} s | {theirs:.2} s | {:.2} |\n", ours / theirs)
+/// A row of the manual's table of build times.
+pub fn row(part: &str, build: &str, against: &str, ours: f64, theirs: f64) -> String {
+    format!("| `{part}` | {build} | {against} | {ours:.2} s, {theirs:.2} s | {:.2} |\n", ours / theirs)
 }
 
-/// A program that calls one function for each body.
-fn program(bodies: impl Iterator<Item = String>) -> String {
-    let bodies: Vec<String> = bodies.collect();
-    let functions = bodies
-        .iter()
-        .enumerate()
-        .map(|(index, body)| format!("fn f{index}(x: f64, y: f64, z: f64) -> f64 {{ {body} }}\n"));
-    let names: Vec<String> = (0..bodies.len()).map(|index| format!("f{index}")).collect();
+/// The benchmark's formulas, repeated until there are this many.
+fn cases(count: usize) -> impl Iterator<Item = &'static Case> {
+    CASES.iter().cycle().take(count)
+}
+
+/// A `main.rs` that has one function for each body, and prints each one's result on a line.
+fn main_calling(result_type: &str, bodies: impl Iterator<Item = String>) -> String {
+    let mut functions = String::new();
+    let mut names: Vec<String> = Vec::new();
+    for (index, body) in bodies.enumerate() {
+        functions += &format!("fn f{index}(x: f64, y: f64, z: f64) -> {result_type} {{ {body} }}\n");
+        names.push(format!("f{index}"));
+    }
     format!(
-        "#![allow(unused)]\nuse rpn_expr::rpn;\n{}fn main() {{ for f in [{}] {{ println!(\"{{}}\", f(1.3, 1.7, 2.1)); }} }}",
-        functions.collect::<String>(),
+        "#![allow(unused)]\nuse rpn_expr::rpn;\n{FINITE}\n{functions}\
+         fn main() {{ for f in [{}] {{ println!(\"{{:?}}\", f(1.3, 1.7, 2.1)); }} }}",
         names.join(", "),
     )
 }
 
+/// A formula file with this many functions.
+fn formula_file(count: usize) -> String {
+    cases(count).enumerate().map(|(index, case)| format!("f{index}(x, y, z) = {}\n", case.text)).collect()
+}
+
+/// The time to build 1,000 functions, one for each case. It then runs them and checks their results.
+fn time_thousand(project: &Project, result_type: &str, body: impl Fn(&Case) -> String) -> f64 {
+    let time: f64 = project.build_time(&main_calling(result_type, cases(1000).map(body)));
+    let printed: String = project.cargo(&["run"]);
+    assert_eq!(printed.lines().count(), 1000);
+    for (case, line) in cases(1000).zip(printed.lines()) {
+        let found: f64 = line.trim_start_matches("Some(").trim_end_matches(')').parse().expect("a number");
+        check(case.name, found, (case.by_hand)(&[1.3, 1.7, 2.1]));
+    }
+    time
+}
+
+/// A balanced tree of these terms. Each has 6 tokens, counting its `+`.
+fn long_formula(terms: std::ops::Range<usize>) -> String {
+    let middle: usize = terms.start.midpoint(terms.end);
+    match terms.len() {
+        ..=24 => terms.map(|term| format!("x * {term}.5 / y")).collect::<Vec<String>>().join(" + "),
+        _ => format!("({}) - ({})", long_formula(terms.start..middle), long_formula(middle..terms.end)),
+    }
+}
+
 pub fn formulas() -> String {
     let project = project();
-    let cases = || CASES.iter().cycle().take(1000);
-    let by_hand = project.build_time(&program(cases().map(|case| case.rust.into())));
-    let many = |header: &str| {
-        let unwrap = if header.starts_with("checked") { ".unwrap()" } else { "" };
-        project.build_time(&program(cases().map(|case| format!("rpn!({header} {}){unwrap}", case.text))))
+    let many = |header: &str, result_type: &str| {
+        time_thousand(&project, result_type, |case: &Case| format!("rpn!({header} {})", case.text))
     };
+    let by_hand: f64 = time_thousand(&project, "f64", |case: &Case| case.rust.into());
+    let with_checks: f64 = time_thousand(&project, "Option<f64>", checked_by_hand);
 
-    // A balanced tree of 2,333 terms, each of 6 tokens with its `+`.
-    fn long(terms: std::ops::Range<usize>) -> String {
-        let middle = terms.start.midpoint(terms.end);
-        match terms.len() {
-            ..=24 => terms.map(|term| format!("x * {term}.5 / y")).collect::<Vec<String>>().join(" + "),
-            _ => format!("({}) - ({})", long(terms.start..middle), long(middle..terms.end)),
-        }
-    }
-    let text = long(0..2333);
-    let one = |body: String| project.build_time(&program([body].into_iter()));
-    let long_by_hand = one(text.clone());
+    let text: String = long_formula(0..2333);
+    let one = |body: String| project.build_time(&main_calling("f64", [body].into_iter()));
+    let long_by_hand: f64 = one(text.clone());
     [
-        row("1,000 formulas", many(""), by_hand),
-        row("1,000 formulas with `f64:`", many("f64:"), by_hand),
-        row("1,000 formulas with `checked:`", many("checked:"), by_hand),
-        row("1,000 formulas with `checked f64:`", many("checked f64:"), by_hand),
-        row("One formula of 14,000 tokens", one(format!("rpn!({text})")), long_by_hand),
-        row("The same with `f64:`", one(format!("rpn!(f64: {text})")), long_by_hand),
+        ("1,000 formulas", "By hand", many("", "f64"), by_hand),
+        ("The same with `f64:`", "By hand", many("f64:", "f64"), by_hand),
+        ("The same with `checked:`", "By hand, with checks", many("checked:", "Option<f64>"), with_checks),
+        ("The same with `checked f64:`", "By hand, with checks", many("checked f64:", "Option<f64>"), with_checks),
+        ("One formula of 14,000 tokens", "By hand", one(format!("rpn!({text})")), long_by_hand),
+        ("The same with `f64:`", "By hand", one(format!("rpn!(f64: {text})")), long_by_hand),
     ]
+    .map(|(build, against, ours, theirs)| row("builds", build, against, ours, theirs))
     .concat()
 }
 
-/// 80,000 tokens against 8,000. Each formula also runs, on a stack of 64 KiB.
+/// The time to build a formula of 80,000 tokens, against one of 8,000. Each formula also runs, on a stack of 64 KiB.
 pub fn long() -> String {
     let project = project();
     let ratio = |(header, number_type): (&str, &str)| {
@@ -76,7 +103,8 @@ pub fn long() -> String {
             assert!(project.cargo(&["run"]).contains(&(5 * terms + 2).to_string()));
             time
         });
-        row(&format!("`{header}` on `{number_type}`"), long, short)
+        let header: String = if header.is_empty() { "None".into() } else { format!("`{header}`") };
+        format!("| {header} | `{number_type}` | {long:.1} s | {:.1} |\n", long / short)
     };
     let in_modes = ["i64:", "checked i64:", "saturating i64:", "checked:", "saturating:"].map(|header| (header, "i64"));
     [("", "f64"), ("f64:", "f64")].into_iter().chain(in_modes).map(ratio).collect()
@@ -84,24 +112,26 @@ pub fn long() -> String {
 
 pub fn programs() -> String {
     let project = project();
-    let cases = |count: usize| CASES.iter().cycle().take(count);
-    let used: Vec<String> = cases(400).map(|case| format!("rpn_expr::rpn!(|x, y, z| {})", case.text)).collect();
-    let used = project.build_time(&format!(
-        "static ALL: [rpn_expr::Program; 400] = [{}];\nfn main() {{ for program in ALL {{ println!(\"{{:?}}\", program.eval(&[1.3, 1.7, 2.1])); }} }}",
-        used.join(", ")
+    let constant =
+        |(index, case): (usize, &Case)| format!("const P{index}: Program = rpn!(|x, y, z| {});\n", case.text);
+    let constants: String = cases(400).enumerate().map(constant).collect();
+    let names: Vec<String> = (0..400).map(|index| format!("P{index}")).collect();
+    let used: f64 = project.build_time(&format!(
+        "use rpn_expr::{{Program, rpn}};\n{constants}\
+         fn main() {{ for program in [{}] {{ println!(\"{{:?}}\", program.eval(&[1.3, 1.7, 2.1])); }} }}",
+        names.join(", ")
     ));
-    let lines = cases(2000).enumerate().map(|(index, case)| format!("f{index}(x, y, z) = {}\n", case.text));
-    project.write("formulas.rpn", &lines.collect::<String>());
-    let unused = project.build_time(
+    project.write("formulas.rpn", &formula_file(2000));
+    let unused: f64 = project.build_time(
         "mod file { rpn_expr::include_formulas!(\"formulas.rpn\"); }\nfn main() { println!(\"{}\", file::f0(1.3, 1.7, 2.1)); }",
     );
-    let by_hand = |count: usize| project.build_time(&program(cases(count).map(|case| case.rust.into())));
-    row("400 programs that are all used, against functions by hand", used, by_hand(400))
-        + &row(
-            "A file of 2,000 formulas whose `FORMULAS` is not used, against functions by hand",
-            unused,
-            by_hand(2000),
-        )
+    let by_hand = |count: usize| project.build_time(&main_calling("f64", cases(count).map(|case| case.rust.into())));
+    [
+        ("400 programs, each a `const` that is used", used, by_hand(400)),
+        ("A file of 2,000 formulas whose `FORMULAS` is not used", unused, by_hand(2000)),
+    ]
+    .map(|(build, ours, theirs)| row("programs", build, "Functions by hand", ours, theirs))
+    .concat()
 }
 
 pub fn tables() -> String {
@@ -115,17 +145,11 @@ pub fn tables() -> String {
         (0..65536).map(|i| (32767.0 * (std::f64::consts::TAU * f64::from(i) / 65536.0).sin()).round() as i16).collect();
     let sine = table("rpn_expr::rpn!([i16; 65536]: |i| round(32767 * sin(2 * pi * i / 65536)))");
     let file = |count: usize| {
-        let lines = CASES
-            .iter()
-            .cycle()
-            .take(count)
-            .enumerate()
-            .map(|(index, case)| format!("f{index}(x, y, z) = {}\n", case.text));
-        project.write("formulas.rpn", &lines.collect::<String>());
+        project.write("formulas.rpn", &formula_file(count));
         project.build_time("mod file { rpn_expr::include_formulas!(\"formulas.rpn\"); }\nfn main() { println!(\"{:?}\", file::FORMULAS); }")
     };
-    row("A sine table of 65,536 entries, against pasted numbers", sine, table(&format!("{pasted:?}")))
-        + &row("A file of 2,000 formulas, against one of 200", file(2000), file(200))
+    row("tables", "A sine table of 65,536 entries", "Pasted numbers", sine, table(&format!("{pasted:?}")))
+        + &row("tables", "A file of 2,000 formulas", "One of 200", file(2000), file(200))
 }
 
 pub fn proofs() -> String {
@@ -163,23 +187,4 @@ pub fn proofs() -> String {
          and {all:.2} s to try 65,536 inputs.\n",
         added * 1000.0 / (20 * TYPICAL.len()) as f64,
     )
-}
-
-pub fn cold() -> String {
-    let time = |name: &str, manifest: &str, formula: &str| {
-        let project = Project::new(name, manifest);
-        project.write("src/main.rs", &format!("fn main() {{ let x = 2.0; println!(\"{{:?}}\", {formula}); }}"));
-        project.cargo(&["fetch"]);
-        least_time(3, || {
-            project.cargo(&["clean"]);
-            project.cargo(&["build"]);
-        })
-    };
-    let ours = time("cold", &dependency(""), "rpn_expr::rpn!(x^2 + 1)");
-    let exmex = time(
-        "cold-exmex",
-        "exmex = \"0.21\"",
-        "exmex::Express::eval(&exmex::parse::<f64>(\"x^2 + 1\").unwrap(), &[x])",
-    );
-    row("A cold build, against a crate that uses `exmex`", ours, exmex)
 }

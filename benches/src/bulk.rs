@@ -31,7 +31,8 @@ pub fn columns() -> String {
     }
     let line = |(who, ratios): (&str, Vec<f64>)| {
         let worst = ratios.iter().copied().fold(0.0, f64::max);
-        format!("`{who}::eval_columns` against a hand-written loop: {:.2} (worst {worst:.2})\n", geometric_mean(ratios))
+        let figure = format!("`{who}::eval_columns` on a million rows, against a hand-written loop");
+        format!("| `columns` | {figure} | {:.2}, and {worst:.2} at worst |\n", geometric_mean(ratios))
     };
     [("Program", of_programs), ("Formula", of_formulas)].map(line).concat()
 }
@@ -51,12 +52,12 @@ pub fn scaling() -> String {
     });
     let row = |(pair, tokens): (&[(f64, f64)], &str)| {
         format!(
-            "Parse and evaluate, {tokens} tokens: time {:.1}, memory {:.1}\n",
+            "| `scaling` | Parsing and evaluating {tokens}: time and memory | {:.1} and {:.1} |\n",
             pair[1].0 / pair[0].0,
             pair[1].1 / pair[0].1
         )
     };
-    sizes.windows(2).zip(["8,000 against 800", "80,000 against 8,000"]).map(row).collect()
+    sizes.windows(2).zip(["8,000 tokens, against 800", "80,000 tokens, against 8,000"]).map(row).collect()
 }
 
 static COUNTING: AtomicBool = AtomicBool::new(false);
@@ -78,6 +79,7 @@ fn count(change: isize) {
     }
 }
 
+/// The system's allocator, with a count of the bytes that are held.
 struct Counter;
 
 #[global_allocator]

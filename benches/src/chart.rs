@@ -12,8 +12,10 @@ pub fn draw(times: &Times, formulas: usize) {
          <text x='10' y='24'>Nanoseconds for one evaluation: geometric mean of {formulas} formulas</text>\n"
     );
     for (row, &(who, time)) in times.iter().enumerate() {
-        let (top, width) = (40 + 28 * row, 440.0 * time / longest);
-        let (baseline, colour) = (top + 15, if who.contains("::") { "#c2410c" } else { "#94a3b8" });
+        let top: usize = 40 + 28 * row;
+        let baseline: usize = top + 15;
+        let width: f64 = 440.0 * time / longest;
+        let colour: &str = if who.contains("::") { "#c2410c" } else { "#94a3b8" };
         svg += &format!(
             "<text x='120' y='{baseline}' text-anchor='end'>{who}</text>\
              <rect x='130' y='{top}' width='{width:.0}' height='20' fill='{colour}'/>\

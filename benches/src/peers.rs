@@ -13,7 +13,7 @@ const INPUT: [f64; 3] = [1.3, 1.7, 2.1];
 
 pub type Times = Vec<(&'static str, f64)>;
 
-/// A locked context. `fee` does not export the names that a function would need to return one.
+/// A locked `fee` context. It is a macro because `fee` does not export the types that a function would return.
 macro_rules! fee_context {
     () => {{
         let (mut variables, mut functions) = (fee::SmallResolver::new(), fee::SmallResolver::new());
@@ -27,7 +27,7 @@ macro_rules! fee_context {
     }};
 }
 
-/// `fasteval` has no `sqrt`, `exp` or `ln`. Its manual gives these in their place.
+/// Rewrites `sqrt`, `exp` and `ln`, which `fasteval` lacks, as its manual advises.
 fn for_fasteval(text: &str) -> String {
     let mut text = text.replace("ln(", "log(e(), ").replace("exp(", "e()^(");
     while let Some(start) = text.find("sqrt(") {
@@ -60,7 +60,8 @@ fn evaluate(case: &Case) -> Times {
     let formula: Formula = Formula::builder().variables(NAMES).parse(case.text).unwrap();
 
     let context = fee_context!();
-    let (fee, mut stack) = (Expr::compile(case.text, &context).unwrap(), Vec::with_capacity(32));
+    let fee = Expr::compile(case.text, &context).unwrap();
+    let mut stack = Vec::with_capacity(32);
     let pointers = NAMES.map(|name| context.get_var_ptr(name).unwrap());
 
     let values = Default::default();
@@ -88,11 +89,15 @@ fn evaluate(case: &Case) -> Times {
     ]
 }
 
-/// From text to the form that `evaluate` times. The peers' contexts are made beforehand.
+/// Times the conversion from text to the form that `evaluate` runs. The peers' contexts are made beforehand.
 fn parse(case: &Case) -> Times {
-    let (text, name) = (case.text, |who: &str| format!("parse {} {who}", case.name));
-    let (context, values, translated) = (fee_context!(), Default::default(), for_fasteval(text));
-    let (mut slab, parser) = (fasteval_slab(&values), fasteval::Parser::new());
+    let text: &str = case.text;
+    let name = |who: &str| format!("parse {} {who}", case.name);
+    let context = fee_context!();
+    let values = Default::default();
+    let translated: String = for_fasteval(text);
+    let mut slab = fasteval_slab(&values);
+    let parser = fasteval::Parser::new();
     let fasteval = || {
         slab.clear();
         parser.parse(black_box(&translated), &mut slab.ps).unwrap().from(&slab.ps).compile(&slab.ps, &mut slab.cs)

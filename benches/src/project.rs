@@ -1,7 +1,8 @@
 //! Scratch crates that depend on this checkout, for what only a real build can measure.
 
+use crate::revision::this_checkout;
 use crate::timer::scratch;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 use std::time::Instant;
 
@@ -11,7 +12,12 @@ pub struct Project {
 
 /// The line of a manifest that depends on this checkout.
 pub fn dependency(options: &str) -> String {
-    format!("rpn-expr = {{ path = {:?}{options} }}", concat!(env!("CARGO_MANIFEST_DIR"), "/.."))
+    dependency_on(this_checkout(), options)
+}
+
+/// The line of a manifest that depends on the checkout in this folder.
+pub fn dependency_on(root: &Path, options: &str) -> String {
+    format!("rpn-expr = {{ path = {root:?}{options} }}")
 }
 
 impl Project {
@@ -36,7 +42,7 @@ impl Project {
         command.env("CARGO_INCREMENTAL", "0").env_remove("CARGO_TARGET_DIR").output().expect("cargo runs")
     }
 
-    /// Runs Cargo, and gives what it printed.
+    /// Runs Cargo, and returns what it printed.
     pub fn cargo(&self, arguments: &[&str]) -> String {
         let output = self.try_cargo(arguments);
         assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
@@ -53,6 +59,7 @@ impl Project {
     }
 }
 
+/// The seconds that the quickest of several runs takes.
 pub fn least_time(runs: usize, mut work: impl FnMut()) -> f64 {
     let once = |_| {
         let start = Instant::now();

@@ -16,7 +16,8 @@ fn row<T, R: PartialEq + Debug>(what: &str, input: &T, ours: impl Fn(&T) -> R, b
 }
 
 pub fn types() -> String {
-    let (price, big) = ((Decimal::new(1999, 2), 19_u8), (BigInt::from(3).pow(200), BigInt::from(7).pow(90)));
+    let price: (Decimal, u8) = (Decimal::new(1999, 2), 19);
+    let big: (BigInt, BigInt) = (BigInt::from(3).pow(200), BigInt::from(7).pow(90));
     [
         row(
             "`Decimal: net * (1 + vat / 100) + 0.35`",

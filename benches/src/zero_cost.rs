@@ -53,7 +53,7 @@ const MODES: &[(&str, &str, &str)] = &[
     ),
 ];
 
-/// What one of those formulas calls.
+/// The generic function that one row of [`MODES`] calls.
 const GENERIC: &str =
     "fn generic<T: num_traits::Float>(m: T, v: T, x: T) -> T { rpn_expr::rpn!(T: 1/2 * m * v^2 + 0.1 * sqrt(x)) }";
 
@@ -95,23 +95,29 @@ pub fn instructions() -> String {
         instructions
     };
     let mut report = String::new();
-    let mut totals = (0, 0, 0);
+    let mut our_total: usize = 0;
+    let mut their_total: usize = 0;
+    let mut no_longer: usize = 0;
     for (index, (_, formula, _)) in pairs().enumerate() {
         let [ours, theirs] = [&ours, &theirs].map(|assembly| body(assembly, &format!("f{index}")).len());
-        totals = (totals.0 + ours, totals.1 + theirs, totals.2 + usize::from(ours <= theirs));
+        our_total += ours;
+        their_total += theirs;
+        no_longer += usize::from(ours <= theirs);
         if ours > theirs {
             report += &format!("Longer than by hand: `{formula}`, {ours} against {theirs}\n");
         }
     }
     let vectorises = body(&ours, "looped").iter().any(|line| line.contains("mulps") || line.contains(".4s"));
-    let (ours, theirs, no_longer, count) = (totals.0, totals.1, totals.2, pairs().count());
+    let vectorises: &str = if vectorises { "Yes" } else { "No" };
+    let count: usize = pairs().count();
     report
         + &format!(
-            "Release: {no_longer} of {count} are no longer than by hand; {ours} instructions against {theirs}. A loop vectorises: {vectorises}.\n"
+            "| `instructions` | Formulas that are no longer, in release | {no_longer} of {count}: {our_total} instructions against {their_total} |\n\
+             | `instructions` | A loop over slices vectorises | {vectorises} |\n"
         )
 }
 
-/// The timing is done by a debug build of its own, so `criterion` cannot do it.
+/// The speed of a debug build. It is a separate program, so it times itself and does not use `criterion`.
 pub fn debug() -> String {
     const TIMER: &str = "macro_rules! time { ($f:ident) => {{
         let (a, b, c) = std::hint::black_box((9 as _, 5 as _, 7 as _));
@@ -119,7 +125,8 @@ pub fn debug() -> String {
         (format!(\"{:.6?}\", $f(a, b, c)), (0..15).map(once).min().unwrap().as_secs_f64())
     }} }";
     let project = project("debug");
-    let (mut functions, mut calls) = (String::new(), String::new());
+    let mut functions = String::new();
+    let mut calls = String::new();
     for (index, (signature, formula, rust)) in pairs().enumerate() {
         functions += &format!(
             "fn ours{index}{signature} {{ rpn_expr::rpn!({formula}) }}\nfn theirs{index}{signature} {{ {rust} }}\n"
@@ -132,16 +139,17 @@ pub fn debug() -> String {
     let ratios: Vec<f64> = project.cargo(&["run"]).lines().map(|line| line.parse().expect("a ratio")).collect();
     let summary = |ratios: &[f64]| {
         format!(
-            "{:.2} (worst {:.2})",
+            "{:.2}, and {:.2} at worst",
             geometric_mean(ratios.iter().copied()),
             ratios.iter().copied().fold(0.0, f64::max)
         )
     };
     let (floats, modes) = ratios.split_at(CASES.len());
-    format!("Debug, against by hand: float formulas {}, types and modes {}\n", summary(floats), summary(modes))
+    format!("| `debug` | Time in a debug build, for the {} | {} |\n", floats.len(), summary(floats))
+        + &format!("| `debug` | The same for the {} | {} |\n", modes.len(), summary(modes))
 }
 
-/// The code and constants of a `no_std` library that evaluates four programs, less those of one that does not.
+/// How many bytes of code and constants four programs add to a `no_std` library.
 pub fn size() -> String {
     let size = |features: &str, kind: &str, body: &str| {
         let manifest =
