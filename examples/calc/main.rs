@@ -2,7 +2,7 @@
 
 mod options;
 mod session;
-mod steps;
+mod table;
 
 use options::Options;
 use rpn_expr::Number;

@@ -1,7 +1,7 @@
 //! Answering one line after another, and remembering what they assign.
 
 use crate::options::{Options, Order};
-use crate::steps::Table;
+use crate::table::Table;
 use rpn_expr::{Formula, Number};
 use std::collections::BTreeMap;
 

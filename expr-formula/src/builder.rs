@@ -5,7 +5,7 @@ use crate::error::ParseError;
 use crate::formula::Formula;
 use crate::function::{Callable, Function};
 use crate::machine::assemble;
-use crate::steps::ConversionStep;
+use crate::trace::ConversionStep;
 use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::string::String;
