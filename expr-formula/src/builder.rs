@@ -53,13 +53,20 @@ pub struct FormulaBuilder<T = f64> {
 
 impl<T> Default for FormulaBuilder<T> {
     fn default() -> Self {
-        let (variables, constants, functions, arities, notation, mode, error) = Default::default();
-        Self { variables, constants, functions, arities, notation, mode, error }
+        Self {
+            variables: None,
+            constants: BTreeMap::new(),
+            functions: Vec::new(),
+            arities: Arities::default(),
+            notation: Notation::default(),
+            mode: Mode::default(),
+            error: None,
+        }
     }
 }
 
 impl<T: Number> Formula<T> {
-    /// Starts on a parser with its own variables, constants, functions, notation or mode.
+    /// Starts building a parser with its own variables, constants, functions, notation or mode.
     ///
     /// ```
     /// let formula = rpn_expr::Formula::builder().variables(["x", "y"]).parse("y - x")?;
@@ -104,7 +111,7 @@ impl<T: Number> FromStr for Formula<T> {
     type Err = ParseError;
 
     fn from_str(text: &str) -> Result<Self, ParseError> {
-        // It owns no memory, and need not look for any.
+        // An empty builder owns no memory, so skipping its drop leaks nothing and saves time.
         core::mem::ManuallyDrop::new(Self::builder()).parse(text)
     }
 }
@@ -172,8 +179,8 @@ impl<T: Number> FormulaBuilder<T> {
         arities: impl core::ops::RangeBounds<usize>,
         call: impl Fn(&[T]) -> T + Send + Sync + 'static,
     ) -> Self {
-        let (name, mut counts) =
-            (name.as_ref(), (0..=expr_runtime::MAX_DEPTH as u16).filter(|&count| arities.contains(&count.into())));
+        let name: &str = name.as_ref();
+        let mut counts = (0..=expr_runtime::MAX_DEPTH as u16).filter(|&count| arities.contains(&count.into()));
         let Some(least) = counts.next() else {
             self.error.get_or_insert_with(|| Mistake::NoArities(name.into()).at(Span::default()));
             return self;
@@ -232,26 +239,26 @@ impl<T: Number> FormulaBuilder<T> {
         self.compile(text, None)
     }
 
-    /// Like [`parse`](Self::parse), but reports each step of the conversion to postfix as it happens.
+    /// Like [`parse`](Self::parse), but traces the conversion to postfix: it reports the state after each token.
     ///
     /// # Errors
     ///
-    /// As `parse`. The steps before the mistake are still reported.
+    /// Wherever `parse` fails. The trace up to the mistake is still reported.
     ///
     /// ```
-    /// let mut steps = Vec::new();
-    /// rpn_expr::Formula::<f64>::builder().parse_with_steps("a + b * c", |step| steps.push(step))?;
-    /// assert_eq!(steps[3].token, "*");
-    /// assert_eq!([&steps[3].stack, &steps[3].output], [&["+", "*"], &["a", "b"]]);
+    /// let mut trace = Vec::new();
+    /// rpn_expr::Formula::<f64>::builder().parse_with_steps("a + b * c", |state| trace.push(state))?;
+    /// assert_eq!(trace[3].token, "*");
+    /// assert_eq!([&trace[3].stack, &trace[3].output], [&["+", "*"], &["a", "b"]]);
     /// # Ok::<(), rpn_expr::ParseError>(())
     /// ```
     pub fn parse_with_steps(
         &self,
         text: &str,
-        mut on_step: impl FnMut(ConversionStep),
+        mut on_token: impl FnMut(ConversionStep),
     ) -> Result<Formula<T>, ParseError> {
         let mut observer =
-            |token: &str, stack: Vec<String>, output: &Output| on_step(ConversionStep::new(token, stack, output));
+            |token: &str, stack: Vec<String>, output: &Output| on_token(ConversionStep::new(token, stack, output));
         self.compile(text, Some(&mut observer))
     }
 
@@ -299,11 +306,11 @@ impl<T: Number> FormulaBuilder<T> {
     #[inline(always)]
     fn emit(&self, typed: Typed) -> Formula<T> {
         let mut tokens = typed.written(|_, token| token.map(Value::to));
-        self.put_in_constants(&typed, &mut tokens);
+        self.substitute_constants(&typed, &mut tokens);
         let instructions = if typed.has_parts() {
             let mut folded = alloc::vec![Token::Number(T::NOUGHT); typed.nodes().len()];
             typed.folded().for_each(|(node, token)| folded[node] = token.map(Value::to));
-            self.put_in_constants(&typed, &mut folded);
+            self.substitute_constants(&typed, &mut folded);
             assemble(&typed, &folded)
         } else {
             assemble(&typed, &tokens)
@@ -331,7 +338,7 @@ impl<T: Number> FormulaBuilder<T> {
 
     /// Gives the names that are constants their values, and numbers the variables that are left.
     #[inline]
-    fn put_in_constants(&self, typed: &Typed, tokens: &mut [Token<T>]) {
+    fn substitute_constants(&self, typed: &Typed, tokens: &mut [Token<T>]) {
         if self.constants.is_empty() {
             return;
         }
@@ -349,7 +356,8 @@ impl<T: Number> FormulaBuilder<T> {
     }
 }
 
-/// Where the choices lie that were written `a if c else b`, if that gave the variables their order.
+/// The positions of the choices that were written `a if c else b`. It is empty unless writing them as `c ? a : b` would
+/// change the order in which the variables first appear.
 fn reversed_choices(typed: &Typed) -> Vec<usize> {
     let mut seen = 0;
     let is_in_order = typed.uses().all(|(_, name)| {

@@ -14,7 +14,7 @@ use expr_runtime::token::Token;
 pub(crate) struct Code<T> {
     /// The formula as written, which columns are evaluated from.
     pub(crate) tokens: Vec<Token<T>>,
-    /// The same for the machine, which evaluates one row.
+    /// The formula as instructions for the machine.
     pub(crate) instructions: Vec<Instruction<T>>,
     pub(crate) functions: Vec<Function<T>>,
     pub(crate) mode: Mode,

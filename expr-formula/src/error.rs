@@ -15,7 +15,7 @@ use expr_compiler::error::Error;
 pub struct ParseError(pub(crate) Error);
 
 impl ParseError {
-    /// The bytes at fault. It is empty if the mistake is in no one place.
+    /// The bytes at fault. It is empty if the mistake has no single location.
     ///
     /// ```
     /// assert_eq!("1 + * 2".parse::<rpn_expr::Formula>().unwrap_err().span(), 4..5);
@@ -24,7 +24,7 @@ impl ParseError {
         self.0.span.range()
     }
 
-    /// The message, over the text that was parsed and a caret.
+    /// The message, followed by the text that was parsed and a caret under the mistake.
     ///
     /// ```
     /// let text = "2 * (x + 1))";

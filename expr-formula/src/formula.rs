@@ -31,8 +31,8 @@ pub struct Formula<T = f64> {
 }
 
 impl<T: Number> Formula<T> {
-    /// The names of the variables, in the order that `eval` takes their values: as the builder
-    /// fixed it, or else of first appearance.
+    /// The names of the variables, in the order that `eval` takes their values. That is the order that
+    /// the builder was given, or else the order of first appearance.
     ///
     /// ```
     /// assert_eq!("y * x + y".parse::<rpn_expr::Formula>()?.variables(), ["y", "x"]);
@@ -58,7 +58,7 @@ impl<T: Number> Formula<T> {
     ///
     /// # Errors
     ///
-    /// If a step fails, or there is not one value for each variable.
+    /// If an operation fails, or there is not one value for each variable.
     ///
     /// ```
     /// use rpn_expr::{EvalError, Formula};
@@ -76,7 +76,7 @@ impl<T: Number> Formula<T> {
     ///
     /// # Errors
     ///
-    /// If `value_of` gives `None`, and as `eval`.
+    /// If `value_of` returns `None`, or `eval` fails.
     ///
     /// ```
     /// let known = std::collections::HashMap::from([("a", 1.0), ("b", 3.0)]);

@@ -8,7 +8,7 @@ use expr_runtime::program::Call;
 #[derive(Clone)]
 pub(crate) struct Function<T> {
     pub(crate) name: Cow<'static, str>,
-    /// Whether it takes more than one number of arguments.
+    /// Whether its number of arguments can vary.
     pub(crate) is_variadic: bool,
     pub(crate) code: Callable<T>,
 }
@@ -16,7 +16,7 @@ pub(crate) struct Function<T> {
 #[derive(Clone)]
 pub(crate) enum Callable<T> {
     Pointer(fn(&[T]) -> T),
-    /// Without atomics there is no way to share one.
+    /// Formulas share a closure through an `Arc`, which needs atomics.
     #[cfg(target_has_atomic = "ptr")]
     Closure(alloc::sync::Arc<SharedFn<T>>),
 }
@@ -26,7 +26,7 @@ type SharedFn<T> = dyn Fn(&[T]) -> T + Send + Sync + core::panic::RefUnwindSafe;
 
 impl<T> Function<T> {
     /// Whether it is the same function under the same name.
-    pub(crate) fn is(&self, other: &Self) -> bool {
+    pub(crate) fn is_same_as(&self, other: &Self) -> bool {
         self.name == other.name
             && match (&self.code, &other.code) {
                 (Callable::Pointer(a), Callable::Pointer(b)) => core::ptr::fn_addr_eq(*a, *b),
@@ -35,7 +35,7 @@ impl<T> Function<T> {
             }
     }
 
-    /// Calls it with a slice of as many arguments as it takes.
+    /// The code to call, with a slice of as many arguments as the function takes.
     #[inline]
     pub(crate) fn callable(&self) -> &Call<'_, T> {
         match &self.code {

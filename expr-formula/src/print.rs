@@ -15,12 +15,12 @@ pub(crate) struct Shape<'a, T> {
     tokens: &'a [Token<T>],
     /// The first token of the subformula that each token ends.
     pub(crate) starts: Vec<usize>,
-    /// The last variable or call up to each token.
-    last_unknown: Vec<Option<usize>>,
+    /// For each token, the position of the latest variable, call or step up to it.
+    last_non_literal: Vec<Option<usize>>,
     /// Whether each token gives true or false.
     is_condition: Vec<bool>,
     /// Whether an operator takes each token's value as a number.
-    is_counted: Vec<bool>,
+    is_used_as_number: Vec<bool>,
     /// The choices to write as `a if c else b`, in order.
     reversed: &'a [usize],
 }
@@ -28,15 +28,22 @@ pub(crate) struct Shape<'a, T> {
 impl<'a, T: Number> Shape<'a, T> {
     pub(crate) fn new(formula: &'a Formula<T>) -> Self {
         let tokens = &formula.code.tokens[..];
-        let (mut starts, mut last_unknown): (Vec<usize>, Vec<Option<usize>>) = Default::default();
+        let mut starts: Vec<usize> = Vec::new();
+        let mut last_non_literal: Vec<Option<usize>> = Vec::new();
         for (index, token) in tokens.iter().enumerate() {
             starts.push((0..token.arity()).fold(index, |end, _| starts[end - 1]));
-            let is_unknown =
+            let is_non_literal =
                 matches!(token, Token::Variable(_) | Token::Call { .. } | Token::Step { .. } | Token::Let { .. });
-            last_unknown.push(if is_unknown { Some(index) } else { last_unknown.last().copied().flatten() });
+            last_non_literal.push(if is_non_literal {
+                Some(index)
+            } else {
+                last_non_literal.last().copied().flatten()
+            });
         }
-        let (is_condition, is_counted) = (Vec::new(), vec![false; tokens.len()]);
-        let mut shape = Self { tokens, starts, last_unknown, is_condition, is_counted, reversed: &formula.reversed };
+        let is_condition: Vec<bool> = Vec::new();
+        let is_used_as_number: Vec<bool> = vec![false; tokens.len()];
+        let mut shape =
+            Self { tokens, starts, last_non_literal, is_condition, is_used_as_number, reversed: &formula.reversed };
         let mut step_is_condition = vec![false; formula.steps.len()];
         for (index, token) in tokens.iter().enumerate() {
             let Token::Operator(operator) = *token else {
@@ -52,7 +59,7 @@ impl<'a, T: Number> Shape<'a, T> {
             let is_condition = operator.gives_condition(|branch| shape.is_condition[operands[branch]]);
             shape.is_condition.push(is_condition);
             for (position, operand) in operands.into_iter().enumerate() {
-                shape.is_counted[operand] = !operator.tests(position, is_condition);
+                shape.is_used_as_number[operand] = !operator.tests(position, is_condition);
             }
         }
         shape
@@ -60,7 +67,7 @@ impl<'a, T: Number> Shape<'a, T> {
 
     /// Whether a subformula is printed with nothing but literals.
     pub(crate) fn is_literal(&self, index: usize) -> bool {
-        self.last_unknown[index].is_none_or(|unknown| unknown < self.starts[index])
+        self.last_non_literal[index].is_none_or(|last| last < self.starts[index])
     }
 
     /// The last token of each operand, in order.
@@ -103,7 +110,7 @@ impl<T: Number> Formula<T> {
         })
     }
 
-    /// The formula in infix, with the fewest parentheses that read back as the same steps.
+    /// The formula in infix, with the fewest parentheses that read back as the same formula.
     ///
     /// ```
     /// assert_eq!(rpn_expr::Formula::<f64>::from_postfix("a b - c d - -")?.to_infix(), "a - b - (c - d)");
@@ -116,8 +123,10 @@ impl<T: Number> Formula<T> {
     /// Writes the pieces that `expand` gives for the whole formula, and for each subformula in turn.
     fn write(&self, expand: impl for<'a> Fn(&Shape<T>, usize, Spelling<'a, T>) -> Vec<Piece<'a, T>>) -> String {
         self.with_parts(|parts| {
-            let (speller, shape) = (Speller::new(parts), Shape::new(self));
-            let (mut text, mut pending) = (String::new(), vec![Piece::Subformula(parts.tokens.len() - 1)]);
+            let speller = Speller::new(parts);
+            let shape = Shape::new(self);
+            let mut text = String::new();
+            let mut pending = vec![Piece::Subformula(parts.tokens.len() - 1)];
             while let Some(piece) = pending.pop() {
                 match piece {
                     Piece::Subformula(index) => {
@@ -141,7 +150,7 @@ fn infix<'a, T: Number>(shape: &Shape<T>, index: usize, spelling: Spelling<'a, T
         let inside = written_as(shape, index, Token::Operator(inner), Spelling::Word(inner.row().spelling));
         return [vec![word(rounding), Text("(")], inside, vec![Text(")")]].concat();
     }
-    // Infix counts arguments by their commas.
+    // Infix needs no count after a function's name, because the commas show it.
     let spelling = match (token, spelling) {
         (Token::Operator(Operator::RoundTo), _) => Spelling::Word("round"),
         (_, Spelling::Counted(name, _)) => Spelling::Word(name),
@@ -185,7 +194,7 @@ fn written_as<'a, T: Number>(
                 1 if operator == Operator::Neg => [vec![Text("-")], operand(0)].concat(),
                 // Infix refuses `m == !0` and `(a > 0) ^ (b > 0)`, which postfix can say.
                 1 if operator == Operator::Not
-                    && shape.is_counted[index]
+                    && shape.is_used_as_number[index]
                     && shape.is_literal(index)
                     && !shape.is_condition[index - 1] =>
                 {
@@ -205,7 +214,7 @@ fn written_as<'a, T: Number>(
         }
         _ if operands.is_empty() && !matches!(token, Token::Call { .. }) => vec![Piece::Token(spelling)],
         _ => {
-            // `min(min(a, b), c)` is how `min(a, b, c)` is kept.
+            // `min(a, b, c)` is stored as `min(min(a, b), c)`, so flatten it again.
             operands.reverse();
             while let Some(first) = operands.pop_if(|first| {
                 matches!(token, Token::Operator(Operator::Min | Operator::Max)) && shape.tokens[*first] == token
@@ -233,7 +242,7 @@ fn needs_brackets<T: Number>(operand: Token<T>, outer: Operator, position: usize
     let is_last = position + 1 == outer.arity();
     match own.cmp(&other) {
         _ if needs_parentheses(inner, outer) => true,
-        // Nothing to its left can take a prefix operator's operand away: `a ^ -b`.
+        // A prefix operator in the last operand is unambiguous without brackets, as in `a ^ -b`.
         _ if own == Precedence::Unary && is_last => false,
         core::cmp::Ordering::Equal => other.groups_right() != is_last,
         order => order.is_lt(),

@@ -25,10 +25,12 @@ fn restore<T: Number>(text: &str, variables: Option<&[String]>, mode: Mode) -> R
         .map_err(|error| if error.span().is_empty() { error.to_string() } else { error.with_caret(text) + "\n" })
 }
 
-/// Writes its infix, and its variables and mode too if it needs them. It fails on a formula that those would not restore.
+/// Writes the formula's infix, with its variables and mode if they are needed. It fails if reading those back would not
+/// give an equal formula.
 impl<T: Number> Serialize for Formula<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (text, mode) = (self.to_infix(), self.code.mode);
+        let text: String = self.to_infix();
+        let mode: Mode = self.code.mode;
         let is_restored = |variables: Option<&[String]>, mode: Mode| {
             restore(&text, variables, mode).is_ok_and(|found| found == *self)
         };
@@ -50,7 +52,7 @@ impl<T: Number> Serialize for Formula<T> {
     }
 }
 
-/// Reads and checks it. A mistake is an error with a caret under it.
+/// Reads and checks a formula. The error for a mistake shows the text, with a caret under the mistake.
 impl<'de, T: Number> Deserialize<'de> for Formula<T> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         match deserializer.is_human_readable() {
@@ -82,8 +84,9 @@ impl<'de, T: Number> Visitor<'de> for Reader<T> {
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Formula<T>, A::Error> {
-        let (mut text, mut variables, mut mode): (Option<String>, Option<Vec<String>>, Option<String>) =
-            Default::default();
+        let mut text: Option<String> = None;
+        let mut variables: Option<Vec<String>> = None;
+        let mut mode: Option<String> = None;
         while let Some(key) = map.next_key::<String>()? {
             let (field, is_repeated) = match FIELDS.iter().position(|&field| field == key) {
                 Some(0) => (FIELDS[0], text.replace(map.next_value()?).is_some()),

@@ -1,4 +1,4 @@
-//! The conversion and the evaluation as data, recorded from the real algorithms.
+//! Traces of the conversion and the evaluation, recorded from the real algorithms.
 
 use crate::formula::Formula;
 use crate::print::Shape;
@@ -18,14 +18,14 @@ use expr_runtime::walk::{Slot, Walk};
 ///
 /// ```
 /// let mut stacks = Vec::new();
-/// rpn_expr::Formula::<f64>::builder().parse_with_steps("-(a)", |step| stacks.push(step.stack.join(" ")))?;
+/// rpn_expr::Formula::<f64>::builder().parse_with_steps("-(a)", |state| stacks.push(state.stack.join(" ")))?;
 /// assert_eq!(stacks, ["neg", "neg (", "neg (", "neg", ""]);
 /// # Ok::<(), rpn_expr::ParseError>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct ConversionStep {
-    /// The token. It is empty in the last step of infix, where the stack is emptied.
+    /// The token. It is empty at the end of infix, where the stack is emptied.
     pub token: String,
     /// The operators and brackets that wait, from the bottom up.
     pub stack: Vec<String>,
@@ -42,7 +42,7 @@ impl ConversionStep {
             Term::Name(name) => output.names.list()[usize::from(name)].clone(),
             Term::Let(step) => ["@", &output.steps[usize::from(step)].name].concat(),
             Term::Step(step) => output.steps[usize::from(step)].name.clone(),
-            Term::LiteralStep(_) => unreachable!("steps are taken out only after they have been read"),
+            Term::LiteralStep(_) => unreachable!("literal steps are substituted only after reading ends"),
             Term::Operator(operator) => operator.to_string(),
             Term::Call { function, .. } => output.functions.list()[usize::from(function)].clone(),
         };
@@ -54,7 +54,7 @@ impl ConversionStep {
 ///
 /// ```
 /// let mut stacks = Vec::new();
-/// "2 + 3".parse::<rpn_expr::Formula<i32>>()?.eval_with_steps(&[], |step| stacks.push(step.stack))?;
+/// "2 + 3".parse::<rpn_expr::Formula<i32>>()?.eval_with_steps(&[], |state| stacks.push(state.stack))?;
 /// assert_eq!(stacks, [vec![2], vec![2, 3], vec![5]]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -73,7 +73,7 @@ pub struct EvalStep<T = f64> {
 ///
 /// ```
 /// let mut actions = Vec::new();
-/// "2 + 3".parse::<rpn_expr::Formula>()?.eval_with_steps(&[], |step| actions.push(step.action.to_string()))?;
+/// "2 + 3".parse::<rpn_expr::Formula>()?.eval_with_steps(&[], |state| actions.push(state.action.to_string()))?;
 /// assert_eq!(actions, ["push 2", "push 3", "pop 2 and 3, push 5"]);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -110,26 +110,27 @@ impl<T: Number> fmt::Display for Action<T> {
 }
 
 impl<T: Number> Formula<T> {
-    /// Like [`eval`](Self::eval), but takes one token at a time and reports each step.
+    /// Like [`eval`](Self::eval), but traces the evaluation: it reports the state after each token.
     ///
     /// # Errors
     ///
-    /// As `eval`. The steps before the one that fails are still reported.
+    /// Wherever `eval` fails. The trace up to the token that fails is still reported.
     ///
     /// ```
     /// let mut actions = Vec::new();
     /// let formula: rpn_expr::Formula<i32> = "x ? 6 / x : 0".parse()?;
-    /// formula.eval_with_steps(&[0], |step| actions.push(step.action.to_string()))?;
+    /// formula.eval_with_steps(&[0], |state| actions.push(state.action.to_string()))?;
     /// assert_eq!(actions, ["push 0", "skip", "skip", "skip", "push 0", "pop 0 and 0, push 0"]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn eval_with_steps(&self, values: &[T], on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
+    pub fn eval_with_steps(&self, values: &[T], on_token: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
         check_count(self.code.inputs, values.len())?;
-        check_result(self.with_parts(|parts| self.walk(parts, values, on_step))?, self.code.mode)
+        check_result(self.with_parts(|parts| self.walk(parts, values, on_token))?, self.code.mode)
     }
 
-    fn walk(&self, parts: &Parts<T>, values: &[T], mut on_step: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
-        let (speller, branches) = (Speller::new(parts), self.branches());
+    fn walk(&self, parts: &Parts<T>, values: &[T], mut on_token: impl FnMut(EvalStep<T>)) -> Result<T, EvalError> {
+        let speller = Speller::new(parts);
+        let branches: Vec<Option<Branch>> = self.branches();
         let mut stack = vec![Slot::new(T::NOUGHT); self.code.depth];
         let mut walk = Walk::new(parts.tokens, values, &mut stack);
         // For each place on the stack: its value, unless it stands in for a skipped operand.
@@ -144,10 +145,10 @@ impl<T: Number> Formula<T> {
             }
             let operands: Vec<T> = shown.drain(shown.len() - token.arity()..).flatten().collect();
             match token {
-                // The walk runs a skipped operand and drops it, which only a call could tell.
+                // The walk runs a skipped operand and drops its value. A call may have side effects, so it must not run.
                 Token::Call { .. } if index < skip_before => walk.supply(T::NOUGHT),
                 Token::Call { function, .. } => walk.supply((parts.functions[usize::from(function)].call)(&operands)),
-                _ => walk.step(parts.mode),
+                _ => walk.run_next(parts.mode),
             }
             let Slot { value: result, failure, .. } = walk.stack()[shown.len()];
             if let Some(failure) = failure.filter(|_| index >= skip_before) {
@@ -161,14 +162,15 @@ impl<T: Number> Formula<T> {
             };
             shown.push((index >= skip_before).then_some(result));
             let stack = shown.iter().flatten().copied().collect();
-            on_step(EvalStep { token: speller.spell(token).to_string(), action, stack });
+            on_token(EvalStep { token: speller.spell(token).to_string(), action, stack });
         }
         Ok(walk.stack()[0].value)
     }
 
     /// For each token, the operand that starts there and may be skipped.
     fn branches(&self) -> Vec<Option<Branch>> {
-        let (shape, mut branches) = (Shape::new(self), vec![None; self.code.tokens.len()]);
+        let shape = Shape::new(self);
+        let mut branches: Vec<Option<Branch>> = vec![None; self.code.tokens.len()];
         for (index, token) in self.code.tokens.iter().enumerate() {
             let Token::Operator(operator) = token else { continue };
             for (position, last) in shape.operands(index).into_iter().enumerate() {
@@ -181,10 +183,13 @@ impl<T: Number> Formula<T> {
     }
 }
 
+/// An operand that may be skipped.
 #[derive(Clone, Copy)]
 struct Branch {
     /// Which operand it is, and so how far under it on the stack its condition lies.
     position: usize,
+    /// The value that the condition must have for it to run.
     runs_if: bool,
+    /// The position after its last token.
     end: usize,
 }

@@ -3,7 +3,7 @@
 use crate::MAX_DEPTH;
 use core::fmt;
 
-/// Why one arithmetic step has no result.
+/// Why an operation has no result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fault {
     /// The result does not fit the type.
@@ -15,7 +15,7 @@ pub enum Fault {
 }
 
 impl Fault {
-    /// The words for it in every message.
+    /// How every error message describes it.
     pub const fn words(self) -> &'static str {
         match self {
             Self::Overflow => "overflow",
@@ -42,7 +42,7 @@ impl From<Fault> for EvalError {
     }
 }
 
-/// A step's value, where the header offers no way to report a fault.
+/// Unwraps an operation's result, for a formula whose header offers no way to report a fault.
 #[inline(always)]
 #[track_caller]
 pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
@@ -64,11 +64,11 @@ pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum EvalError {
-    /// A step's result does not fit the type. Floats report it only under `checked`.
+    /// An operation's result does not fit the type. Floats report it only under `checked`.
     Overflow,
     /// A divisor is zero, or an integer has a negative exponent. Floats report it only under `checked`.
     DivisionByZero,
-    /// Under `checked`, a float step gave NaN. Or an integer's root or logarithm has no value.
+    /// A float operation gave NaN under `checked`, or an integer's root or logarithm has no value.
     Domain,
     /// There must be one value for each variable.
     ValueCount {
@@ -79,7 +79,7 @@ pub enum EvalError {
     },
     /// A value is outside the range that the `where` clause states, or a condition there is false.
     OutOfRange {
-        /// The variable's position in the program's list. Of a condition's variables, it is the first.
+        /// The variable's position in the program's list. For a condition, it is that of the condition's first variable.
         variable: usize,
     },
     /// `eval_const` reached a call to a Rust function.
@@ -175,9 +175,10 @@ pub enum TokenError {
     },
     /// More than one value remains at the end.
     LeftOver,
-    /// A variable is not in the list, a step has not been made or has ended, or the token calls a function, which only the macro can supply.
+    /// A variable is not in the list, a step is not in scope, or the token calls a function, which only the macro can
+    /// supply.
     Unknown {
-        /// The variable or call.
+        /// The variable, step or call.
         token: usize,
     },
     /// A float function or `pi` stands in an integer program.
@@ -185,14 +186,14 @@ pub enum TokenError {
         /// The function or `pi`.
         token: usize,
     },
-    /// The stack would hold more than 256 values, with the slots of steps.
+    /// The stack would hold more than 256 values, counting the slots of steps.
     TooDeep {
         /// The first value too many.
         token: usize,
     },
     /// A step is not followed by `;`, or a `;` does not follow a step.
     MisplacedStep {
-        /// The token that takes it.
+        /// The token that has the misplaced step, or lacks one, as an operand.
         token: usize,
     },
 }

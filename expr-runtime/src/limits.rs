@@ -7,38 +7,38 @@ use core::cmp::Ordering;
 #[derive(Clone, Copy, Debug)]
 pub struct Limits {
     is_signed: bool,
-    /// Its width, less the sign.
-    magnitude: u32,
+    /// The number of bits, not counting the sign bit.
+    value_bits: u32,
 }
 
 impl Limits {
-    /// Those of `T`.
+    /// The limits of `T`.
     #[inline(always)]
     pub const fn of<T: Primitive>() -> Self {
-        Self { is_signed: T::IS_SIGNED, magnitude: 8 * size_of::<T>() as u32 - T::IS_SIGNED as u32 }
+        Self { is_signed: T::IS_SIGNED, value_bits: 8 * size_of::<T>() as u32 - T::IS_SIGNED as u32 }
     }
 
-    /// Whether an integer, given as `value as i128`, lies below, within or above them.
+    /// Whether an integer, given as `value as i128`, lies below, within or above the limits.
     #[inline(always)]
     pub const fn place<N: Primitive>(self, _: &N, whole: i128) -> Ordering {
         if N::IS_SIGNED && whole < 0 {
-            if self.is_signed && whole >= -1 << self.magnitude { Ordering::Equal } else { Ordering::Less }
-        } else if whole as u128 <= u128::MAX >> (u128::BITS - self.magnitude) {
+            if self.is_signed && whole >= -1 << self.value_bits { Ordering::Equal } else { Ordering::Less }
+        } else if whole as u128 <= u128::MAX >> (u128::BITS - self.value_bits) {
             Ordering::Equal
         } else {
             Ordering::Greater
         }
     }
 
-    /// Whether a whole float lies within them. NaN does not.
+    /// Whether a whole float lies within the limits. NaN does not.
     #[inline(always)]
     pub const fn hold(self, real: f64) -> bool {
-        let end = 2.0 * (1_u128 << (self.magnitude - 1)) as f64;
+        let end = 2.0 * (1_u128 << (self.value_bits - 1)) as f64;
         real < end && real >= if self.is_signed { -end } else { 0.0 }
     }
 
-    /// Whether every value of `N` lies within them.
+    /// Whether every value of `N` lies within the limits.
     pub const fn hold_every<N: Primitive>(self) -> bool {
-        !N::IS_FLOAT && (self.is_signed || !N::IS_SIGNED) && Self::of::<N>().magnitude <= self.magnitude
+        !N::IS_FLOAT && (self.is_signed || !N::IS_SIGNED) && Self::of::<N>().value_bits <= self.value_bits
     }
 }

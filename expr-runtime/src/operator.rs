@@ -1,6 +1,6 @@
 //! Every operator, function and constant of the language, described once.
 
-/// How tightly an operator holds its operands, from loosest to tightest.
+/// How tightly an operator binds its operands, from loosest to tightest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[allow(missing_docs)]
 pub enum Precedence {
@@ -161,21 +161,21 @@ operators! {
     Asinh   "asinh" 1 Atom       Float      "`asinh(x)`";
     Acosh   "acosh" 1 Atom       Float      "`acosh(x)`";
     Atanh   "atanh" 1 Atom       Float      "`atanh(x)`";
-    Then    ";"     2 Sequence   Arithmetic "`a; b`, where `a` is one or more steps. It gives `b`, and unless that is a step too, ends their names.";
+    Then    ";"     2 Sequence   Arithmetic "`a; b`, where `a` is one or more steps. It gives `b`, and then those steps go out of scope, unless `b` is a step too.";
     RoundTo "round:2" 2 Atom     Float      "`round(x, n)`, which keeps `n` decimals.";
-    FloorDiv   "/ floor"     2 Atom Arithmetic "`floor(a / b)` as one step, which is exact on integers.";
-    CeilDiv    "/ ceil"      2 Atom Arithmetic "`ceil(a / b)` as one step, which is exact on integers.";
-    RoundDiv   "/ round"     2 Atom Arithmetic "`round(a / b)` as one step, which is exact on integers.";
-    TruncDiv   "/ trunc"     2 Atom Arithmetic "`trunc(a / b)` as one step, which is exact on integers.";
-    FloorSqrt  "sqrt floor"  1 Atom Arithmetic "`floor(sqrt(n))` as one step, which is exact on integers.";
-    CeilSqrt   "sqrt ceil"   1 Atom Arithmetic "`ceil(sqrt(n))` as one step, which is exact on integers.";
-    FloorLog2  "log2 floor"  1 Atom Arithmetic "`floor(log2(n))` as one step, which is exact on integers.";
-    CeilLog2   "log2 ceil"   1 Atom Arithmetic "`ceil(log2(n))` as one step, which is exact on integers.";
-    FloorLog10 "log10 floor" 1 Atom Arithmetic "`floor(log10(n))` as one step, which is exact on integers.";
-    CeilLog10  "log10 ceil"  1 Atom Arithmetic "`ceil(log10(n))` as one step, which is exact on integers.";
+    FloorDiv   "/ floor"     2 Atom Arithmetic "`floor(a / b)` as one operation, which is exact on integers.";
+    CeilDiv    "/ ceil"      2 Atom Arithmetic "`ceil(a / b)` as one operation, which is exact on integers.";
+    RoundDiv   "/ round"     2 Atom Arithmetic "`round(a / b)` as one operation, which is exact on integers.";
+    TruncDiv   "/ trunc"     2 Atom Arithmetic "`trunc(a / b)` as one operation, which is exact on integers.";
+    FloorSqrt  "sqrt floor"  1 Atom Arithmetic "`floor(sqrt(n))` as one operation, which is exact on integers.";
+    CeilSqrt   "sqrt ceil"   1 Atom Arithmetic "`ceil(sqrt(n))` as one operation, which is exact on integers.";
+    FloorLog2  "log2 floor"  1 Atom Arithmetic "`floor(log2(n))` as one operation, which is exact on integers.";
+    CeilLog2   "log2 ceil"   1 Atom Arithmetic "`ceil(log2(n))` as one operation, which is exact on integers.";
+    FloorLog10 "log10 floor" 1 Atom Arithmetic "`floor(log10(n))` as one operation, which is exact on integers.";
+    CeilLog10  "log10 ceil"  1 Atom Arithmetic "`ceil(log10(n))` as one operation, which is exact on integers.";
 }
 
-/// The steps that round an exact result: each with its rounding, and the step that it rounds.
+/// The operators that round an exact result. Each row has the operator, its rounding, and the operator that it rounds.
 const ROUNDED: [(Operator, Operator, Operator); 10] = {
     use Operator::*;
     [
@@ -203,8 +203,8 @@ impl Operator {
         self.row().arity
     }
 
-    /// Like [`Self::spelled`], but functions may be in any letter case. Constants may not: `PI` is
-    /// the user's.
+    /// The operator with this spelling, where a function may be in any letter case. A constant may not, so `PI` is
+    /// the user's own name.
     #[doc(hidden)]
     pub fn spelled_in_any_case(word: &str) -> Option<Self> {
         let mut buffer = [0; "arcsin".len()];
@@ -230,16 +230,16 @@ impl Operator {
         matches!(self.row().precedence, Precedence::Atom) && self.arity() > 0
     }
 
-    /// The one step that does `inner` exactly and then rounds as this does, if there is one.
+    /// The operator that computes `inner` exactly and then applies this rounding, if there is one.
     #[doc(hidden)]
     #[inline]
     pub fn rounding(self, inner: Self) -> Option<Self> {
-        // The three functions are never negative on integers.
+        // On integers `sqrt`, `log2` and `log10` are never negative, so `trunc` is the same as `floor`.
         let rounding = if self == Self::Trunc && inner != Self::Div { Self::Floor } else { self };
         ROUNDED.iter().find(|row| (row.1, row.2) == (rounding, inner)).map(|row| row.0)
     }
 
-    /// The rounding and the step that it is made of, if it is such a step.
+    /// Splits an operator such as `FloorDiv` into its rounding, `Floor`, and the operator that it rounds, `Div`.
     #[doc(hidden)]
     #[inline]
     pub const fn rounded(self) -> Option<(Self, Self)> {
@@ -270,7 +270,7 @@ impl Operator {
         matches!(self, Self::Div | Self::Rem | Self::Mod) || matches!(self.rounded(), Some((_, Self::Div)))
     }
 
-    /// What the first operand must be for operand number `position` to run, if it can be skipped.
+    /// If the operand at `position` can be skipped, whether it runs when the first operand is true or when it is false.
     #[doc(hidden)]
     #[inline]
     pub const fn guard(self, position: usize) -> Option<bool> {
@@ -288,14 +288,14 @@ impl Operator {
         self.guard(1).is_some()
     }
 
-    /// Whether its value is only that of one of its operands.
+    /// Whether it returns one of its operands unchanged, as `?:` and `;` do.
     #[doc(hidden)]
     #[inline]
     pub const fn passes_on(self) -> bool {
         matches!(self, Self::Choose | Self::Then)
     }
 
-    /// Whether it gives true or false. One that passes a value on does if every such value does.
+    /// Whether its result is a condition. For `?:` and `;`, that is so if every operand that they may return is one.
     #[doc(hidden)]
     #[inline]
     pub fn gives_condition(self, is_condition: impl Fn(usize) -> bool) -> bool {
@@ -313,7 +313,7 @@ impl Operator {
         }
     }
 
-    /// Whether it gives a literal part when all its operands are. `~` does not, because its
+    /// Whether it can be constant-folded when all its operands are literals. `~` cannot, because its
     /// result depends on the width of the final type.
     #[doc(hidden)]
     #[inline]

@@ -28,7 +28,7 @@ pub enum Token<T = f64> {
         /// How many arguments it takes from the stack.
         arguments: u16,
     },
-    /// `let`: it keeps the value before it as a step. Only [`Operator::Then`] may take its own value.
+    /// `let`, which keeps the value before it as a step. Its result may only be an operand of [`Operator::Then`].
     Let {
         /// Where the value is kept. A step that will not be used again gives up its slot.
         slot: u8,

@@ -1,6 +1,6 @@
 //! The loops that run an operator over a block of rows.
 
-use crate::machine::{known, whole_power};
+use crate::machine::{apply_known, whole_power};
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::number::Number;
@@ -11,9 +11,9 @@ use expr_runtime::operator::Operator;
 pub(super) enum Operand<'a, T> {
     /// The same value in every row.
     Scalar { value: T, literal: bool },
-    /// Values that are read where they lie.
+    /// Values that are read straight from an input column.
     Slice(&'a [T]),
-    /// Values in the operand's own lane of the buffer.
+    /// Values in the operand's lane: the part of the buffer that belongs to its place on the stack.
     Lane,
 }
 
@@ -71,7 +71,7 @@ fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Ope
         ($($Operator:ident)*) => {
             match (operation.operator, mode, b) {
                 $((Operator::$Operator, Mode::Plain, _) => {
-                    each(lane, a, b, |a, b| known(Operator::$Operator, a, b, Mode::Plain))
+                    each(lane, a, b, |a, b| apply_known(Operator::$Operator, a, b, Mode::Plain))
                 })*
                 (Operator::Power, Mode::Plain, Operand::Scalar { value, literal: true }) if value == T::of_whole(2) => {
                     each(lane, a, b, |a, _| whole_power::<T, 2>(a, Mode::Plain))
@@ -86,30 +86,30 @@ fn binary<T: Number>(operation: Operation<T>, mode: Mode, lane: &mut [T], a: Ope
     loops!(Add Sub Mul Div Neg Abs Min Max Sqrt Exp Ln Sin Cos Eq Ne Lt Le Gt Ge And Or BitAnd BitOr)
 }
 
-/// Runs a step on every row, with one loop for each way that its operands can lie.
+/// Applies an operation to every row, with one loop for each combination of the places that its operands are in.
 #[inline(never)]
-fn each<T: Number>(lane: &mut [T], a: Operand<T>, b: Operand<T>, step: impl Fn(T, T) -> Result<T, Fault>) -> bool {
+fn each<T: Number>(lane: &mut [T], a: Operand<T>, b: Operand<T>, compute: impl Fn(T, T) -> Result<T, Fault>) -> bool {
     let lane = lane.iter_mut();
     match (a, b) {
-        (Operand::Slice(a), Operand::Slice(b)) => store(lane.zip(a.iter().zip(b)), |_, (&a, &b)| step(a, b)),
-        (Operand::Slice(a), Operand::Scalar { value: b, .. }) => store(lane.zip(a), |_, &a| step(a, b)),
-        (Operand::Scalar { value: a, .. }, Operand::Slice(b)) => store(lane.zip(b), |_, &b| step(a, b)),
-        (Operand::Lane, Operand::Slice(b)) => store(lane.zip(b), |a, &b| step(a, b)),
-        (Operand::Lane, Operand::Scalar { value: b, .. }) => store(lane.map(|a| (a, b)), step),
+        (Operand::Slice(a), Operand::Slice(b)) => store(lane.zip(a.iter().zip(b)), |_, (&a, &b)| compute(a, b)),
+        (Operand::Slice(a), Operand::Scalar { value: b, .. }) => store(lane.zip(a), |_, &a| compute(a, b)),
+        (Operand::Scalar { value: a, .. }, Operand::Slice(b)) => store(lane.zip(b), |_, &b| compute(a, b)),
+        (Operand::Lane, Operand::Slice(b)) => store(lane.zip(b), |a, &b| compute(a, b)),
+        (Operand::Lane, Operand::Scalar { value: b, .. }) => store(lane.map(|a| (a, b)), compute),
         (Operand::Scalar { .. }, Operand::Scalar { .. }) | (_, Operand::Lane) => false,
     }
 }
 
-/// Replaces each value by a step's result. It does not stop at a fault, which would keep the loop
+/// Replaces each value by an operation's result. It does not stop at a fault, which would keep the loop
 /// from vectorising.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn store<'a, T: Number, U>(
     rows: impl Iterator<Item = (&'a mut T, U)>,
-    step: impl Fn(T, U) -> Result<T, Fault>,
+    compute: impl Fn(T, U) -> Result<T, Fault>,
 ) -> bool {
     let mut succeeded = true;
     for (value, others) in rows {
-        let result = step(*value, others);
+        let result = compute(*value, others);
         succeeded &= result.is_ok();
         *value = result.unwrap_or(T::NOUGHT);
     }

@@ -1,9 +1,9 @@
 //! Evaluation of a block of rows at a time, so that each operator is a loop that vectorises.
 //!
-//! A block runs both branches of every choice. If any of its steps fails, even in a branch that is
+//! A block runs both branches of every choice. If any of its operations fails, even in a branch that is
 //! not taken, its rows are evaluated again one by one, which finds the real outcome.
 //!
-//! Floats that take no choice have a quicker way, in `side_by_side`.
+//! A float formula with no choices or calls takes a quicker path, in `side_by_side`.
 
 mod loops;
 mod side_by_side;
@@ -58,8 +58,8 @@ impl<T: Number> Code<T> {
         Ok(())
     }
 
-    /// Fills in a block of results, unless a step fails or calls a function, which must not run
-    /// in a branch that is not taken.
+    /// Fills in a block of results, or returns `None` if an operation fails or the formula calls a function.
+    /// A block runs both branches of a choice, and a call must not run in a branch that is not taken.
     fn eval_block<'c>(
         &self,
         columns: &[&'c [T]],
@@ -68,8 +68,9 @@ impl<T: Number> Code<T> {
         buffer: &mut [T],
         stack: &mut [Operand<'c, T>],
     ) -> Option<()> {
-        let (length, mut held) = (rows.len(), 0);
-        // Integers are checked in the plain mode too, and that one has the quick loops.
+        let length: usize = rows.len();
+        let mut held: usize = 0;
+        // On integers the plain mode gives the same results as the checked one, and only it has specialised loops.
         let mode = if self.mode == Mode::Checked && !T::IS_FLOAT { Mode::Plain } else { self.mode };
         for &token in &self.tokens {
             let first = held - token.arity();
@@ -80,14 +81,14 @@ impl<T: Number> Code<T> {
                 // A step's lane is at the far end, as its place on the stack is.
                 Token::Let { slot, .. } => {
                     let place = self.depth - 1 - usize::from(slot);
-                    stack[place] = moved(stack[first], [first, place], results, buffer);
+                    stack[place] = move_operand(stack[first], [first, place], results, buffer);
                     Operand::Scalar { value: T::NOUGHT, literal: false }
                 }
                 Token::Step { slot, .. } => {
                     let place = self.depth - 1 - usize::from(slot);
-                    moved(stack[place], [place, first], results, buffer)
+                    move_operand(stack[place], [place, first], results, buffer)
                 }
-                Token::Operator(Operator::Then) => moved(stack[first + 1], [first + 1, first], results, buffer),
+                Token::Operator(Operator::Then) => move_operand(stack[first + 1], [first + 1, first], results, buffer),
                 Token::Operator(operator) => {
                     // The lane at the bottom of the stack is the results themselves.
                     let (lane, above) = match first {
@@ -106,8 +107,8 @@ impl<T: Number> Code<T> {
     }
 }
 
-/// An operand that goes from one place on the stack to another. It is no longer a literal.
-fn moved<'c, T: Copy>(
+/// Moves an operand from one place on the stack to another. After that it does not count as a literal.
+fn move_operand<'c, T: Copy>(
     operand: Operand<'c, T>,
     places: [usize; 2],
     results: &mut [T],

@@ -18,7 +18,8 @@ struct Assembler<P> {
     landing: usize,
 }
 
-/// The instructions for a formula. `tokens` has one for each node, and for the last of a literal part, its value.
+/// The instructions for a formula. `tokens` has one token for each node. The last node of a literal part has the
+/// folded value of that part.
 pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instruction<P>> {
     let nodes = typed.nodes();
     let mut assembler = Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0 };
@@ -47,7 +48,7 @@ impl<P: Number> Assembler<P> {
         }
     }
 
-    /// Adds what one node needs.
+    /// Adds the instructions for one node.
     #[inline(always)]
     fn node(&mut self, typed: &Typed, nodes: &[Node], tokens: &[Token<P>], node: usize) {
         let user = || match tokens[node + nodes[node].to_parent()] {
@@ -57,7 +58,8 @@ impl<P: Number> Assembler<P> {
         let is_fused = |operator: Operator| Opcode::fused(operator).is_some();
         let left = || node - 1 - nodes[node - 1].size();
         match tokens[node] {
-            // An arithmetic instruction carries these itself, and any other its last operand if that is a literal.
+            // These operands need no instruction. An arithmetic instruction carries its own variables and numbers, and
+            // any other instruction carries a literal second operand.
             Token::Variable(_) | Token::Number(_) | Token::Constant(_) if user().is_some_and(is_fused) => {}
             Token::Number(_) if nodes[node].to_parent() == 1 && user().is_some_and(takes_literal) => {}
             Token::Variable(variable) => self.emit(Opcode::Variable, 0, [variable, 0], P::NOUGHT),
@@ -65,14 +67,15 @@ impl<P: Number> Assembler<P> {
             Token::Operator(power) if power.is_power() && tokens[node - 1] == Token::Number(P::of_whole(2)) => {
                 self.square(nodes[left()].size() == 1)
             }
-            _ => self.other(typed, tokens, node),
+            _ => self.uncommon_node(typed, tokens, node),
         }
     }
 
-    /// The same for what is less common.
+    /// Adds the instructions for one of the less common nodes. It is kept out of line so that the usual path is short.
     #[inline(never)]
-    fn other(&mut self, typed: &Typed, tokens: &[Token<P>], node: usize) {
-        // Steps lie at the far end of the stack, before the one place that takes what is under the bottom.
+    fn uncommon_node(&mut self, typed: &Typed, tokens: &[Token<P>], node: usize) {
+        // Steps are kept at the far end of the stack. The very last place is left free, because the first push saves
+        // its meaningless old top there.
         let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
         match tokens[node] {
             Token::Number(number) | Token::Constant(number) => self.emit(Opcode::Number, 0, [0; 2], number),
@@ -97,15 +100,17 @@ impl<P: Number> Assembler<P> {
     /// Adds an instruction that takes this many values from the stack and leaves one.
     #[inline(always)]
     fn emit(&mut self, opcode: Opcode, takes: usize, indices: [u16; 2], number: P) {
-        // One that takes nothing saves the old top. The slot under the bottom is never read.
+        // An instruction that takes nothing saves the old top in this slot. For the first value, the slot wraps around
+        // to the end of the stack, and is never read.
         let slot = self.held.wrapping_sub(takes.max(1)) as u8;
         self.held = self.held + 1 - takes;
         if takes > 0
             && self.code.len() > self.landing
             && let Some(last) = self.code.last_mut()
-            && let Some(both) = last.opcode.then(opcode)
+            && let Some(both) = last.opcode.merged_with(opcode)
         {
-            (last.opcode, last.slot) = (both, slot);
+            last.opcode = both;
+            last.slot = slot;
             last.number = if takes == 1 { number } else { last.number };
         } else {
             self.code.push(Instruction::new(opcode, Operator::Add, slot, indices, number));
@@ -133,7 +138,8 @@ impl<P: Number> Assembler<P> {
     fn square(&mut self, has_lone_base: bool) {
         match self.code.last_mut() {
             Some(base) if has_lone_base && base.opcode == Opcode::Variable => {
-                (base.opcode, base.indices[1]) = (Opcode::MulVV, base.indices[0]);
+                base.opcode = Opcode::MulVV;
+                base.indices[1] = base.indices[0];
             }
             _ => self.emit(Opcode::Square, 1, [0; 2], P::NOUGHT),
         }
@@ -148,19 +154,19 @@ impl<P: Number> Assembler<P> {
     fn fused(&mut self, operator: Operator, left: &Token<P>, right: &Token<P>) {
         use Token::{Constant, Number, Variable};
         let Some(&[st, tv, tn, vt, nt, vv, vn, nv]) = Opcode::fused(operator) else { return };
-        // Sums and products are the same either way round, and more of them merge in one order.
-        let either =
+        // `+` and `*` are commutative, so their operands are put in the order that more opcodes can merge with.
+        let commuted =
             |swapped, written| if matches!(operator, Operator::Add | Operator::Mul) { swapped } else { written };
         match (*left, *right) {
             (Variable(a), Variable(b)) => self.emit(vv, 0, [a, b], P::NOUGHT),
             (Variable(a), Number(b) | Constant(b)) => self.emit(vn, 0, [a; 2], b),
-            (Variable(a), _) => self.emit(either(tv, vt), 1, [a; 2], P::NOUGHT),
-            (Number(a) | Constant(a), Variable(b)) => self.emit(either(vn, nv), 0, [b; 2], a),
+            (Variable(a), _) => self.emit(commuted(tv, vt), 1, [a; 2], P::NOUGHT),
+            (Number(a) | Constant(a), Variable(b)) => self.emit(commuted(vn, nv), 0, [b; 2], a),
             (Number(a) | Constant(a), Number(b) | Constant(b)) => {
                 self.emit(Opcode::Number, 0, [0; 2], a);
                 self.emit(tn, 1, [0; 2], b);
             }
-            (Number(a) | Constant(a), _) => self.emit(either(tn, nt), 1, [0; 2], a),
+            (Number(a) | Constant(a), _) => self.emit(commuted(tn, nt), 1, [0; 2], a),
             (_, Variable(b)) => self.emit(tv, 1, [b; 2], P::NOUGHT),
             (_, Number(b) | Constant(b)) => self.emit(tn, 1, [0; 2], b),
             _ => self.emit(st, 2, [0; 2], P::NOUGHT),
@@ -207,8 +213,9 @@ impl<P: Number> Assembler<P> {
 
     /// Aims a waiting jump at the next instruction: the latest one, or this many before it.
     fn land(&mut self, before_latest: usize) {
-        let (jump, target) = (self.jumps.remove(self.jumps.len() - 1 - before_latest), self.code.len());
-        self.code[jump].aim(target);
+        let jump: usize = self.jumps.remove(self.jumps.len() - 1 - before_latest);
+        let target: usize = self.code.len();
+        self.code[jump].set_target(target);
         self.landing = target;
     }
 }

@@ -1,8 +1,8 @@
 //! The fast evaluator: an accumulator machine.
 //!
-//! Its time goes into choosing the next instruction, so it has few to choose: the top of the stack
-//! stays in a register, every other value has a slot fixed in advance, and an arithmetic
-//! instruction carries its own variables and number.
+//! Most of its time goes into dispatching instructions, so a formula is made into as few as possible. The top of the
+//! stack stays in a register, every other value has a slot fixed in advance, and an arithmetic instruction carries its
+//! own variables and number.
 
 mod assemble;
 mod register;
@@ -19,7 +19,7 @@ use expr_runtime::operator::Operator;
 /// The stack size that serves most formulas. Clearing a full stack costs more than running them.
 pub(crate) const SHALLOW: usize = 8;
 
-/// One step of the machine. Its opcode says which of the other fields it reads.
+/// One instruction of the machine. Its opcode says which of the other fields it reads.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Instruction<T> {
     /// What to do.
@@ -41,7 +41,7 @@ impl<T> Instruction<T> {
     }
 
     /// Aims a jump at the instruction with this position.
-    pub fn aim(&mut self, target: usize) {
+    pub fn set_target(&mut self, target: usize) {
         self.indices = [(target >> 16) as u16, target as u16];
     }
 
@@ -53,7 +53,8 @@ impl<T> Instruction<T> {
 
 /// Declares the opcodes and the loop that runs them. A `binary` operator has an opcode for each
 /// pair of places that its operands can be in: the Stack, the Top, a Variable or a Number.
-/// `sums` have more, which do the multiplication before them too. Each step still rounds.
+/// So `SubTV` is the top minus a variable. `sums` have further opcodes that include the multiplication before them,
+/// so `AddOfVN` adds a variable times a number to the top. The product is still rounded before the sum.
 macro_rules! machine {
     (
         unary: $($Unary:ident)*;
@@ -108,7 +109,7 @@ macro_rules! machine {
 
             /// The one opcode that does this one's work and then the next one's, if there is one.
             #[inline(always)]
-            pub const fn then(self, next: Self) -> Option<Self> {
+            pub const fn merged_with(self, next: Self) -> Option<Self> {
                 match (next, self) {
                     $(
                         (Self::$SumST, Self::MulVV) => Some(Self::$OfVV),
@@ -142,61 +143,63 @@ macro_rules! machine {
             mode: Mode,
             stack: &mut [R; DEPTH],
         ) -> Result<R, Fault> {
-            let (mut top, mut rest) = (R::splat(T::NOUGHT), code.iter());
-            while let Some(step) = rest.next() {
-                // Each arm reads only the fields that it needs. The remainder spares a bounds check.
-                let slot = |above: usize| (usize::from(step.slot) + above) % DEPTH;
-                let variable = |which: usize| read(usize::from(step.indices[which]));
+            let mut top: R = R::splat(T::NOUGHT);
+            let mut rest = code.iter();
+            while let Some(instruction) = rest.next() {
+                // Each arm reads only the fields that it needs. `% DEPTH` lets the compiler drop a bounds check.
+                let slot = |above: usize| (usize::from(instruction.slot) + above) % DEPTH;
+                let variable = |which: usize| read(usize::from(instruction.indices[which]));
+                let number = || R::splat(instruction.number);
                 let mut push = || stack[slot(0)] = top;
-                // Each arm has its own `?`. With one after the `match`, the top would live in memory.
-                top = match step.opcode {
+                // Each arm has its own `?`. With one after the `match`, the top would be kept in memory, which is slower.
+                top = match instruction.opcode {
                     Opcode::Variable => { push(); variable(0) }
-                    Opcode::Number => { push(); R::splat(step.number) }
+                    Opcode::Number => { push(); number() }
                     $(Opcode::$Unary => on_each(Operator::$Unary, top, top, mode)?,)*
                     $(
                         Opcode::$ST => on_each(Operator::$Binary, stack[slot(0)], top, mode)?,
                         Opcode::$TV => on_each(Operator::$Binary, top, variable(1), mode)?,
-                        Opcode::$TN => on_each(Operator::$Binary, top, R::splat(step.number), mode)?,
+                        Opcode::$TN => on_each(Operator::$Binary, top, number(), mode)?,
                         Opcode::$VT => on_each(Operator::$Binary, variable(0), top, mode)?,
-                        Opcode::$NT => on_each(Operator::$Binary, R::splat(step.number), top, mode)?,
+                        Opcode::$NT => on_each(Operator::$Binary, number(), top, mode)?,
                         Opcode::$VV => { push(); on_each(Operator::$Binary, variable(0), variable(1), mode)? }
-                        Opcode::$VN => { push(); on_each(Operator::$Binary, variable(0), R::splat(step.number), mode)? }
-                        Opcode::$NV => { push(); on_each(Operator::$Binary, R::splat(step.number), variable(1), mode)? }
+                        Opcode::$VN => { push(); on_each(Operator::$Binary, variable(0), number(), mode)? }
+                        Opcode::$NV => { push(); on_each(Operator::$Binary, number(), variable(1), mode)? }
                     )*
                     $(
                         Opcode::$OfVV => on_each(Operator::$Sum, top, on_each(Operator::Mul, variable(0), variable(1), mode)?, mode)?,
-                        Opcode::$OfVN => on_each(Operator::$Sum, top, on_each(Operator::Mul, variable(0), R::splat(step.number), mode)?, mode)?,
+                        Opcode::$OfVN => on_each(Operator::$Sum, top, on_each(Operator::Mul, variable(0), number(), mode)?, mode)?,
                         Opcode::$OfTV => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, variable(1), mode)?, mode)?,
-                        Opcode::$OfTN => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, R::splat(step.number), mode)?, mode)?,
+                        Opcode::$OfTN => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, number(), mode)?, mode)?,
                         Opcode::$OfSquare => on_each(Operator::$Sum, stack[slot(0)], on_each(Operator::Mul, top, top, mode)?, mode)?,
-                        Opcode::$Horner => on_each(Operator::$Sum, on_each(Operator::Mul, top, variable(1), mode)?, R::splat(step.number), mode)?,
+                        Opcode::$Horner => on_each(Operator::$Sum, on_each(Operator::Mul, top, variable(1), mode)?, number(), mode)?,
                     )*
                     Opcode::Square => on_each(Operator::Mul, top, top, mode)?,
                     Opcode::Cube => R::each([top; 3], |[base, ..]: [T; 3]| whole_power::<T, 3>(base, mode))?,
-                    Opcode::Unary => any(step.operator, [top; 3], Literals::None, mode)?,
-                    Opcode::Binary => any(step.operator, [stack[slot(0)], top, top], Literals::None, mode)?,
+                    Opcode::Unary => apply_any(instruction.operator, [top; 3], Literals::None, mode)?,
+                    Opcode::Binary => apply_any(instruction.operator, [stack[slot(0)], top, top], Literals::None, mode)?,
                     Opcode::BinaryLiteral => {
-                        let operands = [top, R::splat(step.number), top];
-                        any(step.operator, operands, Literals::Last, mode)?
+                        let operands = [top, number(), top];
+                        apply_any(instruction.operator, operands, Literals::Last, mode)?
                     }
-                    Opcode::Ternary => any(step.operator, [stack[slot(0)], stack[slot(1)], top], Literals::None, mode)?,
+                    Opcode::Ternary => apply_any(instruction.operator, [stack[slot(0)], stack[slot(1)], top], Literals::None, mode)?,
                     Opcode::Call => {
-                        let [function, count] = step.indices.map(usize::from);
+                        let [function, count] = instruction.indices.map(usize::from);
                         push();
                         R::call(&functions[function], &stack[slot(0) + 1 - count..=slot(0)])
                     }
                     Opcode::Store => {
-                        stack[usize::from(step.indices[0]) % DEPTH] = top;
+                        stack[usize::from(instruction.indices[0]) % DEPTH] = top;
                         stack[slot(0)]
                     }
-                    Opcode::Load => { push(); stack[usize::from(step.indices[0]) % DEPTH] }
+                    Opcode::Load => { push(); stack[usize::from(instruction.indices[0]) % DEPTH] }
                     Opcode::Jump => {
-                        rest = code[step.target()..].iter();
+                        rest = code[instruction.target()..].iter();
                         top
                     }
                     Opcode::JumpUnless => {
                         if top.is_zero() {
-                            rest = code[step.target()..].iter();
+                            rest = code[instruction.target()..].iter();
                         }
                         stack[slot(0)]
                     }
@@ -219,13 +222,13 @@ machine! {
         Sub [SubOfVV SubOfVN SubOfTV SubOfTN SubOfSquare SubHorner] SubST SubTN;
 }
 
-/// A step whose operator is a constant, so that only its own arithmetic is left of it.
+/// Applies an operator that is known at compile time. After inlining, only that operator's arithmetic is left.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Result<T, Fault> {
+pub(crate) fn apply_known<T: Number>(operator: Operator, a: T, b: T, mode: Mode) -> Result<T, Fault> {
     T::apply_inline(Operation::new(operator, [a, b, b]), mode)
 }
 
-/// A power whose exponent is a constant, so that only its multiplications are left of the loop.
+/// A power whose exponent is known at compile time. The loop is unrolled, and only its multiplications are left.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn whole_power<T: Number, const EXPONENT: u128>(base: T, mode: Mode) -> Result<T, Fault> {
     let mut square: T = base;
@@ -233,30 +236,30 @@ pub(crate) fn whole_power<T: Number, const EXPONENT: u128>(base: T, mode: Mode) 
     for round in PowerRounds::new(EXPONENT) {
         if round.multiplies {
             product = Some(match product {
-                Some(product) => known(Operator::Mul, product, square, mode)?,
+                Some(product) => apply_known(Operator::Mul, product, square, mode)?,
                 None => square,
             });
         }
         if round.squares {
-            square = known(Operator::Mul, square, square, mode)?;
+            square = apply_known(Operator::Mul, square, square, mode)?;
         }
     }
     Ok(product.unwrap_or(T::UNIT))
 }
 
-/// [`known`] in each row of a register.
+/// Applies an operator that is known at compile time to each row of a register.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn on_each<T: Number, R: Register<T>>(operator: Operator, a: R, b: R, mode: Mode) -> Result<R, Fault> {
     R::each(
         [a, b, b],
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |[a, b, _]| known(operator, a, b, mode),
+        |[a, b, _]| apply_known(operator, a, b, mode),
     )
 }
 
-/// A step with any operator.
+/// Applies an operator that is only known at run time to each row of a register.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn any<T: Number, R: Register<T>>(
+fn apply_any<T: Number, R: Register<T>>(
     operator: Operator,
     operands: [R; 3],
     literals: Literals,

@@ -9,13 +9,13 @@ pub(crate) trait Register<T>: Copy {
     /// The same number in every row.
     fn splat(number: T) -> Self;
 
-    /// One step in every row.
-    fn each(operands: [Self; 3], step: impl Fn([T; 3]) -> Result<T, Fault>) -> Result<Self, Fault>;
+    /// Applies an operation to every row.
+    fn each(operands: [Self; 3], operation: impl Fn([T; 3]) -> Result<T, Fault>) -> Result<Self, Fault>;
 
     /// Whether it is false as a condition.
     fn is_zero(self) -> bool;
 
-    /// One of the user's functions.
+    /// Calls one of the user's functions.
     fn call(function: &Function<T>, arguments: &[Self]) -> Self;
 }
 
@@ -26,8 +26,8 @@ impl<T: Number> Register<T> for T {
     }
 
     #[inline(always)]
-    fn each(operands: [T; 3], step: impl Fn([T; 3]) -> Result<T, Fault>) -> Result<T, Fault> {
-        step(operands)
+    fn each(operands: [T; 3], operation: impl Fn([T; 3]) -> Result<T, Fault>) -> Result<T, Fault> {
+        operation(operands)
     }
 
     #[inline(always)]
@@ -44,7 +44,7 @@ impl<T: Number> Register<T> for T {
 /// How many rows fill half of the vector registers that every x86-64 has.
 pub(crate) const ROWS: usize = 16;
 
-/// Several rows. They must take the same steps, so their code has no jumps and no calls.
+/// Several rows. They must all run the same instructions, so their code has no jumps and no calls.
 #[derive(Clone, Copy)]
 pub(crate) struct Rows<T>(pub(crate) [T; ROWS]);
 
@@ -55,9 +55,9 @@ impl<T: Number> Register<T> for Rows<T> {
     }
 
     #[inline(always)]
-    fn each([mut a, b, c]: [Self; 3], step: impl Fn([T; 3]) -> Result<T, Fault>) -> Result<Self, Fault> {
+    fn each([mut a, b, c]: [Self; 3], operation: impl Fn([T; 3]) -> Result<T, Fault>) -> Result<Self, Fault> {
         for row in 0..ROWS {
-            a.0[row] = step([a.0[row], b.0[row], c.0[row]])?;
+            a.0[row] = operation([a.0[row], b.0[row], c.0[row]])?;
         }
         Ok(a)
     }

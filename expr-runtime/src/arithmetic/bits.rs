@@ -56,22 +56,22 @@ macro_rules! floats {
                 Self::from_bits(operator.apply(Self::to_bits(a), Self::to_bits(b)))
             }
 
-            /// An operand of a bit operator, which takes whole values as `i64`.
+            /// Converts an operand of a bit operator to `i64`, if it is whole and fits.
             #[inline(always)]
             pub const fn to_bits(a: $T) -> Option<i64> {
                 // `as` saturates, so 2^63 would come back unchanged without the second test.
                 if a as i64 as $T == a && a < i64::MAX as $T { Some(a as i64) } else { None }
             }
 
-            /// The same for a number of any type, given as `value as i128` and as this float. An
-            /// integer that the float holds exactly needs no test.
+            /// Converts an operand of any number type to `i64`, as if it had first become this float. The caller passes
+            /// `&value` and its two casts. An integer that the float holds exactly skips the round trip.
             #[inline(always)]
             pub const fn bits_of<N: Primitive>(_: &N, whole: i128, real: $T) -> Option<i64> {
                 let is_exact = !N::IS_FLOAT && (N::IS_SIGNED || whole >= 0) && whole.unsigned_abs() <= 1 << $T::MANTISSA_DIGITS;
                 if is_exact { Some(whole as i64) } else { Self::to_bits(real) }
             }
 
-            /// The same for the result of another bit operator, which is first rounded to this float.
+            /// Rounds one bit operator's result to this float, for use as the operand of another.
             #[inline(always)]
             pub const fn rounded_bits(bits: Option<i64>) -> Option<i64> {
                 match bits {

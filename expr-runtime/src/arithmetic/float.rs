@@ -1,4 +1,4 @@
-//! Float arithmetic: IEEE 754, and under `checked` a fault for a step that is not finite.
+//! Float arithmetic: IEEE 754, and under `checked` a fault for a result that is not finite.
 
 use super::{Arithmetic, PowerRounds};
 use crate::error::Fault;
@@ -12,13 +12,13 @@ pub enum Exponent {
     Whole(i32),
     /// By `sqrt`.
     Half,
-    /// By `cbrt`, which is exact at cubes where a rounded third is not.
+    /// By `cbrt`, which is exact for perfect cubes. A power of a rounded 1/3 is not.
     Third,
     /// By the power function.
     Other,
 }
 
-/// The powers that need a maths library, once for each.
+/// Gives [`Portable`] or [`Native`] the powers and roundings that are built on its functions.
 macro_rules! powers {
     ($Maths:ident $T:ident $($qualifier:ident)?) => {
         impl $Maths<$T> {
@@ -41,7 +41,7 @@ macro_rules! powers {
                 if odd { power.copysign(x) } else { power }
             }
 
-            /// `round(x, decimals)`. A value with no digits so far down is left as it is.
+            /// `round(x, decimals)`. A value too large to have digits at that place is returned unchanged.
             #[inline(always)]
             pub $($qualifier)? fn round_to(x: $T, decimals: $T) -> $T {
                 let scale = Arithmetic::<f64>::whole_pow(10.0, (decimals as i32).saturating_abs()) as $T;
@@ -105,7 +105,7 @@ macro_rules! floats {
                 }
             }
 
-            /// `x ^ exponent` by multiplication: see [`Exponent::Whole`].
+            /// `x ^ exponent` by multiplication, in the order of [`PowerRounds`].
             #[inline]
             pub const fn whole_pow(x: $T, exponent: i32) -> $T {
                 let mut rounds = PowerRounds::new(exponent.unsigned_abs() as u128);
@@ -132,7 +132,7 @@ macro_rules! floats {
                 }
             }
 
-            /// Why a step on `a` and `b` gave a result that is not finite.
+            /// Why an operation on `a` and `b` gave a result that is not finite.
             #[inline]
             pub const fn fault(operator: Operator, a: $T, b: $T, result: $T) -> Fault {
                 if (operator.divides() && b == 0.0) || (operator.is_power() && a == 0.0) {

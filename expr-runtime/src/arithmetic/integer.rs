@@ -1,20 +1,20 @@
-//! Integer arithmetic in every overflow mode. [`Mode::Plain`] is checked here.
+//! Integer arithmetic in every overflow mode. Here [`Mode::Plain`] reports overflow, as [`Mode::Checked`] does.
 
 use super::{Arithmetic, Mode};
 use crate::error::Fault;
 use crate::primitive::Primitive;
 use crate::with_integers;
 
-/// A shift's count or an exponent of any integer type, given as `value as i128`.
+/// Converts a shift's count or an exponent to `i128`. The caller passes `&value` and `value as i128`, because a
+/// generic `const fn` cannot cast.
 ///
-/// A `u128` too large for that keeps its low 126 bits and stays huge, which is all that a shift
-/// or a power can tell about it.
+/// A `u128` that does not fit becomes a huge number with the same low 126 bits. No shift or power can tell the two apart.
 #[inline(always)]
 pub const fn count<N: Primitive>(_: &N, cast: i128) -> i128 {
     if N::IS_SIGNED || cast >= 0 { cast } else { (cast & i128::MAX) | (1 << 126) }
 }
 
-/// A step that the standard library has in each mode.
+/// Calls the standard library's checked, wrapping or saturating method, as the mode says.
 macro_rules! in_mode {
     ($mode:ident, $a:ident . $checked:ident | $wrapping:ident | $saturating:ident ($($b:expr)?)) => {
         match $mode {
@@ -93,7 +93,7 @@ macro_rules! integers {
             #[inline(always)]
             pub const fn shl(a: $T, count: i128, mode: Mode) -> Result<$T, Fault> {
                 let shifted = a.wrapping_shl(count as u32);
-                let exact = Self::is_count(count) && shifted.wrapping_shr(count as u32) == a;
+                let exact = Self::is_valid_shift(count) && shifted.wrapping_shr(count as u32) == a;
                 match mode {
                     Mode::Wrapping => Ok(shifted),
                     _ if exact => Ok(shifted),
@@ -107,14 +107,14 @@ macro_rules! integers {
             pub const fn shr(a: $T, count: i128, mode: Mode) -> Result<$T, Fault> {
                 match mode {
                     Mode::Wrapping => Ok(a.wrapping_shr(count as u32)),
-                    _ if Self::is_count(count) => Ok(a.wrapping_shr(count as u32)),
+                    _ if Self::is_valid_shift(count) => Ok(a.wrapping_shr(count as u32)),
                     Mode::Saturating if count >= 0 => Ok(if a < 0 { !0 } else { 0 }),
                     _ => Err(Fault::Overflow),
                 }
             }
 
             #[inline(always)]
-            const fn is_count(count: i128) -> bool {
+            const fn is_valid_shift(count: i128) -> bool {
                 0 <= count && count < $T::BITS as i128
             }
 
@@ -130,12 +130,12 @@ macro_rules! integers {
                 }
             }
 
-            /// A power whose exponent the standard library does not take.
+            /// A power whose exponent does not fit the `u32` that the standard library takes.
             #[cold]
             #[inline]
             const fn huge_pow(mut a: $T, mut exponent: i128, mode: Mode) -> Result<$T, Fault> {
                 if !matches!(mode, Mode::Wrapping) {
-                    // Any base but -1, 0 and 1 has long overflowed, so only the parity matters.
+                    // Every base except -1, 0 and 1 overflows by the 128th power. For those, only the parity matters.
                     return in_mode!(mode, a.checked_pow | wrapping_pow | saturating_pow(128 + (exponent & 1) as u32));
                 }
                 let mut power: $T = 1;
@@ -164,7 +164,7 @@ macro_rules! integers {
                 }
             }
 
-            /// Every integer is finite.
+            /// Returns the value, since every integer is finite. It matches the float function of this name.
             #[inline(always)]
             pub const fn finite(a: $T) -> Result<$T, Fault> {
                 Ok(a)

@@ -3,6 +3,14 @@
 //! Constant folding, lookup tables, proofs, the evaluators and the macro's output all come here.
 //! Trait methods cannot be `const`, so the rules are macros that give [`Arithmetic`] the same
 //! `const fn`s for every type.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `apply` | Which rule each operator follows. |
+//! | `integer`, `float` | The rules for each kind of type. |
+//! | `rounded` | Integer quotients, roots and logarithms that are rounded exactly. |
+//! | `bits` | The bit operators on floats. |
+//! | `whole_power` | The order of the multiplications in a whole power. |
 
 mod apply;
 mod bits;
@@ -24,7 +32,7 @@ use bits::BitOperator;
 use core::marker::PhantomData;
 use rounded::{Rounded, Rounding};
 
-/// What happens when a step's result does not fit: the run-time twin of the header's words.
+/// What happens when an operation's result does not fit. In the macro, a word in the header chooses it.
 ///
 /// ```
 /// use rpn_expr::{Mode, Operator, Program, Token};
@@ -40,7 +48,7 @@ pub enum Mode {
     /// Integers report an error, and floats follow IEEE 754.
     #[default]
     Plain,
-    /// Integers report an error, and so does a float step that is not finite.
+    /// Integers report an error, and so does a float operation whose result is not finite.
     Checked,
     /// Integers wrap around.
     Wrapping,
@@ -51,11 +59,11 @@ pub enum Mode {
 /// Which operands of an operation come from literals alone.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Literals {
-    /// Not the last one.
+    /// The last operand is not a literal.
     None,
-    /// The last one. A float's literal exponent is multiplied out.
+    /// The last operand is a literal. A float's literal exponent is multiplied out.
     Last,
-    /// All of them, so the step belongs to a literal part.
+    /// Every operand is a literal, so the operation belongs to a literal part.
     All,
 }
 
@@ -104,14 +112,14 @@ pub struct Arithmetic<T>(PhantomData<T>);
 /// [`Arithmetic`] for generic code.
 #[doc(hidden)]
 pub trait Compute: Primitive {
-    /// One step with run-time maths. It is always inlined, so that only one operator's code is
-    /// left where the operator is known.
+    /// Computes an operation with run-time maths. It is always inlined, so where the operator is a constant,
+    /// only that operator's code is left.
     fn apply_inline(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault>;
 
-    /// One step with const maths, which is the same on every machine.
+    /// Computes an operation with const maths, which is the same on every machine.
     fn apply_portable(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault>;
 
-    /// One step with run-time maths.
+    /// Computes an operation with run-time maths, in one function that all callers share.
     #[inline(never)]
     fn apply(operation: Operation<Self>, mode: Mode) -> Result<Self, Fault> {
         Self::apply_inline(operation, mode)
@@ -121,21 +129,21 @@ pub trait Compute: Primitive {
 /// `min`, `max` and `clamp` for one type, or for any that is `PartialOrd`.
 macro_rules! ordering {
     ([$($qualifier:tt)*] [$($generics:tt)*] $T:ident) => {
-        /// The lesser value. Like `f64::min`, it passes over a NaN.
+        /// The lesser value. Like `f64::min`, it ignores a NaN.
         #[inline(always)]
         #[allow(clippy::eq_op)]
         $($qualifier)* fn min $($generics)* (a: $T, b: $T) -> $T {
             if a != a || b < a { b } else { a }
         }
 
-        /// The greater value. Like `f64::max`, it passes over a NaN.
+        /// The greater value. Like `f64::max`, it ignores a NaN.
         #[inline(always)]
         #[allow(clippy::eq_op)]
         $($qualifier)* fn max $($generics)* (a: $T, b: $T) -> $T {
             if a != a || b > a { b } else { a }
         }
 
-        /// Like `f64::clamp`, but if the bounds cross, `high` wins in place of a panic.
+        /// Like `f64::clamp`, but if `low` is above `high`, it returns `high` and does not panic.
         #[inline(always)]
         $($qualifier)* fn clamp $($generics)* (a: $T, low: $T, high: $T) -> $T {
             let raised = if a < low { low } else { a };

@@ -1,4 +1,4 @@
-//! The float functions, twice: [`Portable`] for `const` and for the macro, [`Native`] for run time.
+//! Two implementations of the float functions: [`Portable`] for `const` and for the macro, [`Native`] for run time.
 
 mod portable;
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! Const maths on `f64`: `trig-const` with its edges guarded, and the functions that it lacks.
+//! Const maths on `f64`: the `trig-const` crate with checks on its domains, and the functions that it lacks.
 
 use super::wide::Wide;
 use core::f64::consts;
@@ -13,7 +13,7 @@ const ONE: Wide = Wide::new(1.0);
 /// Past this size, `exp` has overflowed or underflowed with room to spare.
 const LARGEST_EXPONENT: f64 = 750.0;
 
-/// Below this, a number's square is lost beside 1.
+/// Below this, `1.0 + x * x` rounds to 1.
 const NEGLIGIBLE: f64 = 1e-9;
 
 /// From here up, every `f64` is a whole number.
@@ -60,9 +60,10 @@ pub(super) const fn asinh(x: f64) -> f64 {
 }
 
 /// Whether a power needs more digits of its base's logarithm than `trig-const` and `libm` keep.
-/// They are then hundreds of ulp off.
+/// Their results for such a power are hundreds of ulp off.
 pub(super) const fn is_hard_power(x: f64, y: f64) -> bool {
-    let (distance, size) = ((x.abs() - 1.0).abs(), y.abs());
+    let distance: f64 = (x.abs() - 1.0).abs();
+    let size: f64 = y.abs();
     size > (1 << 20) as f64 && distance > 0.0 && distance * size < 2.0 * LARGEST_EXPONENT
 }
 
@@ -111,8 +112,9 @@ pub(super) const fn tanh(x: f64) -> f64 {
 const fn wide_exp(x: Wide) -> (Wide, i32) {
     let twos = round(x.high / consts::LN_2);
     let rest = x.add(LN_2.scale(-twos));
-    // exp(r) - 1 = r + r²/2 (1 + r/3 (1 + r/4 (1 + …))). Only the first two terms need width.
-    let (mut tail, mut divisor) = (0.0, 16.0);
+    // exp(r) - 1 = r + r²/2 (1 + r/3 (1 + r/4 (1 + …))). Only the first two terms need the extra digits.
+    let mut tail: f64 = 0.0;
+    let mut divisor: f64 = 16.0;
     while divisor > 2.0 {
         tail = rest.high / divisor * (1.0 + tail);
         divisor -= 1.0;
@@ -127,7 +129,8 @@ pub(super) const fn cbrt(x: f64) -> f64 {
     }
     let (fraction, exponent) = decompose(x.abs());
     let cube = fraction * two_to(exponent.rem_euclid(3));
-    let (mut root, mut rounds) = (0.9 + cube / 7.0, 3);
+    let mut root: f64 = 0.9 + cube / 7.0;
+    let mut rounds: u32 = 3;
     while rounds > 0 {
         // Halley's method, which triples the correct digits.
         let guess = root * root * root;
@@ -157,19 +160,23 @@ pub(super) const fn hypot(x: f64, y: f64) -> f64 {
 }
 
 pub(super) const fn log2(x: f64) -> f64 {
-    if is_ordinary(x) { wide_ln(x).div(LN_2).high } else { ln(x) }
+    if has_finite_nonzero_log(x) { wide_ln(x).div(LN_2).high } else { ln(x) }
 }
 
 pub(super) const fn log10(x: f64) -> f64 {
-    if is_ordinary(x) { wide_ln(x).div(LN_10).high } else { ln(x) }
+    if has_finite_nonzero_log(x) { wide_ln(x).div(LN_10).high } else { ln(x) }
 }
 
 pub(super) const fn log(x: f64, base: f64) -> f64 {
-    if is_ordinary(x) && is_ordinary(base) { wide_ln(x).div(wide_ln(base)).high } else { ln(x) / ln(base) }
+    if has_finite_nonzero_log(x) && has_finite_nonzero_log(base) {
+        wide_ln(x).div(wide_ln(base)).high
+    } else {
+        ln(x) / ln(base)
+    }
 }
 
 /// Whether a logarithm of `x` is finite and not zero.
-const fn is_ordinary(x: f64) -> bool {
+const fn has_finite_nonzero_log(x: f64) -> bool {
     x > 0.0 && x != 1.0 && x.is_finite()
 }
 
@@ -179,9 +186,10 @@ const fn wide_ln(x: f64) -> Wide {
     if fraction > consts::SQRT_2 {
         (fraction, exponent) = (fraction / 2.0, exponent + 1);
     }
-    // ln(f) = 2 (s + s³/3 + s⁵/5 + …) for s = (f - 1) / (f + 1). Only the first term needs width.
+    // ln(f) = 2 (s + s³/3 + s⁵/5 + …) for s = (f - 1) / (f + 1). Only the first term needs the extra digits.
     let s = Wide::new(fraction - 1.0).div(Wide::sum(fraction, 1.0));
-    let (mut tail, mut odd) = (0.0, 25.0);
+    let mut tail: f64 = 0.0;
+    let mut odd: f64 = 25.0;
     while odd > 1.0 {
         tail = (tail + 1.0 / odd) * (s.high * s.high);
         odd -= 2.0;
@@ -200,7 +208,7 @@ const fn two_to(exponent: i32) -> f64 {
     f64::from_bits(((exponent + 1023) as u64) << 52)
 }
 
-/// `x * 2^exponent`, for an exponent that no one `f64` may have.
+/// `x * 2^exponent`, even where `2^exponent` itself would overflow or underflow.
 const fn times_two_to(x: f64, exponent: i32) -> f64 {
     let third = exponent / 3;
     x * two_to(third) * two_to(third) * two_to(exponent - 2 * third)

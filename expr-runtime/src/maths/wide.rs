@@ -1,4 +1,4 @@
-//! Numbers with about twice the digits of an `f64`, for results that must round correctly.
+//! Double-double arithmetic: numbers with about twice the digits of an `f64`, for results that must round correctly.
 
 /// The unevaluated sum `high + low`, where `low` is far smaller than `high`.
 #[derive(Clone, Copy)]
@@ -57,7 +57,8 @@ const fn halves(x: f64) -> (f64, f64) {
 
 /// `x * 10^exponent`, rounded once, for values far from overflow and underflow.
 pub(crate) const fn times_ten_to(x: f64, exponent: i32) -> f64 {
-    let (mut power, mut left) = (Wide::new(1.0), exponent.unsigned_abs());
+    let mut power = Wide::new(1.0);
+    let mut left: u32 = exponent.unsigned_abs();
     while left > 0 {
         power = power.scale(10.0);
         left -= 1;

@@ -17,7 +17,7 @@ use core::fmt;
 pub enum ByNameError<Name> {
     /// This variable was given no value.
     Missing(Name),
-    /// Every variable was, and this is what `eval` gives for those values.
+    /// Every variable had a value, but `eval` failed with this error.
     Eval(EvalError),
 }
 
@@ -37,31 +37,32 @@ impl<'a, T: Number> Program<'a, T> {
     ///
     /// # Errors
     ///
-    /// If `value_of` gives `None`, and as `eval`.
+    /// If `value_of` returns `None`, or `eval` fails.
     ///
     /// ```
     /// let ratio = rpn_expr::rpn!(|w, h| w / h);
     /// assert_eq!(ratio.eval_by_name(|name| Some(if name == "w" { 6.0 } else { 3.0 })), Ok(2.0));
     /// ```
     pub fn eval_by_name(&self, mut value_of: impl FnMut(&str) -> Option<T>) -> Result<T, ByNameError<&'a str>> {
-        // The values lie on the stack, so only a program with very many takes much of it.
+        // The values go in an array on the stack, which is large only for a program with very many variables.
         match self.variables().len() {
-            ..=16 => self.eval_with_room::<16>(&mut value_of),
-            17..=256 => self.eval_with_room::<256>(&mut value_of),
-            257..=4096 => self.eval_with_room::<4096>(&mut value_of),
-            _ => self.eval_with_room::<{ 1 << u16::BITS }>(&mut value_of),
+            ..=16 => self.eval_with_capacity::<16>(&mut value_of),
+            17..=256 => self.eval_with_capacity::<256>(&mut value_of),
+            257..=4096 => self.eval_with_capacity::<4096>(&mut value_of),
+            _ => self.eval_with_capacity::<{ 1 << u16::BITS }>(&mut value_of),
         }
     }
 
     #[inline(never)]
-    fn eval_with_room<const ROOM: usize>(
+    fn eval_with_capacity<const CAPACITY: usize>(
         &self,
         value_of: &mut impl FnMut(&str) -> Option<T>,
     ) -> Result<T, ByNameError<&'a str>> {
-        let (mut values, names) = ([T::NOUGHT; ROOM], self.variables());
+        let names: &[&str] = self.variables();
+        let mut values = [T::NOUGHT; CAPACITY];
         for (value, &name) in values.iter_mut().zip(names) {
             *value = value_of(name).ok_or(ByNameError::Missing(name))?;
         }
-        self.eval(&values[..names.len().min(ROOM)]).map_err(ByNameError::Eval)
+        self.eval(&values[..names.len().min(CAPACITY)]).map_err(ByNameError::Eval)
     }
 }

@@ -28,13 +28,14 @@ where
     F: Fn([T; N]) -> Result<T, EvalError> + Sync + RefUnwindSafe,
 {
     fn row(&self, _: &Parts<T>, values: &[T]) -> Result<T, EvalError> {
-        match exactly(values) {
+        match to_array(values) {
             Ok(values) => self.0(values),
             Err(error) => Err(error),
         }
     }
 
-    // A loop of its own is most of what a program costs to build, and pays only if it is optimised.
+    // Compiling a separate loop for each program is slow, and gains nothing without optimisation. So in a debug build
+    // programs share one loop, through `dyn`.
     fn columns(&self, _: &Parts<T>, columns: &[&[T]], results: &mut [T]) -> Result<(), ColumnsError> {
         #[cfg(debug_assertions)]
         let code: &dyn Fn([T; N]) -> Result<T, EvalError> = &self.0;
@@ -45,7 +46,7 @@ where
 }
 
 #[inline]
-fn exactly<T: Copy, const N: usize>(values: &[T]) -> Result<[T; N], EvalError> {
+fn to_array<T: Copy, const N: usize>(values: &[T]) -> Result<[T; N], EvalError> {
     values.try_into().map_err(|_| EvalError::ValueCount { expected: N, found: values.len() })
 }
 
@@ -56,11 +57,13 @@ fn each_row<T: Number, const N: usize>(
     results: &mut [T],
 ) -> Result<(), ColumnsError> {
     // Cut to one length, the columns need no bounds checks, and the loop vectorises.
-    let (rows, mut cut) = (results.len(), [&[][..]; N]);
+    let rows: usize = results.len();
+    let mut cut: [&[T]; N] = [&[]; N];
     for (index, column) in cut.iter_mut().enumerate() {
         *column = &columns[index][..rows];
     }
-    let (mut row, mut values) = (0, [T::NOUGHT; N]);
+    let mut values = [T::NOUGHT; N];
+    let mut row: usize = 0;
     while row < rows {
         for index in 0..N {
             values[index] = cut[index][row];
@@ -115,7 +118,7 @@ fn run<T: Number>(
         match token {
             Token::Variable(variable) => walk.supply(read(variable.into())),
             Token::Call { function, .. } => walk.call(parts.functions[usize::from(function)].call),
-            _ => walk.step(mode),
+            _ => walk.run_next(mode),
         }
     }
     walk.result().map_err(Failure::error)

@@ -3,8 +3,8 @@
 //! | Module | Job |
 //! |---|---|
 //! | `parts` | The formula as data, and the checks on what it is given. |
-//! | `evaluator` | Its own compiled code, or else the walk. |
-//! | `by_name` | Looking its values up. |
+//! | `evaluator` | Running the macro's compiled code, or else walking the tokens. |
+//! | `by_name` | Evaluation with values that are looked up by name. |
 //! | `validate` | Whether tokens that were built by hand are a formula. |
 //! | `print` | How each token is written. |
 
@@ -66,7 +66,7 @@ impl<'a, T: Number> Program<'a, T> {
         Ok(Self { parts, evaluator: &Walker })
     }
 
-    /// Takes the compiler's word that the parts belong together.
+    /// Builds a program without checking it. The caller must make sure that the parts are consistent.
     #[doc(hidden)]
     pub const fn from_parts(parts: Parts<'a, T>, evaluator: &'a dyn Evaluator<T>) -> Self {
         Self { parts, evaluator }
@@ -75,7 +75,7 @@ impl<'a, T: Number> Program<'a, T> {
     /// The same program with another way of handling overflow. Floats have nothing to wrap or
     /// saturate, so for them those two modes are the same as [`Mode::Plain`].
     ///
-    /// The macro's code is for the header's mode, so in any other `eval` walks the tokens, which is slower.
+    /// The macro compiles code only for the header's mode. In any other mode `eval` walks the tokens, which is slower.
     ///
     /// ```
     /// use rpn_expr::{Mode, rpn};
@@ -85,7 +85,8 @@ impl<'a, T: Number> Program<'a, T> {
     #[must_use]
     pub const fn with_mode(mut self, mode: Mode) -> Self {
         if mode as u8 != self.parts.mode as u8 {
-            (self.parts.mode, self.evaluator) = (mode, &Walker);
+            self.parts.mode = mode;
+            self.evaluator = &Walker;
         }
         self
     }
@@ -113,7 +114,7 @@ impl<'a, T: Number> Program<'a, T> {
     ///
     /// # Errors
     ///
-    /// If a step fails, the values break a fact of its `where` clause, or there is not one value for each
+    /// If an operation fails, the values break a fact of its `where` clause, or there is not one value for each
     /// variable.
     ///
     /// ```
@@ -155,7 +156,7 @@ macro_rules! eval_const {
             ///
             /// # Errors
             ///
-            /// As `eval`, and if it reaches a call to a Rust function.
+            /// Wherever `eval` fails, and if it reaches a call to a Rust function.
             ///
             /// ```
             #[doc = concat!("const SQUARE: rpn_expr::Program<", stringify!($T), "> = rpn_expr::rpn!(", stringify!($T), ": |x| x^2);")]
@@ -169,7 +170,7 @@ macro_rules! eval_const {
                 }
                 while let [range, rest @ ..] = ranges {
                     let value = values[range.variable];
-                    if !parts::admits!(range, value, value as i128 as $T) {
+                    if !parts::contains!(range, value, value as i128 as $T) {
                         return Err(EvalError::OutOfRange { variable: range.variable });
                     }
                     ranges = rest;

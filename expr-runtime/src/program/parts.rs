@@ -1,4 +1,4 @@
-//! What a program is made of. Whoever fills it in vouches that the parts belong together.
+//! What a program is made of. Nothing here checks that the parts are consistent: that is up to their maker.
 
 use crate::arithmetic::{Mode, Operation};
 use crate::error::{ColumnsError, EvalError};
@@ -20,7 +20,7 @@ pub struct Parts<'a, T> {
     pub functions: &'a [Function<'a, T>],
     /// The ranges of a `where` clause.
     pub ranges: &'a [Range<T>],
-    /// Its conditions, in order.
+    /// The conditions of a `where` clause, in order.
     pub conditions: &'a [Condition<'a, T>],
     /// What overflow does.
     pub mode: Mode,
@@ -34,7 +34,7 @@ pub type Call<'a, T> = dyn Fn(&[T]) -> T + Sync + RefUnwindSafe + 'a;
 pub struct Function<'a, T> {
     /// How it is printed.
     pub name: &'a str,
-    /// Whether it takes more than one number of arguments, so that postfix must say how many.
+    /// Whether its number of arguments can vary, so that postfix must say how many a call has.
     pub is_variadic: bool,
     /// What it does.
     pub call: &'a Call<'a, T>,
@@ -58,35 +58,35 @@ pub struct Range<T> {
 pub struct Condition<'a, T> {
     /// The condition.
     pub tokens: &'a [Token<T>],
-    /// The position of the variable that is blamed if it is false.
+    /// The position of the variable that the error names if the condition is false.
     pub variable: usize,
 }
 
-/// Whether a range holds a value, given that value without its fraction. It is a macro because a
-/// generic `const fn` cannot compare.
-macro_rules! admits {
+/// Whether a range contains a value. `$truncated` is that value without its fraction.
+/// It is a macro because a generic `const fn` cannot compare.
+macro_rules! contains {
     ($range:ident, $value:ident, $truncated:expr) => {
         $range.low <= $value && $value <= $range.high && (!$range.whole || $truncated == $value)
     };
 }
-pub(super) use admits;
+pub(super) use contains;
 
 impl<T: Number> Range<T> {
-    /// Refuses a value that is outside it.
+    /// Returns an error if the value is outside the range.
     #[inline(always)]
     pub fn admit(&self, value: T) -> Result<(), EvalError> {
-        let holds = admits!(self, value, T::of_whole(value.as_whole()));
+        let holds = contains!(self, value, T::of_whole(value.as_whole()));
         if holds { Ok(()) } else { Err(EvalError::OutOfRange { variable: self.variable }) }
     }
 }
 
-/// Refuses a row that has not one value for each variable.
+/// Returns an error unless there is one value for each variable.
 #[inline(always)]
 pub const fn check_count(expected: usize, found: usize) -> Result<(), EvalError> {
     if found == expected { Ok(()) } else { Err(EvalError::ValueCount { expected, found }) }
 }
 
-/// Refuses columns that do not match the variables and the results.
+/// Returns an error unless there is one column for each variable, and each has this many rows.
 pub fn check_columns<T>(variables: usize, columns: &[&[T]], rows: usize) -> Result<(), ColumnsError> {
     if columns.len() != variables {
         return Err(ColumnsError::ColumnCount { expected: variables, found: columns.len() });
@@ -97,7 +97,7 @@ pub fn check_columns<T>(variables: usize, columns: &[&[T]], rows: usize) -> Resu
     }
 }
 
-/// Under `checked` a result is finite, even if it is a variable that no step has touched.
+/// Under `checked`, returns an error if the result is not finite. It may be a variable that no operation has checked.
 #[inline]
 pub fn check_result<T: Number>(result: T, mode: Mode) -> Result<T, EvalError> {
     if T::IS_FLOAT && mode == Mode::Checked {

@@ -25,12 +25,19 @@ pub enum Spelling<'a, T> {
     Word(&'a str),
     /// A variable that postfix and prefix would take for a function, and so write with a `$`.
     Escaped(&'a str),
-    /// A function that takes several numbers of arguments, and how many it has here.
+    /// A function whose number of arguments can vary, and how many this call has.
     Counted(&'a str, u16),
     /// The name that a step is given, after an `@`.
     Let(&'a str),
-    /// A step that has no name: whether this is where it is made, its slot, and how many `_` keep it from being a variable.
-    Unnamed(bool, u8, usize),
+    /// A step of a program that was built by hand. It has no name, so it is given one such as `_s0`.
+    Unnamed {
+        /// Whether this token is the step's `let`, and not a use of it.
+        is_let: bool,
+        /// The step's slot, which ends the name.
+        slot: u8,
+        /// How many `_` start the name. It is more than any variable starts with.
+        underscores: usize,
+    },
 }
 
 impl<'a, T: Number> Speller<'a, T> {
@@ -53,8 +60,12 @@ impl<'a, T: Number> Speller<'a, T> {
             },
             Token::Variable(index) => self.name(self.variables[usize::from(index)]),
             Token::Let { slot, .. } | Token::Step { slot, .. } if self.steps.is_empty() => {
-                let marks = self.variables.iter().map(|name| name.len() - name.trim_start_matches('_').len()).max();
-                Spelling::Unnamed(matches!(token, Token::Let { .. }), slot, marks.unwrap_or(0) + 1)
+                let most = self.variables.iter().map(|name| name.len() - name.trim_start_matches('_').len()).max();
+                Spelling::Unnamed {
+                    is_let: matches!(token, Token::Let { .. }),
+                    slot,
+                    underscores: most.unwrap_or(0) + 1,
+                }
             }
             Token::Let { step, .. } => Spelling::Let(self.steps[usize::from(step)]),
             Token::Step { step, .. } => self.name(self.steps[usize::from(step)]),
@@ -72,7 +83,7 @@ impl<'a, T: Number> Speller<'a, T> {
 impl<T: Number> fmt::Display for Spelling<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
-            // At these sizes `Display` writes hundreds of zeros, and its `-0` would read as an integer.
+            // `Display` writes very large and small numbers with hundreds of zeros, and -0.0 as the integer `-0`.
             Self::Number(value) if value.as_real().to_bits() != 0 && !(1e-4..1e16).contains(&value.as_real().abs()) => {
                 write!(f, "{value:?}")
             }
@@ -81,7 +92,9 @@ impl<T: Number> fmt::Display for Spelling<'_, T> {
             Self::Escaped(name) => write!(f, "${name}"),
             Self::Counted(name, arguments) => write!(f, "{name}:{arguments}"),
             Self::Let(name) => write!(f, "@{name}"),
-            Self::Unnamed(is_let, slot, marks) => write!(f, "{}{:_<marks$}s{slot}", if is_let { "@" } else { "" }, ""),
+            Self::Unnamed { is_let, slot, underscores } => {
+                write!(f, "{}{:_<underscores$}s{slot}", if is_let { "@" } else { "" }, "")
+            }
         }
     }
 }

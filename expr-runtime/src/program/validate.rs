@@ -8,7 +8,7 @@ use crate::token::Token;
 
 /// What a place on the stack holds.
 #[derive(Clone, Copy)]
-enum Held {
+enum Kind {
     Value,
     Step,
     /// Two or more steps, joined by `;`.
@@ -16,10 +16,13 @@ enum Held {
 }
 
 pub(super) const fn validate<T: Number>(tokens: &[Token<T>], variables: usize) -> Result<(), TokenError> {
-    let (mut stack, mut held) = ([Held::Value; MAX_DEPTH], 0);
-    // For each slot whose step may be used: where on the stack that step lies.
+    let mut stack = [Kind::Value; MAX_DEPTH];
+    let mut held: usize = 0;
+    // For each slot whose step is in scope, the position of that step on the stack.
     let mut places: [Option<usize>; MAX_DEPTH] = [None; MAX_DEPTH];
-    let (mut token, mut depth, mut slots) = (0, 0, 0);
+    let mut depth: usize = 0;
+    let mut slots: usize = 0;
+    let mut token: usize = 0;
     while token < tokens.len() {
         let is_known = match tokens[token] {
             Token::Operator(operator) if !T::IS_FLOAT && matches!(operator.row().family, Family::Float) => {
@@ -46,7 +49,8 @@ pub(super) const fn validate<T: Number>(tokens: &[Token<T>], variables: usize) -
             Token::Operator(Operator::Then) => move_steps(places.split_at_mut(slots).0, first, result),
             _ => {}
         }
-        (held, depth) = (first + 1, greater(depth, first + 1));
+        held = first + 1;
+        depth = greater(depth, held);
         if depth + slots > MAX_DEPTH {
             return Err(TokenError::TooDeep { token });
         }
@@ -55,7 +59,7 @@ pub(super) const fn validate<T: Number>(tokens: &[Token<T>], variables: usize) -
     }
     match (held, stack[0]) {
         (0, _) => Err(TokenError::Empty),
-        (1, Held::Value) => Ok(()),
+        (1, Kind::Value) => Ok(()),
         (1, _) => Err(TokenError::MisplacedStep { token: token - 1 }),
         _ => Err(TokenError::LeftOver),
     }
@@ -65,30 +69,31 @@ const fn greater(a: usize, b: usize) -> usize {
     if a > b { a } else { b }
 }
 
-/// What a token leaves, unless it cannot take these operands.
-const fn result_of<T: Copy>(token: Token<T>, mut operands: &[Held]) -> Option<Held> {
+/// What a token leaves on the stack, or `None` if it cannot take these operands.
+const fn result_of<T: Copy>(token: Token<T>, mut operands: &[Kind]) -> Option<Kind> {
     if let Token::Operator(Operator::Then) = token {
         return match operands {
-            [Held::Step | Held::Steps, Held::Step] => Some(Held::Steps),
-            [Held::Step | Held::Steps, Held::Value] => Some(Held::Value),
+            [Kind::Step | Kind::Steps, Kind::Step] => Some(Kind::Steps),
+            [Kind::Step | Kind::Steps, Kind::Value] => Some(Kind::Value),
             _ => None,
         };
     }
-    while let [Held::Value, rest @ ..] = operands {
+    while let [Kind::Value, rest @ ..] = operands {
         operands = rest;
     }
     match token {
         _ if !operands.is_empty() => None,
-        Token::Let { .. } => Some(Held::Step),
-        _ => Some(Held::Value),
+        Token::Let { .. } => Some(Kind::Step),
+        _ => Some(Kind::Value),
     }
 }
 
-/// After a `;` at a place on the stack, the steps from there up lie at that place, or have ended.
-const fn move_steps(mut places: &mut [Option<usize>], first: usize, result: Held) {
+/// Updates the steps in the operands of a `;`, which start at `first`. If it gives a value, they go out of scope.
+/// Otherwise they are now all at `first`.
+const fn move_steps(mut places: &mut [Option<usize>], first: usize, result: Kind) {
     while let [place, rest @ ..] = places {
         if matches!(*place, Some(at) if at >= first) {
-            *place = if let Held::Value = result { None } else { Some(first) };
+            *place = if let Kind::Value = result { None } else { Some(first) };
         }
         places = rest;
     }

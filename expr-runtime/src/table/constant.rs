@@ -16,7 +16,7 @@ pub struct Constant {
 }
 
 impl Constant {
-    /// A constant, given as `value as i128` and `value as f64`.
+    /// Takes `&value`, `value as i128` and `value as f64`, because a generic `const fn` cannot cast.
     pub const fn new<N: Number>(_: &N, whole: i128, real: f64) -> Self {
         let is_huge = !N::IS_SIGNED && whole < 0;
         let is_single = N::IS_FLOAT && size_of::<N>() == size_of::<f32>();
@@ -24,7 +24,7 @@ impl Constant {
     }
 }
 
-/// The shortest decimal that gives an `f32`. Widened, `2.2_f32` is 2.200000047…, which would round
+/// The shortest decimal that rounds to this `f32`. As an `f64`, `2.2_f32` is 2.200000047…, which would round
 /// some entries differently from a `2.2` in the formula.
 const fn as_written(single: f64) -> f64 {
     if single == 0.0 || !single.is_finite() {
@@ -57,7 +57,7 @@ mod tests {
     fn any_f32_counts_as_the_decimal_that_rust_prints() {
         let powers =
             (-45..39).flat_map(|power| ["1", "2.5"].map(|digits| std::format!("{digits}e{power}").parse().unwrap()));
-        for single in (1..20_000).map(|step| f32::from_bits(step * 106_957)).chain(powers) {
+        for single in (1..20_000).map(|n| f32::from_bits(n * 106_957)).chain(powers) {
             let printed: f64 = std::format!("{single:e}").parse().unwrap();
             assert_eq!(as_written(single.into()), printed);
         }

@@ -32,13 +32,13 @@ pub enum Tokens<'a> {
     Whole(&'a [Token<i128>]),
     /// A formula on floats.
     Real(&'a [Token<f64>]),
-    /// Why the formula has no meaning in the type that its constants call for.
+    /// The error message for a formula that has no meaning in the type that its constants select.
     Refused(&'a str),
 }
 
 impl<'a> Tokens<'a> {
-    /// Chooses the type of a table that names Rust constants. `exponents` are the values of
-    /// the exponents that hold no index.
+    /// Chooses between integers and floats for a table that names Rust constants. `exponents` are the values of
+    /// the exponents that do not depend on an index.
     pub const fn choose(mut whole: Self, real: Self, mut constants: &[Constant], mut exponents: &[f64]) -> Self {
         while let [constant, rest @ ..] = constants {
             if constant.is_float {
@@ -59,7 +59,8 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// The value of an exponent that holds no index. As a literal one is, it is exact in a table of integers too.
+/// The value of an exponent that does not depend on an index. Like a literal exponent, it is computed in floats even
+/// in a table of integers, so `1/2` is a half.
 pub const fn constant_exponent(tokens: &[Token<f64>]) -> f64 {
     match Walk::<f64>::new(tokens, &[], &mut [Slot::new(0.0); MAX_DEPTH]).run_const(Mode::Plain) {
         Ok(value) => value,
@@ -88,7 +89,7 @@ impl Element {
     }
 
     /// What is wrong with an entry, and what to do, if it does not fit.
-    const fn misfit(self, entry: Entry) -> Option<(&'static str, &'static str)> {
+    const fn problem_with(self, entry: Entry) -> Option<(&'static str, &'static str)> {
         let fits = match entry {
             Entry::Real(value) if Arithmetic::<f64>::finite(value).is_err() => {
                 return Some(("is not a finite", "give this index a value of its own with `?:`"));
@@ -110,8 +111,8 @@ pub struct Table<'a> {
     tokens: Tokens<'a>,
     indices: &'a [&'a str],
     element: Element,
-    whole: [Slot<i128>; MAX_DEPTH],
-    real: [Slot<f64>; MAX_DEPTH],
+    whole_stack: [Slot<i128>; MAX_DEPTH],
+    real_stack: [Slot<f64>; MAX_DEPTH],
     message: Message,
     done: usize,
 }
@@ -119,8 +120,9 @@ pub struct Table<'a> {
 impl<'a> Table<'a> {
     /// A table whose one or two indices have these names.
     pub const fn new(tokens: Tokens<'a>, indices: &'a [&'a str], element: Element) -> Self {
-        let (whole, real) = ([Slot::new(0); MAX_DEPTH], [Slot::new(0.0); MAX_DEPTH]);
-        Self { tokens, indices, element, whole, real, message: Message::new(), done: 0 }
+        let whole_stack = [Slot::new(0); MAX_DEPTH];
+        let real_stack = [Slot::new(0.0); MAX_DEPTH];
+        Self { tokens, indices, element, whole_stack, real_stack, message: Message::new(), done: 0 }
     }
 
     /// Whether the entries are computed in `f64`.
@@ -146,26 +148,30 @@ impl<'a> Table<'a> {
         Some([(self.done - 1) / columns, (self.done - 1) % columns])
     }
 
-    /// The entry at these indices, which `as` turns into the element type without loss, or a
-    /// message that says why there is none. `known` is its value, if the caller has a quicker way to it.
+    /// Returns the entry at these indices if it fits the element type, or else an error message.
+    ///
+    /// A caller that has already computed the value passes it as `known`, and it is then only checked.
     pub const fn entry(&mut self, at: [usize; 2], known: Option<Entry>) -> Result<Entry, &str> {
         if let Some(entry) = known
             && !matches!(self.tokens, Tokens::Refused(_))
-            && self.element.misfit(entry).is_none()
+            && self.element.problem_with(entry).is_none()
         {
             return Ok(entry);
         }
         let outcome = match self.tokens {
             Tokens::Refused(reason) => return Err(reason),
             Tokens::Whole(tokens) => {
-                match Walk::<i128>::new(tokens, &[at[0] as i128, at[1] as i128], &mut self.whole).run_const(Mode::Plain)
+                match Walk::<i128>::new(tokens, &[at[0] as i128, at[1] as i128], &mut self.whole_stack)
+                    .run_const(Mode::Plain)
                 {
                     Ok(value) => Ok(Entry::Whole(value)),
                     Err(failure) => Err(failure),
                 }
             }
             Tokens::Real(tokens) => {
-                match Walk::<f64>::new(tokens, &[at[0] as f64, at[1] as f64], &mut self.real).run_const(Mode::Plain) {
+                match Walk::<f64>::new(tokens, &[at[0] as f64, at[1] as f64], &mut self.real_stack)
+                    .run_const(Mode::Plain)
+                {
                     Ok(value) => Ok(Entry::Real(value)),
                     Err(failure) => Err(failure),
                 }
@@ -173,7 +179,7 @@ impl<'a> Table<'a> {
         };
         match outcome {
             Ok(entry) => {
-                let Some((problem, advice)) = self.element.misfit(entry) else { return Ok(entry) };
+                let Some((problem, advice)) = self.element.problem_with(entry) else { return Ok(entry) };
                 let name = self.element.name;
                 let message = self.locate(at).text(" is ").entry(entry).text(", which ").text(problem);
                 Err(message.text(" `").text(name).text("`: ").text(advice).as_str())
@@ -187,6 +193,7 @@ impl<'a> Table<'a> {
         }
     }
 
+    /// Starts an error message with the indices of the entry.
     const fn locate(&mut self, at: [usize; 2]) -> &mut Message {
         self.message.text("the entry at ").text(self.indices[0]).text(" = ").whole(at[0] as i128);
         if let [_, column] = self.indices {

@@ -2,7 +2,7 @@
 //!
 //! Postfix puts a choice after its branches, so the walk cannot know that it should skip one. It
 //! runs both, and carries a failure as a value that the choice may drop. Arithmetic has no side
-//! effects, so nobody can tell.
+//! effects, so the result is the same.
 //!
 //! The values of steps are kept at the far end of the stack.
 
@@ -16,7 +16,7 @@ use crate::number::Number;
 use crate::token::Token;
 use crate::with_numbers;
 
-/// The first step of a walk that has no value.
+/// The first token in a walk that failed to give a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Failure {
     /// The position of its token.
@@ -43,6 +43,7 @@ pub struct Slot<T> {
     pub value: T,
     /// Why there is no value.
     pub failure: Option<Failure>,
+    /// Whether the value comes from literals alone.
     literal: bool,
 }
 
@@ -61,7 +62,9 @@ pub struct Walk<'a, T> {
     tokens: &'a [Token<T>],
     values: &'a [T],
     stack: &'a mut [Slot<T>],
+    /// The position of the next token.
     next: usize,
+    /// How many values are on the stack.
     held: usize,
 }
 
@@ -83,8 +86,8 @@ impl<'a, T: Copy> Walk<'a, T> {
         &self.stack[..self.held]
     }
 
-    /// Takes the next token if it needs no arithmetic. Otherwise gives the operation to
-    /// [`resume`](Self::resume) with.
+    /// Runs the next token if it needs no arithmetic. Otherwise it returns the operation, which the caller computes and
+    /// passes to [`resume`](Self::resume).
     #[inline]
     pub const fn advance(&mut self) -> Option<Operation<T>> {
         let (arity, slot) = match self.tokens[self.next] {
@@ -102,15 +105,19 @@ impl<'a, T: Copy> Walk<'a, T> {
                 (arguments as usize, Slot { value: self.stack[0].value, failure, literal: false })
             }
             Token::Operator(operator) => {
-                let (mut operands, mut all, mut last) = ([self.stack[0].value; 3], true, true);
-                let (mut position, arity) = (0, operator.arity());
+                let arity: usize = operator.arity();
+                let mut operands = [self.stack[0].value; 3];
+                let mut all_literal = true;
+                let mut last_literal = true;
+                let mut position: usize = 0;
                 while position < arity {
                     let operand = &self.stack[self.held - arity + position];
-                    (operands[position], last) = (operand.value, operand.literal);
-                    all &= last;
+                    operands[position] = operand.value;
+                    last_literal = operand.literal;
+                    all_literal &= last_literal;
                     position += 1;
                 }
-                let literals = Literals::of(all && operator.keeps_literals(), last);
+                let literals = Literals::of(all_literal && operator.keeps_literals(), last_literal);
                 return Some(Operation { operator, operands, literals });
             }
         };
@@ -118,7 +125,8 @@ impl<'a, T: Copy> Walk<'a, T> {
         None
     }
 
-    /// Finishes an operation with its result, and whether its first operand is not zero.
+    /// Finishes an operation with its result. `first_holds` says whether its first operand is true, which decides whether
+    /// a failure in another operand is skipped.
     #[inline]
     pub const fn resume(&mut self, operation: &Operation<T>, result: Result<T, Fault>, first_holds: bool) {
         let (value, mut failure) = match result {
@@ -138,7 +146,7 @@ impl<'a, T: Copy> Walk<'a, T> {
         self.replace(arity, Slot { value, failure, literal: matches!(operation.literals, Literals::All) });
     }
 
-    /// Takes the next token, with a value that the caller has found for it.
+    /// Runs the next token by replacing its operands with this value.
     #[inline]
     pub const fn supply(&mut self, value: T) {
         self.replace(self.tokens[self.next].arity(), Slot::new(value));
@@ -163,19 +171,20 @@ impl<'a, T: Copy> Walk<'a, T> {
 }
 
 impl<T: Number> Walk<'_, T> {
-    /// Takes the next token, with run-time maths.
-    pub fn step(&mut self, mode: Mode) {
+    /// Runs the next token, with run-time maths.
+    pub fn run_next(&mut self, mode: Mode) {
         if let Some(operation) = self.advance() {
             self.resume(&operation, operation.apply(mode), operation.operands[0] != T::NOUGHT);
         }
     }
 
-    /// Takes the next token, which is a call. That may have side effects, so it is made only if its
+    /// Runs the next token, which is a call. That may have side effects, so it is made only if its
     /// value will be used.
     #[inline(never)]
     pub fn call(&mut self, function: &(impl Fn(&[T]) -> T + ?Sized)) {
         let count = self.tokens[self.next].arity();
-        let (arguments, mut values) = (&self.stack[self.held - count..self.held], [T::NOUGHT; MAX_DEPTH]);
+        let arguments: &[Slot<T>] = &self.stack[self.held - count..self.held];
+        let mut values = [T::NOUGHT; MAX_DEPTH];
         values.iter_mut().zip(arguments).for_each(|(value, argument)| *value = argument.value);
         let failure = arguments.iter().find_map(|argument| argument.failure);
         let runs = failure.is_none() && self.is_needed(self.held - count);
@@ -183,9 +192,11 @@ impl<T: Number> Walk<'_, T> {
         self.replace(count, Slot { value, failure, literal: false });
     }
 
-    /// Whether the next token's value, at this place on the stack, is neither skipped nor comes after a failure.
+    /// Whether straight-line code would reach the next token, whose value goes at this place on the stack. It would not
+    /// in a branch that is skipped, or after a failure.
     fn is_needed(&self, mut place: usize) -> bool {
-        let (mut held, mut later) = (place + 1, self.tokens[self.next + 1..].iter());
+        let mut held: usize = place + 1;
+        let mut later = self.tokens[self.next + 1..].iter();
         while place > 0
             && let Some(token) = later.next()
         {

@@ -29,7 +29,7 @@ fn walked(postfix: &str) -> (Result<i32, u32>, Vec<Vec<i32>>) {
                 calls.borrow_mut().push(arguments.to_vec());
                 arguments.iter().sum()
             }),
-            _ => walk.step(Mode::Checked),
+            _ => walk.run_next(Mode::Checked),
         }
     }
     (walk.result().map_err(|failure| failure.token), calls.take())
@@ -99,7 +99,7 @@ fn an_operation_knows_which_operands_come_from_literals_alone() {
     for (postfix, expected) in cases {
         let (tokens, mut stack) = (tokens(postfix), [Slot::new(0); 9]);
         let mut walk = Walk::new(&tokens, &[0, 5], &mut stack);
-        (1..tokens.len()).for_each(|_| walk.step(Mode::Checked));
+        (1..tokens.len()).for_each(|_| walk.run_next(Mode::Checked));
         assert_eq!(walk.advance().unwrap().literals, expected, "{postfix}");
     }
 }
@@ -108,7 +108,7 @@ fn an_operation_knows_which_operands_come_from_literals_alone() {
 fn a_supplied_value_replaces_the_operands_of_its_token() {
     let (tokens, mut stack) = (tokens("1 2 3 f2"), [Slot::new(0); 9]);
     let mut walk = Walk::new(&tokens, &[], &mut stack);
-    (0..3).for_each(|_| walk.step(Mode::Checked));
+    (0..3).for_each(|_| walk.run_next(Mode::Checked));
     walk.supply(8);
     assert_eq!(walk.stack().iter().map(|slot| slot.value).collect::<Vec<i32>>(), [1, 8]);
 }
