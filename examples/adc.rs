@@ -1,4 +1,4 @@
-//! Scales a 12-bit converter's reading in integers, with every step proven at compile time.
+//! Scales a 12-bit converter's reading in integers, with every operation proven at compile time.
 //!
 //! Change the first `u32` to `u16`, and the build stops with a reading that would overflow.
 

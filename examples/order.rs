@@ -1,4 +1,4 @@
-//! Prices an order in cents. An order too large for the type has no price, and never a wrong one.
+//! Prices an order in cents. An order too large for the type gets `None`, and never a wrong price.
 
 use rpn_expr::rpn;
 

@@ -4,11 +4,11 @@
 
 use rpn_expr::rpn;
 
-/// Basis points in the whole.
+/// 100%, in basis points.
 const WHOLE: u16 = 10_000;
 
 /// What the pool pays out for `amount`, or `None` if it is empty or the fee is above 100%. The proof shows that no
-/// step overflows, and that the result fits a `u64`, so the only checks left are those of the facts.
+/// operation overflows, and that the result fits a `u64`, so the only checks left are those of the facts.
 const fn paid_out(amount: u64, reserve_in: u64, reserve_out: u64, fee: u16) -> Option<u64> {
     rpn!(checked u128 -> u64:
         let net = amount - ceil(amount * fee / WHOLE);

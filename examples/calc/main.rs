@@ -1,4 +1,4 @@
-//! A calculator that reads and writes infix, postfix and prefix, and can show its steps.
+//! A calculator that reads and writes infix, postfix and prefix, and can trace its work.
 
 mod options;
 mod session;
@@ -15,7 +15,7 @@ fn main() -> ExitCode {
     match if options.int { run::<i64>(&options) } else { run::<f64>(&options) } {
         Ok(true) => ExitCode::SUCCESS,
         Ok(false) => ExitCode::FAILURE,
-        // The reader has seen enough, as `head` does.
+        // The program that reads the output has stopped early, as `head` does.
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             eprintln!("error: {error}");
@@ -24,9 +24,10 @@ fn main() -> ExitCode {
     }
 }
 
-/// Answers the formula, or each line of standard input, and says whether all of them were sound.
+/// Answers the formula, or each line of standard input, and returns whether all of them succeeded.
 fn run<T: Number>(options: &Options) -> io::Result<bool> {
-    let (mut session, mut output) = (Session::<T>::new(options), io::stdout().lock());
+    let mut session = Session::<T>::new(options);
+    let mut output = io::stdout().lock();
     let mut answer = |line: &str, place: &str| {
         let mut printed = String::new();
         let outcome = session.answer(line, &mut printed);
@@ -38,14 +39,14 @@ fn run<T: Number>(options: &Options) -> io::Result<bool> {
     }
     let is_terminal = io::stdin().is_terminal();
     let prompt = || eprint!("{}", if is_terminal { "> " } else { "" });
-    let mut all_sound = true;
+    let mut all_succeeded = true;
     prompt();
     for (line, number) in io::stdin().lock().split(b'\n').zip(1..) {
         let line = String::from_utf8_lossy(&line?).replace('\u{feff}', "");
         if !line.trim().is_empty() {
-            all_sound &= answer(line.trim_end(), &format!("line {number}: "))?;
+            all_succeeded &= answer(line.trim_end(), &format!("line {number}: "))?;
         }
         prompt();
     }
-    Ok(all_sound)
+    Ok(all_succeeded)
 }

@@ -22,7 +22,7 @@ pub struct Options {
     /// Read and print one character a token with no spaces, as in 23*73/+
     #[arg(long)]
     pub compact: bool,
-    /// First print the steps of the conversion and of the evaluation
+    /// First print a trace of the conversion and of the evaluation
     #[arg(long)]
     pub steps: bool,
     /// The formula, which may begin with `-`

@@ -15,13 +15,13 @@ impl<'a, T: Number> Session<'a, T> {
         Self { options, values: BTreeMap::new() }
     }
 
-    /// Adds a line's steps and its answer to `output`, or gives the message for a bad line.
+    /// Adds a line's trace and its answer to `output`, or returns the message for a bad line.
     pub fn answer(&mut self, line: &str, output: &mut String) -> Result<(), String> {
         let (name, text) = assignment(line).map_or((None, line), |(name, text)| (Some(name), text));
         if let Some(name) = name {
             Formula::<T>::builder().variables([name]).parse("0").map_err(|error| error.to_string())?;
         }
-        let text = if self.options.compact { spread(text) } else { text.into() };
+        let text = if self.options.compact { space_out(text) } else { text.into() };
         let formula = self.parse(&text, output)?;
         let answer = match self.options.to {
             Some(notation) => self.convert(&formula, notation)?,
@@ -45,9 +45,9 @@ impl<'a, T: Number> Session<'a, T> {
             return parser.parse(text).map_err(|error| error.with_caret(text));
         }
         let mut table = Table::new("Conversion", ["token", "operator stack", "output"]);
-        let parsed = parser.parse_with_steps(text, |step| {
-            let token = if step.token.is_empty() { "(end)".into() } else { step.token };
-            table.push([token, step.stack.join(" "), step.output.join(" ")]);
+        let parsed = parser.parse_with_steps(text, |state| {
+            let token = if state.token.is_empty() { "(end)".into() } else { state.token };
+            table.push([token, state.stack.join(" "), state.output.join(" ")]);
         });
         output.push_str(&table.to_string());
         parsed.map_err(|error| error.with_caret(text))
@@ -59,9 +59,9 @@ impl<'a, T: Number> Session<'a, T> {
             return formula.eval(&values).map_err(|error| error.to_string());
         }
         let mut table = Table::new("Evaluation", ["token", "action", "value stack"]);
-        let value = formula.eval_with_steps(&values, |step| {
-            let stack: Vec<String> = step.stack.iter().map(T::to_string).collect();
-            table.push([step.token, step.action.to_string(), stack.join(" ")]);
+        let value = formula.eval_with_steps(&values, |state| {
+            let stack: Vec<String> = state.stack.iter().map(T::to_string).collect();
+            table.push([state.token, state.action.to_string(), stack.join(" ")]);
         });
         output.push_str(&table.to_string());
         value.map_err(|error| error.to_string())
@@ -93,7 +93,7 @@ fn assignment(line: &str) -> Option<(&str, &str)> {
 }
 
 /// Makes each character a token of its own.
-fn spread(text: &str) -> String {
+fn space_out(text: &str) -> String {
     let tokens: Vec<String> = text.chars().filter(|character| !character.is_whitespace()).map(String::from).collect();
     tokens.join(" ")
 }

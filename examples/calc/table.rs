@@ -1,4 +1,4 @@
-//! A table of steps, with aligned columns.
+//! A trace as a table, with aligned columns.
 
 use std::fmt;
 

@@ -6,7 +6,7 @@ mod sensor {
     rpn_expr::include_formulas!(f32: "examples/thermistor/ntc.rpn");
 }
 
-/// The duty cycle, for a 10-bit timer, that looks like each of 256 even steps of brightness.
+/// The duty cycle, for a 10-bit timer, for each of 256 levels of brightness that look evenly spaced.
 static GAMMA: [u16; 256] = rpn!([u16; 256]: |level| round(1023 * (level / 255)^2.2));
 
 fn main() {
