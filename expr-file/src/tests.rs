@@ -123,6 +123,21 @@ fn an_operation_that_depends_on_the_width_of_usize_stays_unfolded_through_later_
 }
 
 #[test]
+fn an_exponent_stays_exact_where_the_power_depends_on_the_width_of_usize() {
+    let text = b"nine() = 9\nf() = nine() ** (7/2 * 2)";
+    let file = File::read(text, Options { number_type: NumberType::Usize, mode: Mode::Wrapping, ..OPTIONS }).unwrap();
+    let Some(Body::Function(f)) = &file.definitions[1].body else { panic!("{:?}", file.errors) };
+    let expected = [Token::Number(Value::Int(9)), Token::Number(Value::Int(7)), Token::Operator(Operator::Power)];
+    assert_eq!(f.typed.written(|_, token| token), expected);
+}
+
+#[test]
+fn a_fact_keeps_its_parentheses_through_substitution() {
+    let text = b"f(a) = a where a: u8, (a & 1) == 0";
+    assert_eq!(File::read(text, Options { number_type: NumberType::U32, ..OPTIONS }).unwrap().errors, []);
+}
+
+#[test]
 fn a_flipped_literal_argument_decides_a_choice() {
     let text = b"f(a) = ~a ? 7 : 1 / a\nK = f(0)";
     let file = File::read(text, Options { number_type: NumberType::U8, ..OPTIONS }).unwrap();
