@@ -1,4 +1,4 @@
-//! A value whose type chooses a method, as a [`probe`](super::probe) does for a type alone.
+//! A value whose type chooses a method, as a [`probe`](crate::support::probe) does for a type alone.
 //!
 //! It saves generated code from naming the value twice. The value is in a `Cell`, so that a version
 //! that takes `&self` can give it away too.
@@ -19,7 +19,7 @@ pub fn hold<T, const CASE: u8>(value: T) -> Held<T, CASE> {
 
 impl<T, const CASE: u8> Held<T, CASE> {
     #[inline(always)]
-    pub(super) fn take(&self) -> T {
+    pub(in crate::support) fn take(&self) -> T {
         match self.0.replace(None) {
             Some(value) => value,
             None => unreachable!("generated code calls one method on a held value"),

@@ -3,9 +3,9 @@
 //! A subtraction in the mode finds an overflow all the same. Generated code passes that as a closure, which gives a `T`,
 //! or under `checked` an `Option` of one.
 
-use super::absent::{Done, Lacking};
-use super::method::Ours;
-use super::pass::{Slot, slot};
+use crate::support::other_types::argument::{Slot, slot};
+use crate::support::other_types::fallback::{Done, Lacking};
+use crate::support::other_types::function::Ours;
 
 /// The method was there, so the closure has only to compile.
 #[allow(missing_docs)]

@@ -1,11 +1,11 @@
 //! A power whose exponent is no literal: by our trait, by the type's own method, or multiplied out.
 
-use super::written::Whole;
+use super::literal::Whole;
 use crate::functions::Pow;
 use crate::number::{Integer, Number};
-use crate::support::absent::Lacking;
 use crate::support::held::Held;
-use crate::support::modal::Modal;
+use crate::support::other_types::fallback::Lacking;
+use crate::support::primitives::modes::Modal;
 use core::ops::{Add, Div, Rem, Sub};
 use expr_runtime::arithmetic::Mode;
 

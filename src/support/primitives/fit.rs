@@ -1,6 +1,6 @@
 //! The classes that the macro sorts literal parts into, and the types that each class fits.
 
-use super::literal::{Part, Type};
+use crate::support::primitives::literal::{Part, Type};
 
 /// The types that hold the whole number `N`, whose size is `Class`.
 #[diagnostic::on_unimplemented(

@@ -3,8 +3,8 @@
 //! If the field is a reference to a primitive, it cannot be looked past either. So the other side
 //! is put behind the same references.
 
-use super::literal::Scalar;
-use super::probe::Probe;
+use crate::support::primitives::literal::Scalar;
+use crate::support::probe::Probe;
 
 /// Room for those references.
 #[derive(Debug)]

@@ -1,7 +1,7 @@
 //! Where a type's own `signum` or `round` means something else, comparisons restore our meaning.
 
-use super::held::Held;
-use super::method::{Has, built_in};
+use crate::support::held::Held;
+use crate::support::other_types::function::{Has, built_in};
 use core::ops::{Add, Sub};
 
 /// A result that needs no mending, or that cannot be mended.

@@ -1,7 +1,7 @@
 //! Steps on operands that are either of the header's type or references to it.
 
 use crate::support::held::Held;
-use crate::support::literal::{Scalar, Type};
+use crate::support::primitives::literal::{Scalar, Type};
 use core::borrow::Borrow;
 use core::ops;
 

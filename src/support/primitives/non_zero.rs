@@ -1,8 +1,8 @@
 //! A `NonZero` counts as its integer.
 
-use super::lossless::Lossless;
-use super::probe::Probe;
 use crate::number::Integer;
+use crate::support::primitives::lossless::Lossless;
+use crate::support::probe::Probe;
 use core::num::NonZero;
 use expr_runtime::with_integers;
 

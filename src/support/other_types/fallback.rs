@@ -3,17 +3,17 @@
 //! [`Absent`] gives every type these methods on `&mut self`, which a call tries last. So it answers
 //! only where the type has none of that name, and its answer is a [`Lacking`].
 
-use super::held::Held;
-use super::literal::Scalar;
-use super::pass::Kept;
+use crate::support::held::Held;
+use crate::support::other_types::argument::Kept;
+use crate::support::primitives::literal::Scalar;
 
 /// The operands of a method that is not there.
 #[derive(Debug)]
-pub struct Lacking<T>(pub(super) T);
+pub struct Lacking<T>(pub(in crate::support) T);
 
 /// The result of a method that is there.
 #[derive(Debug)]
-pub struct Done<T>(pub(super) T);
+pub struct Done<T>(pub(in crate::support) T);
 
 macro_rules! absent {
     ($($checked:ident $plain:ident)*; $($unary:ident)*; $($binary:ident)*) => {

@@ -3,9 +3,9 @@
 //! The receiver is [`Ours`] if the type has our trait, or is a primitive and should get that trait's
 //! error. Otherwise it is the value itself, and rustc finds the type's own method.
 
-use super::held::Held;
-use super::literal::Scalar;
 use crate::functions;
+use crate::support::held::Held;
+use crate::support::primitives::literal::Scalar;
 use expr_runtime::arithmetic::{clamp, max, min};
 
 /// A value whose methods are ours. They have the names that the standard library gave them.

@@ -2,9 +2,9 @@
 
 use super::{Made, Rung};
 use crate::number::{Integer, Number};
-use crate::support::literal::{Scalar, Type};
-use crate::support::lossless::Lossless;
-use crate::support::non_zero::NonZeroInteger;
+use crate::support::primitives::literal::{Scalar, Type};
+use crate::support::primitives::lossless::Lossless;
+use crate::support::primitives::non_zero::NonZeroInteger;
 use crate::support::probe::Probe;
 use core::num::{Saturating, Wrapping};
 

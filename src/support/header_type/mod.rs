@@ -4,23 +4,23 @@
 //! |---|---|
 //! | This one | The ladder that the others climb down. |
 //! | `operand` | Converting an operand to the type. |
-//! | `step` | Using a borrowed operand without cloning it. |
-//! | `written` | A literal as it was written, and the constructors that some crates have for one. |
+//! | `operator` | Using a borrowed operand without cloning it. |
+//! | `literal` | A literal as it was written, and the constructors that some crates have for one. |
 //! | `whole`, `decimal` | Making a literal of either kind. |
 //! | `power` | Exponents that are not literals. |
 
 mod decimal;
+mod literal;
 mod operand;
+mod operator;
 mod power;
-mod step;
 mod whole;
-mod written;
 
+pub use literal::{Constructors, Decimal, NoConstructor, Whole, inlined};
 pub use operand::{Converts, using};
+pub use operator::symbol;
 pub use power::Raise;
-pub use step::symbol;
 pub use whole::Makes;
-pub use written::{Constructors, Decimal, NoConstructor, Whole, inlined};
 
 use core::marker::PhantomData;
 use core::ops::Deref;

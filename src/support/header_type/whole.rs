@@ -1,9 +1,9 @@
 //! Making a whole literal. Each way gives that very number or none, but that a float may round it.
 
 use super::Rung;
-use super::written::{Constructors, Whole};
+use super::literal::{Constructors, Whole};
 use crate::number::{Integer, Number};
-use crate::support::outcome::Outcome;
+use crate::support::other_types::outcome::Outcome;
 use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};
 

@@ -1,7 +1,7 @@
 //! Whether a step on a type that only rustc knows has given a value.
 
-use super::held::Held;
-use super::modal::Modal;
+use crate::support::held::Held;
+use crate::support::primitives::modes::Modal;
 use core::ops::Sub;
 
 /// What a `checked_` method gives.

@@ -3,10 +3,10 @@
 //! Many conversions from a float truncate, so each such way first tries the type on a half.
 
 use super::Rung;
+use super::literal::{Constructors, Decimal, Whole};
 use super::whole::ways;
-use super::written::{Constructors, Decimal, Whole};
 use crate::number::Number;
-use crate::support::outcome::Outcome;
+use crate::support::other_types::outcome::Outcome;
 use core::mem::needs_drop;
 use core::ops::{Add, Div, Mul};
 

@@ -1,11 +1,11 @@
 //! The overflow modes for a number whose type the macro cannot see.
 
-use super::bits::FloatBits;
-use super::held::Held;
-use super::literal::Scalar;
-use super::method::Ours;
 use crate::functions::{Abs, Mod, Pow};
 use crate::number::{Integer, Number};
+use crate::support::held::Held;
+use crate::support::other_types::function::Ours;
+use crate::support::primitives::float_bits::FloatBits;
+use crate::support::primitives::literal::Scalar;
 use expr_runtime::arithmetic::{Arithmetic, Mode, count};
 use expr_runtime::error::Fault;
 use expr_runtime::with_integers;
@@ -95,7 +95,7 @@ floats!(f32 f64);
 #[inline]
 #[track_caller]
 pub const fn integer_or_panic<T: Integer>(result: Result<T, Fault>) -> T {
-    super::or_panic(result)
+    crate::support::or_panic(result)
 }
 
 /// Gives a primitive the methods that other types have for a step in each mode.
@@ -104,8 +104,8 @@ macro_rules! methods {
         #[allow(missing_docs)]
         impl<T> Ours<T> {$(
             methods!($checked $step Checked $signature Option<T>, Result::ok);
-            methods!(#[track_caller] $wrapping $step Wrapping $signature T, super::or_panic);
-            methods!(#[track_caller] $saturating $step Saturating $signature T, super::or_panic);
+            methods!(#[track_caller] $wrapping $step Wrapping $signature T, crate::support::or_panic);
+            methods!(#[track_caller] $saturating $step Saturating $signature T, crate::support::or_panic);
         )*}
     };
     ($(#[$panics:meta])? $method:ident $step:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {

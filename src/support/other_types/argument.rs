@@ -1,9 +1,9 @@
 //! Handing an operand to a method whose signature only rustc knows.
 
-use super::held::Held;
-use super::literal::Scalar;
-use super::method::Ours;
 use crate::number::Integer;
+use crate::support::held::Held;
+use crate::support::other_types::function::Ours;
+use crate::support::primitives::literal::Scalar;
 
 /// A parameter that an operand of type `T` can be given to.
 #[diagnostic::on_unimplemented(
@@ -34,16 +34,16 @@ pub fn slot<T>(operand: T) -> Slot<T> {
 const ONCE: &str = "generated code passes an operand once";
 
 impl<T> Slot<T> {
-    pub(super) const EMPTY: Self = Self(None);
+    pub(in crate::support) const EMPTY: Self = Self(None);
 
     #[inline(always)]
-    pub(super) fn take(&mut self) -> T {
+    pub(in crate::support) fn take(&mut self) -> T {
         let Some(operand) = self.0.take() else { unreachable!("{ONCE}") };
         operand
     }
 
     #[inline(always)]
-    pub(super) fn borrow(&self) -> &T {
+    pub(in crate::support) fn borrow(&self) -> &T {
         self.0.as_ref().expect(ONCE)
     }
 
@@ -96,9 +96,9 @@ impl<T: Clone> Pass<'_, &T> for T {
     }
 }
 
-/// An operand for a method that is not there. It comes back in a [`Lacking`](super::absent::Lacking).
+/// An operand for a method that is not there. It comes back in a [`Lacking`](crate::support::other_types::fallback::Lacking).
 #[derive(Debug)]
-pub struct Kept<T>(pub(super) T);
+pub struct Kept<T>(pub(in crate::support) T);
 
 #[diagnostic::do_not_recommend]
 impl<T> Pass<'_, T> for Kept<T> {
@@ -118,7 +118,7 @@ impl<T> Pass<'_, T> for Kept<T> {
 
 /// An exponent or a shift's count, for a method that may take any type of integer.
 #[derive(Debug)]
-pub struct Count<N>(pub(super) N);
+pub struct Count<N>(pub(in crate::support) N);
 
 impl<N> Count<N> {
     /// The count in the type that the method takes, if that holds it.

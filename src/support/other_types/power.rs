@@ -3,12 +3,12 @@
 //! The name depends on the exponent's type, so generated code gives a closure for each. The one
 //! that is not called is given an `f64`, and has only to compile.
 
-use super::held::{Held, hold};
-use super::literal::Scalar;
-use super::method::Ours;
-use super::pass::{Count, Slot, slot};
 use crate::functions::Pow;
 use crate::number::Integer;
+use crate::support::held::{Held, hold};
+use crate::support::other_types::argument::{Count, Slot, slot};
+use crate::support::other_types::function::Ours;
+use crate::support::primitives::literal::Scalar;
 use core::ops::Deref;
 
 /// A power that our trait has computed.

@@ -4,8 +4,8 @@
 //! associated constant. Whether it fits is a trait bound: a `const` assertion would be missed by
 //! `cargo check`, and would point here and not at the user's literal.
 
-use super::fit::Fits;
 use crate::number::Integer;
+use crate::support::primitives::fit::Fits;
 use core::marker::PhantomData;
 use expr_runtime::{with_integers, with_numbers};
 

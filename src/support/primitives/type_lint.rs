@@ -4,7 +4,7 @@
 //! choose that method: it would take a type that is still being inferred for an integer. So the
 //! verdict is an inference of its own, which falls to [`Quiet`] if nothing has decided it.
 
-use super::literal::Type;
+use crate::support::primitives::literal::Type;
 use core::marker::PhantomData;
 use expr_runtime::limits::Limits;
 use expr_runtime::{primitive::Primitive, with_numbers};

@@ -1,7 +1,7 @@
 //! A literal as it was written, and the constructors that some crates have for one.
 
 use super::Rung;
-use crate::support::literal::{Scalar, Type};
+use crate::support::primitives::literal::{Scalar, Type};
 use crate::support::probe::Probe;
 use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};

@@ -7,13 +7,13 @@ use expr_runtime::operator::Operator;
 
 /// The left operand of a bit operator.
 #[derive(Debug)]
-pub struct FloatBits<T>(pub(super) T);
+pub struct FloatBits<T>(pub(in crate::support) T);
 
 impl<T: Float> FloatBits<T> {
     #[inline(always)]
     fn apply(self, operator: Operator, other: impl Number) -> T {
         let other = T::of_real(other.as_real());
-        super::or_panic(T::apply_inline(Operation::new(operator, [self.0, other, other]), Mode::Plain))
+        crate::support::or_panic(T::apply_inline(Operation::new(operator, [self.0, other, other]), Mode::Plain))
     }
 }
 

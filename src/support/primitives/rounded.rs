@@ -3,8 +3,8 @@
 //! The first operand is wrapped in [`Exact`]. Its quotient, root or logarithm is [`Pending`] until a
 //! rounding says which whole number it is. Both answer to the methods that any other type would.
 
-use super::held::Held;
 use crate::number::{Float, Integer};
+use crate::support::held::Held;
 use core::ops::Div;
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::{Fault, or_panic};

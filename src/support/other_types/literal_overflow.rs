@@ -4,9 +4,9 @@
 //! in a release build the power would wrap unseen. A [`Watch`] notes that. Beside a primitive nobody
 //! reads the note, and it costs nothing.
 
-use super::modal::Modal;
 use crate::functions::Pow;
 use crate::number::Number;
+use crate::support::primitives::modes::Modal;
 use core::cell::Cell;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::error::Fault;
@@ -45,7 +45,7 @@ impl Watch {
     /// Stops a formula whose literals have overflowed a type that nobody chose.
     #[inline]
     #[track_caller]
-    pub(super) fn confirm(&self) {
+    pub(in crate::support) fn confirm(&self) {
         assert!(
             !self.0.get(),
             "overflow in a formula: its literals are plain Rust integers, so name their type in the header, as in `rpn!(U256: …)`"
