@@ -124,7 +124,7 @@ impl CodeSpan {
                     true if floats == bits(whole as f32, whole as f64) => {
                         code!(self, .whole::<#integer, #self::fit::#class>())
                     }
-                    true => code!(self, .part::<#integer, #literal, #self::fit::#class>()),
+                    true => code!(self, .either::<#integer, #literal, #self::fit::#class>()),
                 };
             }
             Ok(unsigned) => {
@@ -192,7 +192,7 @@ impl CodeSpan {
     pub fn check_count(&self, probe: &Code, count: i128) -> Option<Code> {
         let width = u32::try_from(count).ok().filter(|&count| count >= u8::BITS)?.checked_add(1)?.next_power_of_two();
         let (count, narrowest) = (self.integer(count), self.primitive(&format!("u{width}")));
-        Some(code!(self, #probe.count::<#count, #narrowest>();))
+        Some(code!(self, #probe.check_shift::<#count, #narrowest>();))
     }
 }
 

@@ -47,12 +47,12 @@ fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &Code) -> Co
         #[allow(dead_code)]
         trait Spelling {
             #[deprecated(note = #message)]
-            fn doubt(&self) {}
+            fn warn(&self) {}
         }
         #[allow(non_local_definitions)]
-        impl Spelling for #at::doubt::Verdict<#at::doubt::Loud> {}
+        impl Spelling for #at::type_lint::Verdict<#at::type_lint::Loud> {}
         #[allow(unreachable_code)]
-        let () = #at::Type::of_place(loop {}, (#operand)).probe().beside_float(#sample)
-            .verdict(#at::Type::<#at::doubt::#question>::NEW, #at::doubt::loud()).doubt();
+        let () = #at::Type::of_place(loop {}, (#operand)).probe().float_literal_type(#sample)
+            .verdict(#at::Type::<#at::type_lint::#question>::NEW, #at::type_lint::loud()).warn();
     })
 }

@@ -1,8 +1,9 @@
 //! A literal as it was written, and the constructors that some crates have for one.
 
 use super::Rung;
-use crate::support::primitives::literal::{Scalar, Type};
-use crate::support::probe::Probe;
+use crate::number::Scalar;
+use crate::support::probe::Type;
+use crate::support::probe::{Probe, case};
 use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};
 use expr_runtime::DIGITS_IN_GROUP;
@@ -116,8 +117,8 @@ pub const fn inlined<F>(closure: F) -> F {
 
 /// Where the header's type is a primitive after all, rustc can check a literal as it does for that.
 macro_rules! checked_as {
-    ($($case:literal [$($generics:tt)*] $T:ty, [$($by:tt)*] $Primitive:ty;)*) => {$(
-        impl<$($generics)*> Probe<$T, $case> {
+    ($($Case:ident [$($generics:tt)*] $T:ty, [$($by:tt)*] $Primitive:ty;)*) => {$(
+        impl<$($generics)*> Probe<$T, case::$Case> {
             /// The primitive that a literal must fit.
             pub const fn primitive($($by)* self) -> Type<$Primitive> {
                 Type::NEW
@@ -127,8 +128,8 @@ macro_rules! checked_as {
 }
 
 checked_as! {
-    80 [N: Scalar] N, [] N;
-    81 [N: Scalar] Wrapping<N>, [&] N;
-    82 [N: Scalar] Saturating<N>, [&] N;
-    83 [T] T, [&mut] f64;
+    Primitive [N: Scalar] N, [] N;
+    Wrapper [N: Scalar] Wrapping<N>, [&] N;
+    Wrapper [N: Scalar] Saturating<N>, [&] N;
+    Other [T] T, [&mut] f64;
 }

@@ -1,11 +1,12 @@
 //! Converting an operand to the header's type, without moving it and without changing its value.
 
 use super::{Made, Rung};
+use crate::number::Scalar;
 use crate::number::{Integer, Number};
-use crate::support::primitives::literal::{Scalar, Type};
 use crate::support::primitives::lossless::Lossless;
 use crate::support::primitives::non_zero::NonZeroInteger;
-use crate::support::probe::Probe;
+use crate::support::probe::Type;
+use crate::support::probe::{Probe, case};
 use core::num::{Saturating, Wrapping};
 
 /// What a step will do with an operand.
@@ -42,8 +43,8 @@ impl<T, Value> Converts<T, Value> for Made<T, Value> {
 
 /// Looks past references: to a primitive itself, or to one reference to anything else.
 macro_rules! source {
-    ($case:literal [$($generics:tt)*] $Operand:ty, [$($by:tt)*] $operand:ident -> $Source:ty: $value:expr) => {
-        impl<'a, $($generics)*> Probe<$Operand, $case> {
+    ($Case:ident [$($generics:tt)*] $Operand:ty, [$($by:tt)*] $operand:ident -> $Source:ty: $value:expr) => {
+        impl<'a, $($generics)*> Probe<$Operand, case::$Case> {
             /// What is to be converted.
             #[inline(always)]
             pub fn source($($by)* self, $operand: $Operand) -> $Source {
@@ -53,12 +54,12 @@ macro_rules! source {
     };
 }
 
-source!(70 [T: Scalar] &'a T, [] operand -> T: *operand);
-source!(71 [T: Scalar] &'a &T, [&] operand -> T: **operand);
-source!(72 [T: Scalar] &'a &mut T, [&] operand -> T: **operand);
-source!(73 [T: Scalar] &'a &&T, [&] operand -> T: ***operand);
-source!(74 [Z: NonZeroInteger] &'a Z, [&] operand -> Z::Integer: operand.integer());
-source!(75 [T] T, [&mut] operand -> T: operand);
+source!(Primitive [T: Scalar] &'a T, [] operand -> T: *operand);
+source!(Reference [T: Scalar] &'a &T, [&] operand -> T: **operand);
+source!(Reference [T: Scalar] &'a &mut T, [&] operand -> T: **operand);
+source!(DoubleReference [T: Scalar] &'a &&T, [&] operand -> T: ***operand);
+source!(NonZero [Z: NonZeroInteger] &'a Z, [&] operand -> Z::Integer: operand.integer());
+source!(Other [T] T, [&mut] operand -> T: operand);
 
 impl<T> Type<T> {
     /// The ladder for an operand.

@@ -1,7 +1,8 @@
 //! Steps on operands that are either of the header's type or references to it.
 
+use crate::number::Scalar;
 use crate::support::held::Held;
-use crate::support::primitives::literal::{Scalar, Type};
+use crate::support::probe::Type;
 use core::borrow::Borrow;
 use core::ops;
 

@@ -1,9 +1,9 @@
 //! Handing an operand to a method whose signature only rustc knows.
 
 use crate::number::Integer;
+use crate::number::Scalar;
 use crate::support::held::Held;
 use crate::support::other_types::function::Ours;
-use crate::support::primitives::literal::Scalar;
 
 /// A parameter that an operand of type `T` can be given to.
 #[diagnostic::on_unimplemented(

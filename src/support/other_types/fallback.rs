@@ -3,9 +3,9 @@
 //! [`Absent`] gives every type these methods on `&mut self`, which a call tries last. So it answers
 //! only where the type has none of that name, and its answer is a [`Lacking`].
 
+use crate::number::Scalar;
 use crate::support::held::Held;
 use crate::support::other_types::argument::Kept;
-use crate::support::primitives::literal::Scalar;
 
 /// The operands of a method that is not there.
 #[derive(Debug)]

@@ -4,8 +4,8 @@
 //! error. Otherwise it is the value itself, and rustc finds the type's own method.
 
 use crate::functions;
+use crate::number::Scalar;
 use crate::support::held::Held;
-use crate::support::primitives::literal::Scalar;
 use expr_runtime::arithmetic::{clamp, max, min};
 
 /// A value whose methods are ours. They have the names that the standard library gave them.

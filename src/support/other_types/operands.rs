@@ -3,9 +3,9 @@
 //! `a - b` is `match pair(a, b).in_order() { p => p.0.checked_sub(p.1) }`. rustc infers the argument's type from the
 //! method that it is given to. The pair lives until the `match` ends, so it can lend that argument.
 
+use crate::number::Scalar;
 use crate::support::other_types::argument::{Pass, Slot, slot};
 use crate::support::other_types::function::Ours;
-use crate::support::primitives::literal::Scalar;
 use core::cell::Cell;
 
 /// Two operands, whose types choose a method as a [`probe`](crate::support::probe) does. The `Cell` lets `&self` give one away.

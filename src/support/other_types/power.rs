@@ -5,10 +5,10 @@
 
 use crate::functions::Pow;
 use crate::number::Integer;
+use crate::number::Scalar;
 use crate::support::held::{Held, hold};
 use crate::support::other_types::argument::{Count, Slot, slot};
 use crate::support::other_types::function::Ours;
-use crate::support::primitives::literal::Scalar;
 use core::ops::Deref;
 
 /// A power that our trait has computed.

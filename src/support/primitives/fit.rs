@@ -1,6 +1,16 @@
-//! The classes that the macro sorts literal parts into, and the types that each class fits.
+//! Which types a literal fits, and the error for one that it does not.
+//!
+//! A bound cannot compare numbers, so the macro sorts each literal into a class and names that.
+//!
+//! ```text
+//! rpn!(a + 300)    type_of_a.whole::<300, fit::U15>()
+//! rpn!(1/2 * a)    type_of_a.quotient::<0x3f000000_3fe0000000000000, 1, 2>()
+//! rpn!(a << 8)     probe(&a).check_shift::<8, u16>()
+//! ```
 
-use crate::support::primitives::literal::{Part, Type};
+use super::literal::Literal;
+use crate::number::Integer;
+use crate::support::probe::{Probe, Type, case};
 
 /// The types that hold the whole number `N`, whose size is `Class`.
 #[diagnostic::on_unimplemented(
@@ -10,7 +20,8 @@ use crate::support::primitives::literal::{Part, Type};
 )]
 pub trait Fits<const N: i128, Class> {}
 
-/// Declares the classes of whole numbers, each named for the narrowest type that holds it.
+/// Declares the classes of whole numbers, each named for the bits that it needs. The types in brackets hold it only on
+/// targets whose pointers have one of those widths.
 macro_rules! sizes {
     ($($Class:ident: $($T:ident)* $([$($width:literal)*: $($Pointer:ident)*])*;)*) => {$(
         #[doc = concat!("The class that fits these, and floats: `", stringify!($($T)*), "`.")]
@@ -69,6 +80,23 @@ shifts! {
     #[cfg(target_pointer_width = "64")] u64: usize isize;
 }
 
+impl<T: Integer> Probe<T, case::Integer> {
+    /// Refuses a literal count of `N` if the integer is too narrow for it.
+    #[inline(always)]
+    pub const fn check_shift<const N: u32, Narrowest>(self)
+    where
+        T: Shifts<N, Narrowest>,
+    {
+    }
+}
+
+impl<T: ?Sized> Probe<T, case::Other> {
+    /// Accepts any count, as the type's width is not known.
+    #[inline(always)]
+    #[allow(clippy::extra_unused_type_parameters)]
+    pub const fn check_shift<const N: u32, Narrowest>(&mut self) {}
+}
+
 /// Declares the literal parts that only some types have a value for. Each has a message of its own,
 /// and so needs a trait and a method of its own. After the `=` stands its value as an integer.
 macro_rules! parts {
@@ -83,9 +111,9 @@ macro_rules! parts {
             #[inline(always)]
             pub const fn $method<$(const $N: i128,)? const FLOATS: u128 $(, const $A: i128, const $B: i128)?>(self) -> T
             where
-                T: $Trait $(<$A, $B>)? + Part<$whole, FLOATS>,
+                T: $Trait $(<$A, $B>)? + Literal<$whole, FLOATS>,
             {
-                T::PART
+                T::VALUE
             }
         }
     )*};

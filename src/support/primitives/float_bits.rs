@@ -1,11 +1,40 @@
-//! Bit operators for a float whose type the macro cannot see.
+//! Bit operators on an operand that may be a float, which Rust gives none.
+//!
+//! ```text
+//! rpn!(a & b)    probe(&a).bits(a) & b
+//! ```
 
-use crate::number::{Float, Number};
+use crate::number::{Float, Integer, Number};
+use crate::support::probe::{Probe, case};
 use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::operator::Operator;
 
-/// The left operand of a bit operator.
+impl<T: Integer> Probe<T, case::Integer> {
+    /// Returns the integer, which has Rust's own bit operators.
+    #[inline(always)]
+    pub const fn bits(self, operand: T) -> T {
+        operand
+    }
+}
+
+impl<T: Float> Probe<T, case::Float> {
+    /// Wraps the float in a type that has bit operators.
+    #[inline(always)]
+    pub const fn bits(&self, operand: T) -> FloatBits<T> {
+        FloatBits(operand)
+    }
+}
+
+impl<T> Probe<T, case::Other> {
+    /// Returns the operand as it is.
+    #[inline(always)]
+    pub const fn bits(&mut self, operand: T) -> T {
+        operand
+    }
+}
+
+/// A float as the first operand of a bit operator. It counts as an `i64` if it is whole, and otherwise gives NaN.
 #[derive(Debug)]
 pub struct FloatBits<T>(pub(in crate::support) T);
 

@@ -1,6 +1,5 @@
-//! The conversions that a type in the header may make.
+//! The conversions that a primitive type in the header may make, as the bound of `probe(&a).widen::<u64>(a)`.
 
-use crate::number::Number;
 use expr_runtime::with_integers;
 
 /// The pairs that `From` allows, and `usize` or `isize` into 64 bits or more.
@@ -35,7 +34,7 @@ lossless! {
     f64:   f64, OrInteger<f64>;
 }
 
-/// The target of a lone exponent or count, which may be any integer as well as a `T`.
+/// The target for an operand that is only an exponent or a shift's count. That may be any integer, as well as a `T`.
 #[derive(Debug)]
 pub struct OrInteger<T>(T);
 
@@ -46,29 +45,3 @@ macro_rules! any_integer {
     )*};
 }
 with_integers!(any_integer);
-
-/// Whether an exponent, given as `value as i128`, is an odd integer.
-#[inline(always)]
-pub const fn is_odd<N: Number>(_: &N, cast: i128) -> bool {
-    !N::IS_FLOAT && cast & 1 == 1
-}
-
-/// Whether a number of any type, given as `value as i128` and `value as f64`, is in a range. An
-/// integer's bounds are each whether it is negative, and its bits.
-#[inline(always)]
-pub const fn is_within<N: Number>(
-    _: &N,
-    whole: i128,
-    real: f64,
-    integers: [(bool, u128); 2],
-    floats: [f64; 2],
-) -> bool {
-    const fn at_most((a_is_negative, a): (bool, u128), (b_is_negative, b): (bool, u128)) -> bool {
-        if a_is_negative == b_is_negative { a <= b } else { a_is_negative }
-    }
-    if N::IS_FLOAT {
-        return floats[0] <= real && real <= floats[1];
-    }
-    let value = (N::IS_SIGNED && whole < 0, whole as u128);
-    at_most(integers[0], value) && at_most(value, integers[1])
-}

@@ -1,11 +1,11 @@
 //! The overflow modes for a number whose type the macro cannot see.
 
 use crate::functions::{Abs, Mod, Pow};
+use crate::number::Scalar;
 use crate::number::{Integer, Number};
 use crate::support::held::Held;
 use crate::support::other_types::function::Ours;
 use crate::support::primitives::float_bits::FloatBits;
-use crate::support::primitives::literal::Scalar;
 use expr_runtime::arithmetic::{Arithmetic, Mode, count};
 use expr_runtime::error::Fault;
 use expr_runtime::with_integers;

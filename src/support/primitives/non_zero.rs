@@ -1,16 +1,16 @@
-//! A `NonZero` counts as its integer.
+//! The versions of `probe(&a).number(a)` and `probe(&a).widen::<u64>(a)` that unwrap a `NonZero`.
 
+use super::lossless::Lossless;
 use crate::number::Integer;
-use crate::support::primitives::lossless::Lossless;
-use crate::support::probe::Probe;
+use crate::support::probe::{Probe, case};
 use core::num::NonZero;
 use expr_runtime::with_integers;
 
 /// The twelve `NonZero` types. The bound that would name them all is not stable.
 pub trait NonZeroInteger: Copy {
-    /// The integer inside.
+    /// The type of the integer inside.
     type Integer: Integer;
-    /// That integer.
+    /// Returns the integer inside.
     fn integer(self) -> Self::Integer;
 }
 
@@ -29,14 +29,14 @@ macro_rules! non_zero {
 
 with_integers!(non_zero);
 
-impl<Z: NonZeroInteger> Probe<Z, 60> {
-    /// Its integer.
+impl<Z: NonZeroInteger> Probe<Z, case::NonZero> {
+    /// Returns the integer inside.
     #[inline]
     pub fn number(&self, operand: Z) -> Z::Integer {
         operand.integer()
     }
 
-    /// The same, after a check that `as Target` loses nothing.
+    /// Returns the integer inside, if `as Target` can lose nothing.
     #[inline]
     pub fn widen<Target>(&self, operand: Z) -> Z::Integer
     where

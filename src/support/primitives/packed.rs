@@ -1,22 +1,26 @@
 //! Comparing with a field that cannot be borrowed, because it may be packed.
 //!
-//! If the field is a reference to a primitive, it cannot be looked past either. So the other side
-//! is put behind the same references.
+//! The field may also be a reference to a primitive, and looking through that would take a borrow. So the field stays as
+//! it is written, and the other side is put behind as many references.
+//!
+//! ```text
+//! rpn!(p.size > 1)    p.size > *type_of_size.probe().match_references(&1, &mut Storage::new())
+//! ```
 
-use crate::support::primitives::literal::Scalar;
-use crate::support::probe::Probe;
+use crate::number::Scalar;
+use crate::support::probe::{Probe, case};
 
-/// Room for those references.
+/// A place for those references to live during the comparison.
 #[derive(Debug)]
-pub struct Spare<'a, T> {
+pub struct Storage<'a, T> {
     value: Option<T>,
     unique: Option<&'a mut T>,
     shared: Option<&'a T>,
     twice: Option<&'a &'a T>,
 }
 
-impl<T> Spare<'_, T> {
-    /// Empty room.
+impl<T> Storage<'_, T> {
+    /// Makes empty storage.
     #[inline(always)]
     #[allow(clippy::new_without_default)]
     pub const fn new() -> Self {
@@ -24,7 +28,7 @@ impl<T> Spare<'_, T> {
     }
 }
 
-/// Puts a value in a place, and lends it.
+/// Stores a value in an `Option`, and borrows it from there.
 macro_rules! store {
     ($place:expr, $value:expr) => {{
         $place = Some($value);
@@ -32,42 +36,42 @@ macro_rules! store {
     }};
 }
 
-impl<T: Scalar> Probe<T, 50> {
-    /// The other side as it is.
+impl<T: Scalar> Probe<T, case::Primitive> {
+    /// Returns the other side as it is.
     #[inline(always)]
-    pub const fn mirror<'a, U: ?Sized>(self, other: &'a U, _: &mut Spare<()>) -> &'a U {
+    pub const fn match_references<'a, U: ?Sized>(self, other: &'a U, _: &mut Storage<()>) -> &'a U {
         other
     }
 }
 
-impl<T: Scalar> Probe<&T, 51> {
-    /// The other side behind `&`.
+impl<T: Scalar> Probe<&T, case::Reference> {
+    /// Puts the other side behind `&`.
     #[inline(always)]
-    pub const fn mirror<'a>(&self, other: &'a T, spare: &'a mut Spare<'a, T>) -> &'a &'a T {
-        store!(spare.shared, other)
+    pub const fn match_references<'a>(&self, other: &'a T, storage: &'a mut Storage<'a, T>) -> &'a &'a T {
+        store!(storage.shared, other)
     }
 }
 
-impl<T: Scalar> Probe<&mut T, 52> {
-    /// The other side behind `&mut`.
+impl<T: Scalar> Probe<&mut T, case::Reference> {
+    /// Puts the other side behind `&mut`.
     #[inline(always)]
-    pub const fn mirror<'a>(&self, other: &T, spare: &'a mut Spare<'a, T>) -> &'a &'a mut T {
-        store!(spare.unique, store!(spare.value, *other))
+    pub const fn match_references<'a>(&self, other: &T, storage: &'a mut Storage<'a, T>) -> &'a &'a mut T {
+        store!(storage.unique, store!(storage.value, *other))
     }
 }
 
-impl<T: Scalar> Probe<&&T, 53> {
-    /// The other side behind `&&`.
+impl<T: Scalar> Probe<&&T, case::DoubleReference> {
+    /// Puts the other side behind `&&`.
     #[inline(always)]
-    pub const fn mirror<'a>(&self, other: &'a T, spare: &'a mut Spare<'a, T>) -> &'a &'a &'a T {
-        store!(spare.twice, store!(spare.shared, other))
+    pub const fn match_references<'a>(&self, other: &'a T, storage: &'a mut Storage<'a, T>) -> &'a &'a &'a T {
+        store!(storage.twice, store!(storage.shared, other))
     }
 }
 
-impl<T> Probe<T, 54> {
-    /// The other side as it is.
+impl<T> Probe<T, case::Other> {
+    /// Returns the other side as it is.
     #[inline(always)]
-    pub const fn mirror<'a, U: ?Sized>(&mut self, other: &'a U, _: &mut Spare<()>) -> &'a U {
+    pub const fn match_references<'a, U: ?Sized>(&mut self, other: &'a U, _: &mut Storage<()>) -> &'a U {
         other
     }
 }

@@ -1,10 +1,17 @@
-//! A warning that fires only for some types.
+//! A warning that is raised only if an operand has a certain type.
 //!
-//! The macro declares a deprecated method on `Verdict<Loud>`, and calls it. A probe alone cannot
-//! choose that method: it would take a type that is still being inferred for an integer. So the
-//! verdict is an inference of its own, which falls to [`Quiet`] if nothing has decided it.
+//! A macro can warn only by using something deprecated. For `rpn!(a ^ b)` it emits this, in code that never runs:
+//!
+//! ```text
+//! trait Spelling { #[deprecated(note = "…")] fn warn(&self) {} }
+//! impl Spelling for Verdict<Loud> {}
+//! type_of_a.verdict(Type::<IsInteger>::NEW, loud()).warn();
+//! ```
+//!
+//! A probe cannot choose that method, because it would take a type that is still being inferred for an integer. So the
+//! verdict is a type that rustc infers, and it stays [`Quiet`] unless the answer is already known to be yes.
 
-use crate::support::primitives::literal::Type;
+use crate::support::probe::Type;
 use core::marker::PhantomData;
 use expr_runtime::limits::Limits;
 use expr_runtime::{primitive::Primitive, with_numbers};
@@ -13,20 +20,20 @@ use expr_runtime::{primitive::Primitive, with_numbers};
 #[derive(Clone, Copy, Debug)]
 pub struct Loud;
 
-/// The verdict on anything else.
+/// The verdict on any other type.
 #[derive(Debug)]
 pub struct Quiet;
 
-/// A verdict on a type.
+/// A verdict on a type: [`Loud`] or [`Quiet`].
 #[derive(Debug)]
 pub struct Verdict<V>(PhantomData<V>);
 
-/// Every type allows the quiet verdict. rustc prefers the bound of an opaque type, if it has one.
+/// Every type allows the quiet verdict. For an opaque type, rustc prefers the one that its bound names.
 pub trait Allows<V> {}
 impl<T> Allows<Quiet> for T {}
 impl Allows<Loud> for Loud {}
 
-/// The one type that prefers the loud verdict.
+/// Returns a value of the one opaque type for which rustc prefers the loud verdict.
 pub const fn loud() -> impl Allows<Loud> + Copy {
     Loud
 }
@@ -54,26 +61,26 @@ macro_rules! answers {
 with_numbers!(answers);
 impl<Question> Answers<Question, false> for bool {}
 
-/// Passes `Opaque` on where the answer is yes.
-pub trait Passes<Question, Opaque, Passed, const YES: bool> {}
-impl<T: Answers<Question, true>, Question, Opaque> Passes<Question, Opaque, Opaque, true> for T {}
-impl<T: Answers<Question, false>, Question, Opaque> Passes<Question, Opaque, (), false> for T {}
+/// Makes `Selected` the opaque type of [`loud`] if the answer is yes, and `()` if it is no.
+pub trait Selects<Question, Opaque, Selected, const YES: bool> {}
+impl<T: Answers<Question, true>, Question, Opaque> Selects<Question, Opaque, Opaque, true> for T {}
+impl<T: Answers<Question, false>, Question, Opaque> Selects<Question, Opaque, (), false> for T {}
 
 impl<T> Type<T> {
-    /// Its answer to a question.
-    pub const fn verdict<Question, Opaque: Copy, Passed: Allows<V>, V, const YES: bool>(
+    /// The verdict that follows from this type's answer to a question.
+    pub const fn verdict<Question, Opaque: Copy, Selected: Allows<V>, V, const YES: bool>(
         self,
         _: Type<Question>,
         _: Opaque,
     ) -> Verdict<V>
     where
-        T: Passes<Question, Opaque, Passed, YES>,
+        T: Selects<Question, Opaque, Selected, YES>,
     {
         Verdict(PhantomData)
     }
 }
 
 impl Verdict<Quiet> {
-    /// Says nothing.
-    pub const fn doubt(self) {}
+    /// Does nothing, and is not deprecated.
+    pub const fn warn(self) {}
 }

@@ -52,7 +52,7 @@ fn both_sides(at: &CodeSpan, anchor: &Fragment, access: Access, other: &Other) -
             let unreached = code!(at, #[allow(unreachable_code)] { #at::Type::of_place(loop {}, #place) });
             let before = code!(at, let __place = if true { #at::Type::NEW } else { #unreached };);
             let other = other_in(beside(&code!(other_at, __place.probe())));
-            (Some(before), [place, code!(at, *__place.probe().mirror(&#other, &mut #at::Spare::new()))])
+            (Some(before), [place, code!(at, *__place.probe().match_references(&#other, &mut #at::Storage::new()))])
         }
         Access::Viewed if is_open && !anchor.shape.is_path() => {
             let kind = beside(&code!(at, #at::probe(__side)));

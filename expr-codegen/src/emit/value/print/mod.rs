@@ -87,7 +87,7 @@ pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<
         result.make_optional();
     }
     let mut body = result.take_body();
-    let watch = plan.watches.then(|| code!(at, let __watch = #at::Watch::new();));
+    let watch = plan.watches.then(|| code!(at, let __overflow = #at::LiteralOverflow::new();));
     let any_type = printer.any_type_prelude();
     body = code!(at, #entry #watch #any_type #body);
     let tests_equality = |(node, found): (usize, &Node)| {
@@ -235,7 +235,7 @@ impl Printer<'_> {
         let whole =
             |number: i128, number_type: NumberType| at.number(number_type.cast(Value::Int(number)), number_type);
         let default = || {
-            let method = at.ident(if value.is_float { "or_float" } else { "or_integer" });
+            let method = at.ident(if value.is_float { "default_to_float" } else { "default_to_integer" });
             code!(at, #at::probe(&__value).#method(#sample);)
         };
         match adaptation {

@@ -43,7 +43,7 @@ impl Printer<'_> {
         }
         let step = self.rounded_or_not(at, operator, operands, codes);
         if self.plan.watches && open.is_some_and(|open| open.kind == Kind::Open) {
-            return code!(at, { #before #probe.confirm(&__watch); #step });
+            return code!(at, { #before #probe.check_literals(&__overflow); #step });
         }
         if before.is_some() { code!(at, { #before #step }) } else { step }
     }
@@ -99,7 +99,7 @@ impl Printer<'_> {
             return self.unwatched(at, operator, codes);
         }
         let (method, step) = (method(at, operator), self.unwatched(at, operator, &[code!(at, __a), code!(at, __b)]));
-        code!(at, match __watch.#method(#(#codes),*) { (__a, __b) => #step })
+        code!(at, match __overflow.#method(#(#codes),*) { (__a, __b) => #step })
     }
 
     pub(super) fn unwatched(&self, at: &CodeSpan, operator: Operator, codes: &[Code]) -> Code {
@@ -141,13 +141,13 @@ impl Printer<'_> {
         } else {
             let lead = matches!(kind, Exponent::Own | Exponent::OwnQuotient).then(|| {
                 let probe = at.probe(&exponent.in_type(&Code::Empty), exponent.shape);
-                code!(at, #probe.lead(__kind);)
+                code!(at, #probe.infer_base(__kind);)
             });
             (open.clone(), Some(code!(at, let __kind = #at::Type::NEW; #lead)))
         };
         let (first, second) = (base.in_type(&open), exponent.in_type(&exponent_type));
-        let check =
-            (kind == Exponent::OwnQuotient).then(|| code!(at, #at::probe(&__base).quotient_exponent(&__exponent);));
+        let check = (kind == Exponent::OwnQuotient)
+            .then(|| code!(at, #at::probe(&__base).check_quotient_exponent(&__exponent);));
         let codes = [code!(base.at, __base), code!(exponent.at, __exponent)];
         let step = match kind {
             Exponent::Literal if base.kind.is_open() => {
@@ -171,6 +171,7 @@ pub(super) fn left_open(at: &CodeSpan, operands: &[Fragment]) -> Vec<Code> {
 
 /// The `Type` that an integer or a float literal takes beside a probe's operand.
 pub(super) fn type_beside(at: &CodeSpan, probe: &Code, is_float: bool) -> Code {
-    let (method, sample) = (at.ident(if is_float { "beside_float" } else { "beside" }), at.sample(is_float));
+    let (method, sample) =
+        (at.ident(if is_float { "float_literal_type" } else { "literal_type" }), at.sample(is_float));
     code!(at, #probe.#method(#sample))
 }
