@@ -110,38 +110,48 @@ impl CodeSpan {
         }
     }
 
+    /// The bits of a number as an `f32`, and after them its bits as an `f64`, as one literal in hex.
+    pub fn float_bits(&self, single: f32, double: f64) -> Literal {
+        let digits = format!("0x{:08x}_{:016x}", single.to_bits(), double.to_bits());
+        self.place(digits.parse().expect("hex digits are a literal"))
+    }
+
     /// The call on a `Type<T>` that gives a literal part its value in `T`.
     pub fn adaptable(&self, part: Adaptable) -> Code {
-        let bits = |single: f32, double: f64| u128::from(single.to_bits()) << 64 | u128::from(double.to_bits());
-        let floats = bits(part.single.unwrap_or(f32::INFINITY), part.double.unwrap_or(0.0));
-        let (has_floats, literal) =
-            (part.single.and(part.double).is_some(), self.place(Literal::u128_unsuffixed(floats)));
-        let method = match part.integer {
+        let has_floats = part.single.and(part.double).is_some();
+        let single = part.single.unwrap_or(f32::INFINITY);
+        let double = part.double.unwrap_or(0.0);
+        let floats = || self.float_bits(single, double);
+        let (method, arguments): (&str, Code) = match part.integer {
             Ok(Value::Int(whole)) => {
-                let (integer, class) = (self.argument(whole), self.ident(size_class(whole)));
-                return match has_floats {
-                    false => code!(self, .integer::<#integer, #self::fit::#class>()),
-                    true if floats == bits(whole as f32, whole as f64) => {
-                        code!(self, .whole::<#integer, #self::fit::#class>())
-                    }
-                    true => code!(self, .either::<#integer, #literal, #self::fit::#class>()),
-                };
+                let integer = self.argument(whole);
+                let class = self.ident(size_class(whole));
+                // The bits are compared because -0.0 is not the float of any integer.
+                let is_same_in_floats =
+                    single.to_bits() == (whole as f32).to_bits() && double.to_bits() == (whole as f64).to_bits();
+                if !has_floats || is_same_in_floats {
+                    (if has_floats { "whole" } else { "integer" }, code!(self, #integer, #self::fit::#class))
+                } else {
+                    let floats = floats();
+                    ("either", code!(self, #integer, #floats, #self::fit::#class))
+                }
             }
             Ok(unsigned) => {
-                let integer = self.argument(unsigned.to());
-                return code!(self, .unsigned::<#integer, #literal>());
+                let (integer, floats) = (self.argument(unsigned.to()), floats());
+                ("unsigned", code!(self, #integer, #floats))
             }
-            Err(_) if !has_floats => "double",
+            Err(_) if !has_floats => ("double", floats().into()),
             Err(NoInteger::Quotient(dividend, divisor)) => {
-                let (dividend, divisor) = (self.argument(dividend), self.argument(divisor));
-                return code!(self, .quotient::<#literal, #dividend, #divisor>());
+                let [dividend, divisor] = [dividend, divisor].map(|operand: i128| self.argument(operand));
+                let floats = floats();
+                ("quotient", code!(self, #floats, #dividend, #divisor))
             }
-            Err(NoInteger::Fraction) => "fraction",
-            Err(NoInteger::Reciprocal) => "reciprocal",
-            Err(NoInteger::Huge) => "huge",
+            Err(NoInteger::Fraction) => ("fraction", floats().into()),
+            Err(NoInteger::Reciprocal) => ("reciprocal", floats().into()),
+            Err(NoInteger::Huge) => ("huge", floats().into()),
         };
         let method = self.ident(method);
-        code!(self, .#method::<#literal>())
+        code!(self, .#method::<#arguments>())
     }
 
     /// Code that holds floats, without the two clippy lints that look inside macros. One would refuse
@@ -171,6 +181,11 @@ impl CodeSpan {
             return code!(self, #probe.#method(#operand));
         }
         code!(self, (match (#operand) { __value => #self::probe(&__value).#method(__value) }))
+    }
+
+    /// Calls the version of a method that a value's type chooses. `rest` are its further arguments.
+    pub fn by_type(&self, value: &Code, method: &Code, rest: &Code) -> Code {
+        code!(self, (match #value { __chosen => #self::probe(&__chosen).#method(__chosen, #rest) }))
     }
 
     /// An operand as the primitive that it is or refers to, which must convert to the type without

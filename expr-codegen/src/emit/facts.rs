@@ -27,7 +27,7 @@ pub(super) fn refusal(at: &CodeSpan, name: &str, input: &Input, number_type: Num
         true => format!("`{name}` is not {low}, as the `where` clause says"),
         false => format!("`{name}` is outside its range, {low}..={high}"),
     };
-    code!(at, #at::out_of_range(#message))
+    code!(at, #at::fail(#message))
 }
 
 /// An operand in the header's type, or `refuse` if it is outside its range. `is_lone` says that no

@@ -1,65 +1,27 @@
-//! A header that names a type which is no primitive, or not visibly one.
+//! Helpers for a header that names a type which is no primitive, such as `Decimal`, or an alias or a generic `T` that may
+//! be one. Operands and literals are converted to that type here, and `other_types` then computes with them.
+//!
+//! The expansion starts with `let header = Type::<Decimal>::NEW;`, and the calls that these modules show use that.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | This one | The ladder that the others climb down. |
-//! | `operand` | Converting an operand to the type. |
-//! | `operator` | Using a borrowed operand without cloning it. |
-//! | `literal` | A literal as it was written, and the constructors that some crates have for one. |
-//! | `whole`, `decimal` | Making a literal of either kind. |
-//! | `power` | Exponents that are not literals. |
+//! | `ladder` | Chooses by type among more than three cases. |
+//! | `operand` | Converts an operand to the type. |
+//! | `operator` | Gives an operator references where it takes them, and clones where it does not. |
+//! | `literal` | Holds a literal as it was written, and the constructors that some crates have for one. |
+//! | `whole` | Makes a whole literal. |
+//! | `decimal` | Makes a decimal literal. |
+//! | `power` | Computes a power whose exponent is no whole literal. |
 
 mod decimal;
+mod ladder;
 mod literal;
 mod operand;
 mod operator;
 mod power;
 mod whole;
 
-pub use literal::{Constructors, Decimal, NoConstructor, Whole, inlined};
-pub use operand::{Converts, using};
+pub use literal::{DecimalLiteral, Makes, NoConstructor, Whole, inlined};
+pub use operand::{Converts, usage};
 pub use operator::symbol;
 pub use power::Raise;
-pub use whole::Makes;
-
-use core::marker::PhantomData;
-use core::ops::Deref;
-
-/// Specialisation with as many cases as it takes.
-///
-/// Each rung derefs to the next, and a method call passes over an `impl` whose bounds do not hold.
-/// So the first rung that suits `Question` answers.
-#[derive(Debug)]
-pub struct Rung<Question, const N: u8>(PhantomData<Question>);
-
-impl<Question> Rung<Question, 0> {
-    const TOP: Self = Self(PhantomData);
-}
-
-macro_rules! ladder {
-    ($last:literal) => {};
-    ($this:literal $next:literal $($rest:literal)*) => {
-        impl<Question> Deref for Rung<Question, $this> {
-            type Target = Rung<Question, $next>;
-
-            #[inline(always)]
-            fn deref(&self) -> &Self::Target {
-                &Rung(PhantomData)
-            }
-        }
-        ladder!($next $($rest)*);
-    };
-}
-
-ladder!(0 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16 17 18 19);
-
-/// What a rung has made for the type `T`, or `None` if the type has no such value.
-#[derive(Debug)]
-pub struct Made<T, Value>(Option<Value>, PhantomData<T>);
-
-impl<T, Value> Made<T, Value> {
-    #[inline(always)]
-    fn new(value: Option<Value>) -> Self {
-        Self(value, PhantomData)
-    }
-}

@@ -1,35 +1,38 @@
 //! Converting an operand to the header's type, without moving it and without changing its value.
+//!
+//! For the `a` of `rpn!(Decimal: a + 1)`:
+//!
+//! ```text
+//! let source = &a;
+//! let source = probe(&source).source(source);
+//! Converts::<Decimal, _>::converted(header.conversions(usage::Borrow, &source).convert(source))
+//! ```
 
-use super::{Made, Rung};
-use crate::number::Scalar;
-use crate::number::{Integer, Number};
+use super::ladder::{Ladder, Made, rungs};
+use crate::number::{Integer, Number, Scalar};
 use crate::support::primitives::lossless::Lossless;
 use crate::support::primitives::non_zero::NonZeroInteger;
-use crate::support::probe::Type;
-use crate::support::probe::{Probe, case};
+use crate::support::probe::{Probe, Type, case};
 use core::num::{Saturating, Wrapping};
 
-/// What a step will do with an operand.
-pub mod using {
-    /// Take it.
-    #[derive(Debug)]
+/// What an operation will do with an operand.
+pub mod usage {
+    /// It takes a value.
     pub struct Own;
-    /// Take it or borrow it.
-    #[derive(Debug)]
+    /// It takes a value or a reference.
     pub struct Borrow;
-    /// Test it, or count with it, for which any integer will do.
-    #[derive(Debug)]
+    /// It tests the operand, or uses it as an exponent or a count. Any integer will do for that.
     pub struct Count;
 }
 
-/// An operand that some rung has converted. Where none could, the operand itself is asked.
+/// An operand that a rung has converted. If none could, rustc looks for this trait on the operand and reports that.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not convert to `{T}` without loss",
     label = "this is `{Self}`",
     note = "an operand needs `From`, or `TryFrom` if it is an integer: convert this one yourself"
 )]
 pub trait Converts<T, Value = T> {
-    /// The value in the header's type, or a reference to it.
+    /// Returns the value in the header's type, or a reference to it.
     fn converted(self) -> Option<Value>;
 }
 
@@ -41,35 +44,36 @@ impl<T, Value> Converts<T, Value> for Made<T, Value> {
     }
 }
 
-/// Looks past references: to a primitive itself, or to one reference to anything else.
-macro_rules! source {
-    ($Case:ident [$($generics:tt)*] $Operand:ty, [$($by:tt)*] $operand:ident -> $Source:ty: $value:expr) => {
+macro_rules! sources {
+    ($operand:ident; $($Case:ident: impl[$($generics:tt)*] $Operand:ty, [$($borrow:tt)*] self -> $Source:ty = $value:expr;)*) => {$(
         impl<'a, $($generics)*> Probe<$Operand, case::$Case> {
-            /// What is to be converted.
+            /// Returns what is to be converted: a primitive itself, or else the operand as it was given.
             #[inline(always)]
-            pub fn source($($by)* self, $operand: $Operand) -> $Source {
+            pub fn source($($borrow)* self, $operand: $Operand) -> $Source {
                 $value
             }
         }
-    };
+    )*};
+}
+sources! {
+    operand;
+    Primitive: impl[T: Scalar] &'a T, [] self -> T = *operand;
+    Reference: impl[T: Scalar] &'a &T, [&] self -> T = **operand;
+    Reference: impl[T: Scalar] &'a &mut T, [&] self -> T = **operand;
+    DoubleReference: impl[T: Scalar] &'a &&T, [&] self -> T = ***operand;
+    NonZero: impl[Z: NonZeroInteger] &'a Z, [&] self -> Z::Integer = operand.integer();
+    Other: impl[T] T, [&mut] self -> T = operand;
 }
 
-source!(Primitive [T: Scalar] &'a T, [] operand -> T: *operand);
-source!(Reference [T: Scalar] &'a &T, [&] operand -> T: **operand);
-source!(Reference [T: Scalar] &'a &mut T, [&] operand -> T: **operand);
-source!(DoubleReference [T: Scalar] &'a &&T, [&] operand -> T: ***operand);
-source!(NonZero [Z: NonZeroInteger] &'a Z, [&] operand -> Z::Integer: operand.integer());
-source!(Other [T] T, [&mut] operand -> T: operand);
-
 impl<T> Type<T> {
-    /// The ladder for an operand.
+    /// Returns the ladder that converts an operand of type `S` for this usage.
     #[inline(always)]
-    pub fn adopting<Use, S>(self, _: Use, _: &S) -> Rung<(Use, S, T), 0> {
-        Rung::TOP
+    pub fn conversions<Usage, S>(self, _: Usage, _: &S) -> Ladder<(Usage, S, T), AsCount> {
+        Ladder::NEW
     }
 }
 
-/// A primitive that can be tested, or counted with.
+/// A primitive that can be tested, or used as an exponent or a count.
 pub trait Countable {}
 
 impl<N: Integer> Countable for N {}
@@ -77,7 +81,7 @@ impl Countable for bool {}
 
 /// An operand that is the header's type behind references.
 pub trait Refers<'a, T> {
-    /// One reference to it.
+    /// Returns a single reference to the value.
     fn referent(self) -> &'a T;
 }
 
@@ -91,76 +95,80 @@ macro_rules! refers {
         }
     )*};
 }
-
 refers!(&'a T; &'a mut T; &'a &T; &'a &mut T; &'a &&T;);
 
-/// Each row is a rung: its bounds, the question that it suits, and what it makes of the operand.
-macro_rules! rungs {
-    ($operand:ident; $($(#[$doc:meta])* $n:literal [$($generics:tt)*] ($Use:ty, $S:ty, $T:ty) -> $Value:ty: $value:expr;)*) => {$(
-        impl<$($generics)*> Rung<($Use, $S, $T), $n> {
+/// Declares the ladder. Each row has a rung's name, its bounds, the usage, operand and header's type that it suits, and
+/// what it returns.
+macro_rules! conversions {
+    ($operand:ident; $($(#[$doc:meta])* $Rung:ident: impl[$($generics:tt)*] ($Usage:ty, $S:ty, $T:ty) -> $Result:ty = $value:expr;)*) => {
+        rungs!($($Rung)*);
+        $(impl<$($generics)*> Ladder<($Usage, $S, $T), $Rung> {
             $(#[$doc])*
             #[inline(always)]
-            pub fn adopt(&self, $operand: $S) -> Made<$T, $Value> {
-                Made::new($value)
+            pub fn convert(&self, $operand: $S) -> $Result {
+                $value
             }
-        }
-    )*};
+        })*
+    };
 }
 
-rungs! {
+/// A value of the header's type, if it has one for the operand.
+type Owned<T> = Made<T, T>;
+
+conversions! {
     operand;
-    /// An integer counts as it is.
-    0 [S: Countable, T] (using::Count, S, T) -> S: Some(operand);
-    /// A value that nobody else holds.
-    1 [Use, T] (Use, T, T) -> T: Some(operand);
-    /// A copy.
-    2 ['a, Use, S: Refers<'a, T>, T: Copy + 'a] (Use, S, T) -> T: Some(*operand.referent());
-    /// A reference, where that will do.
-    3 ['a, S: Refers<'a, T>, T: 'a] (using::Borrow, S, T) -> &'a T: Some(operand.referent());
-    /// A clone.
-    4 ['a, Use, S: Refers<'a, T>, T: Clone + 'a] (Use, S, T) -> T: Some(operand.referent().clone());
-    /// A primitive behind an alias takes what it would under its own name.
-    5 [Use, S: Number + Lossless<T>, T: Number] (Use, S, T) -> T: Some(cast(operand));
-    /// `From`.
-    6 [Use, S, T: From<S>] (Use, S, T) -> T: Some(operand.into());
-    /// `From`, of a clone.
-    8 [Use, S: Clone, T: From<S>] (Use, &S, T) -> T: Some(operand.clone().into());
-    /// `TryFrom`, from an integer alone. From a float it would round.
-    9 [Use, S: Integer, T: TryFrom<S>] (Use, S, T) -> T: T::try_from(operand).ok();
-    /// By way of `f64`, as for a complex number.
-    10 [Use, S: Number + Lossless<f64>, T: From<f64>] (Use, S, T) -> T: Some(cast::<S, f64>(operand).into());
-    /// By way of `f32`.
-    11 [Use, S: Number + Lossless<f32>, T: From<f32>] (Use, S, T) -> T: Some(cast::<S, f32>(operand).into());
-    /// By way of `i64`, as for a ratio.
-    12 [Use, S: Number + Lossless<i64>, T: From<i64>] (Use, S, T) -> T: Some(cast::<S, i64>(operand).into());
-    /// By way of `i32`.
-    13 [Use, S: Number + Lossless<i32>, T: From<i32>] (Use, S, T) -> T: Some(cast::<S, i32>(operand).into());
-    /// The standard wrappers have no `From`.
-    14 [Use, S: Number + Lossless<N>, N: Number] (Use, S, Wrapping<N>) -> Wrapping<N>: Some(Wrapping(cast(operand)));
-    /// The same.
-    15 [Use, S: Number + Lossless<N>, N: Number] (Use, S, Saturating<N>) -> Saturating<N>: Some(Saturating(cast(operand)));
-    /// A condition is 1 or 0.
-    16 [Use, T: TryFrom<u8>] (Use, bool, T) -> T: T::try_from(operand.into()).ok();
-    /// The same, by way of `f64`.
-    17 [Use, T: From<f64>] (Use, bool, T) -> T: Some(f64::from(operand).into());
+    /// Leaves an integer that is only tested or counted with as it is.
+    AsCount: impl[S: Countable, T] (usage::Count, S, T) -> Made<T, S> = Made::new(Some(operand));
+    /// Takes a value of the header's type that nobody else holds.
+    Moved: impl[U, T] (U, T, T) -> Owned<T> = Made::new(Some(operand));
+    /// Copies a value of the header's type.
+    Copied: impl['a, U, S: Refers<'a, T>, T: Copy + 'a] (U, S, T) -> Owned<T> = Made::new(Some(*operand.referent()));
+    /// Borrows a value of the header's type, where a reference will do.
+    Borrowed: impl['a, S: Refers<'a, T>, T: 'a] (usage::Borrow, S, T) -> Made<T, &'a T> =
+        Made::new(Some(operand.referent()));
+    /// Clones a value of the header's type.
+    Cloned: impl['a, U, S: Refers<'a, T>, T: Clone + 'a] (U, S, T) -> Owned<T> =
+        Made::new(Some(operand.referent().clone()));
+    /// Widens to a primitive behind an alias, which takes what it would take under its own name.
+    Widened: impl[U, S: Number + Lossless<T>, T: Number] (U, S, T) -> Owned<T> = Made::new(Some(cast(operand)));
+    /// Converts by `From`.
+    ByFrom: impl[U, S, T: From<S>] (U, S, T) -> Owned<T> = Made::new(Some(operand.into()));
+    /// Returns the operand, so that a primitive behind an alias gets the error of [`Converts`] and no later rung.
+    RefusedByPrimitive: impl[U, S, T: Scalar] (U, S, T) -> S = operand;
+    /// Converts a clone by `From`.
+    ByFromClone: impl[U, S: Clone, T: From<S>] (U, &S, T) -> Owned<T> = Made::new(Some(operand.clone().into()));
+    /// Converts an integer by `TryFrom`. From a float, that might round.
+    ByTryFrom: impl[U, S: Integer, T: TryFrom<S>] (U, S, T) -> Owned<T> = Made::new(T::try_from(operand).ok());
+    /// Widens to `f64` first, as a complex number needs.
+    ThroughF64: impl[U, S: Number + Lossless<f64>, T: From<f64>] (U, S, T) -> Owned<T> = through::<S, f64, T>(operand);
+    /// Widens to `f32` first.
+    ThroughF32: impl[U, S: Number + Lossless<f32>, T: From<f32>] (U, S, T) -> Owned<T> = through::<S, f32, T>(operand);
+    /// Widens to `i64` first, as a ratio needs.
+    ThroughI64: impl[U, S: Number + Lossless<i64>, T: From<i64>] (U, S, T) -> Owned<T> = through::<S, i64, T>(operand);
+    /// Widens to `i32` first.
+    ThroughI32: impl[U, S: Number + Lossless<i32>, T: From<i32>] (U, S, T) -> Owned<T> = through::<S, i32, T>(operand);
+    /// Widens into `Wrapping`, which has no `From`.
+    IntoWrapping: impl[U, S: Number + Lossless<N>, N: Number] (U, S, Wrapping<N>) -> Owned<Wrapping<N>> =
+        Made::new(Some(Wrapping(cast(operand))));
+    /// Widens into `Saturating`, which has no `From`.
+    IntoSaturating: impl[U, S: Number + Lossless<N>, N: Number] (U, S, Saturating<N>) -> Owned<Saturating<N>> =
+        Made::new(Some(Saturating(cast(operand))));
+    /// Makes a condition 1 or 0, from a `u8`.
+    TruthThroughU8: impl[U, T: TryFrom<u8>] (U, bool, T) -> Owned<T> = Made::new(T::try_from(operand.into()).ok());
+    /// Makes a condition 1 or 0, from an `f64`.
+    TruthThroughF64: impl[U, T: From<f64>] (U, bool, T) -> Owned<T> = Made::new(Some(f64::from(operand).into()));
+    /// Returns the operand, so that the error is that of [`Converts`].
+    Refused: impl[U, S, T] (U, S, T) -> S = operand;
 }
 
-/// Rungs that give the operand back, so that the error is that of [`Converts`].
-macro_rules! refusals {
-    ($($n:literal [$($T:tt)*])*) => {$(
-        impl<Use, S, $($T)*> Rung<(Use, S, T), $n> {
-            /// Never compiles.
-            pub fn adopt(&self, operand: S) -> S {
-                operand
-            }
-        }
-    )*};
-}
-
-refusals!(7 [T: Scalar] 18 [T]);
-
-/// `as`, between types that [`Lossless`] has vouched for.
+/// Widens an operand to a primitive that the header's type converts from.
 #[inline(always)]
-fn cast<S: Number, T: Number>(value: S) -> T {
+fn through<S: Number + Lossless<Wider>, Wider: Number, T: From<Wider>>(operand: S) -> Owned<T> {
+    Made::new(Some(cast::<S, Wider>(operand).into()))
+}
+
+/// `as`, between types for which that loses nothing.
+#[inline(always)]
+fn cast<S: Number + Lossless<T>, T: Number>(value: S) -> T {
     if S::IS_FLOAT { T::of_real(value.as_real()) } else { T::of_whole(value.as_whole()) }
 }

@@ -1,86 +1,90 @@
-//! Steps on operands that are either of the header's type or references to it.
+//! Operators on operands that are values of the header's type, or references to such values.
+//!
+//! For the `+` of `rpn!(BigInt: a + b)`, which clones `a` and `b` only if `&a + &b` would not compile:
+//!
+//! ```text
+//! let operands = (a, b);
+//! let (left, right) = probe_for((symbol::Add, header), &operands).borrow_or_clone(operands);
+//! header.of(left + right)
+//! ```
 
 use crate::number::Scalar;
-use crate::support::held::Held;
-use crate::support::probe::Type;
+use crate::support::probe::{Probe, Type, case};
 use core::borrow::Borrow;
 use core::ops;
 
-/// The operand pairs that an operator takes as they are, giving a `T`.
+/// Says that an operator takes an `A` and a `B` as they are, and gives a `T`.
 pub trait Takes<A, B, T> {}
 
 macro_rules! symbols {
-    ($($Symbol:ident $Trait:ident)*) => {
-        /// One type for each operator that can borrow.
+    ($($Symbol:ident: $Trait:ident,)*) => {
+        /// One type for each operator that may take references, to tell a probe which is meant.
         #[allow(missing_docs)]
         pub mod symbol {
-            $(#[derive(Debug)] pub struct $Symbol;)*
+            $(pub struct $Symbol;)*
         }
 
         $(impl<A: ops::$Trait<B, Output = T>, B, T> Takes<A, B, T> for symbol::$Symbol {})*
     };
 }
+symbols!(Add: Add, Sub: Sub, Mul: Mul, Div: Div, Rem: Rem, BitAnd: BitAnd, BitOr: BitOr, Xor: BitXor,);
 
-symbols!(Add Add Sub Sub Mul Mul Div Div Rem Rem BitAnd BitAnd BitOr BitOr Xor BitXor);
-
-/// A value or a reference, as a value.
-pub trait Owned<T> {
-    /// Clones it if it must.
-    fn owned(self) -> T;
+/// A `T`, or a reference to one.
+pub trait IntoOwned<T> {
+    /// Returns the value, cloning it if it is borrowed.
+    fn into_owned(self) -> T;
 }
 
-impl<T> Owned<T> for T {
+impl<T> IntoOwned<T> for T {
     #[inline(always)]
-    fn owned(self) -> T {
+    fn into_owned(self) -> T {
         self
     }
 }
 
-impl<T: Clone> Owned<T> for &T {
+impl<T: Clone> IntoOwned<T> for &T {
     #[inline(always)]
-    fn owned(self) -> T {
+    fn into_owned(self) -> T {
         self.clone()
     }
 }
 
-impl<Symbol: Takes<A, B, T>, T, A, B> Held<(Symbol, Type<T>, A, B), 80> {
-    /// The operands as they are.
+impl<Symbol: Takes<A, B, T>, T, A, B> Probe<((Symbol, Type<T>), (A, B)), case::Borrowed> {
+    /// Returns the operands as they are.
     #[inline(always)]
-    pub fn operands(self) -> (A, B) {
-        let (.., a, b) = self.take();
-        (a, b)
+    pub fn borrow_or_clone(self, operands: (A, B)) -> (A, B) {
+        operands
     }
 }
 
-impl<Symbol, T, A: Owned<T>, B: Owned<T>> Held<(Symbol, Type<T>, A, B), 81> {
-    /// The operands as values.
+impl<Symbol, T, A: IntoOwned<T>, B: IntoOwned<T>> Probe<((Symbol, Type<T>), (A, B)), case::Other> {
+    /// Returns the operands as values.
     #[inline(always)]
-    pub fn operands(&self) -> (T, T) {
-        let (.., a, b) = self.take();
-        (a.owned(), b.owned())
+    pub fn borrow_or_clone(&self, (a, b): (A, B)) -> (T, T) {
+        (a.into_owned(), b.into_owned())
     }
 }
 
 impl<T> Type<T> {
-    /// A value or a reference, as a reference.
+    /// Borrows a value of this type, from the value or from a reference to it.
     #[inline(always)]
     pub fn view<A: Borrow<T>>(self, operand: &A) -> &T {
         operand.borrow()
     }
 }
 
-impl<S: Scalar + PartialEq> Held<S, 82> {
+impl<S: Scalar + PartialEq> Probe<S, case::Primitive> {
     /// Whether a primitive is true as a condition.
     #[inline(always)]
-    pub fn holds<T>(self, _: impl FnOnce() -> T) -> bool {
-        self.take() != S::FALSE
+    pub fn is_true<T>(self, value: S, _: impl FnOnce() -> T) -> bool {
+        value != S::FALSE
     }
 }
 
-impl<T: PartialEq> Held<T, 83> {
-    /// Whether a value of the header's type is.
+impl<T: PartialEq> Probe<T, case::Other> {
+    /// Whether a value of the header's type is true as a condition.
     #[inline(always)]
-    pub fn holds(&self, zero: impl FnOnce() -> T) -> bool {
-        self.take() != zero()
+    pub fn is_true(&self, value: T, zero: impl FnOnce() -> T) -> bool {
+        value != zero()
     }
 }

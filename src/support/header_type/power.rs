@@ -1,74 +1,83 @@
-//! A power whose exponent is no literal: by our trait, by the type's own method, or multiplied out.
+//! A power whose exponent is no whole literal.
+//!
+//! It calls [`Pow`] if the type implements that, and multiplies an integer exponent out. For any other exponent, generated
+//! code tries the type's own methods. If there are none, the exponent must be whole. For `rpn!(Decimal: x^y)`:
+//!
+//! ```text
+//! let operands = (x, y);
+//! let attempt = probe(&operands).start_power(operands);
+//! let attempt = probe(&attempt).classify(attempt).or_else((0_u8, 0_u8), |(x, y)| x.checked_powd(y));
+//! // … and likewise `powc` and `powf`.
+//! Raise::<Decimal>::raise(attempt, whole, |a, b| Some(a * b), |a| Some(1 / a))
+//! ```
 
 use super::literal::Whole;
 use crate::functions::Pow;
 use crate::number::{Integer, Number};
-use crate::support::held::Held;
-use crate::support::other_types::fallback::Lacking;
+use crate::support::other_types::fallback::NoMethod;
 use crate::support::primitives::modes::Modal;
+use crate::support::probe::{Probe, case};
 use core::ops::{Add, Div, Rem, Sub};
-use expr_runtime::arithmetic::Mode;
+use expr_runtime::arithmetic::{Mode, PowerRounds};
 
 /// A base, and a whole exponent that is to be multiplied out.
 #[derive(Debug)]
-pub struct Repeated<T>(T, Whole);
+pub struct WholePower<T>(T, Whole);
 
-impl<T: Pow<E>, E> Held<(T, E), 90> {
-    /// A type that has our trait keeps that meaning.
+impl<T: Pow<E>, E> Probe<(T, E), case::HasTrait> {
+    /// Calls the trait.
     #[inline(always)]
     #[track_caller]
-    pub fn raised(self) -> T {
-        let (base, exponent) = self.take();
+    pub fn start_power(self, (base, exponent): (T, E)) -> T {
         base.pow(exponent)
     }
 }
 
-impl<T: Modal + Pow<E>, E: Number> Held<(T, E), 91> {
-    /// A primitive has every mode.
+impl<T: Modal + Pow<E>, E: Number> Probe<(T, E), case::Primitive> {
+    /// Raises a primitive behind an alias, in any mode.
     #[inline(always)]
-    pub fn raised_in(self, mode: Mode) -> Option<T> {
-        let (base, exponent) = self.take();
+    pub fn start_power_in(self, (base, exponent): (T, E), mode: Mode) -> Option<T> {
         <T as Modal>::pow(base, exponent, mode).ok()
     }
 }
 
-impl<T, N: Integer> Held<(T, N), 92> {
-    /// An integer exponent is multiplied out.
+impl<T, N: Integer> Probe<(T, N), case::Integer> {
+    /// Prepares to multiply an integer exponent out.
     #[inline(always)]
-    pub fn raised(&self) -> Repeated<T> {
-        let (base, exponent) = self.take();
-        let (is_negative, bits) = (exponent < N::NOUGHT, exponent.as_whole());
-        Repeated(base, Whole(is_negative, if is_negative { bits.unsigned_abs() } else { bits as u128 }))
+    pub fn start_power(&self, (base, exponent): (T, N)) -> WholePower<T> {
+        let bits = exponent.as_whole();
+        let is_negative = exponent < N::NOUGHT;
+        WholePower(base, if is_negative { Whole::negative(bits.unsigned_abs()) } else { Whole::positive(bits as u128) })
     }
 
-    /// The same.
+    /// Prepares to multiply an integer exponent out. The multiplication that is passed later has the mode.
     #[inline(always)]
-    pub fn raised_in(&self, _: Mode) -> Repeated<T> {
-        self.raised()
-    }
-}
-
-impl<T, E> Held<(T, E), 93> {
-    /// Any other exponent is for the type's own methods to try.
-    #[inline(always)]
-    pub fn raised(&mut self) -> Lacking<(T, E)> {
-        Lacking(self.take())
-    }
-
-    /// The same.
-    #[inline(always)]
-    pub fn raised_in(&mut self, _: Mode) -> Lacking<(T, E)> {
-        self.raised()
+    pub fn start_power_in(&self, operands: (T, N), _: Mode) -> WholePower<T> {
+        self.start_power(operands)
     }
 }
 
-/// A power, however far it has come.
+impl<T, E> Probe<(T, E), case::Other> {
+    /// Keeps the operands for the type's own methods.
+    #[inline(always)]
+    pub fn start_power(&mut self, operands: (T, E)) -> NoMethod<(T, E)> {
+        NoMethod(operands)
+    }
+
+    /// Keeps the operands for the type's own methods.
+    #[inline(always)]
+    pub fn start_power_in(&mut self, operands: (T, E), _: Mode) -> NoMethod<(T, E)> {
+        NoMethod(operands)
+    }
+}
+
+/// A power that has been computed, or whose operands are still waiting.
 #[diagnostic::on_unimplemented(
     message = "cannot raise `{T}` to a power of its own type",
     note = "that needs a `powf` method, or the four operators and `%`: an exponent that is one integer needs neither"
 )]
 pub trait Raise<T> {
-    /// Its value. The closures are the formula's own literals and steps, in its mode.
+    /// Returns its value. The closures make a literal, multiply and take a reciprocal, in the formula's mode.
     fn raise(
         self,
         whole: impl Fn(Whole) -> Option<T>,
@@ -97,41 +106,41 @@ macro_rules! raise {
 raise! {
     [T] T, |self, _, _, _| Some(self);
     [T] Option<T>, |self, _, _, _| self;
-    [T: Clone] Repeated<T>, |self, whole, multiply, invert| {
-        let Self(base, Whole(is_negative, size)) = self;
-        let power = if size == 0 { whole(Whole(false, 1)) } else { multiplied_out(base, size, multiply) };
+    [T: Clone] WholePower<T>, |self, whole, multiply, invert| {
+        let Self(base, Whole { is_negative, size }) = self;
+        let power = if size == 0 { whole(Whole::positive(1)) } else { multiply_out(base, size, multiply) };
         if is_negative { invert(power?) } else { power }
     };
     [T: Clone + PartialEq + Add<Output = T> + Sub<Output = T> + Div<Output = T> + Rem<Output = T>]
-    Lacking<(T, T)>, |self, whole, multiply, invert| {
+    NoMethod<(T, T)>, |self, whole, multiply, invert| {
         let (base, exponent) = self.0;
-        Repeated(base, as_whole(exponent, &whole)?).raise(whole, multiply, invert)
+        WholePower(base, as_whole(exponent, &whole)?).raise(whole, multiply, invert)
     };
 }
 
-/// Squares and multiplies from the lowest bit up, as a literal exponent does. `size` is not zero.
+/// Multiplies in the order that a literal exponent has. `exponent` is not zero.
 #[inline]
-fn multiplied_out<T: Clone>(mut square: T, mut size: u128, multiply: impl Fn(&T, &T) -> Option<T>) -> Option<T> {
-    let mut power: Option<T> = None;
-    while size > 1 {
-        if size & 1 == 1 {
-            power = Some(power.map_or_else(|| Some(square.clone()), |lower| multiply(&lower, &square))?);
+fn multiply_out<T: Clone>(base: T, exponent: u128, multiply: impl Fn(&T, &T) -> Option<T>) -> Option<T> {
+    let mut square: T = base;
+    let mut product: Option<T> = None;
+    for round in PowerRounds::new(exponent) {
+        if round.multiplies {
+            product = Some(product.map_or_else(|| Some(square.clone()), |lower: T| multiply(&lower, &square))?);
         }
-        (square, size) = (multiply(&square, &square)?, size >> 1);
+        if round.squares {
+            square = multiply(&square, &square)?;
+        }
     }
-    match power {
-        Some(lower) => multiply(&lower, &square),
-        None => Some(square),
-    }
+    product
 }
 
-/// The whole number that a value is, found bit by bit with the type's own operators.
+/// Converts a value to a whole number, if it is one. It finds the bits one by one, with the type's own operators.
 fn as_whole<T>(mut value: T, whole: impl Fn(Whole) -> Option<T>) -> Option<Whole>
 where
     T: Clone + PartialEq + Add<Output = T> + Sub<Output = T> + Div<Output = T> + Rem<Output = T>,
 {
-    let (zero, one, two) = (whole(Whole(false, 0))?, whole(Whole(false, 1))?, whole(Whole(false, 2))?);
-    let mut found = Whole(false, 0);
+    let (zero, one, two) = (whole(Whole::positive(0))?, whole(Whole::positive(1))?, whole(Whole::positive(2))?);
+    let mut found = Whole::positive(0);
     for place in 0..u128::BITS {
         if value == zero {
             return Some(found);
@@ -142,7 +151,7 @@ where
             if is_negative && bit.clone() + one.clone() != zero {
                 return None;
             }
-            found = Whole(is_negative, found.1 | 1 << place);
+            found = Whole { is_negative, size: found.size | 1 << place };
         }
         value = (value - bit) / two.clone();
     }

@@ -1,125 +1,82 @@
-//! Making a whole literal. Each way gives that very number or none, but that a float may round it.
+//! Making a whole literal, by `constructors.for_whole().make(&constructors, n)`.
+//!
+//! Each rung returns the exact value or `None`. Floats may round.
 
-use super::Rung;
-use super::literal::{Constructors, Whole};
+use super::ladder::{Ladder, Made, rungs};
+use super::literal::{Constructors, Whole, literal_ladder};
 use crate::number::{Integer, Number};
 use crate::support::other_types::outcome::Outcome;
-use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};
 
-/// A literal that some rung has made. Where none could, a mere marker is asked.
-#[diagnostic::on_unimplemented(
-    message = "a literal cannot have the type `{T}`",
-    label = "this has no conversion from such a number",
-    note = "a type needs `From` or `TryFrom` of a primitive, and a generic one may use the `num-traits` feature"
-)]
-pub trait Makes<T> {
-    /// The literal, if the type holds it.
-    fn made(self) -> Option<T>;
-}
-
-#[diagnostic::do_not_recommend]
-impl<T> Makes<T> for super::Made<T, T> {
-    #[inline(always)]
-    fn made(self) -> Option<T> {
-        self.0
-    }
-}
-
-/// Each row is a rung: its bounds, the type that it suits, and what it makes.
-macro_rules! ways {
-    ($method:ident($own:ident $(, $argument:ident: $Argument:ty)*);) => {};
-    (
-        $method:ident($own:ident $(, $argument:ident: $Argument:ty)*);
-        $(#[$attribute:meta])* $n:literal [$($generics:tt)*] $T:ty $(where [$($bounds:tt)*])? => $value:expr;
-        $($rest:tt)*
-    ) => {
-        $(#[$attribute])*
-        impl<Scaled, FromWhole, FromReal, $($generics)*> Rung<Constructors<$T, Scaled, FromWhole, FromReal>, $n>
-        $(where $($bounds)*)?
-        {
-            /// The literal.
-            #[inline(always)]
-            #[allow(unused_variables)]
-            pub fn $method(
-                &self,
-                $own: &Constructors<$T, Scaled, FromWhole, FromReal>,
-                $($argument: $Argument,)*
-            ) -> super::Made<$T, $T> {
-                super::Made::new($value)
-            }
-        }
-        ways!($method($own $(, $argument: $Argument)*); $($rest)*);
+literal_ladder! {
+    for_whole(own, n: Whole);
+    /// Makes a primitive behind an alias.
+    Primitive: impl[T: Number] T = primitive(n);
+    /// Makes a `Wrapping`, which has no `From`.
+    InWrapping: impl[N: Integer] Wrapping<N> = primitive(n).map(Wrapping);
+    /// Makes a `Saturating`, which has no `From`.
+    InSaturating: impl[N: Integer] Saturating<N> = primitive(n).map(Saturating);
+    /// Calls the type's constructor from digits and a scale.
+    ByScale: impl[T, R: Outcome<T>] T where [Scaled: Fn(i128, u32) -> R] =
+        n.to().and_then(|n: i128| (own.scaled)(n, 0).succeeded());
+    /// Calls the type's constructor from an integer.
+    ByConstructor: impl[T, R: Outcome<T>] T where [FromWhole: Fn(i128) -> R] =
+        n.to().and_then(|n: i128| (own.from_whole)(n).succeeded());
+    /// Converts from the narrowest of three integer types, which is the quickest for a type that allocates.
+    FromNarrowest: impl[T: TryFrom<u64> + TryFrom<u128> + TryFrom<i128>] T = match n.is_negative {
+        false if n.size <= u64::MAX.into() => through::<u64, T>(n),
+        false => through::<u128, T>(n),
+        true => through::<i128, T>(n),
     };
-}
-
-pub(super) use ways;
-
-ways! {
-    whole(own, n: Whole);
-    0 [T: Number] T => primitive(n);
-    1 [N: Integer] Wrapping<N> => primitive(n).map(Wrapping);
-    2 [N: Integer] Saturating<N> => primitive(n).map(Saturating);
-    3 [T, R: Outcome<T>] T where [Scaled: Fn(i128, u32) -> R] => n.to().and_then(|n| (own.scaled)(n, 0).succeeded());
-    4 [T, R: Outcome<T>] T where [FromWhole: Fn(i128) -> R] => n.to().and_then(|n| (own.from_whole)(n).succeeded());
-    // The narrowest conversion is the quickest for a type that allocates.
-    5 [T: TryFrom<u64> + TryFrom<u128> + TryFrom<i128>] T => match n {
-        Whole(false, size) if size <= u64::MAX.into() => by::<u64, T>(n),
-        Whole(false, _) => by::<u128, T>(n),
-        Whole(true, _) => by::<i128, T>(n),
-    };
-    6 [T: TryFrom<i128>] T => by::<i128, T>(n);
-    7 [T: TryFrom<u128>] T => by::<u128, T>(n);
-    8 [T: TryFrom<i64>] T => by::<i64, T>(n);
-    9 [T: TryFrom<u64>] T => by::<u64, T>(n);
-    10 [T: From<f64>] T => Some(n.double().into());
+    /// Converts from `i128`.
+    FromI128: impl[T: TryFrom<i128>] T = through::<i128, T>(n);
+    /// Converts from `u128`.
+    FromU128: impl[T: TryFrom<u128>] T = through::<u128, T>(n);
+    /// Converts from `i64`.
+    FromI64: impl[T: TryFrom<i64>] T = through::<i64, T>(n);
+    /// Converts from `u64`.
+    FromU64: impl[T: TryFrom<u64>] T = through::<u64, T>(n);
+    /// Converts from the nearest `f64`.
+    FromF64: impl[T: From<f64>] T = Some(n.double().into());
+    /// Casts to a generic type, unless that gives infinity.
     #[cfg(feature = "num-traits")]
-    11 [T: num_traits::NumCast] T => match n.to::<i128>() {
+    ByNumCast: impl[T: num_traits::NumCast] T = match n.to::<i128>() {
         Some(n) => T::from(n),
-        None => T::from(n.1),
+        None => T::from(n.size),
     }
     .filter(|made: &T| made.to_f64().is_none_or(f64::is_finite));
+    /// Converts to a generic type by `FromPrimitive`.
     #[cfg(feature = "num-traits")]
-    12 [T: num_traits::FromPrimitive] T => match (n.to(), n.to()) {
+    ByFromPrimitive: impl[T: num_traits::FromPrimitive] T = match (n.to(), n.to()) {
         (Some(small), _) => T::from_i64(small),
         (_, Some(large)) => T::from_i128(large),
-        _ => T::from_u128(n.1),
+        _ => T::from_u128(n.size),
     };
-    13 [T: From<f32>] T => Some(n.single()).filter(|single| single.is_finite()).map(T::from);
-    14 [T: TryFrom<i32>] T => by::<i32, T>(n);
-    15 [T: TryFrom<u32>] T => by::<u32, T>(n);
-    16 [T: TryFrom<i16>] T => by::<i16, T>(n);
-    17 [T: TryFrom<u16>] T => by::<u16, T>(n);
-    18 [T: TryFrom<u8>] T => by::<u8, T>(n);
+    /// Converts from the nearest `f32`, if that is finite.
+    FromF32: impl[T: From<f32>] T = Some(n.single()).filter(|single: &f32| single.is_finite()).map(T::from);
+    /// Converts from `i32`.
+    FromI32: impl[T: TryFrom<i32>] T = through::<i32, T>(n);
+    /// Converts from `u32`.
+    FromU32: impl[T: TryFrom<u32>] T = through::<u32, T>(n);
+    /// Converts from `i16`.
+    FromI16: impl[T: TryFrom<i16>] T = through::<i16, T>(n);
+    /// Converts from `u16`.
+    FromU16: impl[T: TryFrom<u16>] T = through::<u16, T>(n);
+    /// Converts from `u8`.
+    FromU8: impl[T: TryFrom<u8>] T = through::<u8, T>(n);
 }
 
-impl<T, Scaled, FromWhole, FromReal> Rung<Constructors<T, Scaled, FromWhole, FromReal>, 19> {
-    /// Never compiles: it is here so that the error is that of [`Makes`].
-    pub fn whole(&self, _: &Constructors<T, Scaled, FromWhole, FromReal>, _: Whole) -> PhantomData<T> {
-        PhantomData
-    }
-
-    /// The same.
-    pub fn decimal<F>(
-        &self,
-        _: &Constructors<T, Scaled, FromWhole, FromReal>,
-        _: &super::Decimal,
-        _: F,
-    ) -> PhantomData<T> {
-        PhantomData
-    }
-}
-
+/// Converts a number by way of the integer type `N`.
 #[inline(always)]
-fn by<N: TryFrom<i128> + TryFrom<u128>, T: TryFrom<N>>(n: Whole) -> Option<T> {
+fn through<N: TryFrom<i128> + TryFrom<u128>, T: TryFrom<N>>(n: Whole) -> Option<T> {
     T::try_from(n.to()?).ok()
 }
 
 #[inline(always)]
 fn primitive<T: Number>(n: Whole) -> Option<T> {
     if T::IS_FLOAT {
-        return super::decimal::float(n.single(), n.double());
+        return super::decimal::finite_float(n.single(), n.double());
     }
-    let bits = n.to::<i128>().unwrap_or(n.1 as i128);
-    Some(T::of_whole(bits)).filter(|&made| made.as_whole() == bits && (made < T::NOUGHT) == n.0)
+    let bits = n.to::<i128>().unwrap_or(n.size as i128);
+    Some(T::of_whole(bits)).filter(|&made: &T| made.as_whole() == bits && (made < T::NOUGHT) == n.is_negative)
 }

@@ -1,164 +1,116 @@
-//! Handing an operand to a method whose signature only rustc knows.
+//! Passing an argument to a method whose signature only rustc knows.
+//!
+//! `Duration::checked_add` takes a value, `BigInt::checked_add` a reference, and `U256::checked_shl` a `usize`. In each
+//! call below, rustc infers the return type of `pass` or `count` from the method's parameter.
+//!
+//! ```text
+//! rpn!(checked: a + b)     receiver.checked_add(argument.pass())
+//! rpn!(checked: a << n)    receiver.checked_shl(argument.count()?)
+//! ```
 
-use crate::number::Integer;
-use crate::number::Scalar;
-use crate::support::held::Held;
-use crate::support::other_types::function::Ours;
+use super::function::BuiltIn;
 
-/// A parameter that an operand of type `T` can be given to.
+/// A parameter type that an operand of type `T` can be passed as.
 #[diagnostic::on_unimplemented(
     message = "this operand is `{T}`, but the method that it is given to takes `{Self}`",
     label = "this is `{T}`",
     note = "a type in the header converts operands and literals, as in `rpn!(checked Decimal: …)`"
 )]
 pub trait Pass<'a, T> {
-    /// Takes the operand, or borrows it.
-    fn pass(operand: &'a mut Slot<T>) -> Self;
-
-    /// Copies it, or borrows it.
-    fn share(operand: &'a T) -> Self
-    where
-        T: Copy;
+    /// Takes the operand out of its slot, or borrows it there.
+    fn from_slot(operand: &'a mut Slot<T>) -> Self;
 }
 
-/// An operand on its way to a method.
+/// Holds an operand until rustc knows whether the method takes it or borrows it.
 #[derive(Debug)]
 pub struct Slot<T>(Option<T>);
 
-/// An operand for another type's method, which may take a value or a reference.
-#[inline]
-pub fn slot<T>(operand: T) -> Slot<T> {
-    Slot(Some(operand))
-}
-
-const ONCE: &str = "generated code passes an operand once";
+const PASSED_ONCE: &str = "generated code passes an operand once";
 
 impl<T> Slot<T> {
-    pub(in crate::support) const EMPTY: Self = Self(None);
-
-    #[inline(always)]
-    pub(in crate::support) fn take(&mut self) -> T {
-        let Some(operand) = self.0.take() else { unreachable!("{ONCE}") };
-        operand
+    /// Puts an operand in a slot.
+    #[inline]
+    pub fn new(operand: T) -> Self {
+        Self(Some(operand))
     }
 
-    #[inline(always)]
-    pub(in crate::support) fn borrow(&self) -> &T {
-        self.0.as_ref().expect(ONCE)
+    /// Returns the operand as the method takes it.
+    #[inline]
+    pub fn pass<'a, Parameter: Pass<'a, T>>(&'a mut self) -> Parameter {
+        Parameter::from_slot(self)
     }
 
-    /// An exponent or a count that is no primitive integer, as the method takes it.
+    /// Returns an exponent or a count that is no primitive integer, as the method takes it.
     #[inline]
     pub fn count<'a, Parameter: Pass<'a, T>>(&'a mut self) -> Option<Parameter> {
-        Some(Parameter::pass(self))
+        Some(Parameter::from_slot(self))
+    }
+
+    #[inline(always)]
+    fn take(&mut self) -> T {
+        self.0.take().expect(PASSED_ONCE)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T> Pass<'_, T> for T {
     #[inline]
-    fn pass(operand: &mut Slot<T>) -> T {
+    fn from_slot(operand: &mut Slot<T>) -> T {
         operand.take()
-    }
-
-    #[inline]
-    fn share(operand: &T) -> T
-    where
-        T: Copy,
-    {
-        *operand
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<'a, T> Pass<'a, T> for &'a T {
     #[inline]
-    fn pass(operand: &'a mut Slot<T>) -> &'a T {
-        Slot::borrow(operand)
-    }
-
-    #[inline]
-    fn share(operand: &'a T) -> &'a T {
-        operand
+    fn from_slot(operand: &'a mut Slot<T>) -> &'a T {
+        operand.0.as_ref().expect(PASSED_ONCE)
     }
 }
 
 #[diagnostic::do_not_recommend]
 impl<T: Clone> Pass<'_, &T> for T {
     #[inline]
-    fn pass(operand: &mut Slot<&T>) -> T {
+    fn from_slot(operand: &mut Slot<&T>) -> T {
         operand.take().clone()
-    }
-
-    #[inline]
-    fn share(operand: &&T) -> T {
-        T::clone(operand)
     }
 }
 
-/// An operand for a method that is not there. It comes back in a [`Lacking`](crate::support::other_types::fallback::Lacking).
+/// The parameter of a [`Fallback`](super::fallback::Fallback) method, which hands the operand back.
 #[derive(Debug)]
-pub struct Kept<T>(pub(in crate::support) T);
+pub struct Unused<T>(pub(super) T);
 
 #[diagnostic::do_not_recommend]
-impl<T> Pass<'_, T> for Kept<T> {
+impl<T> Pass<'_, T> for Unused<T> {
     #[inline]
-    fn pass(operand: &mut Slot<T>) -> Self {
+    fn from_slot(operand: &mut Slot<T>) -> Self {
         Self(operand.take())
-    }
-
-    #[inline]
-    fn share(operand: &T) -> Self
-    where
-        T: Copy,
-    {
-        Self(*operand)
     }
 }
 
 /// An exponent or a shift's count, for a method that may take any type of integer.
 #[derive(Debug)]
-pub struct Count<N>(pub(in crate::support) N);
+pub struct Count<N>(pub(super) N);
 
 impl<N> Count<N> {
-    /// The count in the type that the method takes, if that holds it.
+    /// Converts the count to the type that the method takes, if that holds it.
     #[inline]
     pub fn count<Parameter: TryFrom<N>>(self) -> Option<Parameter> {
         Parameter::try_from(self.0).ok()
     }
 }
 
-impl<N> Ours<N> {
-    /// Our own methods take a count as it is, so that inference flows through.
+/// A primitive's argument is passed as it is, so that rustc can infer its type from later code.
+impl<T> BuiltIn<T> {
+    /// Returns the operand.
     #[inline]
-    pub fn count(self) -> Option<N> {
+    pub fn pass(self) -> T {
+        self.0
+    }
+
+    /// Returns the exponent or the count.
+    #[inline]
+    pub fn count(self) -> Option<T> {
         Some(self.0)
-    }
-}
-
-impl<A: Scalar, N> Held<(A, N), 22> {
-    /// The operands of a power or a shift. A primitive takes our steps.
-    #[inline]
-    pub fn counted(self) -> (Ours<A>, Ours<N>) {
-        let (a, count) = self.take();
-        (Ours(a), Ours(count))
-    }
-}
-
-impl<A, N: Integer> Held<(A, N), 23> {
-    /// Another type's method may want another type of integer.
-    #[inline]
-    pub fn counted(&self) -> (A, Count<N>) {
-        let (a, count) = self.take();
-        (a, Count(count))
-    }
-}
-
-impl<A, N> Held<(A, N), 24> {
-    /// Any other count goes to the method by value or by reference.
-    #[inline]
-    pub fn counted(&mut self) -> (A, Slot<N>) {
-        let (a, count) = self.take();
-        (a, slot(count))
     }
 }

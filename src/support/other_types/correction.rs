@@ -1,95 +1,108 @@
-//! Where a type's own `signum` or `round` means something else, comparisons restore our meaning.
+//! Correcting a type's own `signum` and `round`. Many a `signum` gives 1 for zero, and some types round a half to the
+//! even neighbour. If the type's values can be compared, that is enough to restore this crate's meaning.
+//!
+//! For `rpn!(sign(x))`:
+//!
+//! ```text
+//! let correction = probe_for(function::Sign, &x).correction(&x);
+//! correction.correct_sign(probe_for(function::Sign, &x).receiver(x).signum())
+//! ```
 
-use crate::support::held::Held;
-use crate::support::other_types::function::{Has, built_in};
+use super::function::{HasTrait, function};
+use crate::support::probe::{Probe, case};
 use core::ops::{Add, Sub};
 
-/// A result that needs no mending, or that cannot be mended.
+/// The correction for a result that needs none, or whose type offers no way to make one.
 #[derive(Debug)]
-pub struct AsItIs;
+pub struct NoCorrection;
 
-/// The argument of `sign`, if it is zero. Many a `signum` gives 1 for that.
+/// The correction for `sign`. It holds the argument if that is zero.
 #[derive(Debug)]
-pub struct Zero<T>(Option<T>);
+pub struct SignCorrection<T>(Option<T>);
 
-/// The argument of `round`. Some types take a half to the even neighbour.
+/// The correction for `round`. It holds the argument.
 #[derive(Debug)]
-pub struct Unrounded<T>(T);
+pub struct RoundCorrection<T>(T);
 
-impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, &T), 10> {
-    /// Our trait has our meaning.
+impl<Function, T: HasTrait<Function>> Probe<(Function, T), case::HasTrait> {
+    /// The trait already has the right meaning.
     #[inline]
-    pub fn mender(self) -> AsItIs {
-        AsItIs
+    pub fn correction(self, _: &T) -> NoCorrection {
+        NoCorrection
     }
 }
 
-/// The methods for a value behind up to two references, through which a call finds its `signum` and `round` too.
-macro_rules! menders {
-    ($($case:literal $Argument:ty;)*) => {$(
-        impl<T: Clone + PartialOrd + Sub<Output = T>> Held<(built_in::Sign, &$Argument), $case> {
-            /// Notes whether the argument is zero.
+/// Writes the methods for a value behind up to two references, since a method call looks through those too.
+macro_rules! corrections {
+    ($($Case:ident: $Argument:ty;)*) => {$(
+        impl<T: Clone + PartialOrd + Sub<Output = T>> Probe<(function::Sign, $Argument), case::$Case> {
+            /// Notes whether the argument is zero. `x - x` is the only way to a zero that needs no further trait.
             #[inline]
-            pub fn mender(&self) -> Zero<T> {
-                let value: &T = self.take().1;
-                Zero(Some(value.clone() - value.clone()).filter(|zero| zero == value))
+            pub fn correction(&self, argument: &$Argument) -> SignCorrection<T> {
+                let value: &T = argument;
+                SignCorrection(Some(value.clone() - value.clone()).filter(|zero: &T| zero == value))
             }
         }
 
-        impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Held<(built_in::Round, &$Argument), $case> {
-            /// Keeps the argument. A float is not `Ord`, and rounds as we do.
+        impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Probe<(function::Round, $Argument), case::$Case> {
+            /// Keeps the argument. Floats are not `Ord`, and already round halves away from zero.
             #[inline]
-            pub fn mender(&self) -> Unrounded<T> {
-                Unrounded(T::clone(self.take().1))
+            pub fn correction(&self, argument: &$Argument) -> RoundCorrection<T> {
+                RoundCorrection(T::clone(argument))
             }
         }
     )*};
 }
+corrections! {
+    Ordered: T;
+    Reference: &T;
+    Reference: &mut T;
+    DoubleReference: &&T;
+}
 
-menders! { 11 T; 12 &T; 13 &mut T; 14 &&T; }
-
-impl<T> Held<T, 15> {
-    /// Without comparisons, the type's meaning stands.
+impl<T> Probe<T, case::Other> {
+    /// Without comparisons, the type's own meaning stands.
     #[inline]
-    pub fn mender(&mut self) -> AsItIs {
-        AsItIs
+    pub fn correction<Argument>(&mut self, _: &Argument) -> NoCorrection {
+        NoCorrection
     }
 }
 
-impl AsItIs {
-    /// The sign as it was given.
+impl NoCorrection {
+    /// Returns the sign as it is.
     #[inline]
-    pub fn sign<T>(self, signum: T) -> T {
+    pub fn correct_sign<T>(self, signum: T) -> T {
         signum
     }
 
-    /// The rounded value as it was given. The closure only has to compile.
+    /// Returns the rounded value as it is. The closure is not called, and only has to compile.
     #[inline]
-    pub fn round<T>(self, rounded: T, _: impl FnOnce(f64) -> f64) -> T {
+    pub fn correct_rounding<T>(self, rounded: T, _: impl FnOnce(f64) -> f64) -> T {
         rounded
     }
 }
 
-impl<T> Zero<T> {
-    /// Zero for zero.
+impl<T> SignCorrection<T> {
+    /// Returns zero if the argument was zero, and otherwise the type's own sign.
     #[inline]
-    pub fn sign(self, signum: T) -> T {
+    pub fn correct_sign(self, signum: T) -> T {
         self.0.unwrap_or(signum)
     }
 }
 
-impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Unrounded<T> {
-    /// Takes a half away from zero. `round` is the type's own.
+impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> RoundCorrection<T> {
+    /// Moves a half that was rounded towards zero away from it. `round` is the type's own.
     #[inline]
-    pub fn round(self, rounded: T, round: impl FnOnce(T) -> T) -> T {
-        let (value, zero) = (self.0, rounded.clone() - rounded.clone());
-        let went_inwards = if value > zero { rounded < value } else { rounded > value };
-        if !went_inwards {
+    pub fn correct_rounding(self, rounded: T, round: impl FnOnce(T) -> T) -> T {
+        let value = self.0;
+        let zero = rounded.clone() - rounded.clone();
+        let went_towards_zero = if value > zero { rounded < value } else { rounded > value };
+        if !went_towards_zero {
             return rounded;
         }
-        // What was cut is at most a half, so twice that is whole only if it was a half.
-        let cut = value.clone() - rounded.clone();
-        let twice = cut.clone() + cut.clone();
-        if round(twice.clone()) == twice { value + cut } else { rounded }
+        // Rounding drops at most a half, so twice what it dropped is whole only if that was exactly a half.
+        let dropped = value.clone() - rounded.clone();
+        let twice = dropped.clone() + dropped.clone();
+        if round(twice.clone()) == twice { value + dropped } else { rounded }
     }
 }

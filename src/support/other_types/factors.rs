@@ -1,77 +1,82 @@
-//! The factors of a whole power, which uses its base more than once.
+//! The factors of a whole power, which uses its base more than once and so must not move it. They are copies if the type
+//! is `Copy`, references if those can be multiplied, and otherwise clones.
+//!
+//! For `rpn!(x^3)`:
+//!
+//! ```text
+//! let square = match probe(&x).factor(&x) { factor => factor * factor };
+//! let operands = (&x, &square);
+//! let (left, right) = probe(&operands).factors(operands);
+//! left * right
+//! ```
+//!
+//! A square could use `factors` too, but formulas would then take a fifth longer to build.
 
+use crate::support::probe::{Probe, case};
 use core::ops::Mul;
 
-/// Two factors, until their types say how to multiply them without moving them.
-#[derive(Debug)]
-pub struct Lent<'a, A, B, const CASE: u8>(pub &'a A, pub &'a B);
-
-impl<A: Copy, B: Copy> Lent<'_, A, B, 0> {
-    /// Copies.
+impl<A: Copy, B: Copy> Probe<(&A, &B), case::Copied> {
+    /// Copies both factors.
     #[inline]
-    pub const fn factors(self) -> (A, B) {
-        (*self.0, *self.1)
+    pub const fn factors(self, (a, b): (&A, &B)) -> (A, B) {
+        (*a, *b)
     }
 }
 
-impl<'a, A, B> Lent<'a, A, B, 1>
+impl<'a, A, B> Probe<(&'a A, &'a B), case::Borrowed>
 where
     &'a A: Mul<&'a B>,
 {
-    /// References, if they multiply.
+    /// Returns both references.
     #[inline]
-    pub fn factors(&self) -> (&'a A, &'a B) {
-        (self.0, self.1)
+    pub fn factors(&self, factors: (&'a A, &'a B)) -> (&'a A, &'a B) {
+        factors
     }
 }
 
-impl<A, B> Lent<'_, A, B, 2> {
-    /// Clones.
+impl<A, B> Probe<(&A, &B), case::Other> {
+    /// Clones both factors.
     #[inline]
-    pub fn factors(&mut self) -> (A, B)
+    pub fn factors(&mut self, (a, b): (&A, &B)) -> (A, B)
     where
         A: Clone,
         B: Clone,
     {
-        (self.0.clone(), self.1.clone())
+        (a.clone(), b.clone())
     }
 }
 
-/// The base of a square. One factor that can be named twice is quicker to build than a pair.
-#[derive(Debug)]
-pub struct Base<'a, T, const CASE: u8>(pub &'a T);
-
-impl<T: Copy> Base<'_, T, 0> {
-    /// A copy.
+impl<T: Copy> Probe<T, case::Copied> {
+    /// Copies the base of a square.
     #[inline]
-    pub const fn factor(self) -> T {
-        *self.0
+    pub const fn factor(self, base: &T) -> T {
+        *base
     }
 }
 
-impl<'a, T> Base<'a, T, 1>
+impl<'a, T: 'a> Probe<T, case::Borrowed>
 where
     &'a T: Mul,
 {
-    /// A reference, if two of them multiply.
+    /// Returns the reference to the base of a square.
     #[inline]
-    pub fn factor(&self) -> &'a T {
-        self.0
+    pub fn factor(&self, base: &'a T) -> &'a T {
+        base
     }
 }
 
-impl<'a, T> Base<'a, T, 2> {
-    /// A reference that multiplies as a clone.
+impl<T> Probe<T, case::Other> {
+    /// Wraps the reference in a type that clones the base when it is multiplied.
     #[inline]
-    pub fn factor<Square>(&mut self) -> Cloning<'a, T, Square>
+    pub fn factor<'a, Square>(&mut self, base: &'a T) -> Cloning<'a, T, Square>
     where
         T: Clone + Mul<Output = Square>,
     {
-        Cloning(self.0, |a, b| a.clone() * b.clone())
+        Cloning(base, |a: &T, b: &T| a.clone() * b.clone())
     }
 }
 
-/// A base with its multiplication, so that a type which lacks one gives a single error.
+/// A base that can be named twice. It carries its multiplication, so that a type without one gives a single error.
 #[derive(Debug)]
 pub struct Cloning<'a, T, Square>(&'a T, fn(&T, &T) -> Square);
 

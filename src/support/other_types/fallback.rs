@@ -1,139 +1,160 @@
-//! Trying a method that a type may not have.
+//! Calling a method that the type may not have.
 //!
-//! [`Absent`] gives every type these methods on `&mut self`, which a call tries last. So it answers
-//! only where the type has none of that name, and its answer is a [`Lacking`].
+//! [`Fallback`] gives every type each such method on `&mut self`, which is the receiver that rustc tries last. So it is
+//! called only if the type has no method of that name, and it hands the operands back in a [`NoMethod`].
+//!
+//! For `rpn!(checked: exp(x))`, which calls `checked_exp` if there is one and `exp` if not:
+//!
+//! ```text
+//! let attempt = { use Fallback as _; receiver.checked_exp() };
+//! probe(&attempt).result_or_receiver(attempt).exp()
+//! ```
+//!
+//! For `rpn!(saturating: a % b)`, where the second choice is no single method:
+//!
+//! ```text
+//! let attempt = { use Fallback as _; receiver.saturating_rem(argument.pass()) };
+//! let attempt = probe(&attempt).classify(attempt);
+//! probe(&attempt).own_receiver(attempt).or_else((0_u8, 1_u8), |(a, b)| a % b)
+//! ```
 
+use super::argument::Unused;
 use crate::number::Scalar;
-use crate::support::held::Held;
-use crate::support::other_types::argument::Kept;
+use crate::support::probe::{Probe, case};
+use expr_runtime::with_functions;
 
-/// The operands of a method that is not there.
+/// The operands of a method that the type does not have.
 #[derive(Debug)]
-pub struct Lacking<T>(pub(in crate::support) T);
+pub struct NoMethod<Operands>(pub(in crate::support) Operands);
 
-/// The result of a method that is there.
+/// The result of a method that the type has.
 #[derive(Debug)]
-pub struct Done<T>(pub(in crate::support) T);
+pub struct Called<T>(pub(super) T);
 
-macro_rules! absent {
-    ($($checked:ident $plain:ident)*; $($unary:ident)*; $($binary:ident)*) => {
-        /// The methods that a formula can do without.
-        #[allow(missing_docs)]
-        pub trait Absent: Clone {
-            absent!($($checked)* $($unary)*);
-            $(#[inline]
-            fn $binary<B>(&mut self, other: Kept<B>) -> Lacking<(Self, B)> {
-                Lacking((self.clone(), other.0))
-            })*
-        }
-
-        /// A function follows its `checked_` method, and has nothing left to do if that was there.
-        #[allow(missing_docs)]
-        impl<T> Done<T> {$(
-            #[inline]
-            pub fn $plain(self) -> T {
-                self.0
-            }
-        )*}
-    };
-    ($($unary:ident)*) => {$(
+macro_rules! without_argument {
+    ($($method:ident)*) => {$(
         #[inline]
-        fn $unary(&mut self) -> Lacking<Self> {
-            Lacking(self.clone())
+        fn $method(&mut self) -> NoMethod<Self> {
+            NoMethod(self.clone())
         }
     )*};
 }
 
-absent! {
-    checked_signum signum checked_floor floor checked_ceil ceil checked_round round checked_trunc trunc
-    checked_sqrt sqrt checked_cbrt cbrt checked_exp exp checked_ln ln checked_log2 log2 checked_log10 log10
-    checked_sin sin checked_cos cos checked_tan tan checked_asin asin checked_acos acos checked_atan atan
-    checked_sinh sinh checked_cosh cosh checked_tanh tanh checked_asinh asinh checked_acosh acosh checked_atanh atanh;
-    checked_neg wrapping_neg saturating_neg checked_abs wrapping_abs saturating_abs;
-    wrapping_div saturating_div wrapping_rem saturating_rem checked_powd powc powf
+macro_rules! with_argument {
+    ($($method:ident)*) => {$(
+        #[inline]
+        fn $method<B>(&mut self, other: Unused<B>) -> NoMethod<(Self, B)> {
+            NoMethod((self.clone(), other.0))
+        }
+    )*};
 }
 
-impl<T: Clone> Absent for T {}
-
-impl<T: Scalar> Held<T, 30> {
-    /// A primitive's result, or one whose type is yet to be inferred and must not be taken for a [`Lacking`].
-    #[inline]
-    pub fn tried(self) -> Done<T> {
-        Done(self.take())
-    }
-
-    /// The same.
-    #[inline]
-    pub fn otherwise(self) -> Done<T> {
-        self.tried()
-    }
+macro_rules! checked_functions {
+    ($($group:ident { $($Trait:ident $name:ident $parameters:tt $std:ident [$($checked:ident)?] $maths:tt $example:tt;)* })*) => {
+        $($(without_argument!($($checked)?);)*)*
+    };
 }
 
-impl<T> Held<Lacking<T>, 31> {
-    /// The method was not there, so its operands go another way.
-    #[inline]
-    pub fn tried(&self) -> Lacking<T> {
-        self.take()
-    }
-
-    /// The operand, where the other way is one more method. rustc builds that much sooner than a closure.
-    #[inline]
-    pub fn otherwise(&self) -> T {
-        self.take().0
-    }
+/// The methods that a formula can do without.
+#[allow(missing_docs)]
+pub trait Fallback: Clone {
+    with_functions!(checked_functions);
+    without_argument!(checked_neg wrapping_neg saturating_neg wrapping_abs saturating_abs);
+    with_argument!(wrapping_div saturating_div wrapping_rem saturating_rem checked_powd powc powf);
 }
 
-impl<T> Held<T, 32> {
-    /// The method's result.
+impl<T: Clone> Fallback for T {}
+
+impl<T: Scalar> Probe<T, case::Primitive> {
+    /// Marks a result. This version also takes a type that is still being inferred, which must not become a [`NoMethod`].
     #[inline]
-    pub fn tried(&mut self) -> Done<T> {
-        Done(self.take())
+    pub fn classify(self, result: T) -> Called<T> {
+        Called(result)
     }
 
-    /// The same.
+    /// Marks a result, as `classify` does.
     #[inline]
-    pub fn otherwise(&mut self) -> Done<T> {
-        self.tried()
+    pub fn result_or_receiver(self, result: T) -> Called<T> {
+        Called(result)
     }
 }
 
-impl<T: Clone> Held<Lacking<&T>, 33> {
-    /// The other way gives a value of its operand's type, so that must be no reference.
+impl<T> Probe<NoMethod<T>, case::NoMethod> {
+    /// Keeps the operands for the second choice.
     #[inline]
-    pub fn owned(self) -> Lacking<T> {
-        Lacking(self.take().0.clone())
+    pub fn classify(&self, operands: NoMethod<T>) -> NoMethod<T> {
+        operands
+    }
+
+    /// Returns the receiver, so that a second method can be called on it. rustc builds that much sooner than a closure.
+    #[inline]
+    pub fn result_or_receiver(&self, receiver: NoMethod<T>) -> T {
+        receiver.0
     }
 }
 
-impl<A: Clone, B> Held<Lacking<(&A, B)>, 34> {
-    /// The same, for the first of two.
+impl<T> Probe<T, case::Other> {
+    /// Marks the result of the type's own method.
     #[inline]
-    pub fn owned(self) -> Lacking<(A, B)> {
-        let (a, b) = self.take().0;
-        Lacking((a.clone(), b))
+    pub fn classify(&mut self, result: T) -> Called<T> {
+        Called(result)
+    }
+
+    /// Marks the result of the type's own method.
+    #[inline]
+    pub fn result_or_receiver(&mut self, result: T) -> Called<T> {
+        Called(result)
+    }
+
+    /// Returns a result, or operands whose receiver is no reference, as they are.
+    #[inline]
+    pub fn own_receiver(&self, attempt: T) -> T {
+        attempt
     }
 }
 
-impl<T> Held<T, 35> {
-    /// Anything else that `tried` gives.
+impl<T: Clone> Probe<NoMethod<&T>, case::Reference> {
+    /// Clones a receiver that is a reference, because the second choice returns a value of its receiver's type.
     #[inline]
-    pub fn owned(&self) -> T {
-        self.take()
+    pub fn own_receiver(self, receiver: NoMethod<&T>) -> NoMethod<T> {
+        NoMethod(receiver.0.clone())
     }
 }
 
-impl<T> Done<T> {
-    /// The result. The other way has only to compile, and is given a dummy that lets it.
+impl<A: Clone, B> Probe<NoMethod<(&A, B)>, case::Reference> {
+    /// Clones a receiver that is a reference, and keeps its argument.
+    #[inline]
+    pub fn own_receiver(self, NoMethod((receiver, argument)): NoMethod<(&A, B)>) -> NoMethod<(A, B)> {
+        NoMethod((receiver.clone(), argument))
+    }
+}
+
+macro_rules! skipped_functions {
+    ($($group:ident { $($Trait:ident $name:ident $parameters:tt $std:ident [$($checked:ident)?] $maths:tt $example:tt;)* })*) => {
+        $($($(
+            #[doc = concat!("Returns the result of `", stringify!($checked), "`, which has been called in place of this.")]
+            #[inline]
+            pub fn $std(self) -> T {
+                self.0
+            }
+        )?)*)*
+    };
+}
+
+impl<T> Called<T> {
+    with_functions!(skipped_functions);
+
+    /// Returns the result. The closure is not called, and the dummy operands give it types with which it compiles.
     #[inline]
     pub fn or_else<Dummy, R>(self, _: Dummy, _: impl FnOnce(Dummy) -> R) -> T {
         self.0
     }
 }
 
-impl<T> Lacking<T> {
-    /// The result of the other way.
+impl<Operands> NoMethod<Operands> {
+    /// Returns the result of the second choice.
     #[inline]
-    pub fn or_else<Dummy, R>(self, _: Dummy, other_way: impl FnOnce(T) -> R) -> R {
-        other_way(self.0)
+    pub fn or_else<Dummy, R>(self, _: Dummy, second_choice: impl FnOnce(Operands) -> R) -> R {
+        second_choice(self.0)
     }
 }

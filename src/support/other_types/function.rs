@@ -1,103 +1,98 @@
-//! A function as a method call: `sqrt(x)` is `hold((Sqrt, x)).receiver().sqrt()`.
+//! Calling a built-in function as a method.
 //!
-//! The receiver is [`Ours`] if the type has our trait, or is a primitive and should get that trait's
-//! error. Otherwise it is the value itself, and rustc finds the type's own method.
+//! ```text
+//! rpn!(sqrt(x))      probe_for(function::Sqrt, &x).receiver(x).sqrt()
+//! rpn!(min(x, y))    probe_for(function::Order::<false>, &x).comparer(x).min(y)
+//! ```
+//!
+//! If the type implements the function's trait from [`functions`], the receiver is a [`BuiltIn`], which calls that trait.
+//! Otherwise the receiver is the value itself, and rustc finds the type's own method.
 
 use crate::functions;
 use crate::number::Scalar;
-use crate::support::held::Held;
+use crate::support::probe::{Probe, case};
 use expr_runtime::arithmetic::{clamp, max, min};
+use expr_runtime::with_functions;
 
-/// A value whose methods are ours. They have the names that the standard library gave them.
+/// A value whose methods have this crate's meaning, under the names that the standard library uses.
 #[derive(Clone, Copy, Debug)]
-pub struct Ours<T>(pub T);
+pub struct BuiltIn<T>(pub T);
 
-/// The types that have our trait for a built-in.
-pub trait Has<BuiltIn> {}
+/// The types that implement the trait of a function from [`function`].
+pub trait HasTrait<Function> {}
 
-macro_rules! built_ins {
-    ($($Trait:ident $method:ident $ours:ident($($other:ident)?);)*) => {
-        /// One type for each built-in function.
+macro_rules! built_in_methods {
+    ($($group:ident {
+        $($Trait:ident $name:ident($x:ident $(, $other:ident)?) $std:ident $checked:tt $maths:tt $example:tt;)*
+    })*) => {
+        /// One type for each built-in function, to tell a probe which is meant.
         #[allow(missing_docs)]
-        pub mod built_in {
-            $(#[derive(Debug)] pub struct $Trait;)*
-            /// `min`, `max` and `clamp`. With `CHECKED`, unordered values give `None`.
-            #[derive(Debug)]
+        pub mod function {
+            $($(pub struct $Trait;)*)*
+            /// `min`, `max` and `clamp`. With `CHECKED`, values that are not ordered give `None`.
             pub struct Order<const CHECKED: bool>;
         }
 
-        $(impl<T: functions::$Trait> Has<built_in::$Trait> for T {})*
+        $($(impl<T: functions::$Trait> HasTrait<function::$Trait> for T {})*)*
 
         #[allow(missing_docs)]
-        impl<T> Ours<T> {$(
+        impl<T> BuiltIn<T> {$($(
             #[inline]
             #[track_caller]
-            pub fn $method(self $(, $other: T)?) -> T where T: functions::$Trait {
-                functions::$Trait::$ours(self.0 $(, $other)?)
+            pub fn $std(self $(, $other: T)?) -> T where T: functions::$Trait {
+                functions::$Trait::$name(self.0 $(, $other)?)
             }
-        )*}
+        )*)*}
     };
 }
+with_functions!(built_in_methods);
 
-built_ins! {
-    Abs abs abs(); Sign signum sign(); Mod rem_euclid modulo(divisor);
-    Floor floor floor(); Ceil ceil ceil(); Round round round(); Trunc trunc trunc();
-    Sqrt sqrt sqrt(); Cbrt cbrt cbrt(); Hypot hypot hypot(other);
-    Exp exp exp(); Ln ln ln(); Log2 log2 log2(); Log10 log10 log10(); Log log log(base);
-    Sin sin sin(); Cos cos cos(); Tan tan tan();
-    Asin asin asin(); Acos acos acos(); Atan atan atan(); Atan2 atan2 atan2(x);
-    Sinh sinh sinh(); Cosh cosh cosh(); Tanh tanh tanh();
-    Asinh asinh asinh(); Acosh acosh acosh(); Atanh atanh atanh();
-}
-
-impl<BuiltIn, T: Has<BuiltIn>> Held<(BuiltIn, T), 0> {
-    /// A type that has our trait keeps that meaning.
+impl<Function, T: HasTrait<Function>> Probe<(Function, T), case::HasTrait> {
+    /// Wraps the value, so that the trait is called even if the type has a method of that name.
     #[inline]
-    pub fn receiver(self) -> Ours<T> {
-        Ours(self.take().1)
+    pub fn receiver(self, value: T) -> BuiltIn<T> {
+        BuiltIn(value)
     }
 }
 
-impl<BuiltIn, T: Scalar> Held<(BuiltIn, T), 1> {
-    /// A primitive's own method may mean something else, so it is never called.
+impl<Function, T: Scalar> Probe<(Function, T), case::Primitive> {
+    /// Wraps a primitive that lacks the trait, such as an integer under `sqrt`, so that it gets the trait's error.
     #[inline]
-    pub fn receiver(&self) -> Ours<T> {
-        Ours(self.take().1)
+    pub fn receiver(&self, value: T) -> BuiltIn<T> {
+        BuiltIn(value)
+    }
+
+    /// Wraps a primitive for `min`, `max` or `clamp`. Two primitives are always ordered, unless one is NaN.
+    #[inline]
+    pub fn comparer(self, value: T) -> BuiltIn<T> {
+        BuiltIn(value)
     }
 }
 
-impl<BuiltIn, T> Held<(BuiltIn, T), 2> {
-    /// Any other value is its own receiver.
+impl<const CHECKED: bool, T: PartialOrd> Probe<(function::Order<CHECKED>, T), case::Ordered> {
+    /// Wraps a value that can be compared, but may not be ordered against every other.
     #[inline]
-    pub fn receiver(&mut self) -> T {
-        self.take().1
-    }
-
-    /// So is one that cannot be compared, such as a vector with a `max` for each component.
-    #[inline]
-    pub fn chooser(&mut self) -> T {
-        self.take().1
+    pub fn comparer(&self, value: T) -> PartlyOrdered<T, CHECKED> {
+        PartlyOrdered(value)
     }
 }
 
-impl<Order, T: Scalar> Held<(Order, T), 3> {
-    /// Two primitives are always ordered, NaN aside.
+impl<Function, T> Probe<(Function, T), case::Other> {
+    /// Returns the value, so that its own method is called.
     #[inline]
-    pub fn chooser(self) -> Ours<T> {
-        Ours(self.take().1)
+    pub fn receiver(&mut self, value: T) -> T {
+        value
     }
-}
 
-impl<const CHECKED: bool, T: PartialOrd> Held<(built_in::Order<CHECKED>, T), 4> {
-    /// Other values may not be.
+    /// Returns a value that cannot be compared, such as a vector whose own `max` works on each component.
     #[inline]
-    pub fn chooser(&self) -> Ordered<T, CHECKED> {
-        Ordered(self.take().1)
+    pub fn comparer(&mut self, value: T) -> T {
+        value
     }
 }
 
 #[allow(missing_docs, clippy::should_implement_trait)]
-impl<T: PartialOrd> Ours<T> {
+impl<T: PartialOrd> BuiltIn<T> {
     #[inline]
     pub fn min(self, other: T) -> T {
         min(self.0, other)
@@ -114,11 +109,12 @@ impl<T: PartialOrd> Ours<T> {
     }
 }
 
-/// A value that is chosen only over one that it is ordered against.
+/// A value whose `min`, `max` and `clamp` refuse to choose between values that are not ordered. They give `None` if
+/// `CHECKED` is true, and otherwise panic.
 #[derive(Debug)]
-pub struct Ordered<T, const CHECKED: bool>(T);
+pub struct PartlyOrdered<T, const CHECKED: bool>(T);
 
-/// Whether one of two values is the greater, or they are equal, or one is a NaN.
+/// Whether two values are ordered, or one of them is a NaN, which `min` and `max` pass over.
 #[inline]
 #[allow(clippy::eq_op)]
 fn can_choose<T: PartialOrd>(a: &T, b: &T) -> bool {
@@ -126,7 +122,7 @@ fn can_choose<T: PartialOrd>(a: &T, b: &T) -> bool {
 }
 
 #[allow(missing_docs)]
-impl<T: PartialOrd> Ordered<T, true> {
+impl<T: PartialOrd> PartlyOrdered<T, true> {
     #[inline]
     pub fn min(self, other: T) -> Option<T> {
         can_choose(&self.0, &other).then(|| min(self.0, other))
@@ -143,14 +139,14 @@ impl<T: PartialOrd> Ordered<T, true> {
     }
 }
 
-macro_rules! or_panic {
+macro_rules! panicking {
     ($($method:ident($($other:ident),*))*) => {
         #[allow(missing_docs)]
-        impl<T: PartialOrd> Ordered<T, false> {$(
+        impl<T: PartialOrd> PartlyOrdered<T, false> {$(
             #[inline]
             #[track_caller]
             pub fn $method(self $(, $other: T)*) -> T {
-                Ordered::<T, true>(self.0).$method($($other),*).expect(concat!(
+                PartlyOrdered::<T, true>(self.0).$method($($other),*).expect(concat!(
                     "`", stringify!($method), "` in a formula cannot choose between values that are not ordered: ",
                     "for each component of a vector, call the type's own method"
                 ))
@@ -158,5 +154,4 @@ macro_rules! or_panic {
         )*}
     };
 }
-
-or_panic!(min(other) max(other) clamp(low, high));
+panicking!(min(other) max(other) clamp(low, high));

@@ -1,56 +1,61 @@
-//! `-x` and `abs(x)` in a mode, for a type that has no such method.
+//! Computing `-x` and `abs(x)` in a mode, for a type that has no method for them.
 //!
-//! A subtraction in the mode finds an overflow all the same. Generated code passes that as a closure, which gives a `T`,
-//! or under `checked` an `Option` of one.
+//! A subtraction from zero in that mode finds the same overflow. Generated code passes it as a closure, which returns a
+//! `T`, or under `checked` an `Option<T>`:
+//!
+//! ```text
+//! rpn!(checked: -x)    attempt.or_neg(|receiver, mut argument| receiver.checked_sub(argument.pass()))
+//! ```
 
-use crate::support::other_types::argument::{Slot, slot};
-use crate::support::other_types::fallback::{Done, Lacking};
-use crate::support::other_types::function::Ours;
+use super::argument::Slot;
+use super::fallback::{Called, NoMethod};
+use super::function::BuiltIn;
 
-/// The method was there, so the closure has only to compile.
-#[allow(missing_docs)]
-impl<T> Done<T> {
+/// The type had the method. The closures are not called, and only have to compile.
+impl<T> Called<T> {
+    /// Returns the result of the type's own negation.
     #[inline]
-    pub fn or_neg<R>(self, _: impl Fn(Ours<i8>, Slot<i8>) -> R) -> T {
+    pub fn or_neg<R>(self, _: impl Fn(BuiltIn<i8>, Slot<i8>) -> R) -> T {
         self.0
     }
 
+    /// Returns the result of the type's own `abs`.
     #[inline]
-    pub fn or_abs<R>(self, _: impl Fn(Ours<i8>, Slot<i8>) -> R) -> T {
+    pub fn or_abs<R>(self, _: impl Fn(BuiltIn<i8>, Slot<i8>) -> R) -> T {
         self.0
     }
 }
 
-impl<T: Clone> Lacking<T> {
-    /// Zero less the value.
+impl<T: Clone> NoMethod<T> {
+    /// Subtracts the value from zero.
     #[inline]
     pub fn or_neg<R>(self, subtract: impl Fn(T, Slot<T>) -> R) -> R
     where
         R: Clone + From<T> + Into<Option<T>>,
     {
-        self.negated_if(|_, _| true, subtract)
+        self.negate_if(|_, _| true, subtract)
     }
 
-    /// The same if the value is below zero.
+    /// Subtracts the value from zero if it is negative.
     #[inline]
     pub fn or_abs<R>(self, subtract: impl Fn(T, Slot<T>) -> R) -> R
     where
         R: Clone + From<T> + Into<Option<T>>,
         T: PartialOrd,
     {
-        self.negated_if(T::lt, subtract)
+        self.negate_if(T::lt, subtract)
     }
 
-    /// Zero is the value less itself. `is_due` is given the value and that.
+    /// Negates the value if `should_negate(value, zero)`. The zero comes from subtracting the value from itself.
     #[inline]
-    fn negated_if<R>(self, is_due: impl Fn(&T, &T) -> bool, subtract: impl Fn(T, Slot<T>) -> R) -> R
+    fn negate_if<R>(self, should_negate: impl Fn(&T, &T) -> bool, subtract: impl Fn(T, Slot<T>) -> R) -> R
     where
         R: Clone + From<T> + Into<Option<T>>,
     {
         let value = self.0;
-        let difference = subtract(value.clone(), slot(value.clone()));
+        let difference = subtract(value.clone(), Slot::new(value.clone()));
         match difference.clone().into() {
-            Some(zero) if is_due(&value, &zero) => subtract(zero, slot(value)),
+            Some(zero) if should_negate(&value, &zero) => subtract(zero, Slot::new(value)),
             Some(_) => value.into(),
             None => difference,
         }

@@ -1,32 +1,30 @@
-//! The receiver and the argument of a step in a mode.
+//! Choosing the receiver and the argument for an operation in a mode.
 //!
-//! `a - b` is `match pair(a, b).in_order() { p => p.0.checked_sub(p.1) }`. rustc infers the argument's type from the
-//! method that it is given to. The pair lives until the `match` ends, so it can lend that argument.
+//! For `rpn!(checked: a - b)`:
+//!
+//! ```text
+//! let operands = (a, b);
+//! let (receiver, mut argument) = probe(&operands).ordered_operands(operands);
+//! receiver.checked_sub(argument.pass())
+//! ```
+//!
+//! `+` and `*` use `commutative_operands`, a power and a shift use `counted_operands`, and `-a` and `abs(a)` use
+//! `single_operand`.
 
-use crate::number::Scalar;
-use crate::support::other_types::argument::{Pass, Slot, slot};
-use crate::support::other_types::function::Ours;
-use core::cell::Cell;
+use super::argument::{Count, Slot};
+use super::function::BuiltIn;
+use crate::number::{Integer, Scalar};
+use crate::support::probe::{Probe, case};
 
-/// Two operands, whose types choose a method as a [`probe`](crate::support::probe) does. The `Cell` lets `&self` give one away.
-#[allow(missing_debug_implementations)]
-pub struct Pair<A, B, const CASE: u8>(Slot<A>, Cell<Slot<B>>);
-
-/// Holds two operands for one method call.
-#[inline]
-pub fn pair<A, B, const CASE: u8>(a: A, b: B) -> Pair<A, B, CASE> {
-    Pair(slot(a), Cell::new(slot(b)))
-}
-
-/// Two primitives have one type. rustc picks an `impl` only for a known `Self`, so that is the tuple: either operand
-/// then gives its type to the other.
+/// Says that two primitives have one type. It is implemented for the tuple, so that rustc can infer either type from the
+/// other: it picks an `impl` only when it knows something of `Self`.
 #[diagnostic::on_unimplemented(
     message = "this operand is `{B}`, but the other is `{A}`",
     label = "this is `{B}`",
     note = "a type in the header converts both operands, as in `rpn!(checked i64: …)`"
 )]
 pub trait Same<A, B> {
-    /// The operand as it is.
+    /// Returns the operand as it is.
     fn same(operand: B) -> A;
 }
 
@@ -38,46 +36,80 @@ impl<A> Same<A, A> for (A, A) {
     }
 }
 
-impl<A: Scalar, B: Scalar> Pair<A, B, 0> {
-    /// Two primitives take our steps.
+impl<A: Scalar, B: Scalar> Probe<(A, B), case::Primitive> {
+    /// Wraps two primitives, which must have one type.
     #[inline]
-    pub fn either_way(mut self) -> (Ours<A>, A)
+    pub fn commutative_operands(self, (a, b): (A, B)) -> (BuiltIn<A>, BuiltIn<A>)
     where
         (A, B): Same<A, B>,
     {
-        (Ours(self.0.take()), <(A, B)>::same(self.1.get_mut().take()))
+        (BuiltIn(a), BuiltIn(<(A, B)>::same(b)))
     }
 }
 
-impl<A: Scalar, B> Pair<A, B, 1> {
-    /// `2 * delay` is `delay * 2`: only the other type has a method for the two.
+impl<A: Scalar, B> Probe<(A, B), case::PrimitiveFirst> {
+    /// Swaps the operands, so that `2 * delay` is `delay * 2`. Only the other type has a method for the two.
     #[inline]
-    pub fn either_way<'a, Parameter: Pass<'a, A>>(&'a self) -> (B, Parameter) {
-        (self.1.replace(Slot::EMPTY).take(), Parameter::share(self.0.borrow()))
+    pub fn commutative_operands(&self, (a, b): (A, B)) -> (B, Slot<A>) {
+        (b, Slot::new(a))
     }
-}
 
-impl<A: Scalar, B> Pair<A, B, 2> {
-    /// A primitive takes our steps.
+    /// Wraps a primitive and its second operand, which must have the same type.
     #[inline]
-    pub fn in_order(mut self) -> (Ours<A>, A)
+    pub fn ordered_operands(self, (a, b): (A, B)) -> (BuiltIn<A>, BuiltIn<A>)
     where
         (A, B): Same<A, B>,
     {
-        (Ours(self.0.take()), <(A, B)>::same(self.1.get_mut().take()))
+        (BuiltIn(a), BuiltIn(<(A, B)>::same(b)))
+    }
+
+    /// Wraps a primitive, and an exponent or a count that keeps its own type.
+    #[inline]
+    pub fn counted_operands(self, (a, count): (A, B)) -> (BuiltIn<A>, BuiltIn<B>) {
+        (BuiltIn(a), BuiltIn(count))
     }
 }
 
-impl<A, B> Pair<A, B, 3> {
-    /// Any other value is its own receiver.
+impl<A, N: Integer> Probe<(A, N), case::Integer> {
+    /// Lets an integer count be converted, since another type's method may want another type of integer.
     #[inline]
-    pub fn in_order<'a, Parameter: Pass<'a, B>>(&'a mut self) -> (A, Parameter) {
-        (self.0.take(), Parameter::pass(self.1.get_mut()))
+    pub fn counted_operands(&self, (a, count): (A, N)) -> (A, Count<N>) {
+        (a, Count(count))
+    }
+}
+
+impl<A, B> Probe<(A, B), case::Other> {
+    /// Leaves the first operand as its own receiver.
+    #[inline]
+    pub fn commutative_operands(&mut self, (a, b): (A, B)) -> (A, Slot<B>) {
+        (a, Slot::new(b))
     }
 
-    /// The same.
+    /// Leaves the first operand as its own receiver.
     #[inline]
-    pub fn either_way<'a, Parameter: Pass<'a, B>>(&'a mut self) -> (A, Parameter) {
-        self.in_order()
+    pub fn ordered_operands(&mut self, (a, b): (A, B)) -> (A, Slot<B>) {
+        (a, Slot::new(b))
+    }
+
+    /// Leaves the first operand as its own receiver, and passes the count as any other argument.
+    #[inline]
+    pub fn counted_operands(&mut self, (a, count): (A, B)) -> (A, Slot<B>) {
+        (a, Slot::new(count))
+    }
+}
+
+impl<T: Scalar> Probe<T, case::Primitive> {
+    /// Wraps a primitive.
+    #[inline]
+    pub fn single_operand(self, operand: T) -> BuiltIn<T> {
+        BuiltIn(operand)
+    }
+}
+
+impl<T> Probe<T, case::Other> {
+    /// Leaves the operand as its own receiver.
+    #[inline]
+    pub fn single_operand(&mut self, operand: T) -> T {
+        operand
     }
 }

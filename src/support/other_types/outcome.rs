@@ -1,13 +1,19 @@
-//! Whether a step on a type that only rustc knows has given a value.
+//! Turning whatever a type's method returns into an `Option`.
+//!
+//! ```text
+//! rpn!(checked: a + b)      Outcome::succeeded(receiver.checked_add(argument.pass()))
+//! rpn!(checked: sqrt(x))    probe(&result).finite(result)
+//! rpn!(Decimal: sqrt(x))    probe(&result).optional(result)
+//! ```
 
-use crate::support::held::Held;
 use crate::support::primitives::modes::Modal;
+use crate::support::probe::{Probe, case};
 use core::ops::Sub;
 
-/// What a `checked_` method gives.
+/// What a `checked_` method may return.
 #[diagnostic::on_unimplemented(message = "a `checked_` method must give an `Option` or a `Result`, not `{Self}`")]
 pub trait Outcome<T> {
-    /// The value, if there is one.
+    /// Returns the value, if there is one.
     fn succeeded(self) -> Option<T>;
 }
 
@@ -25,54 +31,55 @@ impl<T, E> Outcome<T> for Result<T, E> {
     }
 }
 
-impl<T: Modal> Held<T, 40> {
-    /// A primitive, unless it is a float that is not finite.
+impl<T: Modal> Probe<T, case::Primitive> {
+    /// Returns the primitive, unless it is a float that is not finite.
     #[inline]
-    pub fn finite(self) -> Option<T> {
-        T::finite(self.take()).ok()
+    pub fn finite(self, result: T) -> Option<T> {
+        T::finite(result).ok()
     }
 }
 
 macro_rules! fallible {
-    ($case:literal [$($E:ident)?] $Fallible:ty) => {
-        impl<T $(, $E)?> Held<$Fallible, $case> {
-            /// The value, if the type's own method has given one.
+    ($(impl<T $(, $E:ident)?> $Fallible:ty;)*) => {$(
+        impl<T $(, $E)?> Probe<$Fallible, case::Fallible> {
+            /// Returns the value, if the type's own method gave one.
             #[inline]
-            pub fn finite(&self) -> Option<T> {
-                self.take().succeeded()
+            pub fn finite(&self, result: $Fallible) -> Option<T> {
+                result.succeeded()
             }
 
-            /// The same.
+            /// Returns the value, if the type's own method gave one.
             #[inline]
-            pub fn given(self) -> Option<T> {
-                self.take().succeeded()
+            pub fn optional(self, result: $Fallible) -> Option<T> {
+                result.succeeded()
             }
         }
-    };
+    )*};
+}
+fallible! {
+    impl<T> Option<T>;
+    impl<T, E> Result<T, E>;
 }
 
-fallible!(41 [] Option<T>);
-fallible!(42 [E] Result<T, E>);
-
-impl<T: Copy + PartialEq + Sub<Output = T>> Held<T, 43> {
-    /// A value that may be made of floats. Only a finite one, less itself, is a number.
+impl<T: Copy + PartialEq + Sub<Output = T>> Probe<T, case::Float> {
+    /// Returns a value that may be made of floats, if it is finite. `x - x` is NaN unless `x` is finite.
     #[inline]
     #[allow(clippy::eq_op)]
-    pub fn finite(&self) -> Option<T> {
-        Some(self.take()).filter(|&value| value - value == value - value)
+    pub fn finite(&self, result: T) -> Option<T> {
+        Some(result).filter(|&value: &T| value - value == value - value)
     }
 }
 
-impl<T> Held<T, 44> {
-    /// Any other value.
+impl<T> Probe<T, case::Other> {
+    /// Returns the value, as there is no way to tell whether it is finite.
     #[inline]
-    pub fn finite(&mut self) -> Option<T> {
-        Some(self.take())
+    pub fn finite(&mut self, result: T) -> Option<T> {
+        Some(result)
     }
 
-    /// A value, finite or not.
+    /// Returns the value, finite or not.
     #[inline]
-    pub fn given(&mut self) -> Option<T> {
-        Some(self.take())
+    pub fn optional(&mut self, result: T) -> Option<T> {
+        Some(result)
     }
 }

@@ -1,76 +1,57 @@
-//! A power that is not multiplied out: our trait, or else the type's own `powi` or `powf`.
+//! A power that is not multiplied out. It calls [`Pow`] if the type implements that, and otherwise the type's own `powi`
+//! or `powf`.
 //!
-//! The name depends on the exponent's type, so generated code gives a closure for each. The one
-//! that is not called is given an `f64`, and has only to compile.
+//! Which of those two depends on the exponent's type, so generated code passes a closure for each. The one that is not
+//! called is given an `f64`, and only has to compile. For `rpn!(x^y)`:
+//!
+//! ```text
+//! let operands = (x, y);
+//! let attempt = probe(&operands).try_pow::<false>(operands);
+//! probe(&attempt).or_own_method(attempt, |x, n| x.powi(n.count().expect("…")), |x, mut y| x.powf(y.pass()))
+//! ```
 
+use super::argument::{Count, Slot};
+use super::fallback::{Called, NoMethod};
+use super::function::BuiltIn;
 use crate::functions::Pow;
-use crate::number::Integer;
-use crate::number::Scalar;
-use crate::support::held::{Held, hold};
-use crate::support::other_types::argument::{Count, Slot, slot};
-use crate::support::other_types::function::Ours;
-use core::ops::Deref;
-
-/// A power that our trait has computed.
-#[derive(Debug)]
-pub struct Raised<T>(T);
+use crate::number::{Integer, Scalar};
+use crate::support::probe::{Probe, case};
 
 #[inline]
 #[track_caller]
-fn raise<T: Pow<E>, E, const IS_LITERAL: bool>((base, exponent): (T, E)) -> Raised<T> {
-    Raised(if IS_LITERAL { base.literal_pow(exponent) } else { base.pow(exponent) })
+fn call_trait<T: Pow<E>, E, const IS_LITERAL: bool>((base, exponent): (T, E)) -> Called<T> {
+    Called(if IS_LITERAL { base.literal_pow(exponent) } else { base.pow(exponent) })
 }
 
-impl<T: Pow<E>, E> Held<(T, E), 60> {
-    /// A type that has our trait keeps that meaning.
+impl<T: Pow<E>, E> Probe<(T, E), case::HasTrait> {
+    /// Calls the trait. `IS_LITERAL` says whether the exponent is a literal part.
     #[inline]
     #[track_caller]
-    pub fn power<const IS_LITERAL: bool>(self) -> Raised<T> {
-        raise::<T, E, IS_LITERAL>(self.take())
+    pub fn try_pow<const IS_LITERAL: bool>(self, operands: (T, E)) -> Called<T> {
+        call_trait::<T, E, IS_LITERAL>(operands)
     }
 }
 
-impl<T: Scalar, E> Held<(T, E), 61> {
-    /// Never compiles: it is here so that a primitive gets the error of our trait.
-    pub fn power<const IS_LITERAL: bool>(&self) -> Raised<T>
+impl<T: Scalar, E> Probe<(T, E), case::Primitive> {
+    /// No call of this compiles. It exists so that a primitive gets the trait's error, and not a missing method.
+    pub fn try_pow<const IS_LITERAL: bool>(&self, operands: (T, E)) -> Called<T>
     where
         T: Pow<E>,
     {
-        raise::<T, E, IS_LITERAL>(self.take())
+        call_trait::<T, E, IS_LITERAL>(operands)
     }
 }
 
-impl<T, E> Held<(T, E), 62> {
-    /// Any other type has yet to be raised.
+impl<T, E> Probe<(T, E), case::Other> {
+    /// Keeps the operands for the type's own method.
     #[inline]
-    pub fn power<const IS_LITERAL: bool>(&mut self) -> Unraised<T, E> {
-        Unraised(hold(self.take()))
+    pub fn try_pow<const IS_LITERAL: bool>(&mut self, operands: (T, E)) -> NoMethod<(T, E)> {
+        NoMethod(operands)
     }
 }
 
-/// A base and an exponent that our trait does not take.
-#[allow(missing_debug_implementations)]
-pub struct Unraised<T, E>(Held<(T, E), 0>);
-
-/// What the closure that is not called is given.
-type Dummy = Ours<f64>;
-
-impl<T> Raised<T> {
-    /// The power.
-    #[inline]
-    pub fn or_own(self, _: impl FnOnce(Dummy, Count<i32>) -> f64, _: impl FnOnce(Dummy, Slot<f64>) -> f64) -> T {
-        self.0
-    }
-}
-
-impl<T, N: Integer> Unraised<T, N> {
-    /// The type's own `powi`.
-    #[inline]
-    pub fn or_own<R>(self, powi: impl FnOnce(T, Count<N>) -> R, _: impl FnOnce(Dummy, Slot<f64>) -> f64) -> R {
-        let (base, exponent) = self.0.take();
-        powi(base, Count(exponent))
-    }
-}
+/// The base that is given to a closure which is not called.
+type Dummy = BuiltIn<f64>;
 
 #[allow(missing_docs)]
 impl Dummy {
@@ -83,20 +64,41 @@ impl Dummy {
     }
 }
 
-impl<T, E> Deref for Unraised<T, E> {
-    type Target = Held<(T, E), 0>;
-
+impl<T> Probe<Called<T>, case::HasTrait> {
+    /// Returns the trait's result.
     #[inline]
-    fn deref(&self) -> &Self::Target {
-        &self.0
+    pub fn or_own_method(
+        self,
+        power: Called<T>,
+        _: impl FnOnce(Dummy, Count<i32>) -> f64,
+        _: impl FnOnce(Dummy, Slot<f64>) -> f64,
+    ) -> T {
+        power.0
     }
 }
 
-impl<T, E> Held<(T, E), 0> {
-    /// The type's own `powf`. A call comes here through `Deref` if the exponent is no integer.
+impl<T, N: Integer> Probe<NoMethod<(T, N)>, case::Integer> {
+    /// Calls the type's own `powi`.
     #[inline]
-    pub fn or_own<R>(&self, _: impl FnOnce(Dummy, Count<i32>) -> f64, powf: impl FnOnce(T, Slot<E>) -> R) -> R {
-        let (base, exponent) = self.take();
-        powf(base, slot(exponent))
+    pub fn or_own_method<R>(
+        &self,
+        NoMethod((base, exponent)): NoMethod<(T, N)>,
+        powi: impl FnOnce(T, Count<N>) -> R,
+        _: impl FnOnce(Dummy, Slot<f64>) -> f64,
+    ) -> R {
+        powi(base, Count(exponent))
+    }
+}
+
+impl<T, E> Probe<NoMethod<(T, E)>, case::Other> {
+    /// Calls the type's own `powf`.
+    #[inline]
+    pub fn or_own_method<R>(
+        &mut self,
+        NoMethod((base, exponent)): NoMethod<(T, E)>,
+        _: impl FnOnce(Dummy, Count<i32>) -> f64,
+        powf: impl FnOnce(T, Slot<E>) -> R,
+    ) -> R {
+        powf(base, Slot::new(exponent))
     }
 }

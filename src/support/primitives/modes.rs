@@ -1,11 +1,20 @@
-//! The overflow modes for a number whose type the macro cannot see.
+//! Computing under `checked`, `wrapping` and `saturating` on a primitive whose type the macro cannot see.
+//!
+//! ```text
+//! rpn!(checked: a + b)               BuiltIn(a).checked_add(b)
+//! rpn!(checked: (c ? 1 : 2) + 3)     Modal::add(choice, 3, Mode::Checked)
+//! rpn!(wrapping: a + b)              probe(&sum).check_integer()
+//! ```
+//!
+//! The first form also serves other types: `other_types::operands` wraps only primitives. The second is for a type that
+//! rustc has yet to infer.
 
 use crate::functions::{Abs, Mod, Pow};
 use crate::number::Scalar;
 use crate::number::{Integer, Number};
-use crate::support::held::Held;
-use crate::support::other_types::function::Ours;
+use crate::support::other_types::function::BuiltIn;
 use crate::support::primitives::float_bits::FloatBits;
+use crate::support::probe::{Probe, case};
 use expr_runtime::arithmetic::{Arithmetic, Mode, count};
 use expr_runtime::error::Fault;
 use expr_runtime::with_integers;
@@ -91,31 +100,31 @@ macro_rules! floats {
 }
 floats!(f32 f64);
 
-/// The value of a `wrapping` or `saturating` step, which must be on integers.
+/// Unwraps the result of a `wrapping` or `saturating` operation, and refuses one on floats.
 #[inline]
 #[track_caller]
 pub const fn integer_or_panic<T: Integer>(result: Result<T, Fault>) -> T {
     crate::support::or_panic(result)
 }
 
-/// Gives a primitive the methods that other types have for a step in each mode.
+/// Gives a primitive the methods that other types have for each operation in each mode.
 macro_rules! methods {
-    ($($step:ident $checked:ident $wrapping:ident $saturating:ident $signature:tt;)*) => {
+    ($($operation:ident $checked:ident $wrapping:ident $saturating:ident $signature:tt;)*) => {
         #[allow(missing_docs)]
-        impl<T> Ours<T> {$(
-            methods!($checked $step Checked $signature Option<T>, Result::ok);
-            methods!(#[track_caller] $wrapping $step Wrapping $signature T, crate::support::or_panic);
-            methods!(#[track_caller] $saturating $step Saturating $signature T, crate::support::or_panic);
+        impl<T> BuiltIn<T> {$(
+            methods!($checked $operation Checked $signature Option<T>, Result::ok);
+            methods!(#[track_caller] $wrapping $operation Wrapping $signature T, crate::support::or_panic);
+            methods!(#[track_caller] $saturating $operation Saturating $signature T, crate::support::or_panic);
         )*}
     };
-    ($(#[$panics:meta])? $method:ident $step:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
+    ($(#[$panics:meta])? $method:ident $operation:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
         #[inline]
         $(#[$panics])?
         pub fn $method $($(<$N: Number>)?)? (self $(, $b: $B)?) -> $Result
         where
             T: Modal $($(+ Pow<$N>)?)?,
         {
-            $finish(<T as Modal>::$step(self.0, $($b,)? Mode::$mode))
+            $finish(<T as Modal>::$operation(self.0, $($b,)? Mode::$mode))
         }
     };
 }
@@ -134,33 +143,18 @@ methods! {
     abs checked_abs wrapping_abs saturating_abs ();
 }
 
-impl<T: Scalar> Held<T, 50> {
-    /// A primitive takes our steps.
+impl<T: Scalar> Probe<T, case::Primitive> {
+    /// Refuses a float, which can neither wrap nor saturate.
     #[inline]
-    pub fn alone(self) -> Ours<T> {
-        Ours(self.take())
-    }
-
-    /// Checks that it can wrap or saturate.
-    #[inline]
-    pub fn whole(self) -> T
+    pub fn check_integer(self)
     where
         T: Integer,
     {
-        self.take()
     }
 }
 
-impl<T> Held<T, 51> {
-    /// Any other value is its own receiver.
+impl<T> Probe<T, case::Other> {
+    /// Accepts any other type, since it had the method that was called.
     #[inline]
-    pub fn alone(&mut self) -> T {
-        self.take()
-    }
-
-    /// Whether it can wrap or saturate is for its type to say.
-    #[inline]
-    pub fn whole(&mut self) -> T {
-        self.take()
-    }
+    pub fn check_integer(&mut self) {}
 }

@@ -1,57 +1,62 @@
-//! `ceil(a / b)` and the like on integers whose type the macro cannot see.
+//! Rounding a quotient, a root or a logarithm exactly, on integers whose type the macro cannot see.
 //!
-//! The first operand is wrapped in [`Exact`]. Its quotient, root or logarithm is [`Pending`] until a
-//! rounding says which whole number it is. Both answer to the methods that any other type would.
+//! An integer is wrapped in [`Exact`]. Its `/`, `sqrt`, `log2` and `log10` compute nothing, and return a [`Pending`] whose
+//! `floor` or `ceil` does. So the same generated code suits integers and every other type. For `rpn!(ceil(a / b))`:
+//!
+//! ```text
+//! let operands = (a, b);
+//! let (left, right) = probe(&operands).defer_rounding(operands);
+//! (left / right).ceil()
+//! ```
 
 use crate::number::{Float, Integer};
-use crate::support::held::Held;
+use crate::support::probe::{Probe, case};
 use core::ops::Div;
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::{Fault, or_panic};
 use expr_runtime::operator::Operator;
 
-/// An integer whose next step is to be rounded.
+/// An integer whose quotient, root or logarithm is about to be rounded.
 #[derive(Clone, Copy, Debug)]
 pub struct Exact<T>(T);
 
-/// That step. Only a quotient can be rounded to the nearest.
+/// An operation that waits to be told how to round. Only a quotient can be rounded to the nearest.
 #[derive(Clone, Copy, Debug)]
 pub struct Pending<T, const IS_QUOTIENT: bool> {
-    step: Operator,
+    operator: Operator,
     operands: [T; 3],
     mode: Mode,
 }
 
-impl<A: Float, B> Held<(A, B), 70> {
-    /// A float, or a type that is yet to be inferred, is rounded after the step.
+impl<A: Float, B> Probe<(A, B), case::Float> {
+    /// Leaves a float as it is, and so too a type that is still being inferred.
     #[inline]
-    pub fn exact(self) -> (A, B) {
-        self.take()
+    pub fn defer_rounding(self, operands: (A, B)) -> (A, B) {
+        operands
     }
 }
 
-impl<A: Integer, B: Integer> Held<(A, B), 71> {
-    /// An integer's step must wait. One that has no second operand is given any integer.
+impl<A: Integer, B: Integer> Probe<(A, B), case::Integer> {
+    /// Wraps an integer. For a root or a logarithm, generated code passes a dummy as the second operand.
     #[inline]
-    pub fn exact(&self) -> (Exact<A>, B) {
-        let (a, b) = self.take();
+    pub fn defer_rounding(&self, (a, b): (A, B)) -> (Exact<A>, B) {
         (Exact(a), b)
     }
 }
 
-impl<A, B> Held<(A, B), 72> {
-    /// Any other type is rounded after the step too.
+impl<A, B> Probe<(A, B), case::Other> {
+    /// Leaves any other type as it is.
     #[inline]
-    pub fn exact(&mut self) -> (A, B) {
-        self.take()
+    pub fn defer_rounding(&mut self, operands: (A, B)) -> (A, B) {
+        operands
     }
 }
 
 #[allow(missing_docs)]
 impl<T: Integer> Exact<T> {
     #[inline]
-    fn pending<const IS_QUOTIENT: bool>(self, step: Operator, other: T, mode: Mode) -> Pending<T, IS_QUOTIENT> {
-        Pending { step, operands: [self.0, other, other], mode }
+    fn pending<const IS_QUOTIENT: bool>(self, operator: Operator, other: T, mode: Mode) -> Pending<T, IS_QUOTIENT> {
+        Pending { operator, operands: [self.0, other, other], mode }
     }
 
     #[inline]
@@ -97,7 +102,7 @@ impl<T: Integer> Div<T> for Exact<T> {
 impl<T: Integer, const IS_QUOTIENT: bool> Pending<T, IS_QUOTIENT> {
     #[inline]
     fn rounded(self, rounding: Operator) -> Result<T, Fault> {
-        let operator = rounding.rounding(self.step).expect("each method below is a row of the table");
+        let operator = rounding.rounding(self.operator).expect("each method below is a row of the table");
         T::apply_inline(Operation::new(operator, self.operands), self.mode)
     }
 }

@@ -56,7 +56,7 @@ impl Printer<'_> {
             let message = format!("`{}` is false, and the `where` clause needs it", context.source.quote(span));
             let refuse = match formula.mode {
                 Mode::Checked => self.leave(&at, &Code::Empty),
-                _ => code!(at, #at::out_of_range(#message)),
+                _ => code!(at, #at::fail(#message)),
             };
             statements.push(code!(at, if !#holds { #refuse }));
         }

@@ -20,7 +20,7 @@ impl Printer<'_> {
     /// The value of a step that gives an `Option`.
     pub(super) fn or_overflow(&self, at: &CodeSpan, step: &Code) -> Code {
         let leave = match self.plan.exit {
-            Exit::Panic => code!(at, #at::out_of_range("overflow in a formula")),
+            Exit::Panic => code!(at, #at::fail("overflow in a formula")),
             _ => self.leave(at, &code!(at, #at::EvalError::Overflow)),
         };
         code!(at, match #step { #at::Some(__value) => __value, _ => #leave })
@@ -64,7 +64,7 @@ impl Printer<'_> {
                 code!(at, match #value { __value if __value.is_finite() => __value, __value => #leave })
             }
             Some(_) => value.clone(),
-            None => self.or_overflow(at, &code!(at, #at::hold(#value).finite())),
+            None => self.or_overflow(at, &at.by_type(&value.clone(), &code!(at, finite), &Code::Empty)),
         }
     }
 }

@@ -29,15 +29,15 @@ impl Printer<'_> {
         let argument = Argument { at: arguments[0].at, code: code!(arguments[0].at, __a) };
         let step = self.unmended(at, operator, std::slice::from_ref(&argument));
         let mended = match operator {
-            Operator::Sign => code!(at, __mender.sign(#step)),
+            Operator::Sign => code!(at, __correction.correct_sign(#step)),
             // The closure makes the same call, so that a type which cannot round gives one error.
             _ => {
                 let (receiver, method) = (self.receiver(at, operator, &argument.code), argument.at.ident("round"));
-                code!(at, __mender.round(#step, |__a| #receiver.#method()))
+                code!(at, __correction.correct_rounding(#step, |__a| #receiver.#method()))
             }
         };
         code!(at, match #value {
-            __a => { let __mender = #at::hold((#at::built_in::#built_in, &__a)).mender(); #mended }
+            __a => { let __correction = #at::probe_for(#at::function::#built_in, &__a).correction(&__a); #mended }
         })
     }
 
@@ -49,18 +49,19 @@ impl Printer<'_> {
             return self.finite(at, &code!(at, #receiver.#method(#(#rest),*)));
         }
         let checked = blamed.ident(&format!("checked_{method}"));
-        let attempt = attempt(at, &code!(at, { __a }.#checked()));
-        self.finite(at, &code!(at, match #receiver { __a => #attempt.otherwise().#method() }))
+        let attempt =
+            at.by_type(&attempt(at, &code!(at, { __a }.#checked())), &code!(at, result_or_receiver), &Code::Empty);
+        self.finite(at, &code!(at, match #receiver { __a => #attempt.#method() }))
     }
 
     /// What a function's method is called on.
     fn receiver(&self, at: &CodeSpan, operator: Operator, first: &Code) -> Code {
         if matches!(operator, Operator::Min | Operator::Max | Operator::Clamp) {
             let is_checked = self.plan.mode == Mode::Checked;
-            return code!(at, #at::hold((#at::built_in::Order::<#is_checked>, #first)).chooser());
+            return code!(at, (match #first { __a => #at::probe_for(#at::function::Order::<#is_checked>, &__a).comparer(__a) }));
         }
         let built_in = at.variant(operator);
-        code!(at, #at::hold((#at::built_in::#built_in, #first)).receiver())
+        code!(at, (match #first { __a => #at::probe_for(#at::function::#built_in, &__a).receiver(__a) }))
     }
 }
 
@@ -71,16 +72,20 @@ pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) 
     };
     let (powi, powf, real) = (blamed.ident("powi"), blamed.ident("powf"), passed(other, &code!(other, __b)));
     let whole = code!(other, __b.count().expect("an exponent in a formula does not fit the type that `powi` takes"));
-    code!(at, #at::hold((#base, #exponent)).power::<#is_literal>()
-    .or_own(|__a, __b| __a.#powi(#whole), |__a, mut __b| __a.#powf(#real)))
+    let attempt = at.by_type(&code!(at, (#base, #exponent)), &code!(at, try_pow::<#is_literal>), &Code::Empty);
+    at.by_type(
+        &attempt,
+        &code!(at, or_own_method),
+        &code!(at, |__a, __b| __a.#powi(#whole), |__a, mut __b| __a.#powf(#real)),
+    )
 }
 
 /// A call of a method that the type may not have, with its result held until rustc knows.
 pub(super) fn attempt(at: &CodeSpan, call: &Code) -> Code {
-    code!(at, #at::hold({ use #at::Absent as _; (#call) }))
+    code!(at, { use #at::Fallback as _; (#call) })
 }
 
 /// An operand in a `Slot`, by value or by reference as its method takes it.
 pub(super) fn passed(at: &CodeSpan, slot: &Code) -> Code {
-    code!(at, <_ as #at::Pass<_>>::pass(&mut #slot))
+    code!(at, #slot.pass())
 }

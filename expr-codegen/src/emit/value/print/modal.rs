@@ -42,31 +42,33 @@ impl Printer<'_> {
             return self.as_option(at, step);
         }
         let word = self.mode_word(at);
-        code!(word, match #step { __step => #word::hold(__step).whole() })
+        code!(word, match #step { __step => { #word::probe(&__step).check_integer(); __step } })
     }
 
     /// A power or a shift.
     fn counted_step(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
         let (method, count) = (self.mode_method(operator, a.at), self.or_overflow(b.at, &code!(b.at, __b.count())));
         let (step, first, second) = (self.in_its_mode(at, code!(at, __a.#method(#count))), &a.code, &b.code);
-        code!(at, match #at::hold((#first, #second)).counted() { (__a, mut __b) => #step })
+        let both = at.by_type(&code!(at, (#first, #second)), &code!(at, counted_operands), &Code::Empty);
+        code!(at, match #both { (__a, mut __b) => #step })
     }
 
     fn binary(&self, at: &CodeSpan, operator: Operator, a: &Argument, b: &Argument) -> Code {
-        let (method, argument) = (self.mode_method(operator, a.at), code!(b.at, __pair.1));
-        let mut step = code!(at, __pair.0.#method(#argument));
+        let (method, argument) = (self.mode_method(operator, a.at), code!(b.at, __b.pass()));
+        let mut step = code!(at, __a.#method(#argument));
         // Few types can overflow in a division, so few have these methods.
         if self.plan.mode != Mode::Checked && matches!(operator, Operator::Div | Operator::Rem) {
             let plain = native(at, operator, &[code!(at, __kind.of(__a)), code!(at, __b)]);
             // The next step needs the type at once, and a literal divisor may leave several to choose from.
             let plain = code!(at, { let __kind = #at::Type::NEW; __kind.of(#plain) });
-            let tried = tried(at, &code!(at, { __pair.0 }.#method(#argument)));
+            let tried = tried(at, &code!(at, { __a }.#method(#argument)));
             step = code!(at, #tried.or_else((0_u8, 1_u8), |(__a, __b)| #plain));
         }
         let is_commutative = matches!(operator, Operator::Add | Operator::Mul);
-        let order = b.at.ident(if is_commutative { "either_way" } else { "in_order" });
+        let order = b.at.ident(if is_commutative { "commutative_operands" } else { "ordered_operands" });
         let (step, first, second) = (self.in_its_mode(at, step), &a.code, &b.code);
-        code!(at, match #at::pair(#first, #second).#order() { __pair => #step })
+        let both = at.by_type(&code!(at, (#first, #second)), &code!(at, #order), &Code::Empty);
+        code!(at, match #both { (__a, mut __b) => #step })
     }
 
     /// `-x` or `abs(x)`, with a subtraction for a type that has no such method.
@@ -77,12 +79,13 @@ impl Printer<'_> {
         let tried = tried(at, &code!(at, { __a }.#method()));
         let (first, otherwise) = (&a.code, a.at.ident(&format!("or_{}", std_method(operator))));
         let step = code!(at, #tried.#otherwise(|__a, mut __b| #difference));
-        self.in_its_mode(at, code!(at, match #at::hold(#first).alone() { __a => #step }))
+        let first = at.by_type(&first.clone(), &code!(at, single_operand), &Code::Empty);
+        self.in_its_mode(at, code!(at, match #first { __a => #step }))
     }
 }
 
 /// A call of a method that the type may not have. If it has not, the operands come back with the first as a value.
 fn tried(at: &CodeSpan, call: &Code) -> Code {
     let attempt = attempt(at, call);
-    code!(at, #at::hold(#attempt.tried()).owned())
+    at.by_type(&at.by_type(&attempt, &code!(at, classify), &Code::Empty), &code!(at, own_receiver), &Code::Empty)
 }

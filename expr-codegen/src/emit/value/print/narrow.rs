@@ -31,8 +31,7 @@ impl Printer<'_> {
             _ => return code!(at, (#value as #name)),
         };
         let message = format!("overflow: the result of a formula does not fit `{to}`");
-        let fail =
-            if mode == Mode::Checked { self.leave(at, &Code::Empty) } else { code!(at, #at::out_of_range(#message)) };
+        let fail = if mode == Mode::Checked { self.leave(at, &Code::Empty) } else { code!(at, #at::fail(#message)) };
         code!(at, match #value { __wide if #fits => __wide as #name, _ => #fail })
     }
 }

@@ -88,9 +88,12 @@ impl<'a> Factors<'a> {
     /// Their product, from copies, references or clones. A `match` keeps a borrowed constant alive, and a `let` would not.
     pub(super) fn lent_product(self, at: &CodeSpan) -> Code {
         match self {
-            Self::Square(base) => code!(at, match #at::Base(&#base).factor() { __factor => __factor * __factor }),
+            Self::Square(base) => {
+                code!(at, match #at::probe(&#base).factor(&#base) { __factor => __factor * __factor })
+            }
             Self::Pair(a, b) => {
-                code!(at, match #at::Lent(&#a, &#b).factors() { __factors => __factors.0 * __factors.1 })
+                let factors = at.by_type(&code!(at, (&#a, &#b)), &code!(at, factors), &Code::Empty);
+                code!(at, match #factors { __factors => __factors.0 * __factors.1 })
             }
         }
     }

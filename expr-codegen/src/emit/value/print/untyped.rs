@@ -76,7 +76,8 @@ impl Printer<'_> {
         let (first, second) = (&codes[0], codes.get(1).cloned().unwrap_or_else(|| code!(at, 0_u8)));
         let names = operands.iter().zip(["__a", "__b"]).map(|(operand, name)| operand.at.ident(name).into());
         let step = self.operation(at, operator, &arguments(operands, names.collect()));
-        code!(at, match #at::hold((#first, #second)).exact() { (__a, __b) => #step })
+        let both = at.by_type(&code!(at, (#first, #second)), &code!(at, defer_rounding), &Code::Empty);
+        code!(at, match #both { (__a, __b) => #step })
     }
 
     /// A step whose operands have their types, in the formula's mode.

@@ -16,13 +16,13 @@ impl Printer<'_> {
     pub(in crate::emit::value::print) fn any_type_prelude(&self) -> Option<Code> {
         let any_type = self.context.header.any_type.as_ref()?;
         let (at, name) = (&self.context.code_span(any_type.span), &any_type.tokens);
-        let (mut prelude, path) = (vec![code!(at, let __type = #at::Type::<#name>::NEW;)], code!(at, #at::any_type));
-        let maker = |method: Code| code!(at, <_ as #path::Makes<#name>>::made(__own.ways().#method));
+        let (mut prelude, path) = (vec![code!(at, let __type = #at::Type::<#name>::NEW;)], code!(at, #at::header_type));
+        let maker = |method: Code| code!(at, <_ as #path::Makes<#name>>::made(__own.#method));
         let has_decimals = self.formula.unfolded().any(|(node, _)| {
             matches!(self.formula.part(node), Some(Part::Written(Written::Decimal(..) | Written::Pi)))
         });
         if self.makes_wholes.get() || has_decimals {
-            let whole = maker(code!(at, whole(&__own, __n)));
+            let whole = maker(code!(at, for_whole().make(&__own, __n)));
             prelude.push(code!(at,
                 let __own = {
                     use #path::NoConstructor as _;
@@ -36,8 +36,10 @@ impl Printer<'_> {
             ));
         }
         if has_decimals {
-            let decimal = maker(code!(at, decimal(&__own, __x, __whole)));
-            prelude.push(code!(at, let __decimal = #path::inlined(#[inline(always)] |__x: &#path::Decimal| #decimal);));
+            let decimal = maker(code!(at, for_decimal().make(&__own, __x, __whole)));
+            prelude.push(
+                code!(at, let __decimal = #path::inlined(#[inline(always)] |__x: &#path::DecimalLiteral| #decimal);),
+            );
         }
         Some(prelude.into_iter().collect())
     }
@@ -52,15 +54,10 @@ impl Printer<'_> {
         };
         let (digits, scale) = digits_of(text).or_else(|| digits_of(&format!("{double:e}"))).unwrap_or_default();
         let (digits, is_endless) = (digits.into_iter().map(Literal::u64_unsuffixed), written == Written::Pi);
-        let (single_bits, double_bits, [f32, f64]) =
-            (single.to_bits(), double.to_bits(), ["f32", "f64"].map(|name| at.primitive(name)));
-        let made = code!(at, __decimal(&const { #at::any_type::Decimal {
-            digits: &[#(#digits),*],
-            scale: #scale,
-            is_endless: #is_endless,
-            single: #f32::from_bits(#single_bits),
-            double: #f64::from_bits(#double_bits),
-        } }));
+        let floats = at.float_bits(single, double);
+        let irrational = is_endless.then(|| code!(at, .irrational()));
+        let literal = code!(at, #at::header_type::DecimalLiteral::new(&[#(#digits),*], #scale, #floats) #irrational);
+        let made = code!(at, __decimal(&const { #literal }));
         let (single, double) = (Some(single).filter(|single| single.is_finite()), Some(double));
         let check = fits(at, Adaptable { integer: Err(NoInteger::Fraction), single, double, is_float: true });
         let made = self.or_refuse(at, &made, &format!("the literal `{}`", if is_endless { "pi" } else { text }));
@@ -71,7 +68,8 @@ impl Printer<'_> {
         self.makes_wholes.set(true);
         let is_negative = value.sign().is_lt();
         let size = Literal::u128_unsuffixed(if is_negative { value.to::<i128>().unsigned_abs() } else { value.to() });
-        let made = code!(at, __whole(#at::any_type::Whole(#is_negative, #size)));
+        let sign = at.ident(if is_negative { "negative" } else { "positive" });
+        let made = code!(at, __whole(#at::header_type::Whole::#sign(#size)));
         let made = self.or_refuse(at, &made, &format!("the literal `{}`", NumberType::I128.show(value)));
         // Every primitive holds these.
         if (Value::Int(0)..=Value::Int(i8::MAX.into())).contains(&value) {

@@ -37,7 +37,7 @@ impl Printer<'_> {
         }
         let name = self.context.header.any_type.as_ref().map(AnyType::name).unwrap_or_default();
         let message = format!("{what} has no value in `{name}`");
-        code!(at, #at::out_of_range(#message))
+        code!(at, #at::fail(#message))
     }
 
     /// An operand in the header's type. A place is borrowed, and anything else is taken.
@@ -49,10 +49,10 @@ impl Printer<'_> {
         let is_cast = || self.formula.nodes()[value.node].term.arity() > 0 && value.shape == Shape::Other;
         let pattern =
             if value.shape == Shape::Called || is_cast() { code!(at, __value) } else { code!(at, ref __value) };
-        let adopted = code!(at, __type.adopting(#at::any_type::using::#using, &__source).adopt(__source));
+        let adopted = code!(at, __type.conversions(#at::header_type::usage::#using, &__source).convert(__source));
         let converted = code!(at, match #code {
             #pattern => match #at::probe(&__value).source(__value) {
-                __source => <_ as #at::any_type::Converts<#name, #result>>::converted(#adopted),
+                __source => <_ as #at::header_type::Converts<#name, #result>>::converted(#adopted),
             },
         });
         self.or_refuse(at, &converted, "an operand")
@@ -65,7 +65,11 @@ impl Printer<'_> {
 
     pub(super) fn holds(&self, at: &CodeSpan, value: &Code) -> Code {
         self.makes_wholes.set(true);
-        code!(at, #at::hold(#value).holds(|| __whole(#at::any_type::Whole(false, 0)).expect("a condition needs a zero")))
+        at.by_type(
+            &value.clone(),
+            &code!(at, is_true),
+            &code!(at, || __whole(#at::header_type::Whole::positive(0)).expect("a condition needs a zero")),
+        )
     }
 
     pub(super) fn on_any_type(&self, at: &CodeSpan, node: usize, operator: Operator, operands: &[Fragment]) -> Code {
@@ -82,12 +86,12 @@ impl Printer<'_> {
             }
             _ if operands.iter().any(|operand| operand.kind == Kind::Lent) => {
                 let (symbol, step) = (at.variant(operator), native(at, operator, &[code!(at, __a), code!(at, __b)]));
-                let operands = code!(at, #at::hold((#at::any_type::symbol::#symbol, __type, #(#codes),*)).operands());
+                let operands = code!(at, (match (#(#codes),*) { __both => #at::probe_for((#at::header_type::symbol::#symbol, __type), &__both).borrow_or_clone(__both) }));
                 self.finite(at, &code!(at, match #operands { (__a, __b) => #step }))
             }
             _ if operator.is_function() && operator != Operator::Xor && !is_in_mode => {
                 for (code, operand) in codes.iter_mut().zip(operands).skip(1) {
-                    *code = passed(&operand.at, &code!(operand.at, #at::slot(#code)));
+                    *code = passed(&operand.at, &code!(operand.at, #at::Slot::new(#code)));
                 }
                 self.given(at, operator, self.rounded_or_not(at, operator, operands, codes))
             }
@@ -112,7 +116,11 @@ impl Printer<'_> {
     fn given(&self, at: &CodeSpan, function: Operator, step: Code) -> Code {
         match self.plan.mode {
             Mode::Checked => step,
-            _ => self.or_refuse(at, &code!(at, #at::hold(#step).given()), &format!("this `{function}`")),
+            _ => self.or_refuse(
+                at,
+                &at.by_type(&step, &code!(at, optional), &Code::Empty),
+                &format!("this `{function}`"),
+            ),
         }
     }
 

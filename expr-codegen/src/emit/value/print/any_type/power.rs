@@ -54,22 +54,24 @@ impl Printer<'_> {
             Kind::Count(count) => at.number(Value::Int(count), NumberType::I128),
             _ => operands[1].code.clone(),
         };
-        let raised =
-            if self.plan.mode == Mode::Plain { code!(at, raised()) } else { code!(at, raised_in(#at::Mode::#mode)) };
-        let mut power = code!(at, #at::hold((#base, #exponent)).#raised);
+        let operands = code!(at, (#base, #exponent));
+        let mut power = match self.plan.mode {
+            Mode::Plain => at.by_type(&operands, &code!(at, start_power), &Code::Empty),
+            _ => at.by_type(&operands, &code!(at, start_power_in), &code!(at, #at::Mode::#mode)),
+        };
         // These neither wrap nor saturate. A complex number's `powf` takes a real exponent, so `powc` is before it.
         let is_exact = matches!(self.plan.mode, Mode::Plain | Mode::Checked);
         for method in ["checked_powd", "powc", "powf"].into_iter().filter(|_| is_exact) {
-            let (method, exponent) = (at.ident(method), passed(at, &code!(at, #at::slot(__b))));
-            let own = code!(at, |(__a, __b)| { use #at::Absent as _; ({ __a }.#method(#exponent)) });
-            power = code!(at, #at::hold(#power).tried().or_else((0_u8, 0_u8), #own));
+            let (method, exponent) = (at.ident(method), passed(at, &code!(at, #at::Slot::new(__b))));
+            let own = code!(at, |(__a, __b)| { use #at::Fallback as _; ({ __a }.#method(#exponent)) });
+            let attempt = at.by_type(&power, &code!(at, classify), &Code::Empty);
+            power = code!(at, #attempt.or_else((0_u8, 0_u8), #own));
         }
         let as_option = |step: Code| code!(at, 'formula: { #at::Some(#step) });
         let multiply = as_option(self.product(at, Factors::Pair(&code!(at, *__x), &code!(at, *__y))));
         let invert = as_option(self.reciprocal(at, code!(at, __x)));
         let name = self.any_type_tokens();
-        let power =
-            code!(at, <_ as #at::any_type::Raise<#name>>::raise(#power, __whole, |__x, __y| #multiply, |__x| #invert));
+        let power = code!(at, <_ as #at::header_type::Raise<#name>>::raise(#power, __whole, |__x, __y| #multiply, |__x| #invert));
         let power = self.or_refuse(at, &power, "this power, or its exponent if that is no whole number,");
         self.finite(at, &power)
     }
