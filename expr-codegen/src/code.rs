@@ -61,6 +61,10 @@ impl From<Literal> for Code {
 
 impl FromIterator<Self> for Code {
     fn from_iter<Pieces: IntoIterator<Item = Self>>(pieces: Pieces) -> Self {
+        let mut pieces = pieces.into_iter().filter(|piece: &Self| !piece.is_empty()).peekable();
+        if pieces.peek().is_none() {
+            return Self::Empty;
+        }
         let mut stream = TokenStream::new();
         stream.append_all(pieces);
         stream.into()

@@ -59,8 +59,12 @@ fn random_tokens_give_code_or_an_error_and_never_a_panic() {
                 "where a in 0..9, b in 1..=".parse::<TokenStream>().unwrap().into_iter().chain(random(rng, 0, noise)),
             );
         }
-        let outcome = std::panic::catch_unwind(|| expand::rpn(input.clone()).is_ok());
-        expanded += u64::from(outcome.unwrap_or_else(|_| panic!("{input}")));
+        let outcome =
+            std::panic::catch_unwind(|| expand::rpn(input.clone()).map(|code| quote::quote!(#code).to_string()));
+        if let Ok(code) = outcome.unwrap_or_else(|_| panic!("{input}")) {
+            assert!(!code.contains("match match"), "{input}");
+            expanded += 1;
+        }
     }
     assert!(expanded > streams / 20 && expanded < streams / 2, "{expanded} of {streams} expanded");
 }
@@ -74,11 +78,11 @@ fn a_symbol_in_invisible_brackets_is_one_operand() {
 }
 
 #[test]
-fn each_step_is_one_let_named_for_its_place_on_the_stack() {
+fn each_operation_is_one_let_named_for_its_place_on_the_stack() {
     let code = expand::rpn("krate a * b + (c - d) / e".parse().unwrap()).unwrap();
     assert_eq!(
         quote::quote!(#code).to_string(),
-        "({ let __s0 = a * b ; let __s1 = c - d ; let __s1 = __s1 / e ; __s0 + __s1 })"
+        "{ let __s0 = a * b ; let __s1 = c - d ; let __s1 = __s1 / e ; __s0 + __s1 }"
     );
 }
 
@@ -93,6 +97,6 @@ fn facts_and_tables_have_limits() {
     assert!(
         outcome(format!("[u32; 262144]: |i| {} i", "i + ".repeat(128)))
             .unwrap_err()
-            .contains("limit of 67108864 steps")
+            .contains("limit of 67108864 tokens")
     );
 }

@@ -1,21 +1,46 @@
 //! Paths and literals for generated code.
 
+use super::expression::Expression;
 use crate::code::Code;
-use crate::input::Shape;
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use quote::{ToTokens, TokenStreamExt};
+use std::cell::Cell;
 use std::fmt::Debug;
+use std::rc::Rc;
 
-/// A place that generated code is blamed on. As a token, it is the path to `__private`.
+/// The way from generated code to the facade's `__private` module.
+#[derive(Clone)]
+pub struct Root {
+    krate: TokenTree,
+    /// In a block that imports the module as `__rpn`, this records whether any path has used that name.
+    import: Option<Rc<Cell<bool>>>,
+}
+
+impl Root {
+    pub fn new(krate: TokenTree) -> Self {
+        Self { krate, import: None }
+    }
+
+    /// The root for a block that imports the module, unless an outer block has done so.
+    pub fn imported(&self) -> Option<Self> {
+        self.import.is_none().then(|| Self { krate: self.krate.clone(), import: Some(Rc::default()) })
+    }
+
+    pub fn is_used(&self) -> bool {
+        self.import.as_ref().is_some_and(|is_used: &Rc<Cell<bool>>| is_used.get())
+    }
+}
+
+/// A place that generated code is blamed on. Put into code, it writes the path to the facade's `__private` module.
 ///
-/// Its span has the location of the user's token, so that rustc's errors point there, and the
-/// macro's own hygiene, so that its variables and lints stay out of the user's code.
-/// Hygiene does not hide the user's constants, which a `let` would match, so variables start with `__`.
+/// Its span has the location of the user's token, so that rustc's errors point there. It has the macro's own hygiene, so
+/// that the macro's variables and lints stay out of the user's code. Hygiene does not hide the user's constants, which a
+/// `let` would take for a pattern, so every variable starts with `__`.
 #[derive(Clone)]
 pub struct CodeSpan {
-    krate: TokenTree,
+    root: Root,
     pub span: Span,
 }
 
@@ -27,17 +52,31 @@ pub(super) use code;
 
 impl ToTokens for CodeSpan {
     fn to_tokens(&self, tokens: &mut TokenStream) {
-        let mut krate = self.krate.clone();
-        krate.set_span(krate.span().located_at(self.span));
-        tokens.append(krate);
-        tokens.append_all(self.marks("::"));
-        tokens.append(self.ident("__private"));
+        match &self.root.import {
+            Some(is_used) => {
+                is_used.set(true);
+                tokens.append(self.ident("__rpn"));
+            }
+            None => {
+                let mut krate = self.root.krate.clone();
+                krate.set_span(krate.span().located_at(self.span));
+                tokens.append(krate);
+                tokens.append_all(self.marks("::"));
+                tokens.append(self.ident("__private"));
+            }
+        }
     }
 }
 
 impl CodeSpan {
-    pub fn new(krate: &TokenTree, user: Span) -> Self {
-        Self { krate: krate.clone(), span: Span::mixed_site().located_at(user) }
+    pub fn new(root: Root, user: Span) -> Self {
+        Self { root, span: Span::mixed_site().located_at(user) }
+    }
+
+    /// The same place, with a path that starts at the crate. A `use` needs that, as it may not start with an import that a
+    /// macro has made if an outer formula has made one too.
+    pub fn full_path(&self) -> Self {
+        Self { root: Root::new(self.root.krate.clone()), span: self.span }
     }
 
     pub fn ident(&self, name: &str) -> Ident {
@@ -61,7 +100,7 @@ impl CodeSpan {
     /// A primitive type, by a path that the user's own items cannot shadow.
     pub fn primitive(&self, name: &str) -> Code {
         let name = self.ident(name);
-        code!(self, ::core::primitive::#name)
+        if self.root.import.is_some() { code!(self, #self::#name) } else { code!(self, ::core::primitive::#name) }
     }
 
     /// A number with a suffix. A negative one has no brackets.
@@ -87,7 +126,7 @@ impl CodeSpan {
         literal
     }
 
-    /// A value of a type, as an expression or a pattern.
+    /// A value of a type. A negative one has no brackets.
     pub fn number(&self, value: Value, number_type: NumberType) -> Code {
         match value {
             // Only rustc knows whether this fits the target's pointers.
@@ -96,7 +135,21 @@ impl CodeSpan {
                     (self.primitive(number_type.name()), self.ident(size_class(whole)), self.integer(whole));
                 code!(self, const { #self::Type::<#name>::NEW.whole::<{ #whole }, #self::fit::#class>() })
             }
+            Value::Float(real) if resembles_constant(real) => {
+                let bits: u64 =
+                    if number_type == NumberType::F32 { (real as f32).to_bits().into() } else { real.to_bits() };
+                let (name, bits) = (self.primitive(number_type.name()), self.hex(format!("{bits:#x}")));
+                code!(self, const { #name::from_bits(#bits) })
+            }
             _ => self.literal(&number_type.show(value).to_string(), number_type.name()),
+        }
+    }
+
+    /// A value of a type, which gets brackets where it needs them.
+    pub fn number_expression(&self, value: Value, number_type: NumberType) -> Expression {
+        match self.number(value, number_type) {
+            literal @ Code::Token(_) => Expression::variable(self, literal),
+            other => Expression::new(self, other),
         }
     }
 
@@ -112,7 +165,10 @@ impl CodeSpan {
 
     /// The bits of a number as an `f32`, and after them its bits as an `f64`, as one literal in hex.
     pub fn float_bits(&self, single: f32, double: f64) -> Literal {
-        let digits = format!("0x{:08x}_{:016x}", single.to_bits(), double.to_bits());
+        self.hex(format!("0x{:08x}_{:016x}", single.to_bits(), double.to_bits()))
+    }
+
+    fn hex(&self, digits: String) -> Literal {
         self.place(digits.parse().expect("hex digits are a literal"))
     }
 
@@ -154,61 +210,55 @@ impl CodeSpan {
         code!(self, .#method::<#arguments>())
     }
 
-    /// Code that holds floats, without the two clippy lints that look inside macros. One would refuse
-    /// the value of `pi`, and the other a comparison with zero.
-    pub fn with_floats(&self, code: &Code) -> Code {
-        code!(self, { #[allow(clippy::approx_constant, clippy::float_cmp)] { #code } })
-    }
-
     /// An integer as a const argument.
     fn argument(&self, value: i128) -> Code {
         let literal = self.integer(value);
         if value < 0 { code!(self, { #literal }) } else { literal }
     }
 
-    /// The probe of a path. `&` is refused on a `static mut`, and a `ref` pattern is not.
-    pub fn probe(&self, path: &Code, shape: Shape) -> Code {
-        match shape {
-            Shape::Item => code!(self, (match #path { ref __item => #self::probe(__item) })),
-            _ => code!(self, #self::probe(&#path)),
-        }
+    /// The statement that refuses a shift's literal count if a probe's integer is too narrow for it. It is empty if no
+    /// integer is.
+    pub fn check_shift(&self, probe: &Code, count: i128) -> Code {
+        let needed_bits = u32::try_from(count).ok().filter(|&count: &u32| count >= u8::BITS);
+        let Some(needed_bits) = needed_bits.and_then(|count: u32| count.checked_add(1)) else { return Code::Empty };
+        let count = self.integer(count);
+        let narrowest = self.primitive(&format!("u{}", needed_bits.next_power_of_two()));
+        code!(self, #probe.check_shift::<#count, #narrowest>();)
     }
 
-    /// Calls a method that takes an operand on that operand's own probe, evaluating it once.
-    pub fn through_probe(&self, operand: &Code, shape: Shape, method: &Code) -> Code {
-        if shape.is_path() {
-            let probe = self.probe(operand, shape);
-            return code!(self, #probe.#method(#operand));
-        }
-        code!(self, (match (#operand) { __value => #self::probe(&__value).#method(__value) }))
+    /// The statement that gives a variable the type of a plain Rust literal, unless something has decided its type.
+    pub fn default_type(&self, variable: &Code, is_float: bool) -> Code {
+        let method = self.ident(if is_float { "default_to_float" } else { "default_to_integer" });
+        let sample = self.sample(is_float);
+        code!(self, #self::probe(&#variable).#method(#sample);)
     }
+}
 
-    /// Calls the version of a method that a value's type chooses. `rest` are its further arguments.
-    pub fn by_type(&self, value: &Code, method: &Code, rest: &Code) -> Code {
-        code!(self, (match #value { __chosen => #self::probe(&__chosen).#method(__chosen, #rest) }))
-    }
-
-    /// An operand as the primitive that it is or refers to, which must convert to the type without
-    /// loss. `or_integer` lets any integer pass.
-    pub fn primitive_operand(&self, operand: &Code, shape: Shape, number_type: NumberType, or_integer: bool) -> Code {
-        let name = self.primitive(number_type.name());
-        let target = if or_integer { code!(self, #self::OrInteger<#name>) } else { name };
-        self.through_probe(operand, shape, &code!(self, widen::<#target>))
-    }
-
-    /// An operand converted to a type, without loss.
-    pub fn converted(&self, operand: &Code, shape: Shape, number_type: NumberType) -> Code {
-        let (operand, name) =
-            (self.primitive_operand(operand, shape, number_type, false), self.primitive(number_type.name()));
-        code!(self, #operand as #name)
-    }
-
-    /// The statement that refuses a literal shift's count if a probe's integer may be too narrow for it.
-    pub fn check_count(&self, probe: &Code, count: i128) -> Option<Code> {
-        let width = u32::try_from(count).ok().filter(|&count| count >= u8::BITS)?.checked_add(1)?.next_power_of_two();
-        let (count, narrowest) = (self.integer(count), self.primitive(&format!("u{width}")));
-        Some(code!(self, #probe.check_shift::<#count, #narrowest>();))
-    }
+/// Whether a float is so close to one of `core::f64::consts` that clippy would refuse its digits, even inside a macro.
+fn resembles_constant(value: f64) -> bool {
+    use std::f64::consts::*;
+    const CONSTANTS: [f64; 19] = [
+        E,
+        FRAC_1_PI,
+        FRAC_1_SQRT_2,
+        FRAC_2_PI,
+        FRAC_2_SQRT_PI,
+        FRAC_PI_2,
+        FRAC_PI_3,
+        FRAC_PI_4,
+        FRAC_PI_6,
+        FRAC_PI_8,
+        LN_2,
+        LN_10,
+        LOG2_10,
+        LOG2_E,
+        LOG10_2,
+        LOG10_E,
+        PI,
+        SQRT_2,
+        TAU,
+    ];
+    CONSTANTS.iter().any(|constant: &f64| (value.abs() / constant - 1.0).abs() < 0.003)
 }
 
 /// The class in `fit` of the narrowest type that holds a number.

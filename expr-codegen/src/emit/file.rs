@@ -24,7 +24,7 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
             let Some(Body::Function(function)) = body else { return None };
             let (name, item, declared) =
                 (&head.name, at.ident(&format!("__P{index}")), function.typed.names.list().len());
-            let program = program(context, &function.typed, declared, function.proof.as_ref());
+            let program = program(context, &function.typed, declared, function.proof.as_ref()).code();
             Some((code!(at, (#name, #item)), code!(at, const #item: #at::Program<'static, #number_type> = #program;)))
         })
         .unzip();
@@ -78,7 +78,7 @@ fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> Code {
         Some(Body::Truth(holds)) => code!(at, const #name: ::core::primitive::bool = #holds;),
         Some(Body::ByTarget(constant)) => {
             let formula = &constant.value_form;
-            let (kind, value) = (result_type(at, formula, number_type), value(context, formula, None, &[]));
+            let (kind, value) = (result_type(at, formula, number_type), value(context, formula, None, &[]).code());
             let message = format!("overflow: `{}` has no value at this target's width of `{number_type}`", head.name);
             let unwrap = (formula.mode == Mode::Checked).then(|| code!(at, .expect(#message)));
             code!(at, const #name: #kind = #value #unwrap;)
@@ -116,7 +116,7 @@ fn function(context: &Context, at: &CodeSpan, name: &Code, function: &Function) 
     let needs_maths = number_type.is_float() && (formula.needs_maths() || checks_maths);
     let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(at, const));
     let known: Vec<Code> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();
-    let body = value(context, formula, proof.as_ref(), &known);
+    let body = value(context, formula, proof.as_ref(), &known).fn_body();
     code!(at, #constant fn #name(#(#parameters),*) -> #result { #body })
 }
 

@@ -1,6 +1,9 @@
 //! A `Program`: the postfix array as a constant, and straight-line code for it.
 
 use super::code_span::{CodeSpan, code};
+use super::expression::{Expression, Scope, call, expression};
+use super::operand::{Allowed, RustValue, cast};
+use super::variables::VariableNames;
 use super::{Context, facts};
 use crate::code::Code;
 use crate::input::Header;
@@ -11,12 +14,19 @@ use expr_prover::Proof;
 use expr_runtime::token::Token;
 use proc_macro2::Span;
 
-/// A formula with more steps or variables than this is not worth the time to compile, and is walked.
+/// A formula with more operations or variables than this is not worth the time to compile, and is walked.
 const MOST_COMPILED: usize = 4096;
 
 /// The program whose first `declared` names are its variables.
-pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Code {
-    let (at, number_type) = (context.code_span(Span::call_site()), typed.number_type);
+pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Expression {
+    let at = context.code_span(Span::call_site());
+    let block = context.with_import(|context: &Context| from_parts(context, typed, declared, proof)).code();
+    expression!(at, const #block)
+}
+
+fn from_parts(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Expression {
+    let at = context.code_span(Span::call_site());
+    let number_type = typed.number_type;
     let constants = constants(context, typed, declared, proof);
     let array = |formula: &Typed| {
         formula.written(|_, written: Token<Value>| match written {
@@ -47,9 +57,7 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
     let (name, functions) = (at.primitive(number_type.name()), functions(context, typed));
     let (mode, variables) = (at.variant(typed.mode), &typed.names.list()[..declared]);
     let (ranges, steps) = (ranges.iter().map(|(_, range)| range), typed.steps.iter().map(|step| &step.name));
-    let program = at.with_floats(&code!(at,
-        #refusals
-        #(let _ = #unused;)*
+    let program = call!(at,
         #at::Program::<'static, #name>::from_parts(
             #at::Parts {
                 tokens: &[#(#tokens),*],
@@ -62,8 +70,8 @@ pub fn program(context: &Context, typed: &Typed, declared: usize, proof: Option<
             },
             &#evaluator,
         )
-    ));
-    code!(at, const #program)
+    );
+    program.after(code!(at, #refusals #(let _ = #unused;)*)).in_scope(Scope::Block)
 }
 
 /// The formula's own code, unless it is too long.
@@ -79,7 +87,8 @@ fn compiled(
     if typed.unfolded().count().max(declared) > MOST_COMPILED {
         return None;
     }
-    let variable = |index: usize| at.ident(&format!("__v{index}"));
+    let names = VariableNames::default().for_each(&typed.names.list()[..declared]);
+    let variable = |index: usize| names[index].at(at.span);
     let variables = (0..declared).map(variable).map(Code::from);
     let given: Vec<Code> = variables.clone().chain(constants.iter().cloned()).collect();
     let checks = ranges.iter().map(|(index, range)| {
@@ -88,17 +97,17 @@ fn compiled(
     });
     // `eval` uses run-time maths, whatever the header says.
     let header = Header { number_type: Some((typed.number_type, at.span)), ..Header::default() };
-    let context = &Context { header: &header, ..*context };
+    let context = &Context { header: &header, ..context.clone() };
     let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|condition| {
         let (holds, variable) = (facts::condition(context, condition, &given), blamed(condition, declared));
         code!(at, if !#holds { return #at::Err(#at::EvalError::OutOfRange { variable: #variable }); })
     });
-    let value = super::value(context, &ValueForm::of_program(typed).ok()?, proof, &given);
+    let value = super::value(context, &ValueForm::of_program(typed).ok()?, proof, &given).in_scope(Scope::Open);
     let name = at.primitive(typed.number_type.name());
+    let result = value.passed_to(&at, &code!(at, #at::Result::<#name, #at::EvalError>::Ok)).body();
     Some(code!(at, #at::Compiled::<_, #declared>(
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |[#(#variables),*]: [#name; #declared]| { #(#checks)*
-            #(#conditions)* #at::Result::<#name, #at::EvalError>::Ok(#value) }
+        |[#(#variables),*]: [#name; #declared]| { #(#checks)* #(#conditions)* #result }
     )))
 }
 
@@ -143,27 +152,20 @@ fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&P
             .map(|(node, _)| typed.nodes()[node].span)
             .or(input.map(|input| input.span))
             .or_else(|| in_condition(name));
-        let (span, is_lone) = (span.unwrap_or_default(), first.is_none_or(|(_, is_lone)| is_lone));
-        let (at, operand) = (context.code_span(context.source.span(span)), context.source.operand(span, &names[name]));
+        let span = span.unwrap_or_default();
+        let allowed = first.map_or(Allowed::AnyInteger, |(_, allowed)| allowed);
+        let at = context.code_span(context.source.span(span));
+        let operand = RustValue::new(&at, &context.source.operand(span, &names[name]));
         let value = match input {
-            Some(input) => facts::admitted(
-                &at,
-                &operand,
-                input,
-                number_type,
-                is_lone,
-                &facts::refusal(&at, &names[name], input, number_type),
-            ),
-            // An exponent of any integer type keeps its meaning as a float.
-            None if is_lone && number_type.is_float() => {
-                let (value, name) = (
-                    at.primitive_operand(&operand.tokens, operand.shape, number_type, true),
-                    at.primitive(number_type.name()),
-                );
-                code!(at, #value as #name)
+            Some(input) => {
+                let refuse = facts::range_panic(&at, &names[name], input, number_type);
+                facts::checked_input(operand, input, number_type, allowed, refuse)
             }
-            None => at.converted(&operand.tokens, operand.shape, number_type),
+            // An exponent of any integer type keeps its meaning as a float.
+            None if number_type.is_float() => cast(operand.primitive(number_type, allowed), number_type),
+            None => operand.converted(number_type),
         };
+        let value = value.body();
         code!(at, (const { #value }))
     };
     (declared..names.len()).map(constant).collect()

@@ -2,6 +2,8 @@
 
 use super::Context;
 use super::code_span::{CodeSpan, code};
+use super::expression::{Expression, Scope, call};
+use super::operand::{Allowed, RustValue};
 use super::program::token;
 use crate::code::Code;
 use crate::input::Header;
@@ -17,7 +19,11 @@ use proc_macro2::{Span, TokenStream};
 use std::fmt::Write;
 
 /// A table that the macro has computed, as if its numbers had been pasted in.
-pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> Code {
+pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> Expression {
+    Expression::new(&context.code_span(Span::call_site()), entries_code(context, entries, lengths))
+}
+
+fn entries_code(context: &Context, entries: &[Value], lengths: &[usize]) -> Code {
     let (at, element) = (context.code_span(Span::call_site()), context.header.type_or_default());
     let zero = at.number(element.cast(Value::Int(0)), element);
     if entries.is_empty() {
@@ -36,7 +42,7 @@ pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> Code {
     let rows: TokenStream = text.trim_end_matches(',').parse().expect("finite numbers are literals");
     let array = if lengths.len() == 1 { rows.into() } else { code!(at, [#rows]) };
     if !element.is_pointer_sized() {
-        return if element.is_float() { at.with_floats(&array) } else { array };
+        return if element.is_float() { code!(at, { #[allow(clippy::approx_constant)] #array }) } else { array };
     }
     let whole = entries.iter().map(|entry| entry.to::<i128>());
     let [least, greatest] =
@@ -45,17 +51,23 @@ pub fn table(context: &Context, entries: &[Value], lengths: &[usize]) -> Code {
 }
 
 /// A table that names Rust constants, which only `const` evaluation can see.
-pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) -> Code {
+pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) -> Expression {
+    context.with_import(|context: &Context| const_block(context, formula, plan))
+}
+
+fn const_block(context: &Context, formula: &Postfix, plan: &TableFormula) -> Expression {
     let at = context.span_of(formula, formula.root());
     let (lengths, element) = (&context.header.lengths, context.header.type_or_default());
     let indices = &formula.names.list()[..lengths.len()];
     let uses = super::first_uses(formula, |_| true);
     let constants = uses.into_iter().skip(indices.len()).flatten().map(|(node, _)| {
         let at = context.span_of(formula, node);
-        let operand = context.operand(formula, node);
-        let value = at.primitive_operand(&operand.tokens, operand.shape, NumberType::F64, true);
+        let value =
+            RustValue::new(&at, &context.operand(formula, node)).primitive(NumberType::F64, Allowed::AnyInteger);
         let (whole, real) = (at.primitive("i128"), at.primitive("f64"));
-        code!(at, { let __value = #value; #at::Constant::new(&__value, __value as #whole, __value as #real) })
+        value
+            .then("__value", |value: &Code| call!(at, #at::Constant::new(&#value, #value as #whole, #value as #real)))
+            .code()
     });
     let count = formula.names.list().len() - indices.len();
     let tokens = match plan {
@@ -77,9 +89,9 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) ->
         1 => (code!(at, [#zero; #rows]), code!(at, __entries[__at[0]])),
         _ => (code!(at, [[#zero; #columns]; #rows]), code!(at, __entries[__at[0]][__at[1]])),
     };
-    code!(at, {
+    let statements = code!(at,
         const { #at::or_refuse(#at::Table::check_size(#rows, #columns)) };
-        #[allow(long_running_const_eval, clippy::approx_constant)]
+        #[allow(long_running_const_eval)]
         let __entries = const {
             let __constants: [#at::Constant; #count] = [#(#constants),*];
             let mut __entries = #blank;
@@ -91,8 +103,8 @@ pub fn const_table(context: &Context, formula: &Postfix, plan: &TableFormula) ->
             };
             __entries
         };
-        __entries
-    })
+    );
+    Expression::named(&at, "__entries").after(statements).in_scope(Scope::Block)
 }
 
 /// Code for the entry `at`, which `const` evaluation runs several times as fast as it walks the tokens.
@@ -112,11 +124,12 @@ fn straight_line(context: &Context, at: &CodeSpan, typed: &Typed, indices: usize
     let known: Vec<Code> = (0..formula.names.list().len()).map(known).collect();
     let header = Header { constant: Some(((), at.span)), number_type: Some((domain, at.span)), ..Header::default() };
     let value = super::value(
-        &Context { header: &header, ..*context },
+        &Context { header: &header, ..context.clone() },
         &ValueForm::new(formula, Some(domain)).ok()?,
         None,
         &known,
-    );
+    )
+    .code();
     Some(match domain.is_float() {
         true => code!(at, #at::Some(#at::Entry::Real(#value))),
         false => {

@@ -2,13 +2,13 @@
 
 use super::Context;
 use super::code_span::{CodeSpan, code};
+use super::expression::Expression;
 use crate::code::Code;
 use expr_compiler::postfix::Postfix;
 use expr_compiler::warning::{Concern, Warning};
-use proc_macro2::Span;
 
 /// A formula's code, after code that raises its warnings.
-pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning], code: Code) -> Code {
+pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning], value: Expression) -> Code {
     let raise = |warning: &Warning| {
         let at = context.code_span(context.source.span(warning.span));
         let message = context.source.message(warning.span, &warning.concern);
@@ -17,8 +17,7 @@ pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning],
             None => item(&at, &message),
         }
     };
-    let (at, raised) = (context.code_span(Span::call_site()), warnings.iter().map(raise));
-    if warnings.is_empty() { code } else { code!(at, ({ #(#raised)* #code })) }
+    value.after(warnings.iter().map(raise).collect()).code()
 }
 
 /// An item that raises a warning.

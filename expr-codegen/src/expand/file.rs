@@ -35,7 +35,8 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<Code> {
 
     let errors: Vec<syn::Error> =
         file.errors.iter().map(|error| syn::Error::new(span, file.describe(&path, error.span, error))).collect();
-    let context = Context { krate: &krate, header: &header, source: &Source::of_file(file.text.clone(), span) };
+    let source = Source::of_file(file.text.clone(), span);
+    let context = Context::new(krate, &header, &source);
     Ok(if errors.is_empty() {
         let warnings = file.warnings.iter().map(|warning| file.describe(&path, warning.span, &warning.concern));
         emit::file(&context, &file, &full_path, &warnings.collect::<Vec<String>>())

@@ -41,7 +41,7 @@ pub fn rpn(input: TokenStream) -> syn::Result<Code> {
         (Some(_), []) => {}
         _ => check_table_header(&header, variables)?,
     }
-    let context = Context { krate: &krate, header: &header, source: &source };
+    let context = Context::new(krate, &header, &source);
     let code = Unambiguous::new(postfix, header.mode()).and_then(|formula| {
         source.check_names(&formula, variables.map_or(0, |(declared, _)| declared))?;
         match variables {

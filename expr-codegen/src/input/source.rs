@@ -144,6 +144,11 @@ impl Source {
         self.piece(place.start).into_iter().flat_map(bare_names).any(|name| is_wanted(&name))
     }
 
+    /// Whether a place is inside a string, where an editor sees no separate names.
+    pub fn is_in_text(&self, place: Place) -> bool {
+        self.piece(place.start).is_none()
+    }
+
     fn offset(&self) -> usize {
         self.text.as_ref().map_or(0, |(text, _)| text.len() + 1)
     }

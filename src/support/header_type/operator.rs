@@ -76,7 +76,7 @@ impl<T> Type<T> {
 impl<S: Scalar + PartialEq> Probe<S, case::Primitive> {
     /// Whether a primitive is true as a condition.
     #[inline(always)]
-    pub fn is_true<T>(self, value: S, _: impl FnOnce() -> T) -> bool {
+    pub fn test<T>(self, value: S, _: impl FnOnce() -> T) -> bool {
         value != S::FALSE
     }
 }
@@ -84,7 +84,7 @@ impl<S: Scalar + PartialEq> Probe<S, case::Primitive> {
 impl<T: PartialEq> Probe<T, case::Other> {
     /// Whether a value of the header's type is true as a condition.
     #[inline(always)]
-    pub fn is_true(&self, value: T, zero: impl FnOnce() -> T) -> bool {
+    pub fn test(&self, value: T, zero: impl FnOnce() -> T) -> bool {
         value != zero()
     }
 }

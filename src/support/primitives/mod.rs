@@ -6,6 +6,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `operand` | Looks through references, and converts to a primitive type in the header. |
+//! | `typed` | Computes in that type, where the runtime has no function for it. |
 //! | `non_zero` | Lets a `NonZero` stand for its integer. |
 //! | `lossless` | Lists the conversions that lose nothing. |
 //! | `literal` | Gives a literal the type of the operand beside it. |
@@ -15,7 +16,7 @@
 //! | `modes` | Computes under `checked`, `wrapping` and `saturating`. |
 //! | `rounded` | Rounds a quotient, root or logarithm of integers exactly. |
 //! | `packed` | Compares with a field that cannot be borrowed. |
-//! | `range` | Checks a number of any type against a range. |
+//! | `range` | Checks an operand against a range. |
 //! | [`type_lint`] | Raises a warning only for some types. |
 
 pub mod exponent;
@@ -30,3 +31,4 @@ pub mod packed;
 pub mod range;
 pub mod rounded;
 pub mod type_lint;
+pub mod typed;

@@ -11,6 +11,7 @@ mod plan;
 mod print;
 
 use super::Context;
+use super::expression::Expression;
 use crate::code::Code;
 use expr_compiler::check::ValueForm;
 use expr_prover::Proof;
@@ -18,12 +19,12 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 
 /// The code for a formula. `given` may have code for each name, which is then already of the header's type.
-pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[Code]) -> Code {
+pub fn value(context: &Context, formula: &ValueForm, proof: Option<&Proof>, given: &[Code]) -> Expression {
     let is_given = |name: usize| given.get(name).is_some_and(|code| !code.is_empty());
     let plan = decide::plan(formula, proof, context.header.constant.is_some(), &is_given, &|node| {
         context.operand(formula, node)
     });
-    print::print(context, formula, &plan, proof, given)
+    context.with_import(|context: &Context| print::print(context, formula, &plan, proof, given))
 }
 
 /// Whether an operator on integers can overflow or divide by zero.
@@ -33,6 +34,6 @@ fn can_fail(operator: Operator) -> bool {
 }
 
 /// Whether a step is Rust's own bit operator, which a float has to borrow. A shift in a mode is a method.
-fn is_on_bits(operator: Operator, mode: Mode) -> bool {
+fn is_native_bit_operator(operator: Operator, mode: Mode) -> bool {
     operator.row().family == Family::Bits && (mode == Mode::Plain || !can_fail(operator))
 }

@@ -1,5 +1,6 @@
 //! What each step of a formula needs, as plain data. `decide` writes it and `print` reads it.
 
+use crate::emit::operand::Allowed;
 use crate::input::Shape;
 use expr_compiler::check::Part;
 use expr_compiler::value::NumberType;
@@ -17,7 +18,7 @@ pub struct Plan {
     pub mode: Mode,
     pub exit: Exit,
     /// Whether a literal is raised to a variable power with no mode, so that steps on open types note an overflow.
-    pub watches: bool,
+    pub records_overflow: bool,
     /// Whether steps in a mode, on Rust's own types, try the methods of types that are no primitives.
     pub tries_methods: bool,
     pub layout: Layout,
@@ -66,8 +67,8 @@ pub enum Entry {
     Converted { node: usize },
     /// Once, from its first use, and only to the primitive that it refers to. There is no header's type.
     Loaded { node: usize },
-    /// Once, after a check of its range. One that no step computes with may be any integer.
-    Admitted { is_lone: bool },
+    /// Once, after a check of its range.
+    Checked(Allowed),
 }
 
 /// One value on the stack: how it is computed, then adapted to its user, then kept until that runs.
@@ -93,7 +94,7 @@ pub enum Kind {
     /// The value of a step, or an operand that has been converted.
     Value,
     /// An operand of a header's type that is no primitive, which may be a reference to one.
-    Lent,
+    Borrowed,
     /// A `bool`.
     Condition,
     /// A whole exponent or a shift's count. It has no code.
@@ -137,7 +138,7 @@ pub enum Action {
     Step(usize),
     /// The `;` between two `let`s. A long run of them may be folded into a block that gives those still needed.
     Chain {
-        may_fold: bool,
+        may_group: bool,
     },
     /// The `;` before the formula that uses them. Their names end with its block.
     Block,
@@ -194,7 +195,7 @@ pub enum Access {
     /// Through a borrow, which looks past references to a primitive.
     Viewed,
     /// As it is written, with the other side put behind as many references. A packed field cannot be borrowed.
-    Mirrored,
+    InPlace,
 }
 
 /// A change that makes a value what its user needs.
@@ -207,28 +208,28 @@ pub enum Adaptation {
     /// Converts an operand to the header's type.
     Convert(NumberType),
     /// Converts one to a header's type that is no primitive.
-    Adopt(Use),
+    ConvertToAnyType(Usage),
     /// Makes a condition 1 or 0 of that type.
-    CountTruth,
+    TruthToAnyType,
     /// Compares a value of that type, or an operand that counts, with 0.
-    Holds,
+    TestAnyType,
     /// Loads a count or an exponent, which may have the header's type or be any integer.
     LoadCount(NumberType),
     /// Takes a float of the header's type as bits. An integer, or a bit operator's result, needs no test for being whole.
     ToBits(NumberType),
     FromBits(NumberType),
     /// Makes a condition 1 or 0 of the header's type.
-    ToNumber(NumberType),
+    TruthToNumber(NumberType),
     /// Compares a value of the header's type with 0.
-    NonZero(NumberType),
+    TestTyped(NumberType),
     /// Compares a value of any type with 0.
     Test(Access),
     /// Makes a literal or a condition a number whose type is yet to be inferred.
     LeaveOpen,
     /// Gives an open value the type of a plain Rust literal, unless its own steps have decided.
-    Settle,
+    DefaultType,
     /// The same, unless the Rust code that takes it expects another type.
-    Expect,
+    ExpectedType,
     /// Converts a result from the header's type to the one after `->`, in this mode.
     Narrow {
         from: NumberType,
@@ -243,7 +244,7 @@ pub enum Adaptation {
 
 /// What a step does with an operand that it has adopted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Use {
+pub enum Usage {
     Own,
     Borrow,
     /// It tests it or counts with it, so an integer stays as it is.
@@ -254,9 +255,9 @@ impl Adaptation {
     /// What it makes of a value.
     pub fn gives(self, before: Kind) -> Kind {
         match self {
-            Self::NonZero(_) | Self::Test(_) | Self::Holds => Kind::Condition,
-            Self::Adopt(Use::Borrow) => Kind::Lent,
-            Self::Adopt(_) | Self::CountTruth => Kind::Value,
+            Self::TestTyped(_) | Self::Test(_) | Self::TestAnyType => Kind::Condition,
+            Self::ConvertToAnyType(Usage::Borrow) => Kind::Borrowed,
+            Self::ConvertToAnyType(_) | Self::TruthToAnyType => Kind::Value,
             Self::LeaveOpen => Kind::Open,
             Self::ToBits(_) => Kind::Bits,
             Self::LoadCount(_) | Self::Narrow { .. } | Self::Detach | Self::Finite => before,
@@ -264,9 +265,9 @@ impl Adaptation {
             | Self::LoadNumber
             | Self::Convert(_)
             | Self::FromBits(_)
-            | Self::ToNumber(_)
-            | Self::Settle
-            | Self::Expect => Kind::Value,
+            | Self::TruthToNumber(_)
+            | Self::DefaultType
+            | Self::ExpectedType => Kind::Value,
         }
     }
 }

@@ -20,12 +20,12 @@ impl Planner<'_> {
         }
         let adaptation = match (self.role_of(value), value.kind, self.formula.number_type) {
             (Role::Condition, Kind::Condition, _) | (Role::Argument | Role::Receiver, ..) => return,
-            (Role::Condition, Kind::Value, Some(number_type)) => Adaptation::NonZero(number_type),
+            (Role::Condition, Kind::Value, Some(number_type)) => Adaptation::TestTyped(number_type),
             (Role::Condition, ..) => {
                 self.settle(value);
                 Adaptation::Test(untyped::access_beside_number(value.kind))
             }
-            (_, Kind::Condition, Some(number_type)) => Adaptation::ToNumber(number_type),
+            (_, Kind::Condition, Some(number_type)) => Adaptation::TruthToNumber(number_type),
             (Role::Result | Role::Operand, Kind::Operand(_), Some(number_type)) if !is_taken_as_bits => {
                 Adaptation::Convert(number_type)
             }
@@ -61,15 +61,15 @@ impl Planner<'_> {
 
     pub(super) fn settle(&mut self, value: &mut Facts) {
         if value.kind.is_open() {
-            self.adapt(value, Adaptation::Settle);
+            self.adapt(value, Adaptation::DefaultType);
         }
     }
 
     /// Lets the Rust code that takes a value decide its type, if that is open.
     pub(super) fn give_to_rust(&mut self, value: &mut Facts) {
         match (value.kind, self.role_of(value)) {
-            (Kind::Open, _) | (Kind::Literal, Role::Argument) => self.adapt(value, Adaptation::Expect),
-            (Kind::Literal, _) => self.adapt(value, Adaptation::Settle),
+            (Kind::Open, _) | (Kind::Literal, Role::Argument) => self.adapt(value, Adaptation::ExpectedType),
+            (Kind::Literal, _) => self.adapt(value, Adaptation::DefaultType),
             _ => {}
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Facts, Planner};
 use crate::emit::value::can_fail;
-use crate::emit::value::plan::{Action, Adaptation, Keep, Kind, Use};
+use crate::emit::value::plan::{Action, Adaptation, Keep, Kind, Usage};
 use crate::input::Shape;
 use expr_compiler::check::Purpose;
 use expr_compiler::postfix::Role;
@@ -20,14 +20,14 @@ impl Planner<'_> {
         match (role, value.kind) {
             (Role::Argument | Role::Receiver, _) | (Role::Condition, Kind::Condition) => return,
             (Role::Condition | Role::Exponent | Role::Count, Kind::Operand(_)) => {
-                self.adapt(value, Adaptation::Adopt(Use::Count));
+                self.adapt(value, Adaptation::ConvertToAnyType(Usage::Count));
             }
-            (_, Kind::Operand(_)) => self.adapt(value, Adaptation::Adopt(Use::Own)),
-            (_, Kind::Condition) => self.adapt(value, Adaptation::CountTruth),
+            (_, Kind::Operand(_)) => self.adapt(value, Adaptation::ConvertToAnyType(Usage::Own)),
+            (_, Kind::Condition) => self.adapt(value, Adaptation::TruthToAnyType),
             _ => {}
         }
         if role == Role::Condition {
-            self.adapt(value, Adaptation::Holds);
+            self.adapt(value, Adaptation::TestAnyType);
         }
     }
 
@@ -39,6 +39,10 @@ impl Planner<'_> {
         {
             operands.iter_mut().for_each(|operand| self.borrow(operand));
         }
+        // A conversion takes several statements, which read better in a row than inside another expression.
+        if !self.joins {
+            operands.iter_mut().for_each(|operand: &mut Facts| self.make_repeatable(operand));
+        }
         self.keep_in_order(operands);
         Action::OnAnyType(operator)
     }
@@ -47,9 +51,10 @@ impl Planner<'_> {
     pub(super) fn borrow(&mut self, value: &mut Facts) {
         let step = &mut self.plan.operations[value.step];
         let is_place = matches!(step.kind, Kind::Operand(Shape::Local | Shape::Field)) && !value.has_effects;
-        if let (true, Keep::Inline, Some(Adaptation::Adopt(using))) = (is_place, step.keep, step.adaptations.last_mut())
+        if let (true, Keep::Inline, Some(Adaptation::ConvertToAnyType(using))) =
+            (is_place, step.keep, step.adaptations.last_mut())
         {
-            (*using, value.kind) = (Use::Borrow, Kind::Lent);
+            (*using, value.kind) = (Usage::Borrow, Kind::Borrowed);
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use super::layout::tries_methods;
 use crate::emit::first_uses;
+use crate::emit::operand::Allowed;
 use crate::emit::value::plan::Entry;
 use crate::input::{Effects, Operand};
 use expr_compiler::check::ValueForm;
@@ -19,14 +20,18 @@ pub(super) fn entries(
     let mut uses = first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand));
     // The facts may have names of their own.
     uses.resize(proof.map_or(uses.len(), |proof| proof.facts.inputs.len()), None);
-    let entry = |(name, first): (usize, Option<(usize, bool)>)| {
+    let entry = |(name, first): (usize, Option<(usize, Allowed)>)| {
         // Other Rust code in the formula might change a variable before its turn.
         let is_steady = |node: usize| effects == Effects::None && operand(node).shape.is_path();
         match (proof.and_then(|proof| proof.facts.inputs[name].as_ref()), first) {
-            (Some(_), _) => Entry::Admitted { is_lone: first.is_none_or(|(_, is_lone)| is_lone) },
+            (Some(_), _) => Entry::Checked(first.map_or(Allowed::AnyInteger, |(_, allowed)| allowed)),
             _ if is_given(name) => Entry::Given,
-            (_, Some((node, false))) if formula.number_type.is_some() && is_steady(node) => Entry::Converted { node },
-            (_, Some((node, false))) if !tries_methods(formula) && is_steady(node) => Entry::Loaded { node },
+            (_, Some((node, Allowed::Lossless))) if formula.number_type.is_some() && is_steady(node) => {
+                Entry::Converted { node }
+            }
+            (_, Some((node, Allowed::Lossless))) if !tries_methods(formula) && is_steady(node) => {
+                Entry::Loaded { node }
+            }
             _ => Entry::AtEachUse,
         }
     };

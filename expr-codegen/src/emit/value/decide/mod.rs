@@ -18,8 +18,6 @@ mod entry;
 mod keep;
 mod layout;
 mod steps;
-#[cfg(test)]
-mod tests;
 mod typed;
 mod untyped;
 
@@ -101,7 +99,7 @@ pub fn plan(
     let mut planner = Planner {
         formula,
         operand,
-        plan: Plan { entries, operations: Vec::new(), mode, exit, watches: false, tries_methods, layout },
+        plan: Plan { entries, operations: Vec::new(), mode, exit, records_overflow: false, tries_methods, layout },
         joins,
         lets: BTreeMap::new(),
     };
@@ -191,7 +189,7 @@ impl Planner<'_> {
         let is_converted = match self.plan.entries[name] {
             Entry::AtEachUse => false,
             Entry::Given | Entry::Loaded { .. } => true,
-            Entry::Converted { .. } | Entry::Admitted { .. } => !self.is_taken_as_bits(node),
+            Entry::Converted { .. } | Entry::Checked(_) => !self.is_taken_as_bits(node),
         };
         if is_converted && !keeps_own_type {
             return Facts { weight: 0, ..self.push(node, Action::Variable(name), Kind::Value, &[]) };

@@ -27,7 +27,7 @@ impl Planner<'_> {
 
     pub(super) fn sequence(&mut self, node: usize, operands: &mut [Facts]) -> Facts {
         if operands[1].kind == Kind::Steps {
-            return self.push(node, Action::Chain { may_fold: self.joins }, Kind::Steps, operands);
+            return self.push(node, Action::Chain { may_group: self.joins }, Kind::Steps, operands);
         }
         if operands[1].kind == Kind::Literal {
             self.leave_open(&mut operands[1]);

@@ -2,7 +2,7 @@
 
 use super::{Facts, Planner};
 use crate::emit::value::plan::{Access, Action, Exponent, Kind, Layout};
-use crate::emit::value::{can_fail, is_on_bits};
+use crate::emit::value::{can_fail, is_native_bit_operator};
 use crate::input::Shape;
 use expr_compiler::postfix::Role;
 use expr_runtime::arithmetic::Mode;
@@ -53,12 +53,12 @@ impl Planner<'_> {
             return Action::BeforeLiteral(operator);
         }
         // An open operand is computed first, so that its overflow is known before it is used.
-        if self.plan.watches
+        if self.plan.records_overflow
             && let Some(open) = operands.iter_mut().find(|operand| operand.kind == Kind::Open)
         {
             self.make_repeatable(open);
         }
-        if is_on_bits(operator, self.plan.mode) || operands.iter().any(|operand| operand.kind.is_open()) {
+        if is_native_bit_operator(operator, self.plan.mode) || operands.iter().any(|operand| operand.kind.is_open()) {
             self.make_repeatable(&mut operands[anchor]);
         }
         Action::Anchored { operator, anchor }
@@ -79,7 +79,7 @@ impl Planner<'_> {
         }
         // The code names the exponent first.
         self.make_repeatable(base);
-        self.plan.watches |= base.kind.is_open() && kind != Exponent::Literal && self.plan.mode == Mode::Plain;
+        self.plan.records_overflow |= base.kind.is_open() && kind != Exponent::Literal && self.plan.mode == Mode::Plain;
         Action::Power(kind)
     }
 
@@ -100,7 +100,7 @@ impl Planner<'_> {
         let [left, right] = [operands[0].kind, operands[1].kind];
         let access = |own: Kind, other: Kind, is_before_code: bool| match own {
             _ if other.is_open() => access_beside_number(own),
-            Kind::Operand(Shape::Field) if is_before_code => Access::Mirrored,
+            Kind::Operand(Shape::Field) if is_before_code => Access::InPlace,
             Kind::Operand(shape) if shape.is_path() || is_before_code => Access::Viewed,
             _ => Access::Direct,
         };
@@ -111,7 +111,7 @@ impl Planner<'_> {
 /// How a value is read when it is compared with a number that takes its type.
 pub(super) fn access_beside_number(kind: Kind) -> Access {
     match kind {
-        Kind::Operand(Shape::Field | Shape::Element) => Access::Mirrored,
+        Kind::Operand(Shape::Field | Shape::Element) => Access::InPlace,
         _ => Access::Viewed,
     }
 }

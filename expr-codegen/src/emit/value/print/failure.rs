@@ -1,8 +1,10 @@
-//! What a step does when it has no value.
+//! What an operation does when it has no value.
 
 use super::Printer;
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, call, expression};
+use crate::emit::operand::by_type;
 use crate::emit::value::plan::Exit;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
@@ -17,54 +19,70 @@ impl Printer<'_> {
         code!(at, break 'formula #at::None)
     }
 
-    /// The value of a step that gives an `Option`.
-    pub(super) fn or_overflow(&self, at: &CodeSpan, step: &Code) -> Code {
+    /// The value of an operation that gives an `Option`.
+    pub(super) fn or_overflow(&self, at: &CodeSpan, operation: Expression) -> Expression {
         let leave = match self.plan.exit {
             Exit::Panic => code!(at, #at::fail("overflow in a formula")),
-            _ => self.leave(at, &code!(at, #at::EvalError::Overflow)),
+            Exit::Return => self.leave(at, &code!(at, #at::EvalError::Overflow)),
+            Exit::Break | Exit::Nest => self.leave(at, &Code::Empty),
         };
-        code!(at, match #step { #at::Some(__value) => __value, _ => #leave })
+        operation.unwrap_or(code!(at, #at::Some), leave)
     }
 
-    /// The value of a step that gives a `Result`.
-    pub(super) fn unwrap(&self, at: &CodeSpan, step: &Code) -> Code {
-        match self.plan.mode {
-            mode if mode == Mode::Checked || self.plan.exit == Exit::Return => {
-                let leave = self.leave(at, &code!(at, __fault.error()));
-                code!(at, match #step { #at::Ok(__value) => __value, #at::Err(__fault) => #leave })
-            }
-            _ if self.formula.number_type.is_some() => code!(at, #at::or_panic(#step)),
-            _ => {
-                let word = self.mode_word(at);
-                code!(word, match #step { __step => #word::integer_or_panic(__step) })
-            }
+    /// The value of a call that gives a `Result`.
+    pub(super) fn or_fault(&self, at: &CodeSpan, call: Code) -> Expression {
+        if self.plan.exit == Exit::Return {
+            let leave = self.leave(at, &code!(at, __fault.error()));
+            return expression!(at, match #call { #at::Ok(__value) => __value, #at::Err(__fault) => #leave });
         }
+        if self.plan.mode == Mode::Checked {
+            return Expression::call(at, call).unwrap_or(code!(at, #at::Ok), self.leave(at, &Code::Empty));
+        }
+        if self.formula.number_type.is_some() {
+            return call!(at, #at::or_panic(#call));
+        }
+        let word = self.mode_word(at);
+        Expression::call(&word, call).then("__value", |result: &Code| call!(word, #word::integer_or_panic(#result)))
     }
 
-    /// The header's mode. Every step blames a float on that one word, and rustc reports it once.
+    /// The header's word for its mode. Every operation blames a float on that one word, so rustc reports it once.
     pub(super) fn mode_word(&self, at: &CodeSpan) -> CodeSpan {
         self.context.code_span(self.context.header.mode.map_or(at.span, |(_, span)| span))
     }
 
     /// A value that, under `checked`, must be finite if it is a float.
-    pub(super) fn finite(&self, at: &CodeSpan, value: &Code) -> Code {
-        self.finite_step(at, value, Operator::Add, &[code!(at, __value)])
+    pub(super) fn finite(&self, at: &CodeSpan, value: Expression) -> Expression {
+        self.finite_result(at, value, Operator::Add, &[])
     }
 
-    /// The same for the value of a step, whose operands say why it is not.
-    pub(super) fn finite_step(&self, at: &CodeSpan, value: &Code, operator: Operator, operands: &[Code]) -> Code {
-        match self.formula.number_type {
-            _ if self.plan.mode != Mode::Checked => value.clone(),
-            Some(number_type) if number_type.is_float() => {
-                let (name, operator) = (at.primitive(number_type.name()), at.variant(operator));
-                let (first, second) = (&operands[0], operands.get(1).unwrap_or(&operands[0]));
-                let fault =
-                    code!(at, #at::Arithmetic::<#name>::fault(#at::Operator::#operator, #first, #second, __value));
-                let leave = self.leave(at, &code!(at, #fault.error()));
-                code!(at, match #value { __value if __value.is_finite() => __value, __value => #leave })
-            }
-            Some(_) => value.clone(),
-            None => self.or_overflow(at, &at.by_type(&value.clone(), &code!(at, finite), &Code::Empty)),
+    /// The result of an operation, which under `checked` must be finite if it is a float. A `Program` says why it is not,
+    /// and for that it repeats the operands.
+    pub(super) fn finite_result(
+        &self,
+        at: &CodeSpan,
+        result: Expression,
+        operator: Operator,
+        operands: &[Code],
+    ) -> Expression {
+        let number_type = match self.formula.number_type {
+            _ if self.plan.mode != Mode::Checked => return result,
+            None => return self.or_overflow(at, by_type(at, result, "__value", &code!(at, finite))),
+            Some(integer) if !integer.is_float() => return result,
+            Some(float) => float,
+        };
+        let at = at.clone();
+        if self.plan.exit != Exit::Return {
+            let leave = self.leave(&at, &Code::Empty);
+            return result.checked_by(move |value: &Code| code!(at, if !#value.is_finite() { #leave }));
         }
+        // The result's own variable may have an operand's name, so it is bound only after the check.
+        result.then("__value", |value: &Code| {
+            let (name, operator) = (at.primitive(number_type.name()), at.variant(operator));
+            let first = operands.first().unwrap_or(value);
+            let second = operands.get(1).unwrap_or(first);
+            let fault = code!(at, #at::Arithmetic::<#name>::fault(#at::Operator::#operator, #first, #second, #value));
+            let leave = self.leave(&at, &code!(at, #fault.error()));
+            expression!(at, if #value.is_finite() { #value } else { #leave })
+        })
     }
 }

@@ -1,7 +1,9 @@
-//! An expression on the compile-time stack, with the statements that must come before it.
+//! A value on the compile-time stack, with the statements that must come before it.
 
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, Scope, call, expression};
+use crate::emit::operand::{RustValue, probe};
 use crate::emit::value::plan::{Kind, Operation};
 use crate::input::Shape;
 use expr_compiler::value::{NumberType, Value};
@@ -15,14 +17,15 @@ pub enum Flow {
     Optional,
 }
 
+/// A value that has been bound to variables.
 pub struct Statement {
-    /// What it binds. A folded run of `let` steps may bind any number.
+    /// What it binds. A grouped run of steps may bind any number.
     pub variables: Vec<Variable>,
-    pub code: Code,
+    pub value: Expression,
     pub contents: Contents,
     pub flow: Flow,
-    /// How many times runs have been folded to make it.
-    pub folds: u8,
+    /// How many levels of grouped runs it holds.
+    pub level: u8,
 }
 
 #[derive(Clone)]
@@ -30,7 +33,7 @@ pub struct Variable {
     pub id: VariableId,
     pub name: Code,
     pub kind: Kind,
-    /// The node that uses it last, if it holds a `let` step that is used.
+    /// The node that uses it last, if it holds a step that is used.
     pub last_use: Option<usize>,
 }
 
@@ -61,7 +64,7 @@ impl Contents {
     pub fn add(&mut self, other: Self) {
         self.nodes += other.nodes;
         for read in other.reads {
-            if let Err(place) = self.reads.binary_search_by_key(&read.id, |known| known.id) {
+            if let Err(place) = self.reads.binary_search_by_key(&read.id, |known: &Variable| known.id) {
                 self.reads.insert(place, read);
             }
         }
@@ -72,8 +75,9 @@ impl Contents {
 pub struct Fragment {
     pub at: CodeSpan,
     pub node: usize,
-    pub code: Code,
-    /// Those of its code, without its statements.
+    /// The value. For a [`Kind::Literal`], it is only the call that follows a `Type`.
+    pub expression: Expression,
+    /// The contents of the expression, without the statements.
     pub contents: Contents,
     pub kind: Kind,
     pub shape: Shape,
@@ -85,17 +89,16 @@ pub struct Fragment {
 }
 
 impl Fragment {
-    /// A step that has no code yet.
-    pub fn new(at: CodeSpan, step: &Operation, place: usize) -> Self {
-        let shape = if let Kind::Operand(shape) = step.kind { shape } else { Shape::Other };
-        let Operation { node, kind, is_float, .. } = *step;
+    /// The fragment for an operation, with no code yet.
+    pub fn new(at: CodeSpan, operation: &Operation, place: usize) -> Self {
+        let Operation { node, kind, is_float, .. } = *operation;
         Self {
+            expression: Expression::new(&at, Code::Empty),
             at,
             node,
-            code: Code::Empty,
             contents: Contents { nodes: 1, ..Contents::default() },
             kind,
-            shape,
+            shape: if let Kind::Operand(shape) = kind { shape } else { Shape::Other },
             flow: Flow::Plain,
             is_float,
             place,
@@ -103,107 +106,140 @@ impl Fragment {
         }
     }
 
-    pub fn replace(&mut self, code: Code, kind: Kind) {
-        (self.code, self.kind, self.shape) = (code, kind, Shape::Other);
+    pub fn replace(&mut self, expression: Expression, kind: Kind) {
+        self.expression = expression;
+        self.kind = kind;
+        self.shape = Shape::Other;
     }
 
-    /// The code, safe to put beside any operator.
+    /// The value, to be blamed on this fragment's token.
+    pub fn value(&self) -> Expression {
+        let mut value = self.expression.clone();
+        value.at = self.at.clone();
+        value
+    }
+
+    pub fn rust_value(&self) -> RustValue {
+        RustValue { expression: self.value(), shape: self.shape }
+    }
+
+    pub fn code(&self) -> Code {
+        self.expression.code()
+    }
+
     pub fn grouped(&self) -> Code {
-        let code = &self.code;
-        if self.shape.is_path() { code.clone() } else { code!(self.at, (#code)) }
+        self.expression.grouped()
     }
 
-    /// The code as a whole expression. The user's own keeps its brackets, so that a block is no statement.
-    pub fn whole(&self) -> Code {
-        if self.kind.is_operand() { self.grouped() } else { self.code.clone() }
-    }
-
-    /// The code, as a number of a `Type` if its own type is open.
-    pub fn in_type(&self, kind: &Code) -> Code {
-        let (at, code) = (&self.at, &self.code);
+    /// The value, given the `Type` that it is to have if its own type is open.
+    pub fn in_type(&self, wanted: &Code) -> Expression {
+        let at = &self.at;
         match self.kind {
-            Kind::Literal => code!(at, #kind #code),
-            Kind::Open => code!(at, #kind.of(#code)),
-            Kind::Condition => code!(at, #kind.truth(#code)),
-            Kind::Count(count) if i32::try_from(count).is_ok() => at.integer(count),
-            Kind::Count(count) => at.number(Value::Int(count), NumberType::I128),
-            Kind::Operand(_) | Kind::Value | Kind::Lent | Kind::Bits | Kind::Steps => self.grouped(),
+            Kind::Literal | Kind::Open | Kind::Condition => {
+                let code = self.code();
+                match self.kind {
+                    Kind::Literal => call!(at, #wanted #code),
+                    Kind::Open => call!(at, #wanted.of(#code)),
+                    _ => call!(at, #wanted.truth(#code)),
+                }
+            }
+            Kind::Count(count) if i32::try_from(count).is_ok() => Expression::call(at, at.integer(count)),
+            Kind::Count(count) => Expression::call(at, at.number(Value::Int(count), NumberType::I128)),
+            Kind::Operand(_) | Kind::Value | Kind::Borrowed | Kind::Bits | Kind::Steps => self.value(),
         }
     }
 
     /// The probe of a value that can be repeated.
     pub fn probe(&self) -> Code {
-        self.at.probe(&self.code, self.shape)
+        probe(&self.at, &self.code(), self.shape)
     }
 
-    /// Makes it the statement that binds a `let` step.
+    /// Makes it the statement that binds a step.
     pub fn bind_step(&mut self, variable: Variable) {
         self.enclose();
         self.push_statement(vec![variable], 0);
     }
 
-    /// Makes its code a statement, and stands for that statement's variable.
-    pub fn bind_place(&mut self, folds: u8) {
-        let name = self.at.ident(&format!("__s{}", self.place)).into();
+    /// Binds the value to the variable for its place on the stack, and stands for that variable from now on.
+    pub fn bind_place(&mut self, level: u8) {
+        let name: Code = self.at.ident(&format!("__s{}", self.place)).into();
         let variable = Variable { id: VariableId::Stack(self.place), name, kind: self.kind, last_use: None };
-        self.push_statement(vec![variable.clone()], folds);
-        (self.code, self.shape, self.flow) = (variable.name.clone(), Shape::Local, Flow::Plain);
+        self.push_statement(vec![variable.clone()], level);
+        self.expression = Expression::variable(&self.at, variable.name.clone());
+        self.shape = Shape::Local;
+        self.flow = Flow::Plain;
         self.contents = Contents::of_variable(variable);
     }
 
-    pub fn push_statement(&mut self, variables: Vec<Variable>, folds: u8) {
+    pub fn push_statement(&mut self, variables: Vec<Variable>, level: u8) {
         let contents = std::mem::take(&mut self.contents);
-        self.statements.push(Statement { variables, code: self.whole(), contents, flow: self.flow, folds });
+        let value = self.take_expression();
+        self.statements.push(Statement { variables, value, contents, flow: self.flow, level });
     }
 
-    /// What a block of its statements and its code gives.
+    fn take_expression(&mut self) -> Expression {
+        std::mem::replace(&mut self.expression, Expression::new(&self.at, Code::Empty))
+    }
+
+    /// What a block of its statements and its expression gives.
     pub fn block_flow(&self) -> Flow {
-        self.statements.iter().map(|statement| statement.flow).fold(self.flow, Flow::max)
+        self.statements.iter().map(|statement: &Statement| statement.flow).fold(self.flow, Flow::max)
     }
 
+    /// Replaces the expression by one that only adds generated code, and so can go inside the block that it may have.
+    pub fn extend(&mut self, kind: Kind, extended: impl FnOnce(&Self) -> Expression) {
+        let scope = self.expression.replace_scope(Scope::Open);
+        debug_assert!(scope != Scope::Labelled, "a labelled block is bound before it is used");
+        let expression = extended(self);
+        self.replace(if scope == Scope::Open { expression } else { expression.in_scope(scope) }, kind);
+    }
+
+    /// Wraps the value in `Some`, unless it is an `Option` already.
     pub fn make_optional(&mut self) {
         if self.flow == Flow::Plain {
-            let (at, code) = (&self.at, self.whole());
-            self.replace(code!(at, #at::Some(#code)), Kind::Value);
+            self.extend(Kind::Value, |value: &Self| some(value.value()));
             self.flow = Flow::Optional;
         }
     }
 
-    /// Makes it one expression that holds its statements too.
+    /// Makes it one block that holds its statements too.
     pub fn enclose(&mut self) {
         if !self.statements.is_empty() {
-            let body = self.take_body();
-            self.replace(code!(self.at, { #body }), self.kind);
+            let block = self.take_block();
+            self.replace(block, self.kind);
         }
     }
 
-    /// The inside of a block that gives its value. Its flow and contents become those of that block.
-    pub fn take_body(&mut self) -> Code {
+    /// Takes its statements and its value, as a block. Its flow and contents become those of that block.
+    pub fn take_block(&mut self) -> Expression {
         if self.block_flow() == Flow::Optional {
             self.make_optional();
         }
-        let (at, mut body) = (&self.at, self.whole());
-        // From the last statement back, the `let`s that have yet to be put before the body.
-        let mut lets: Vec<(Code, Code)> = Vec::new();
-        for Statement { variables, code, contents, flow, .. } in self.statements.drain(..).rev() {
-            self.contents.reads.retain(|read| variables.iter().all(|bound| bound.id != read.id));
-            self.contents.add(contents);
-            let variable = pattern(at, &variables);
-            if flow == Flow::Plain {
-                lets.push((variable, code));
-                continue;
-            }
-            let rest = after_lets(at, std::mem::take(&mut lets), &body);
-            body = code!(at, match #code { #at::Some(#variable) => { #rest } #at::None => #at::None });
+        let mut block = self.take_expression();
+        let at = &self.at;
+        if block.replace_scope(Scope::Open) == Scope::Labelled {
+            block = Expression::new(at, block.in_scope(Scope::Labelled).code());
         }
-        after_lets(at, lets, &body)
+        for Statement { variables, value, contents, flow, .. } in self.statements.drain(..).rev() {
+            self.contents.reads.retain(|read: &Variable| variables.iter().all(|bound: &Variable| bound.id != read.id));
+            self.contents.add(contents);
+            let pattern = pattern(at, &variables);
+            block = match flow {
+                Flow::Plain => block.after(value.bound_to(&pattern)),
+                Flow::Optional => {
+                    let (value, rest) = (value.code(), block.body());
+                    expression!(at, match #value { #at::Some(#pattern) => { #rest } #at::None => #at::None })
+                }
+            };
+        }
+        block.in_scope(Scope::Block)
     }
 }
 
-/// Some code after `let`s, which are listed from the last to the first.
-fn after_lets(at: &CodeSpan, lets: Vec<(Code, Code)>, code: &Code) -> Code {
-    let (variables, values): (Vec<Code>, Vec<Code>) = lets.into_iter().rev().unzip();
-    code!(at, #(let #variables = #values;)* #code)
+/// `Some(value)`.
+pub fn some(value: Expression) -> Expression {
+    let at = value.at.clone();
+    value.passed_to(&at, &code!(at, #at::Some))
 }
 
 /// One variable, or a tuple of any other number.
@@ -211,6 +247,6 @@ pub fn pattern(at: &CodeSpan, variables: &[Variable]) -> Code {
     if let [only] = variables {
         return only.name.clone();
     }
-    let names = variables.iter().map(|variable| &variable.name);
+    let names = variables.iter().map(|variable: &Variable| &variable.name);
     code!(at, (#(#names),*))
 }

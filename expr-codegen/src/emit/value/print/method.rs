@@ -1,91 +1,95 @@
-//! Functions as method calls, so that a type without our trait can answer with its own method.
+//! Functions as method calls, so that a type without this crate's trait can answer with its own method.
+//!
+//! `src/support/other_types/` in the facade has what this code calls. Each operand's `at` is the place to blame if its
+//! type lacks a method.
 
 use super::Printer;
-use super::fragment::Fragment;
 use super::spelling::std_method;
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, call, expression};
+use crate::emit::operand::by_type;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
 
-/// An operand's code, and the place to blame if its type lacks a method.
-pub(super) struct Argument<'a> {
-    pub at: &'a CodeSpan,
-    pub code: Code,
-}
-
-/// Operands, with the code that each has been given.
-pub(super) fn arguments(operands: &[Fragment], codes: Vec<Code>) -> Vec<Argument<'_>> {
-    operands.iter().zip(codes).map(|(operand, code)| Argument { at: &operand.at, code }).collect()
-}
-
 impl Printer<'_> {
     /// A function whose first argument may have any type.
-    pub(super) fn method_call(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> Code {
-        if !matches!(operator, Operator::Sign | Operator::Round) {
-            return self.unmended(at, operator, arguments);
-        }
-        let (value, built_in) = (&arguments[0].code, at.variant(operator));
-        let argument = Argument { at: arguments[0].at, code: code!(arguments[0].at, __a) };
-        let step = self.unmended(at, operator, std::slice::from_ref(&argument));
-        let mended = match operator {
-            Operator::Sign => code!(at, __correction.correct_sign(#step)),
-            // The closure makes the same call, so that a type which cannot round gives one error.
-            _ => {
-                let (receiver, method) = (self.receiver(at, operator, &argument.code), argument.at.ident("round"));
-                code!(at, __correction.correct_rounding(#step, |__a| #receiver.#method()))
-            }
-        };
-        code!(at, match #value {
-            __a => { let __correction = #at::probe_for(#at::function::#built_in, &__a).correction(&__a); #mended }
+    pub(super) fn method_call(&self, at: &CodeSpan, operator: Operator, arguments: &[Expression]) -> Expression {
+        let blamed = &arguments[0].at;
+        let rest: Vec<Code> = arguments[1..].iter().map(Expression::code).collect();
+        arguments[0].clone().then("__argument", |argument: &Code| {
+            let result = self.uncorrected(at, blamed, operator, argument, &rest);
+            let corrected = match operator {
+                Operator::Sign => result.passed_to(at, &code!(at, __correction.correct_sign)),
+                // The closure makes the same call, so that a type which cannot round gives one error and not two.
+                Operator::Round => result.map(|rounded: Expression| {
+                    let rounded = rounded.code();
+                    let receiver = self.receiver(at, operator, &code!(blamed, __value));
+                    let method = blamed.ident("round");
+                    call!(at, __correction.correct_rounding(#rounded, |__value| #receiver.#method()))
+                }),
+                _ => return result,
+            };
+            let function = at.variant(operator);
+            let probe = code!(at, #at::probe_for(#at::function::#function, &#argument));
+            corrected.after(code!(at, let __correction = #probe.correction(&#argument);))
         })
     }
 
-    fn unmended(&self, at: &CodeSpan, operator: Operator, arguments: &[Argument]) -> Code {
-        let (Argument { at: blamed, code: first }, rest) =
-            (&arguments[0], arguments[1..].iter().map(|other| &other.code));
-        let (method, receiver) = (blamed.ident(&std_method(operator)), self.receiver(at, operator, first));
-        if self.plan.mode != Mode::Checked || arguments.len() > 1 {
-            return self.finite(at, &code!(at, #receiver.#method(#(#rest),*)));
+    /// The call of a function's method. Under `checked`, a type's own `checked_exp` comes before its `exp`.
+    fn uncorrected(
+        &self,
+        at: &CodeSpan,
+        blamed: &CodeSpan,
+        operator: Operator,
+        first: &Code,
+        rest: &[Code],
+    ) -> Expression {
+        let method = blamed.ident(&std_method(operator));
+        let receiver = self.receiver(at, operator, first);
+        if self.plan.mode != Mode::Checked || !rest.is_empty() {
+            return self.finite(at, call!(at, #receiver.#method(#(#rest),*)));
         }
         let checked = blamed.ident(&format!("checked_{method}"));
-        let attempt =
-            at.by_type(&attempt(at, &code!(at, { __a }.#checked())), &code!(at, result_or_receiver), &Code::Empty);
-        self.finite(at, &code!(at, match #receiver { __a => #attempt.#method() }))
+        let attempt = with_fallback(at, &code!(at, __receiver.#checked()));
+        let result = by_type(at, attempt, "__attempt", &code!(at, result_or_receiver)).map(|receiver: Expression| {
+            let receiver = receiver.code();
+            call!(at, #receiver.#method())
+        });
+        self.finite(at, result.after(code!(at, let mut __receiver = #receiver;)))
     }
 
-    /// What a function's method is called on.
+    /// What a function's method is called on. `first` is a variable.
     fn receiver(&self, at: &CodeSpan, operator: Operator, first: &Code) -> Code {
         if matches!(operator, Operator::Min | Operator::Max | Operator::Clamp) {
             let is_checked = self.plan.mode == Mode::Checked;
-            return code!(at, (match #first { __a => #at::probe_for(#at::function::Order::<#is_checked>, &__a).comparer(__a) }));
+            return code!(at, #at::probe_for(#at::function::Order::<#is_checked>, &#first).comparer(#first));
         }
-        let built_in = at.variant(operator);
-        code!(at, (match #first { __a => #at::probe_for(#at::function::#built_in, &__a).receiver(__a) }))
+        let function = at.variant(operator);
+        code!(at, #at::probe_for(#at::function::#function, &#first).receiver(#first))
     }
 }
 
-/// A power by our trait, or else by the type's own `powi` or `powf`.
-pub(super) fn own_power(at: &CodeSpan, operands: &[Argument], is_literal: bool) -> Code {
-    let [Argument { at: blamed, code: base }, Argument { at: other, code: exponent }] = operands else {
-        unreachable!("a power has two operands")
-    };
-    let (powi, powf, real) = (blamed.ident("powi"), blamed.ident("powf"), passed(other, &code!(other, __b)));
-    let whole = code!(other, __b.count().expect("an exponent in a formula does not fit the type that `powi` takes"));
-    let attempt = at.by_type(&code!(at, (#base, #exponent)), &code!(at, try_pow::<#is_literal>), &Code::Empty);
-    at.by_type(
-        &attempt,
-        &code!(at, or_own_method),
-        &code!(at, |__a, __b| __a.#powi(#whole), |__a, mut __b| __a.#powf(#real)),
-    )
+/// A power by this crate's trait, or else by the type's own `powi` or `powf`.
+pub(super) fn own_power(at: &CodeSpan, base: &Expression, exponent: &Expression, is_literal: bool) -> Expression {
+    let [powi, powf] = ["powi", "powf"].map(|name: &str| base.at.ident(name));
+    let real = code!(exponent.at, __exponent.pass());
+    let whole = code!(
+        exponent.at,
+        __exponent.count().expect("an exponent in a formula does not fit the type that `powi` takes")
+    );
+    let operands = Expression::pair(at, base, exponent);
+    by_type(at, operands, "__operands", &code!(at, try_pow::<#is_literal>)).then("__attempt", |attempt: &Code| {
+        call!(at, #at::probe(&#attempt).or_own_method(
+            #attempt,
+            |__base, __exponent| __base.#powi(#whole),
+            |__base, mut __exponent| __base.#powf(#real),
+        ))
+    })
 }
 
-/// A call of a method that the type may not have, with its result held until rustc knows.
-pub(super) fn attempt(at: &CodeSpan, call: &Code) -> Code {
-    code!(at, { use #at::Fallback as _; (#call) })
-}
-
-/// An operand in a `Slot`, by value or by reference as its method takes it.
-pub(super) fn passed(at: &CodeSpan, slot: &Code) -> Code {
-    code!(at, #slot.pass())
+/// A call of a method that the type may not have. The block keeps the trait of fallbacks away from the user's own code.
+pub(super) fn with_fallback(at: &CodeSpan, call: &Code) -> Expression {
+    let path = at.full_path();
+    expression!(at, { use #path::Fallback as _; #call })
 }

@@ -2,25 +2,28 @@
 //!
 //! | Module | Prints |
 //! |---|---|
-//! | `fragment` | An expression with the statements that come before it. |
-//! | `fold` | Long runs of statements, as blocks and functions. |
-//! | `entry` | The conversions and range checks before the first step. |
-//! | `typed`, `untyped` | Steps in the header's type, and on Rust's own types. |
+//! | `fragment` | A value on that stack, with the statements that come before it. |
+//! | `long` | Long runs of statements, as blocks and functions. |
+//! | `entry` | The conversions and range checks before the first operation. |
+//! | `adapt` | What turns a value into the kind that its user needs. |
+//! | `typed` | Operations in a primitive type that the header names. |
+//! | `untyped` | Operations on operands that keep their Rust types. |
 //! | `method` | Functions, as calls of a method that any type may have. |
-//! | `modal` | Steps in a mode, in the same way. |
-//! | `any_type` | Steps in a header's type that is no primitive. |
-//! | `compare` | Comparisons of Rust's own types. |
+//! | `modal` | Operations in a mode, as calls of `checked_add` and the like. |
+//! | `any_type` | Operations in a header's type that is no primitive. |
+//! | `compare` | Comparisons of operands that keep their Rust types. |
 //! | `power` | Whole literal exponents. |
 //! | `narrow` | The conversion to a result type. |
-//! | `failure` | What a step does when it has no value. |
+//! | `failure` | What an operation does when it has no value. |
 //! | `spelling` | Operators in Rust. |
 
+mod adapt;
 mod any_type;
 mod compare;
 mod entry;
 mod failure;
-mod fold;
 mod fragment;
+mod long;
 mod method;
 mod modal;
 mod narrow;
@@ -29,17 +32,20 @@ mod spelling;
 mod typed;
 mod untyped;
 
-use super::plan::{Action, Adaptation, Exit, Keep, Kind, Operation, Plan};
+use super::plan::{Action, Exit, Keep, Kind, Operation, Plan};
 use crate::code::Code;
 use crate::emit::Context;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, Scope, call, expression};
+use crate::emit::operand::RustValue;
+use crate::emit::variables::{VariableName, VariableNames};
 use crate::input::Shape;
 use expr_compiler::check::{Part, Purpose, ValueForm};
-use expr_compiler::postfix::{Node, Role};
-use expr_compiler::value::{NumberType, Value};
+use expr_compiler::postfix::{Node, Role, Step};
+use expr_compiler::value::NumberType;
 use expr_prover::Proof;
 use expr_runtime::operator::Operator;
-use fragment::{Contents, Flow, Fragment, Variable, VariableId};
+use fragment::{Contents, Flow, Fragment, Variable, VariableId, some};
 use proc_macro2::Span;
 use std::cell::Cell;
 use std::collections::HashMap;
@@ -50,154 +56,163 @@ struct Printer<'a> {
     plan: &'a Plan,
     /// For each name, the code that gives it in the header's type, if its entry made any.
     variables: Vec<Code>,
-    /// The identifier of each `let` step that Rust code names.
-    named_steps: HashMap<usize, Code>,
-    /// Whether code has been printed that leaves by the label, and has not been put inside one yet.
+    /// The variable for each step.
+    steps: Vec<VariableName>,
+    /// The user's own identifier for each step that Rust code names.
+    steps_seen_by_rust: HashMap<usize, Code>,
+    /// Whether code has been printed that breaks out of `'formula`, and has not been put inside such a block yet.
     breaks: Cell<bool>,
     /// Whether code has been printed that asks a type which is no primitive for a whole number.
     makes_wholes: Cell<bool>,
 }
 
-pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<&Proof>, given: &[Code]) -> Code {
-    let named_steps = plan.operations.iter().filter_map(|step| match step.action {
-        Action::Let(index) if formula.steps[index].is_seen_by_rust => {
-            Some((index, context.operand(formula, step.node).tokens))
+pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<&Proof>, given: &[Code]) -> Expression {
+    let steps_seen_by_rust = plan.operations.iter().filter_map(|operation: &Operation| match operation.action {
+        Action::Let(step) if formula.steps[step].is_seen_by_rust => {
+            Some((step, context.operand(formula, operation.node).tokens))
         }
         _ => None,
     });
+    // A `Program` checks its own facts.
+    let proof = proof.filter(|_| !formula.is_program());
+    let names = proof.map_or(&formula.names, |proof: &Proof| &proof.facts.names).list();
+    let mut variable_names = VariableNames::default();
+    let variables = variable_names.for_each(names);
     let mut printer = Printer {
         context,
         formula,
         plan,
         variables: Vec::new(),
-        named_steps: named_steps.collect(),
+        steps: variable_names.for_each(formula.steps.iter().map(|step: &Step| &step.name)),
+        steps_seen_by_rust: steps_seen_by_rust.collect(),
         breaks: Cell::new(false),
         makes_wholes: Cell::new(false),
     };
-    let entry = printer.enter(proof, given);
+    let entry = printer.enter(proof, names, &variables, given);
     let mut stack: Vec<Fragment> = Vec::new();
-    for step in &plan.operations {
-        let operands = stack.split_off(stack.len() - step.operands);
-        stack.push(printer.step(step, stack.len(), operands));
+    for operation in &plan.operations {
+        let operands = stack.split_off(stack.len() - operation.operands);
+        stack.push(printer.fragment(operation, stack.len(), operands));
     }
-    let mut result = stack.pop().expect("a formula leaves one value");
-
-    let at = context.code_span(Span::call_site());
-    if matches!(plan.exit, Exit::Break | Exit::Nest) {
-        result.make_optional();
-    }
-    let mut body = result.take_body();
-    let watch = plan.watches.then(|| code!(at, let __overflow = #at::LiteralOverflow::new();));
-    let any_type = printer.any_type_prelude();
-    body = code!(at, #entry #watch #any_type #body);
-    let tests_equality = |(node, found): (usize, &Node)| {
-        matches!(found.operator(), Some(Operator::Eq | Operator::Ne))
-            || (formula.role(node) == Role::Condition && !found.is_condition)
-    };
-    if any_type.is_some()
-        || formula.number_type.map_or_else(|| formula.unfolded().any(tests_equality), NumberType::is_float)
-    {
-        body = at.with_floats(&body);
-    }
-    if printer.breaks.get() { code!(at, ('formula: { #body })) } else { code!(at, ({ #body })) }
+    printer.finish(entry, stack.pop().expect("a formula leaves one value"))
 }
 
 impl Printer<'_> {
-    fn step(&self, step: &Operation, place: usize, mut operands: Vec<Fragment>) -> Fragment {
-        let mut value = Fragment::new(self.context.span_of(self.formula, step.node), step, place);
-        self.compute(&mut value, step, &mut operands);
+    /// The formula's block: the statements of its entry, those that its operations need, and its result.
+    fn finish(&self, entry: Code, mut result: Fragment) -> Expression {
+        let at = self.context.code_span(Span::call_site());
+        if matches!(self.plan.exit, Exit::Break | Exit::Nest) {
+            result.make_optional();
+        }
+        let mut block = result.take_block().after(self.any_type_prelude());
+        block.at = at.clone();
+        if self.plan.records_overflow {
+            block = block.after(code!(at, let __overflow = #at::LiteralOverflow::new();));
+        }
+        block = block.after(entry);
+        if self.may_test_floats_for_equality() {
+            let inner = block.code();
+            block = Expression::new(&at, code!(at, #[allow(clippy::float_cmp)] #inner));
+        }
+        block.in_scope(if self.breaks.get() { Scope::Labelled } else { Scope::Block })
+    }
+
+    /// Whether the code may hold an `==` or a `!=` on floats, which clippy reports even inside a macro.
+    fn may_test_floats_for_equality(&self) -> bool {
+        let tests_equality = |(index, node): (usize, &Node)| {
+            matches!(node.operator(), Some(Operator::Eq | Operator::Ne))
+                || (self.formula.role(index) == Role::Condition && !node.is_condition)
+                || (self.formula.purpose == Purpose::AnyType
+                    && node.operator().is_some_and(|found: Operator| found == Operator::Div || found.is_power()))
+        };
+        self.formula.number_type.is_none_or(NumberType::is_float) && self.formula.unfolded().any(tests_equality)
+    }
+
+    /// Computes an operation's value, adapts it to its user, and keeps it until that runs.
+    fn fragment(&self, operation: &Operation, place: usize, mut operands: Vec<Fragment>) -> Fragment {
+        let mut value = Fragment::new(self.context.span_of(self.formula, operation.node), operation, place);
+        value.contents.has_rust = matches!(operation.action, Action::Rust | Action::Call | Action::Suffix);
+        value.expression = self.compute(&mut value, operation, &mut operands);
         self.take_statements(&mut value, operands);
-        match step.action {
-            Action::Chain { may_fold: true } => self.fold_steps(&mut value),
+        match operation.action {
+            Action::Chain { may_group: true } => self.group_steps(&mut value),
             Action::Block => value.enclose(),
             _ => {}
         }
-        for &adaptation in &step.adaptations {
-            // Only a variable can be adapted, if the step gives an `Option`.
+        for &adaptation in &operation.adaptations {
+            // An `Option` has to be unwrapped into a variable before its value can be adapted.
             self.close_label(&mut value);
             if value.flow == Flow::Optional {
                 self.bind(&mut value);
             }
-            let code = self.adapted(&value, adaptation);
-            value.replace(code, adaptation.gives(value.kind));
+            value.extend(adaptation.gives(value.kind), |value: &Fragment| self.adapted(value, adaptation));
         }
         self.close_label(&mut value);
-        if matches!(step.keep, Keep::Block | Keep::Scoped) {
+        if matches!(operation.keep, Keep::Block | Keep::Scoped) {
             value.enclose();
         }
-        if matches!(step.keep, Keep::Variable | Keep::Scoped) {
+        if matches!(operation.keep, Keep::Variable | Keep::Scoped) {
             self.bind(&mut value);
         }
         value
     }
 
-    /// Under [`Exit::Nest`], each step that can fail has a labelled block of its own.
+    /// Under [`Exit::Nest`], each operation that can fail has a labelled block of its own.
     fn close_label(&self, value: &mut Fragment) {
         if self.plan.exit == Exit::Nest && self.breaks.take() {
-            let (at, code) = (&value.at, &value.code);
-            value.replace(code!(at, 'formula: { #at::Some(#code) }), value.kind);
+            value.replace(some(value.value()).in_scope(Scope::Labelled), value.kind);
             value.flow = Flow::Optional;
         }
     }
 
-    fn compute(&self, value: &mut Fragment, step: &Operation, operands: &mut [Fragment]) {
+    /// The expression for an operation. It also sets what else of `value` depends on the action.
+    fn compute(&self, value: &mut Fragment, operation: &Operation, operands: &mut [Fragment]) -> Expression {
         let at = &value.at.clone();
-        let rust = || self.context.operand(self.formula, step.node).tokens;
-        value.contents.has_rust = matches!(step.action, Action::Rust | Action::Call | Action::Suffix);
-        value.code = match step.action {
-            Action::Literal(part) => {
-                let is_negative = matches!(part, Part::Typed(number) if number.to::<f64>().is_sign_negative());
-                value.shape = if is_negative || matches!(part, Part::Written(_)) { Shape::Other } else { Shape::Local };
-                self.literal(at, step.node, part)
-            }
+        let rust = || self.context.operand(self.formula, operation.node);
+        match operation.action {
+            Action::Literal(part) => self.literal(at, operation.node, part),
             Action::Variable(name) => {
-                value.shape = Shape::Local;
-                let (id, name) = (VariableId::Name(name), self.variables[name].clone());
-                value.contents =
-                    Contents::of_variable(Variable { id, name: name.clone(), kind: step.kind, last_use: None });
-                name
+                let id = VariableId::Name(name);
+                read(value, Variable { id, name: self.variables[name].clone(), kind: operation.kind, last_use: None })
             }
-            Action::Rust => rust(),
+            Action::Step(step) => read(value, self.step_variable(at, step, operation.kind)),
+            Action::Rust => RustValue::new(at, &rust()).expression,
             Action::Call => {
-                let (function, arguments) = (rust(), operands.iter().map(Fragment::whole));
-                code!(at, #function(#(#arguments),*))
+                let function = rust().tokens;
+                let arguments = operands.iter().map(Fragment::code);
+                call!(at, #function(#(#arguments),*)).with_temporaries(true)
             }
             Action::Suffix => {
-                let (receiver, suffix) = (operands[0].whole(), rust());
-                code!(at, (#receiver) #suffix)
+                let (receiver, suffix) = (operands[0].code(), rust().tokens);
+                expression!(at, (#receiver) #suffix).with_temporaries(true)
             }
-            Action::Let(index) => {
-                let variable = self.step_variable(at, index, operands[0].kind);
+            Action::Let(step) => {
+                let variable = self.step_variable(at, step, operands[0].kind);
                 operands[0].bind_step(variable);
-                Code::Empty
+                Expression::new(at, Code::Empty)
             }
-            Action::Step(index) => {
-                value.shape = Shape::Local;
-                let variable = self.step_variable(at, index, step.kind);
-                value.contents = Contents::of_variable(variable.clone());
-                variable.name
-            }
-            Action::Chain { .. } => Code::Empty,
+            Action::Chain { .. } => Expression::new(at, Code::Empty),
             Action::Block => {
                 value.flow = operands[1].flow;
-                operands[1].whole()
+                operands[1].expression.clone()
             }
             Action::Lazy(operator) => {
-                let (code, flow) = lazy(at, operator, operands);
+                let (expression, flow) = lazy(at, operator, operands);
                 value.flow = flow;
-                code
+                expression
             }
             Action::Not => spelling::native(at, Operator::Not, &[operands[0].grouped()]),
             Action::WholePower(exponent) if self.formula.purpose == Purpose::AnyType => {
                 self.any_whole_power(at, &operands[0], exponent)
             }
-            Action::OnAnyType(operator) => self.on_any_type(at, step.node, operator, operands),
+            Action::OnAnyType(operator) => self.on_any_type(at, operation.node, operator, operands),
             Action::WholePower(exponent) => self.whole_power(at, &operands[0], exponent),
             Action::Typed(operator, number_type) => self.typed(at, operator, number_type, operands),
             Action::OnBits(operator) => {
-                let (operator, first) = (at.variant(operator), &operands[0].code);
-                let second = operands.get(1).map_or_else(|| code!(at, #at::Some(0)), Fragment::whole);
-                code!(at, #at::on_bits(#at::Operator::#operator, #first, #second))
+                let operator = at.variant(operator);
+                let first = operands[0].code();
+                let second = operands.get(1).map_or_else(|| code!(at, #at::Some(0)), Fragment::code);
+                call!(at, #at::on_bits(#at::Operator::#operator, #first, #second))
             }
             Action::Compare(operator, sides) => compare::comparison(at, operator, sides, operands),
             Action::Function(operator) => self.function(at, operator, operands),
@@ -208,92 +223,52 @@ impl Printer<'_> {
             Action::Power(exponent) => self.power(at, exponent, operands),
             Action::Finish => {
                 value.shape = operands[0].shape;
-                operands[0].code.clone()
+                operands[0].expression.clone()
             }
-        };
-    }
-
-    /// A step that Rust code names is bound to the user's own identifier.
-    fn step_variable(&self, at: &CodeSpan, index: usize, kind: Kind) -> Variable {
-        let own = at.ident(&format!("__t{index}"));
-        let name = self.named_steps.get(&index).cloned().unwrap_or_else(|| own.into());
-        Variable { id: VariableId::Step(index), name, kind, last_use: self.formula.steps[index].last_use }
-    }
-
-    fn literal(&self, at: &CodeSpan, node: usize, part: Part) -> Code {
-        match part {
-            Part::Truth(holds) => code!(at, #holds),
-            Part::Count(_) => Code::Empty,
-            Part::Typed(number) => at.number(number, self.context.header.type_or_default()),
-            Part::Adaptable(adaptable) => at.adaptable(adaptable),
-            Part::Written(written) => self.written(at, node, written),
         }
     }
 
-    fn adapted(&self, value: &Fragment, adaptation: Adaptation) -> Code {
-        let (at, code, sample) = (&value.at, &value.code, value.at.sample(value.is_float));
-        let whole =
-            |number: i128, number_type: NumberType| at.number(number_type.cast(Value::Int(number)), number_type);
-        let default = || {
-            let method = at.ident(if value.is_float { "default_to_float" } else { "default_to_integer" });
-            code!(at, #at::probe(&__value).#method(#sample);)
-        };
-        match adaptation {
-            Adaptation::Load => at.through_probe(code, value.shape, &code!(at, value)),
-            Adaptation::LoadNumber => at.through_probe(code, value.shape, &code!(at, number)),
-            Adaptation::Convert(number_type) => at.converted(code, value.shape, number_type),
-            Adaptation::Adopt(using) => self.adopted(value, using),
-            Adaptation::CountTruth => self.counted(at, code),
-            Adaptation::Holds => self.holds(at, code),
-            Adaptation::LoadCount(number_type) => at.primitive_operand(code, value.shape, number_type, true),
-            Adaptation::ToBits(number_type) => self.to_bits(value, number_type),
-            Adaptation::FromBits(number_type) => {
-                let name = at.primitive(number_type.name());
-                code!(at, #at::Arithmetic::<#name>::from_bits(#code))
-            }
-            Adaptation::ToNumber(number_type) => {
-                let (one, zero) = (whole(1, number_type), whole(0, number_type));
-                code!(at, if #code { #one } else { #zero })
-            }
-            Adaptation::NonZero(number_type) => {
-                spelling::native(at, Operator::Ne, &[value.grouped(), whole(0, number_type)])
-            }
-            Adaptation::Test(access) => compare::test(value, access),
-            Adaptation::LeaveOpen => value.in_type(&code!(at, #at::Type::NEW)),
-            Adaptation::Settle if value.kind == Kind::Open => {
-                let default = default();
-                code!(at, { let __value = #code; #default __value })
-            }
-            Adaptation::Settle => value.in_type(&code!(at, #at::Type::like(#sample))),
-            // rustc checks the first branch of an `if` against what is expected, and so learns the type before the default.
-            Adaptation::Expect => {
-                let (open, default) = (value.in_type(&code!(at, #at::Type::NEW)), default());
-                code!(at, { let __value = #open; if false { __value } else { #default __value } })
-            }
-            Adaptation::Narrow { from, to, mode } => self.narrow(value, from, to, mode),
-            Adaptation::Detach => {
-                code!(self.context.code_span(Span::call_site()), match #code { __result => __result })
-            }
-            Adaptation::Finite => self.finite(at, &value.whole()),
+    /// The variable for a step. One that Rust code names is bound to the user's own identifier.
+    fn step_variable(&self, at: &CodeSpan, step: usize, kind: Kind) -> Variable {
+        let name = self.steps_seen_by_rust.get(&step).cloned().unwrap_or_else(|| self.steps[step].at(at.span).into());
+        Variable { id: VariableId::Step(step), name, kind, last_use: self.formula.steps[step].last_use }
+    }
+
+    fn literal(&self, at: &CodeSpan, node: usize, part: Part) -> Expression {
+        match part {
+            Part::Truth(holds) => Expression::variable(at, code!(at, #holds)),
+            Part::Count(_) => Expression::new(at, Code::Empty),
+            Part::Typed(number) => at.number_expression(number, self.context.header.type_or_default()),
+            Part::Adaptable(adaptable) => Expression::new(at, at.adaptable(adaptable)),
+            Part::Written(written) => self.written(at, node, written),
         }
     }
 }
 
-/// `?:`, `&&` or `||`.
-fn lazy(at: &CodeSpan, operator: Operator, operands: &mut [Fragment]) -> (Code, Flow) {
+/// The expression for a fragment that only reads a variable.
+fn read(value: &mut Fragment, variable: Variable) -> Expression {
+    let expression = Expression::variable(&value.at, variable.name.clone());
+    value.shape = Shape::Local;
+    value.contents = Contents::of_variable(variable);
+    expression
+}
+
+/// `?:`, `&&` or `||`, whose later operands may be skipped.
+fn lazy(at: &CodeSpan, operator: Operator, operands: &mut [Fragment]) -> (Expression, Flow) {
     let (condition, branches) = operands.split_first_mut().expect("a lazy operator has a condition");
     let flow = branches.iter().map(Fragment::block_flow).max().unwrap_or(Flow::Plain);
     if flow == Flow::Optional {
         branches.iter_mut().for_each(Fragment::make_optional);
     }
-    let mut bodies = branches.iter_mut().map(Fragment::take_body);
-    let (condition, first, second) = (condition.grouped(), bodies.next(), bodies.next());
-    let code = match (operator, flow) {
-        (Operator::And, Flow::Plain) => code!(at, #condition && { #first }),
-        (Operator::Or, Flow::Plain) => code!(at, #condition || { #first }),
-        (Operator::And, Flow::Optional) => code!(at, if #condition { #first } else { #at::Some(false) }),
-        (Operator::Or, Flow::Optional) => code!(at, if #condition { #at::Some(true) } else { #first }),
-        _ => code!(at, if #condition { #first } else { #second }),
+    let mut blocks = branches.iter_mut().map(|branch: &mut Fragment| branch.take_block().code());
+    let (first, second) = (blocks.next(), blocks.next());
+    let condition = condition.grouped();
+    let expression = match (operator, flow) {
+        (Operator::And, Flow::Plain) => expression!(at, #condition && #first),
+        (Operator::Or, Flow::Plain) => expression!(at, #condition || #first),
+        (Operator::And, Flow::Optional) => expression!(at, if #condition #first else { #at::Some(false) }),
+        (Operator::Or, Flow::Optional) => expression!(at, if #condition { #at::Some(true) } else #first),
+        _ => expression!(at, if #condition #first else #second),
     };
-    (code, flow)
+    (expression, flow)
 }

@@ -3,35 +3,51 @@
 use super::Printer;
 use super::fragment::Fragment;
 use crate::code::Code;
-use crate::emit::code_span::code;
+use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, expression};
+use crate::emit::operand::cast;
 use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 
 impl Printer<'_> {
-    pub(super) fn narrow(&self, value: &Fragment, from: NumberType, to: NumberType, mode: Mode) -> Code {
-        let (at, value) = (&value.at, value.grouped());
-        let [name, whole, real] = [to.name(), "i128", "f64"].map(|name| at.primitive(name));
-        let place = code!(at, #at::Limits::of::<#name>().place(&__wide, __wide as #whole));
-        let fits = match mode {
-            Mode::Checked if to.is_float() => code!(at, (__wide as #name).is_finite()),
-            Mode::Plain | Mode::Checked if from.is_float() && !to.is_float() => {
-                code!(at, #at::Limits::of::<#name>().hold(__wide as #real))
-            }
-            Mode::Plain | Mode::Checked if !to.is_float() => code!(at, #place.is_eq()),
-            Mode::Saturating if !from.is_float() && !to.is_float() => {
-                return code!(at, match #value {
-                    __wide => match #place {
-                        #at::Ordering::Less => #name::MIN,
-                        #at::Ordering::Equal => __wide as #name,
-                        #at::Ordering::Greater => #name::MAX,
-                    }
-                });
-            }
+    pub(super) fn narrow(&self, value: &Fragment, from: NumberType, to: NumberType, mode: Mode) -> Expression {
+        let at = &value.at;
+        let name = at.primitive(to.name());
+        let is_between_integers = !from.is_float() && !to.is_float();
+        let can_fail = mode == Mode::Checked || (mode == Mode::Plain && !to.is_float());
+        if mode == Mode::Saturating && is_between_integers {
+            return value.value().then("__wide", |wide: &Code| {
+                let place = place_in(at, wide, to);
+                expression!(at, match #place {
+                    #at::Ordering::Less => #name::MIN,
+                    #at::Ordering::Equal => #wide as #name,
+                    #at::Ordering::Greater => #name::MAX,
+                })
+            });
+        }
+        if !can_fail {
             // `as` keeps the low bits of an integer, saturates a float, and rounds to a float.
-            _ => return code!(at, (#value as #name)),
-        };
+            return cast(value.value(), to);
+        }
         let message = format!("overflow: the result of a formula does not fit `{to}`");
         let fail = if mode == Mode::Checked { self.leave(at, &Code::Empty) } else { code!(at, #at::fail(#message)) };
-        code!(at, match #value { __wide if #fits => __wide as #name, _ => #fail })
+        value.value().then("__wide", |wide: &Code| {
+            let fits = if is_between_integers {
+                let place = place_in(at, wide, to);
+                code!(at, #place.is_eq())
+            } else if to.is_float() {
+                code!(at, (#wide as #name).is_finite())
+            } else {
+                let real = at.primitive("f64");
+                code!(at, #at::Limits::of::<#name>().hold(#wide as #real))
+            };
+            expression!(at, #wide as #name).after(code!(at, if !#fits { #fail }))
+        })
     }
+}
+
+/// The `Ordering` that says whether an integer lies below, within or above the range of an integer type.
+fn place_in(at: &CodeSpan, integer: &Code, to: NumberType) -> Code {
+    let [name, whole] = [to.name(), "i128"].map(|name: &str| at.primitive(name));
+    code!(at, #at::Limits::of::<#name>().place(&#integer, #integer as #whole))
 }

@@ -1,11 +1,13 @@
-//! Steps whose operands all have the header's type. Every one of them is `const`, except float
-//! functions when the header does not say so.
+//! Operations whose operands all have the header's primitive type. All of this code is `const`, except for float functions
+//! when the header does not say `const`.
 
 use super::Printer;
 use super::fragment::Fragment;
 use super::spelling::{method, native};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, call};
+use crate::emit::operand::Allowed;
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::Kind;
 use expr_compiler::postfix::Role;
@@ -20,8 +22,7 @@ impl Printer<'_> {
         operator: Operator,
         number_type: NumberType,
         operands: &[Fragment],
-    ) -> Code {
-        let name = at.primitive(number_type.name());
+    ) -> Expression {
         let mut codes: Vec<Code> = operands.iter().map(Fragment::grouped).collect();
         // Only a count or an exponent can have another type, and it comes last.
         let last = &operands[operands.len() - 1];
@@ -29,94 +30,137 @@ impl Printer<'_> {
             return native(at, operator, &codes);
         }
         if number_type.is_float() {
-            return self.finite_step(at, &self.float_step(at, operator, &codes, last, &name), operator, &codes);
+            return self.finite_result(at, self.on_floats(at, operator, &codes, last, number_type), operator, &codes);
         }
-        let mut check = None;
+        let mut check = Code::Empty;
         if let Kind::Count(count) = last.kind {
             let count_type = if u32::try_from(count).is_ok() { NumberType::U32 } else { NumberType::I128 };
             codes[1] = at.number(Value::Int(count), count_type);
             // Only rustc knows how wide the target's pointers are.
             if number_type.is_pointer_sized() && self.plan.mode == Mode::Plain && !operator.is_power() {
-                check = at.check_count(&code!(at, #at::probe(&#name::MIN)), count);
+                let name = at.primitive(number_type.name());
+                check = at.check_shift(&code!(at, #at::probe(&#name::MIN)), count);
             }
         }
         // Rust's shifts take any integer. The runtime's functions take an `i128`.
         let is_shift = matches!(operator, Operator::Shl | Operator::Shr);
         if operator.is_power() || (is_shift && self.plan.mode != Mode::Plain) {
-            let (count, whole) = (&codes[1], at.primitive("i128"));
-            codes[1] = code!(at, match #count { __count => #at::count(&__count, __count as #whole) });
+            let whole = at.primitive("i128");
+            codes[1] = match last.kind {
+                Kind::Count(count) => at.number(Value::Int(count), NumberType::I128),
+                _ => {
+                    last.value().then("__count", |count: &Code| call!(at, #at::count(&#count, #count as #whole))).code()
+                }
+            };
         }
-        let step = self.integer_step(at, operator, &codes, &name);
-        if check.is_some() { code!(at, { #check #step }) } else { step }
+        self.on_integers(at, operator, &codes, number_type).after(check)
     }
 
-    pub(super) fn to_bits(&self, value: &Fragment, number_type: NumberType) -> Code {
-        let (at, code, name) = (&value.at, &value.code, value.at.primitive(number_type.name()));
+    /// A float, or an operand of a formula of floats, as the `Option<i64>` that a bit operator takes.
+    pub(super) fn to_bits(&self, value: &Fragment, number_type: NumberType) -> Expression {
+        let at = &value.at;
+        let name = at.primitive(number_type.name());
         let arithmetic = code!(at, #at::Arithmetic::<#name>);
         match value.kind {
-            Kind::Bits => code!(at, #arithmetic::rounded_bits(#code)),
+            Kind::Bits => value.value().passed_to(at, &code!(at, #arithmetic::rounded_bits)),
             Kind::Operand(_) => {
                 let is_count = self.formula.role(value.node) == Role::Count;
-                let (operand, whole) =
-                    (at.primitive_operand(code, value.shape, number_type, is_count), at.primitive("i128"));
-                code!(at, match #operand { __value => #arithmetic::bits_of(&__value, __value as #whole, __value as #name) })
+                let allowed = if is_count { Allowed::AnyInteger } else { Allowed::Lossless };
+                let whole = at.primitive("i128");
+                value.rust_value().primitive(number_type, allowed).then(
+                    "__value",
+                    |operand: &Code| call!(at, #arithmetic::bits_of(&#operand, #operand as #whole, #operand as #name)),
+                )
             }
-            _ => code!(at, #arithmetic::to_bits(#code)),
+            _ => value.value().passed_to(at, &code!(at, #arithmetic::to_bits)),
         }
     }
 
-    fn float_step(&self, at: &CodeSpan, operator: Operator, codes: &[Code], last: &Fragment, name: &Code) -> Code {
+    fn on_floats(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        codes: &[Code],
+        last: &Fragment,
+        number_type: NumberType,
+    ) -> Expression {
+        if operator.row().family == Family::Arithmetic && !operator.is_function() && !operator.is_power() {
+            return native(at, operator, codes);
+        }
+        let name = at.primitive(number_type.name());
         let maths = at.ident(if self.context.header.constant.is_some() { "Portable" } else { "Native" });
-        let (maths, method) = (code!(at, #at::#maths::<#name>), method(at, operator));
+        let maths = code!(at, #at::#maths::<#name>);
         if last.kind.is_operand() {
-            let (base, exponent, whole) = (&codes[0], &last.code, at.primitive("i128"));
-            return code!(at, #maths::converted_pow(#base, #exponent as #name, #at::is_odd(&#exponent, #exponent as #whole)));
+            let (base, exponent) = (&codes[0], &codes[1]);
+            let whole = at.primitive("i128");
+            let is_odd = code!(at, #at::is_odd(&#exponent, #exponent as #whole));
+            return call!(at, #maths::converted_pow(#base, #exponent as #name, #is_odd));
         }
-        match operator.row().family {
-            _ if operator.is_power() && self.formula.nodes()[last.node].is_literal => {
-                code!(at, #maths::literal_pow(#(#codes),*))
-            }
-            _ if operator.is_power() => code!(at, #maths::pow(#(#codes),*)),
-            Family::Float => code!(at, #maths::#method(#(#codes),*)),
-            Family::Arithmetic if !operator.is_function() => native(at, operator, codes),
-            _ => code!(at, #at::Arithmetic::<#name>::#method(#(#codes),*)),
+        let method = method(at, operator);
+        if operator.is_power() && self.formula.nodes()[last.node].is_literal {
+            call!(at, #maths::literal_pow(#(#codes),*))
+        } else if operator.is_power() || operator.row().family == Family::Float {
+            call!(at, #maths::#method(#(#codes),*))
+        } else {
+            call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
         }
     }
 
-    pub(super) fn integer_step(&self, at: &CodeSpan, operator: Operator, codes: &[Code], name: &Code) -> Code {
-        let (method, arithmetic, mode) =
-            (method(at, operator), code!(at, #at::Arithmetic::<#name>), at.variant(self.plan.mode));
-        let standard = |prefix: &str| {
-            let method = at.ident(&format!("{prefix}_{method}"));
-            code!(at, #name::#method(#(#codes),*))
-        };
+    pub(super) fn on_integers(
+        &self,
+        at: &CodeSpan,
+        operator: Operator,
+        codes: &[Code],
+        number_type: NumberType,
+    ) -> Expression {
         if let Some((rounding, inner)) = operator.rounded() {
-            if inner == Operator::Div && self.plan.mode == Mode::Plain {
-                let rounding = at.variant(rounding);
-                return code!(at, #arithmetic::plain_rounded_div(#at::Operator::#rounding, #(#codes),*));
-            }
-            let (rounding, inner, first) = (at.variant(rounding), at.variant(inner), &codes[0]);
-            let second = codes.get(1).cloned().unwrap_or_else(|| at.integer(0));
-            let steps = code!(at, #at::Operator::#rounding, #at::Operator::#inner);
-            return self.unwrap(at, &code!(at, #arithmetic::rounded(#steps, #first, #second, #at::Mode::#mode)));
+            return self.rounded(at, rounding, inner, codes, number_type);
         }
+        let name = at.primitive(number_type.name());
+        let method = method(at, operator);
+        let prefixed = |prefix: &str| at.ident(&format!("{prefix}_{method}"));
         match (operator, self.plan.mode) {
             (Operator::Sign | Operator::Min | Operator::Max | Operator::Clamp, _) => {
-                code!(at, #arithmetic::#method(#(#codes),*))
+                call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
             }
             (Operator::Abs | Operator::Power | Operator::Pow, Mode::Plain) => {
-                let method = at.ident(&format!("plain_{method}"));
-                code!(at, #arithmetic::#method(#(#codes),*))
+                let method = prefixed("plain");
+                call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
             }
             _ if operator != Operator::Mod && (self.plan.mode == Mode::Plain || !can_fail(operator)) => {
                 native(at, operator, codes)
             }
-            // The commonest steps are written as they would be by hand, which is quicker in debug builds.
-            (Operator::Add | Operator::Sub | Operator::Mul, Mode::Checked) => {
-                self.or_overflow(at, &standard("checked"))
+            // The commonest operations are written as they would be by hand, which is quicker in debug builds.
+            (Operator::Add | Operator::Sub | Operator::Mul, mode) => {
+                let method = prefixed(&format!("{mode:?}").to_lowercase());
+                let result = call!(at, #name::#method(#(#codes),*));
+                if mode == Mode::Checked { self.or_overflow(at, result) } else { result }
             }
-            (Operator::Add | Operator::Sub | Operator::Mul, mode) => standard(&format!("{mode:?}").to_lowercase()),
-            _ => self.unwrap(at, &code!(at, #arithmetic::#method(#(#codes,)* #at::Mode::#mode))),
+            (_, mode) => {
+                let mode = at.variant(mode);
+                self.or_fault(at, code!(at, #at::Arithmetic::<#name>::#method(#(#codes,)* #at::Mode::#mode)))
+            }
         }
+    }
+
+    /// A quotient, a root or a logarithm of integers, rounded exactly.
+    fn rounded(
+        &self,
+        at: &CodeSpan,
+        rounding: Operator,
+        inner: Operator,
+        codes: &[Code],
+        number_type: NumberType,
+    ) -> Expression {
+        let name = at.primitive(number_type.name());
+        let rounding = at.variant(rounding);
+        if inner == Operator::Div && self.plan.mode == Mode::Plain {
+            return call!(at, #at::Arithmetic::<#name>::plain_rounded_div(#at::Operator::#rounding, #(#codes),*));
+        }
+        let (inner, mode) = (at.variant(inner), at.variant(self.plan.mode));
+        let first = &codes[0];
+        let second = codes.get(1).cloned().unwrap_or_else(|| at.integer(0));
+        let operators = code!(at, #at::Operator::#rounding, #at::Operator::#inner);
+        self.or_fault(at, code!(at, #at::Arithmetic::<#name>::rounded(#operators, #first, #second, #at::Mode::#mode)))
     }
 }

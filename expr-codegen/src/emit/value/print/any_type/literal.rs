@@ -2,6 +2,7 @@
 
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, call};
 use crate::emit::value::print::Printer;
 use expr_compiler::check::{Adaptable, NoInteger, Part, Written};
 use expr_compiler::value::{NumberType, Value};
@@ -12,39 +13,43 @@ use proc_macro2::Literal;
 const PI: &str = "3.1415926535897932384626433832795028842";
 
 impl Printer<'_> {
-    /// The statements that name the type, and that make its literals if the formula has asked for any.
-    pub(in crate::emit::value::print) fn any_type_prelude(&self) -> Option<Code> {
-        let any_type = self.context.header.any_type.as_ref()?;
+    /// The statements that name the header's type, and that can make its literals if the formula has asked for any.
+    pub(in crate::emit::value::print) fn any_type_prelude(&self) -> Code {
+        let Some(any_type) = &self.context.header.any_type else { return Code::Empty };
         let (at, name) = (&self.context.code_span(any_type.span), &any_type.tokens);
-        let (mut prelude, path) = (vec![code!(at, let __type = #at::Type::<#name>::NEW;)], code!(at, #at::header_type));
-        let maker = |method: Code| code!(at, <_ as #path::Makes<#name>>::made(__own.#method));
+        let mut prelude = vec![code!(at, let __header = #at::Type::<#name>::NEW;)];
+        let maker = |parameter: Code, made: Code| {
+            let literal = code!(at, #at::header_type::Makes::<#name>::made(#made));
+            code!(at, #at::header_type::inlined(#[inline(always)] |#parameter| #literal))
+        };
         let has_decimals = self.formula.unfolded().any(|(node, _)| {
             matches!(self.formula.part(node), Some(Part::Written(Written::Decimal(..) | Written::Pi)))
         });
         if self.makes_wholes.get() || has_decimals {
-            let whole = maker(code!(at, for_whole().make(&__own, __n)));
+            let path = at.full_path();
+            let whole = maker(code!(at, __n), code!(at, __constructors.for_whole().make(&__constructors, __n)));
             prelude.push(code!(at,
-                let __own = {
-                    use #path::NoConstructor as _;
-                    __type.constructors(
-                        |__digits, __scale| <#name>::try_from_i128_with_scale(__digits, __scale),
-                        |__n| <#name>::checked_from_num(__n),
-                        |__x| <#name>::checked_from_num(__x),
+                let __constructors = {
+                    use #path::header_type::NoConstructor as _;
+                    __header.constructors(
+                        <#name>::try_from_i128_with_scale,
+                        <#name>::checked_from_num,
+                        <#name>::checked_from_num,
                     )
                 };
-                let __whole = #path::inlined(#[inline(always)] |__n: #path::Whole| #whole);
+                let __whole = #whole;
             ));
         }
         if has_decimals {
-            let decimal = maker(code!(at, for_decimal().make(&__own, __x, __whole)));
-            prelude.push(
-                code!(at, let __decimal = #path::inlined(#[inline(always)] |__x: &#path::DecimalLiteral| #decimal);),
-            );
+            let made = code!(at, __constructors.for_decimal().make(&__constructors, __x, __whole));
+            let decimal = maker(code!(at, __x: &_), made);
+            prelude.push(code!(at, let __decimal = #decimal;));
         }
-        Some(prelude.into_iter().collect())
+        prelude.into_iter().collect()
     }
 
-    pub(in crate::emit::value::print) fn written(&self, at: &CodeSpan, node: usize, written: Written) -> Code {
+    /// A literal in the header's type.
+    pub(in crate::emit::value::print) fn written(&self, at: &CodeSpan, node: usize, written: Written) -> Expression {
         let (text, double, single) = match written {
             Written::Whole(value) => return self.whole(at, value),
             Written::Decimal(double, single) => {
@@ -52,44 +57,47 @@ impl Printer<'_> {
             }
             Written::Pi => (PI, std::f64::consts::PI, std::f32::consts::PI),
         };
+        let is_pi = written == Written::Pi;
         let (digits, scale) = digits_of(text).or_else(|| digits_of(&format!("{double:e}"))).unwrap_or_default();
-        let (digits, is_endless) = (digits.into_iter().map(Literal::u64_unsuffixed), written == Written::Pi);
+        let digits = digits.into_iter().map(Literal::u64_unsuffixed);
+        let scale = Literal::u32_unsuffixed(scale);
         let floats = at.float_bits(single, double);
-        let irrational = is_endless.then(|| code!(at, .irrational()));
+        let irrational = is_pi.then(|| code!(at, .irrational()));
         let literal = code!(at, #at::header_type::DecimalLiteral::new(&[#(#digits),*], #scale, #floats) #irrational);
-        let made = code!(at, __decimal(&const { #literal }));
-        let (single, double) = (Some(single).filter(|single| single.is_finite()), Some(double));
-        let check = fits(at, Adaptable { integer: Err(NoInteger::Fraction), single, double, is_float: true });
-        let made = self.or_refuse(at, &made, &format!("the literal `{}`", if is_endless { "pi" } else { text }));
-        code!(at, { #check #made })
+
+        let single = Some(single).filter(|single: &f32| single.is_finite());
+        let part = Adaptable { integer: Err(NoInteger::Fraction), single, double: Some(double), is_float: true };
+        let what = format!("the literal `{}`", if is_pi { "pi" } else { text });
+        self.or_refuse(at, call!(at, __decimal(&const { #literal })), &what).after(fits(at, part))
     }
 
-    pub(super) fn whole(&self, at: &CodeSpan, value: Value) -> Code {
+    /// A whole number in the header's type.
+    pub(super) fn whole(&self, at: &CodeSpan, value: Value) -> Expression {
         self.makes_wholes.set(true);
-        let is_negative = value.sign().is_lt();
-        let size = Literal::u128_unsuffixed(if is_negative { value.to::<i128>().unsigned_abs() } else { value.to() });
-        let sign = at.ident(if is_negative { "negative" } else { "positive" });
-        let made = code!(at, __whole(#at::header_type::Whole::#sign(#size)));
-        let made = self.or_refuse(at, &made, &format!("the literal `{}`", NumberType::I128.show(value)));
+        let (sign, size): (&str, u128) = match value.sign().is_lt() {
+            true => ("negative", value.to::<i128>().unsigned_abs()),
+            false => ("positive", value.to()),
+        };
+        let (sign, size) = (at.ident(sign), Literal::u128_unsuffixed(size));
+        let what = format!("the literal `{}`", NumberType::I128.show(value));
+        let made = self.or_refuse(at, call!(at, __whole(#at::header_type::Whole::#sign(#size))), &what);
         // Every primitive holds these.
         if (Value::Int(0)..=Value::Int(i8::MAX.into())).contains(&value) {
             return made;
         }
-        let check = fits(
-            at,
-            Adaptable { integer: Ok(value), single: Some(value.to()), double: Some(value.to()), is_float: false },
-        );
-        code!(at, { #check #made })
+        let part =
+            Adaptable { integer: Ok(value), single: Some(value.to()), double: Some(value.to()), is_float: false };
+        made.after(fits(at, part))
     }
 }
 
-/// A statement that checks a literal part while it compiles, if the type turns out to be a primitive.
+/// A statement that checks a literal part at compile time, if the type turns out to be a primitive.
 pub(super) fn fits(at: &CodeSpan, part: Adaptable) -> Code {
     let part = at.adaptable(part);
-    code!(at, let _ = __type.probe().primitive() #part;)
+    code!(at, let _ = __header.probe().primitive() #part;)
 }
 
-/// A decimal's digits in groups, and how many follow the point. Zeros at the end are kept: money shows them.
+/// A decimal's digits in groups, and how many follow the point. Zeros at the end are kept, because a price shows them.
 fn digits_of(text: &str) -> Option<(Vec<u64>, u32)> {
     /// Beyond this, an `f64` is infinite or zero.
     const MOST_ZEROS: i64 = 1000;

@@ -1,10 +1,11 @@
-//! Keeping a long formula within what rustc can build. A run of statements is folded into one, whose code is a block,
-//! or if the plan has parts, a call.
+//! Keeping a long formula within what rustc can build. A run of statements is grouped into one, whose value is a block.
+//! If the plan has parts, that block moves into a function.
 
 use super::Printer;
-use super::fragment::{Contents, Flow, Fragment, Statement, Variable, pattern};
+use super::fragment::{Contents, Flow, Fragment, Statement, Variable, pattern, some};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
+use crate::emit::expression::{Expression, Scope, call};
 use crate::emit::value::plan::{Exit, Kind, Layout};
 use crate::input::Shape;
 use expr_compiler::value::NumberType;
@@ -20,30 +21,30 @@ impl Printer<'_> {
     /// Evaluates a value now, into its variable.
     pub(super) fn bind(&self, value: &mut Fragment) {
         value.bind_place(0);
-        while let Some((run, folds)) = self.full_run(value) {
-            self.fold(value, run, folds);
+        while let Some((run, level)) = self.full_run(value) {
+            self.group(value, run, level);
         }
     }
 
-    /// Folds runs of `let` steps. Each run gives those that are used after the fragment's node.
-    pub(super) fn fold_steps(&self, steps: &mut Fragment) {
-        while let Some((run, folds)) = self.full_run(steps) {
+    /// Groups runs of steps. Each run gives back the steps that are used after the fragment's node.
+    pub(super) fn group_steps(&self, steps: &mut Fragment) {
+        while let Some((run, level)) = self.full_run(steps) {
             let bound = steps.statements.iter().rev().take(run).rev().flat_map(|statement| &statement.variables);
             let needed: Vec<Variable> = bound.filter(|step| step.last_use > Some(steps.node)).cloned().collect();
-            steps.code = pattern(&steps.at, &needed);
+            steps.expression = Expression::call(&steps.at, pattern(&steps.at, &needed));
             self.enclose_run(steps, run, &needed.iter().map(|step| step.kind).collect::<Vec<Kind>>());
-            steps.push_statement(needed, folds);
+            steps.push_statement(needed, level);
         }
     }
 
-    /// Gives a step its operands' statements, in order.
+    /// Gives an operation its operands' statements, in order.
     pub(super) fn take_statements(&self, value: &mut Fragment, operands: Vec<Fragment>) {
         for mut operand in operands {
             let is_bound = operand.shape == Shape::Local && operand.kind != Kind::Steps;
-            let has_folded = operand.statements.iter().any(|statement| statement.folds > 0);
-            if !value.statements.is_empty() && is_bound && has_folded {
+            let has_groups = operand.statements.iter().any(|statement| statement.level > 0);
+            if !value.statements.is_empty() && is_bound && has_groups {
                 let all = operand.statements.len();
-                self.fold(&mut operand, all, 0);
+                self.group(&mut operand, all, 0);
             }
             value.contents.add(operand.contents);
             if value.statements.is_empty() {
@@ -54,24 +55,24 @@ impl Printer<'_> {
         }
     }
 
-    /// How many of the last statements are due to be folded, and how often they will then have been.
+    /// How many of the last statements are due to be grouped, and the level that the group will have.
     fn full_run(&self, value: &Fragment) -> Option<(usize, u8)> {
-        let folds = value.statements.last()?.folds;
-        let is_foldable = |statement: &&Statement| statement.folds == folds && statement.flow == Flow::Plain;
-        let run = value.statements.iter().rev().take_while(is_foldable);
+        let level = value.statements.last()?.level;
+        let can_be_grouped = |statement: &&Statement| statement.level == level && statement.flow == Flow::Plain;
+        let run = value.statements.iter().rev().take_while(can_be_grouped);
         let length = run.clone().count();
         let is_part =
             self.plan.layout.has_parts() && run.map(|statement| statement.contents.nodes).sum::<usize>() >= PART;
-        (length >= RUN || is_part).then_some((length, folds + 1))
+        (length >= RUN || is_part).then_some((length, level + 1))
     }
 
     /// Makes the last statements one. Only the value's own variable is needed after them.
-    fn fold(&self, value: &mut Fragment, run: usize, folds: u8) {
+    fn group(&self, value: &mut Fragment, run: usize, level: u8) {
         self.enclose_run(value, run, &[value.kind]);
-        value.bind_place(folds);
+        value.bind_place(level);
     }
 
-    /// Makes a fragment's code and its last statements one expression, which gives values of these kinds.
+    /// Makes a fragment's value and its last statements one expression, which gives values of these kinds.
     fn enclose_run(&self, value: &mut Fragment, run: usize, results: &[Kind]) {
         let run = value.statements.split_off(value.statements.len() - run);
         let earlier = std::mem::replace(&mut value.statements, run);
@@ -80,27 +81,29 @@ impl Printer<'_> {
         if value.contents.nodes >= PART {
             value.contents.nodes = 1;
             if let Some(call) = self.call_part(value, results) {
-                value.code = call;
+                value.expression = call;
             }
         }
     }
 
     /// Moves a block into a function, if it can be moved, and calls that.
-    fn call_part(&self, block: &Fragment, results: &[Kind]) -> Option<Code> {
-        let (at, code, can_fail) = (&block.at, &block.code, self.plan.exit == Exit::Break);
-        let body = if can_fail { code!(at, 'formula: { #at::Some(#code) }) } else { code.clone() };
+    fn call_part(&self, block: &Fragment, results: &[Kind]) -> Option<Expression> {
+        let at = &block.at;
+        let can_fail = self.plan.exit == Exit::Break;
+        let inside = block.value().in_scope(Scope::Open);
+        let body = if can_fail { some(inside).in_scope(Scope::Labelled).code() } else { inside.body() };
         let call = match self.plan.layout {
             Layout::Short | Layout::Uncut => return None,
-            Layout::Closures => code!(at, #at::in_own_frame(|| #body)),
+            Layout::Closures => call!(at, #at::in_own_frame(|| { #body })),
             Layout::ConstFunctions(number_type) => {
                 let (parameters, arguments) = parameters(at, &block.contents, number_type)?;
                 let types = results.iter().map(|&kind| rust_type(at, kind, number_type)).collect::<Option<Vec<_>>>()?;
                 let result = if let [only] = &types[..] { only.clone() } else { code!(at, (#(#types),*)) };
                 let result = if can_fail { code!(at, #at::Option<#result>) } else { result };
-                code!(at, { const fn __part(#parameters) -> #result { #body } __part(#arguments) })
+                call!(at, ({ const fn __part(#parameters) -> #result { #body } __part(#arguments) }))
             }
         };
-        Some(if can_fail { self.or_overflow(at, &call) } else { call })
+        Some(if can_fail { self.or_overflow(at, call) } else { call })
     }
 }
 
