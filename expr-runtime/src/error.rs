@@ -42,18 +42,6 @@ impl From<Fault> for EvalError {
     }
 }
 
-/// Unwraps an operation's result, for a formula whose header offers no way to report a fault.
-#[inline(always)]
-#[track_caller]
-pub const fn or_panic<T: Copy>(result: Result<T, Fault>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(Fault::DivisionByZero) => panic!("division by zero in a formula"),
-        Err(Fault::Overflow) => panic!("overflow in a formula"),
-        Err(Fault::Domain) => panic!("a value is outside a function's domain in a formula"),
-    }
-}
-
 /// Why evaluation gave no value.
 ///
 /// ```

@@ -90,7 +90,7 @@ fn const_block(context: &Context, formula: &Postfix, plan: &TableFormula) -> Exp
         _ => (code!(at, [[#zero; #columns]; #rows]), code!(at, __entries[__at[0]][__at[1]])),
     };
     let statements = code!(at,
-        const { #at::or_refuse(#at::Table::check_size(#rows, #columns)) };
+        const { #at::or_compile_error(#at::Table::check_size(#rows, #columns)) };
         #[allow(long_running_const_eval)]
         let __entries = const {
             let __constants: [#at::Constant; #count] = [#(#constants),*];
@@ -98,7 +98,7 @@ fn const_block(context: &Context, formula: &Postfix, plan: &TableFormula) -> Exp
             match #at::Table::new(#tokens, &[#(#indices),*], #at::Element::of::<#name>()) {
                 mut __table => while let #at::Some(__at) = __table.next_indices(#rows, #columns) {
                     let __known = if __table.is_real() { #real } else { #whole };
-                    #entry = #at::Arithmetic::<#name>::from_entry(#at::or_refuse(__table.entry(__at, __known)));
+                    #entry = #at::Typed::<#name>::from_entry(#at::or_compile_error(__table.entry(__at, __known)));
                 }
             };
             __entries
@@ -170,7 +170,7 @@ fn choice_of_tokens(
         }
     }
     let (whole, real) = (tokens(at, whole, whole_array), tokens(at, real, real_array));
-    code!(at, #at::Tokens::choose(#whole, #real, &__constants, &[#(#exponents),*]))
+    code!(at, #at::choose_tokens(#whole, #real, &__constants, &[#(#exponents),*]))
 }
 
 /// The formula in one type, or the reason why it has no meaning there.

@@ -2,7 +2,6 @@
 
 use super::{Arithmetic, Mode};
 use crate::operator::Operator;
-use crate::primitive::Primitive;
 
 /// The operators that work on bits.
 #[derive(Clone, Copy, Debug)]
@@ -61,23 +60,6 @@ macro_rules! floats {
             pub const fn to_bits(a: $T) -> Option<i64> {
                 // `as` saturates, so 2^63 would come back unchanged without the second test.
                 if a as i64 as $T == a && a < i64::MAX as $T { Some(a as i64) } else { None }
-            }
-
-            /// Converts an operand of any number type to `i64`, as if it had first become this float. The caller passes
-            /// `&value` and its two casts. An integer that the float holds exactly skips the round trip.
-            #[inline(always)]
-            pub const fn bits_of<N: Primitive>(_: &N, whole: i128, real: $T) -> Option<i64> {
-                let is_exact = !N::IS_FLOAT && (N::IS_SIGNED || whole >= 0) && whole.unsigned_abs() <= 1 << $T::MANTISSA_DIGITS;
-                if is_exact { Some(whole as i64) } else { Self::to_bits(real) }
-            }
-
-            /// Rounds one bit operator's result to this float, for use as the operand of another.
-            #[inline(always)]
-            pub const fn rounded_bits(bits: Option<i64>) -> Option<i64> {
-                match bits {
-                    Some(bits) => Self::bits_of(&bits, bits as i128, bits as $T),
-                    None => None,
-                }
             }
 
             /// A bit operator's result: NaN if an operand was not whole, or a bit was lost.

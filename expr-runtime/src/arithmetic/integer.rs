@@ -147,23 +147,6 @@ macro_rules! integers {
                 Ok(power)
             }
 
-            /// `abs(a)`, overflowing as Rust's operators do.
-            #[inline(always)]
-            pub const fn plain_abs(a: $T) -> $T {
-                if a < 0 { 0 - a } else { a }
-            }
-
-            /// `a ^ exponent`, overflowing as Rust's operators do.
-            #[inline(always)]
-            #[track_caller]
-            pub const fn plain_pow(a: $T, exponent: i128) -> $T {
-                if 0 <= exponent && exponent <= u32::MAX as i128 {
-                    a.pow(exponent as u32)
-                } else {
-                    crate::error::or_panic(Self::pow(a, exponent, Mode::Checked))
-                }
-            }
-
             /// Returns the value, since every integer is finite. It matches the float function of this name.
             #[inline(always)]
             pub const fn finite(a: $T) -> Result<$T, Fault> {

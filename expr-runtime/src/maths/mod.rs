@@ -5,7 +5,7 @@ mod portable;
 mod tests;
 mod wide;
 
-pub(crate) use wide::times_ten_to;
+pub use wide::times_ten_to;
 
 use crate::with_functions;
 use core::marker::PhantomData;

@@ -56,7 +56,7 @@ const fn halves(x: f64) -> (f64, f64) {
 }
 
 /// `x * 10^exponent`, rounded once, for values far from overflow and underflow.
-pub(crate) const fn times_ten_to(x: f64, exponent: i32) -> f64 {
+pub const fn times_ten_to(x: f64, exponent: i32) -> f64 {
     let mut power = Wide::new(1.0);
     let mut left: u32 = exponent.unsigned_abs();
     while left > 0 {

@@ -3,7 +3,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | `parts` | The formula as data, and the checks on what it is given. |
-//! | `evaluator` | Running the macro's compiled code, or else walking the tokens. |
+//! | `evaluator` | The trait for a way to run it, and the way that walks the tokens. |
 //! | `by_name` | Evaluation with values that are looked up by name. |
 //! | `validate` | Whether tokens that were built by hand are a formula. |
 //! | `print` | How each token is written. |
@@ -15,7 +15,7 @@ mod print;
 mod validate;
 
 pub use by_name::ByNameError;
-pub use evaluator::{Compiled, Evaluator, Walker};
+pub use evaluator::{Evaluator, Walker};
 pub use parts::{Call, Condition, Function, Parts, Range, check_columns, check_count, check_result};
 pub use print::{Speller, Spelling};
 

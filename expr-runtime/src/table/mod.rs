@@ -1,10 +1,8 @@
 //! The entries of a lookup table. The macro and `const` evaluation both compute them here, so a
 //! table is the same whether it names Rust constants or writes their values out.
 
-mod constant;
 mod message;
 
-pub use constant::Constant;
 pub use message::Message;
 
 use crate::arithmetic::{Arithmetic, Mode};
@@ -13,7 +11,6 @@ use crate::limits::Limits;
 use crate::number::Number;
 use crate::token::Token;
 use crate::walk::{Failure, Slot, Walk};
-use crate::with_numbers;
 use crate::{MAX_DEPTH, MAX_ENTRIES};
 
 /// A value in one of the two types that tables are computed in.
@@ -34,38 +31,6 @@ pub enum Tokens<'a> {
     Real(&'a [Token<f64>]),
     /// The error message for a formula that has no meaning in the type that its constants select.
     Refused(&'a str),
-}
-
-impl<'a> Tokens<'a> {
-    /// Chooses between integers and floats for a table that names Rust constants. `exponents` are the values of
-    /// the exponents that do not depend on an index.
-    pub const fn choose(mut whole: Self, real: Self, mut constants: &[Constant], mut exponents: &[f64]) -> Self {
-        while let [constant, rest @ ..] = constants {
-            if constant.is_float {
-                return real;
-            }
-            if constant.is_huge {
-                whole = Self::Refused("overflow: a constant in a table of integers must fit `i128`");
-            }
-            constants = rest;
-        }
-        while let [exponent, rest @ ..] = exponents {
-            if needs_float(*exponent) {
-                return real;
-            }
-            exponents = rest;
-        }
-        whole
-    }
-}
-
-/// The value of an exponent that does not depend on an index. Like a literal exponent, it is computed in floats even
-/// in a table of integers, so `1/2` is a half.
-pub const fn constant_exponent(tokens: &[Token<f64>]) -> f64 {
-    match Walk::<f64>::new(tokens, &[], &mut [Slot::new(0.0); MAX_DEPTH]).run_const(Mode::Plain) {
-        Ok(value) => value,
-        Err(_) => f64::NAN,
-    }
 }
 
 /// Whether a constant exponent makes a formula a float.
@@ -202,29 +167,3 @@ impl<'a> Table<'a> {
         &mut self.message
     }
 }
-
-/// Stops `const` evaluation with a table's error.
-#[track_caller]
-pub const fn or_refuse<T: Copy>(result: Result<T, &str>) -> T {
-    match result {
-        Ok(value) => value,
-        Err(message) => panic!("{}", message),
-    }
-}
-
-macro_rules! cast {
-    ($($T:ident)*) => {$(
-        #[allow(clippy::unnecessary_cast)]
-        impl Arithmetic<$T> {
-            /// An entry that fits, in the table's own type.
-            #[inline]
-            pub const fn from_entry(entry: Entry) -> $T {
-                match entry {
-                    Entry::Whole(value) => value as $T,
-                    Entry::Real(value) => value as $T,
-                }
-            }
-        }
-    )*};
-}
-with_numbers!(cast);

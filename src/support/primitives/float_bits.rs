@@ -1,13 +1,15 @@
 //! Bit operators on an operand that may be a float, which Rust gives none.
 //!
 //! ```text
-//! rpn!(a & b)    probe(&a).bits(a) & b
+//! rpn!(a & b)         probe(&a).bits(a) & b
+//! rpn!(f32: a & 1)    Typed::<f32>::bits_of(&a, a as i128, a as f32)
 //! ```
 
 use crate::number::{Float, Integer, Number};
 use crate::support::probe::{Probe, case};
+use crate::typed::Typed;
 use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
-use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::arithmetic::{Arithmetic, Mode, Operation};
 use expr_runtime::operator::Operator;
 
 impl<T: Integer> Probe<T, case::Integer> {
@@ -42,7 +44,7 @@ impl<T: Float> FloatBits<T> {
     #[inline(always)]
     fn apply(self, operator: Operator, other: impl Number) -> T {
         let other = T::of_real(other.as_real());
-        crate::support::or_panic(T::apply_inline(Operation::new(operator, [self.0, other, other]), Mode::Plain))
+        crate::typed::or_panic(T::apply_inline(Operation::new(operator, [self.0, other, other]), Mode::Plain))
     }
 }
 
@@ -75,3 +77,27 @@ impl<T: Float> Not for FloatBits<T> {
         self.apply(Operator::BitNot, 0)
     }
 }
+
+macro_rules! typed {
+    ($($T:ident)*) => {$(
+        impl Typed<$T> {
+            /// Converts an operand of any number type to `i64`, as if it had first become this float. The caller passes
+            /// `&value` and its two casts. An integer that the float holds exactly skips the round trip.
+            #[inline(always)]
+            pub const fn bits_of<N: Number>(_: &N, whole: i128, real: $T) -> Option<i64> {
+                let is_exact = !N::IS_FLOAT && (N::IS_SIGNED || whole >= 0) && whole.unsigned_abs() <= 1 << $T::MANTISSA_DIGITS;
+                if is_exact { Some(whole as i64) } else { Arithmetic::<$T>::to_bits(real) }
+            }
+
+            /// Rounds one bit operator's result to this float, for use as the operand of another.
+            #[inline(always)]
+            pub const fn rounded_bits(bits: Option<i64>) -> Option<i64> {
+                match bits {
+                    Some(bits) => Self::bits_of(&bits, bits as i128, bits as $T),
+                    None => None,
+                }
+            }
+        }
+    )*};
+}
+typed!(f32 f64);

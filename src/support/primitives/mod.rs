@@ -6,7 +6,6 @@
 //! | Module | Job |
 //! |---|---|
 //! | `operand` | Looks through references, and converts to a primitive type in the header. |
-//! | `typed` | Computes in that type, where the runtime has no function for it. |
 //! | `non_zero` | Lets a `NonZero` stand for its integer. |
 //! | `lossless` | Lists the conversions that lose nothing. |
 //! | `literal` | Gives a literal the type of the operand beside it. |
@@ -31,4 +30,3 @@ pub mod packed;
 pub mod range;
 pub mod rounded;
 pub mod type_lint;
-pub mod typed;

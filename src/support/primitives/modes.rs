@@ -104,7 +104,7 @@ floats!(f32 f64);
 #[inline]
 #[track_caller]
 pub const fn integer_or_panic<T: Integer>(result: Result<T, Fault>) -> T {
-    crate::support::or_panic(result)
+    crate::typed::or_panic(result)
 }
 
 /// Gives a primitive the methods that other types have for each operation in each mode.
@@ -113,8 +113,8 @@ macro_rules! methods {
         #[allow(missing_docs)]
         impl<T> BuiltIn<T> {$(
             methods!($checked $operation Checked $signature Option<T>, Result::ok);
-            methods!(#[track_caller] $wrapping $operation Wrapping $signature T, crate::support::or_panic);
-            methods!(#[track_caller] $saturating $operation Saturating $signature T, crate::support::or_panic);
+            methods!(#[track_caller] $wrapping $operation Wrapping $signature T, crate::typed::or_panic);
+            methods!(#[track_caller] $saturating $operation Saturating $signature T, crate::typed::or_panic);
         )*}
     };
     ($(#[$panics:meta])? $method:ident $operation:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {

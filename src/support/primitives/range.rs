@@ -5,8 +5,8 @@
 //! rpn!(u8: a << n where n in 0..4, …)    is_within(&n, n as i128, n as f64, [(false, 0), (false, 3)], [0.0, 3.0])
 //! ```
 
-use super::typed::Typed;
 use crate::number::Number;
+use crate::typed::Typed;
 use expr_runtime::with_numbers;
 
 macro_rules! is_between {

@@ -11,9 +11,10 @@
 
 use crate::number::{Float, Integer};
 use crate::support::probe::{Probe, case};
+use crate::typed::or_panic;
 use core::ops::Div;
 use expr_runtime::arithmetic::{Mode, Operation};
-use expr_runtime::error::{Fault, or_panic};
+use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 
 /// An integer whose quotient, root or logarithm is about to be rounded.

@@ -60,19 +60,18 @@ impl Printer<'_> {
     pub(super) fn to_bits(&self, value: &Fragment, number_type: NumberType) -> Expression {
         let at = &value.at;
         let name = at.primitive(number_type.name());
-        let arithmetic = code!(at, #at::Arithmetic::<#name>);
         match value.kind {
-            Kind::Bits => value.value().passed_to(at, &code!(at, #arithmetic::rounded_bits)),
+            Kind::Bits => value.value().passed_to(at, &code!(at, #at::Typed::<#name>::rounded_bits)),
             Kind::Operand(_) => {
                 let is_count = self.formula.role(value.node) == Role::Count;
                 let allowed = if is_count { Allowed::AnyInteger } else { Allowed::Lossless };
                 let whole = at.primitive("i128");
                 value.rust_value().primitive(number_type, allowed).then(
                     "__value",
-                    |operand: &Code| call!(at, #arithmetic::bits_of(&#operand, #operand as #whole, #operand as #name)),
+                    |operand: &Code| call!(at, #at::Typed::<#name>::bits_of(&#operand, #operand as #whole, #operand as #name)),
                 )
             }
-            _ => value.value().passed_to(at, &code!(at, #arithmetic::to_bits)),
+            _ => value.value().passed_to(at, &code!(at, #at::Arithmetic::<#name>::to_bits)),
         }
     }
 
@@ -124,8 +123,7 @@ impl Printer<'_> {
                 call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
             }
             (Operator::Abs | Operator::Power | Operator::Pow, Mode::Plain) => {
-                let method = prefixed("plain");
-                call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
+                call!(at, #at::Typed::<#name>::#method(#(#codes),*))
             }
             _ if operator != Operator::Mod && (self.plan.mode == Mode::Plain || !can_fail(operator)) => {
                 native(at, operator, codes)
