@@ -14,7 +14,7 @@ use core::str::FromStr;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
-use expr_compiler::postfix::{Makeup, Output, Style};
+use expr_compiler::postfix::{ChecksNeeded, Output, Style};
 use expr_compiler::read::{Arities, Notation, Observer, Origin, ReadOptions, is_dotted_name, is_name};
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
@@ -315,7 +315,7 @@ impl<T: Number> FormulaBuilder<T> {
         } else {
             assemble(&typed, &tokens)
         };
-        let reversed = if self.variables.is_none() && typed.makeup() == Makeup::Mixed {
+        let reversed = if self.variables.is_none() && typed.checks_needed() == ChecksNeeded::All {
             reversed_choices(&typed)
         } else {
             Vec::new()

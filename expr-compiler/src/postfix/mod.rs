@@ -16,7 +16,7 @@ mod output;
 mod rewriter;
 mod step;
 
-pub use node::{ChecksNeeded as Makeup, ChecksNeeded, Node, Style, Term};
+pub use node::{ChecksNeeded, Node, Style, Term};
 pub use output::Output;
 pub use rewriter::{Pass, Rewriter};
 pub use step::{Folded, LiteralStep, Quotient, Step};
@@ -89,12 +89,6 @@ impl Postfix {
     #[inline]
     pub fn checks_needed(&self) -> ChecksNeeded {
         self.nodes[self.root()].checks_needed
-    }
-
-    /// Another name for [`Self::checks_needed`].
-    #[inline]
-    pub fn makeup(&self) -> ChecksNeeded {
-        self.checks_needed()
     }
 
     /// The most values that evaluation holds at once, including the slots of its steps.

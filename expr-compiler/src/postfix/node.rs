@@ -88,10 +88,6 @@ pub enum ChecksNeeded {
 }
 
 impl ChecksNeeded {
-    /// Another name for [`Self::All`].
-    #[allow(non_upper_case_globals)]
-    pub const Mixed: Self = Self::All;
-
     /// The checks that a node needs whatever its operands are.
     #[inline(always)]
     pub(super) fn by(term: Term, style: Style) -> Self {

@@ -3,7 +3,7 @@
 use super::{Instruction, Opcode};
 use alloc::vec::Vec;
 use expr_compiler::check::Typed;
-use expr_compiler::postfix::{Makeup, Node};
+use expr_compiler::postfix::{ChecksNeeded, Node};
 use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -23,7 +23,7 @@ struct Assembler<P> {
 pub fn assemble<P: Number>(typed: &Typed, tokens: &[Token<P>]) -> Vec<Instruction<P>> {
     let nodes = typed.nodes();
     let mut assembler = Assembler { code: Vec::with_capacity(nodes.len()), held: 0, jumps: Vec::new(), landing: 0 };
-    if typed.has_parts() || typed.makeup() == Makeup::Mixed {
+    if typed.has_parts() || typed.checks_needed() == ChecksNeeded::All {
         assembler.with_jumps_and_parts(typed, tokens);
     } else {
         (0..nodes.len().min(tokens.len())).for_each(|node| assembler.node(typed, nodes, tokens, node));
