@@ -69,7 +69,7 @@ impl Problem {
             let assumed = pass.assumed;
             for node in 0..self.formula_start {
                 if let (Some(variable), Some(known)) = (self.variable(node), assumed[self.nodes[node].value_number]) {
-                    self.inputs[variable] = Interval { low: known.low, high: known.high, ..self.inputs[variable] };
+                    self.inputs[variable] = Interval::new(known.low, known.high).whole_if(known.whole);
                 }
             }
         }
@@ -381,18 +381,14 @@ impl<'a> Pass<'a> {
     /// Narrows a node to the values that are in this order with some value of another node.
     fn narrow_by(&mut self, node: usize, order: Order, other: usize) -> Option<()> {
         let number_type = self.problem.number_type;
-        let mut allowed = self.known(node)?;
-        let other = self.known(other)?;
+        let (own, other) = (self.known(node)?, self.known(other)?);
         let beyond = |end: Value, up: bool| if order.equal { Some(end) } else { neighbour(end, up, number_type) };
         let excludes = |end: Value| !order.equal && other.is_point() && other.low == end;
-        if !order.less || excludes(allowed.low) {
-            allowed.low = beyond(other.low, true)?;
-        }
-        if !order.greater || excludes(allowed.high) {
-            allowed.high = beyond(other.high, false)?;
-        }
-        allowed.excludes_zero = !order.equal && !other.may_be_nonzero();
-        self.learn(node, allowed)
+        let low = if !order.less || excludes(own.low) { beyond(other.low, true)? } else { own.low };
+        let high = if !order.greater || excludes(own.high) { beyond(other.high, false)? } else { own.high };
+        let allowed = own.intersection(Interval::new(low, high), number_type)?;
+        let is_nonzero = !order.equal && !other.may_be_nonzero();
+        self.learn(node, if is_nonzero { allowed.without_zero(number_type)? } else { allowed })
     }
 
     /// Learns that a node is in `allowed`, until the innermost open branch ends. Returns `None` if it cannot be.

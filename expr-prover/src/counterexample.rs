@@ -206,7 +206,7 @@ impl<'a> Sampler<'a> {
         }
         // Bisect between a whole number that passes and one that fails.
         loop {
-            let between = Interval { whole: true, ..Interval::point(passing).hull(Interval::point(failing)) };
+            let between = Interval::point(passing).hull(Interval::point(failing));
             let middle = between.middle(false, number_type);
             if middle == between.low {
                 break;

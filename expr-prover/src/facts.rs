@@ -249,8 +249,9 @@ impl Facts {
         let general = Interval::of_type(number_type);
         for input in &mut self.inputs {
             let Some(Input { range, .. }) = input else { continue };
-            range.low = if range.low == on_target.low { general.low } else { range.low };
-            range.high = if range.high == on_target.high { general.high } else { range.high };
+            let low = if range.low == on_target.low { general.low } else { range.low };
+            let high = if range.high == on_target.high { general.high } else { range.high };
+            *range = Interval::new(low, high).whole_if(range.whole);
         }
     }
 }

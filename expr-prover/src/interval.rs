@@ -1,11 +1,19 @@
 //! Intervals of finite values of one number type, and the orders in which two values can stand.
 
 use expr_compiler::value::{NumberType, Value};
-use expr_runtime::maths::Portable;
+use std::ops::Deref;
 
 /// The values from `low` to `high`, both included. An interval of floats that holds zero holds both `0.0` and `-0.0`.
+///
+/// If an interval holds only whole numbers, its ends are whole too. Proofs depend on that: the ends are tried as inputs,
+/// and splitting an interval counts from them. So its fields can be read, through `Deref`, but only this module can set
+/// them, and [`Self::whole_numbers`] is the only way to make a range of floats whole.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Interval {
+pub struct Interval(Fields);
+
+/// The fields of an [`Interval`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Fields {
     /// The least value.
     pub low: Value,
     /// The greatest value.
@@ -14,6 +22,15 @@ pub struct Interval {
     pub whole: bool,
     /// Whether zero is left out, although it lies between the ends.
     pub(crate) excludes_zero: bool,
+}
+
+impl Deref for Interval {
+    type Target = Fields;
+
+    #[inline(always)]
+    fn deref(&self) -> &Fields {
+        &self.0
+    }
 }
 
 /// One end of an interval.
@@ -32,12 +49,14 @@ pub(crate) fn greatest(a: Value, b: Value) -> Value {
 }
 
 impl Interval {
+    /// Every value of the ends' type from `low` to `high`.
     pub(crate) fn new(low: Value, high: Value) -> Self {
-        Self { low, high, whole: !matches!(low, Value::Float(_)), excludes_zero: false }
+        Self(Fields { low, high, whole: !matches!(low, Value::Float(_)), excludes_zero: false })
     }
 
     pub(crate) fn point(value: Value) -> Self {
-        Self { whole: !matches!(value, Value::Float(real) if real % 1.0 != 0.0), ..Self::new(value, value) }
+        let whole = !matches!(value, Value::Float(real) if real % 1.0 != 0.0);
+        Self(Fields { low: value, high: value, whole, excludes_zero: false })
     }
 
     pub(crate) fn real(low: f64, high: f64) -> Self {
@@ -70,7 +89,7 @@ impl Interval {
         if low >= u128::MAX as f64 || high < i128::MIN as f64 {
             return [Value::Int(1), Value::Int(0)];
         }
-        let ends = [Portable::<f64>::ceil(low), Portable::<f64>::floor(high)];
+        let ends = [low.ceil(), high.floor()];
         ends.map(|end| if end < 0.0 { Value::Int(end as i128) } else { Value::unsigned(end as u128) })
     }
 
@@ -101,7 +120,7 @@ impl Interval {
     pub(crate) fn hull(self, other: Self) -> Self {
         let (low, high) = (least(self.low, other.low), greatest(self.high, other.high));
         let excludes_zero = low.sign().is_lt() && high.sign().is_gt() && !self.may_be_zero() && !other.may_be_zero();
-        Self { low, high, whole: self.whole && other.whole, excludes_zero }
+        Self(Fields { low, high, whole: self.whole && other.whole, excludes_zero })
     }
 
     /// The hull with another interval, if there is one.
@@ -109,17 +128,45 @@ impl Interval {
         other.map_or(self, |other: Self| other.hull(self))
     }
 
+    /// Its whole numbers, or `None` if it has none.
+    pub(crate) fn whole_numbers(self) -> Option<Self> {
+        let (Value::Float(low), Value::Float(high)) = (self.low, self.high) else { return Some(self) };
+        // An end that rounds to zero moves on to the next whole number if zero is left out.
+        let end = |rounded: f64, next: f64| match rounded == 0.0 {
+            true if self.excludes_zero => next,
+            // No integer converts to `-0.0`.
+            true => 0.0,
+            false => rounded,
+        };
+        let (low, high) = (end(low.ceil(), 1.0), end(high.floor(), -1.0));
+        let excludes_zero = self.excludes_zero && low < 0.0 && high > 0.0;
+        (low <= high).then_some(Self(Fields {
+            low: Value::Float(low),
+            high: Value::Float(high),
+            whole: true,
+            excludes_zero,
+        }))
+    }
+
+    /// These bounds for a value that is known to be whole if `is_whole` is true.
+    pub(crate) fn whole_if(self, is_whole: bool) -> Self {
+        if is_whole && !self.whole { self.whole_numbers().unwrap_or(self) } else { self }
+    }
+
     /// The values that are in both intervals, or `None` if there are none.
     pub(crate) fn intersection(self, other: Self, number_type: NumberType) -> Option<Self> {
-        let (low, high) = (greatest(self.low, other.low), least(self.high, other.high));
-        let both =
-            (low <= high).then_some(Self { low, high, whole: self.whole || other.whole, excludes_zero: false })?;
+        let both = Self::new(greatest(self.low, other.low), least(self.high, other.high));
+        if both.low > both.high {
+            return None;
+        }
+        let both = if self.whole || other.whole { both.whole_numbers()? } else { both };
         if self.excludes_zero || other.excludes_zero { both.without_zero(number_type) } else { Some(both) }
     }
 
+    /// Its values other than zero, or `None` if there are none.
     pub(crate) fn without_zero(self, number_type: NumberType) -> Option<Self> {
         let [negative, _, positive] = self.by_sign(number_type);
-        negative.into_iter().chain(positive).reduce(Self::hull)
+        positive.map(|positive: Self| positive.hull_with(negative)).or(negative)
     }
 
     /// Splits it into its negative values, zero and its positive values. A part that is empty is `None`.
@@ -129,11 +176,11 @@ impl Interval {
             true => number_type.cast(Value::Int(side)),
             false => neighbour(zero, side > 0, number_type).unwrap_or(zero),
         };
-        let part = |low: Value, high: Value| Self { low, high, whole: self.whole, excludes_zero: false };
+        let part = |low: Value, high: Value| Self(Fields { low, high, whole: self.whole, excludes_zero: false });
         [
-            self.low.sign().is_lt().then(|| part(self.low, greatest(self.low, least(self.high, beside_zero(-1))))),
+            self.low.sign().is_lt().then(|| part(self.low, least(self.high, beside_zero(-1)))),
             self.may_be_zero().then(|| part(zero, zero)),
-            self.high.sign().is_gt().then(|| part(least(self.high, greatest(self.low, beside_zero(1))), self.high)),
+            self.high.sign().is_gt().then(|| part(greatest(self.low, beside_zero(1)), self.high)),
         ]
     }
 
@@ -162,14 +209,11 @@ impl Interval {
         if self.low <= middle && middle < self.high { middle } else { self.low }
     }
 
-    /// Splits an interval that is not a point into two that do not overlap, and that hold all of its values.
+    /// Splits an interval that is not a point into two that do not overlap, and that together hold all of its values.
     pub(crate) fn split(self, by_rank: bool, number_type: NumberType) -> [Self; 2] {
         let middle = self.middle(by_rank, number_type);
-        let mut next = neighbour(middle, true, number_type).unwrap_or(self.high);
-        if let (true, Value::Float(real)) = (self.whole, middle) {
-            next = greatest(next, number_type.cast(Value::Float(real + 1.0)));
-        }
-        [Self { high: middle, ..self }, Self { low: next, ..self }]
+        let next = neighbour(middle, true, number_type).unwrap_or(self.high);
+        [Self::new(self.low, middle).whole_if(self.whole), Self::new(next, self.high).whole_if(self.whole)]
     }
 }
 

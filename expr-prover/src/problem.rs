@@ -251,11 +251,9 @@ impl Problem {
     /// The values that a cast to this type is known to leave unchanged.
     pub(crate) fn lossless_in(&self, to: NumberType) -> Interval {
         match (self.number_type, to) {
-            (NumberType::F64, NumberType::F32) => {
-                Interval { whole: true, ..Interval::real(-16_777_216.0, 16_777_216.0) }
-            }
+            (NumberType::F64, NumberType::F32) => Interval::real(-16_777_216.0, 16_777_216.0).whole_if(true),
             (own, NumberType::F32 | NumberType::F64) => Interval::of_type(own),
-            (own, _) => Interval { whole: true, ..Interval::within_limits_of(to, own) },
+            (own, _) => Interval::within_limits_of(to, own).whole_if(true),
         }
     }
 

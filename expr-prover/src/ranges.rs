@@ -22,7 +22,7 @@ pub(crate) fn allowed_results(
     let number_type = typed.number_type;
     let (all, within_limits_of) =
         (Interval::of_type(number_type), Interval::within_limits_of(narrowing.to, number_type));
-    let mut allowed = stated
+    let allowed = stated
         .map_or(Some(within_limits_of), |stated| stated.intersection(within_limits_of, number_type))
         .ok_or_else(|| Mistake::EmptyRange.at(clause.span))?;
     let reaches = [allowed.low == within_limits_of.low, allowed.high == within_limits_of.high];
@@ -30,9 +30,9 @@ pub(crate) fn allowed_results(
     let is_open = |end: usize| {
         reaches[end] && (narrowing.mode == Mode::Saturating || (narrowing.mode == Mode::Wrapping && reaches[1 - end]))
     };
-    allowed.low = if is_open(0) { all.low } else { allowed.low };
-    allowed.high = if is_open(1) { all.high } else { allowed.high };
-    Ok(Some(allowed))
+    let low = if is_open(0) { all.low } else { allowed.low };
+    let high = if is_open(1) { all.high } else { allowed.high };
+    Ok(Some(Interval::new(low, high).whole_if(allowed.whole)))
 }
 
 /// Reads the ranges of one clause, and remembers the constants that it states.
@@ -136,5 +136,5 @@ fn type_range(name: &str, number_type: NumberType, pointer_width: u32, is_result
     let convert = |end: Value| {
         Some(number_type.cast(end)).filter(|cast| *cast == end || cast.whole().map(Value::Int) == Some(end))
     };
-    Some(Interval { whole: true, ..Interval::new(convert(low)?, convert(high)?) })
+    Interval::new(convert(low)?, convert(high)?).whole_numbers()
 }

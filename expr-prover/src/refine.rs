@@ -106,15 +106,15 @@ impl Pass<'_> {
             true => Function::new(self.problem, node, &|node: usize| self.known(node)),
             false => None,
         };
-        let mut tightened = Interval::of_type(number_type);
+        let mut low = before.low;
         if is_too_low {
-            tightened.low = self.tighter_bound(node, function.as_ref(), allowed.low, Side::Low).unwrap_or(before.low);
+            low = self.tighter_bound(node, function.as_ref(), allowed.low, Side::Low).unwrap_or(low);
         }
+        let mut high = before.high;
         if is_too_high {
-            tightened.high =
-                self.tighter_bound(node, function.as_ref(), allowed.high, Side::High).unwrap_or(before.high);
+            high = self.tighter_bound(node, function.as_ref(), allowed.high, Side::High).unwrap_or(high);
         }
-        self.learn(node, tightened);
+        self.learn(node, Interval::new(low, high));
         self.known(node) != Some(before)
     }
 

@@ -58,7 +58,7 @@ impl Rules<'_> {
         }
         let row = row(operation.operator);
         let is_float = self.number_type.is_float();
-        let mut result = match row.rule {
+        let result = match row.rule {
             // These have no bounds as a function of their operands' bounds, so nothing is ruled out.
             Rule::Folded | Rule::ControlFlow => return Err(Fault::Domain),
             Rule::Comparison(true_in) => {
@@ -83,18 +83,18 @@ impl Rules<'_> {
             Rule::ExactFunction => self.exact_function(operation)?,
             Rule::Function(shape, image) => self.library_function(shape, image, operation)?,
         };
-        result.whole |= match row.whole {
+        let is_whole = match row.whole {
             Whole::Always => true,
             Whole::IfOperandsAre => operation.operands.iter().all(|operand: &Interval| operand.whole),
             Whole::Unknown => false,
         };
-        Ok(result)
+        Ok(result.whole_if(is_whole))
     }
 
     /// Bounds on a condition, which is 0 if it is false and 1 if it is true.
     pub(crate) fn truth(&self, may_be_false: bool, may_be_true: bool) -> Interval {
         let number = |is_true: bool| self.number_type.cast(Value::Int(is_true.into()));
-        Interval { whole: true, ..Interval::new(number(!may_be_false && may_be_true), number(may_be_true)) }
+        Interval::new(number(!may_be_false && may_be_true), number(may_be_true)).whole_if(true)
     }
 
     /// Runs one operation on single values. Wrapping is not monotone, so it is reported as an overflow.
@@ -153,7 +153,7 @@ impl Rules<'_> {
         let subtract = |a: Value, b: Value| self.evaluate_binary(Operator::Sub, a, b);
         let low = if order.less || a.low > b.high { subtract(a.low, b.high)? } else { zero };
         let high = if order.greater || a.high < b.low { subtract(a.high, b.low)? } else { zero };
-        let difference = Interval { whole: a.whole && b.whole, ..Interval::new(low, high) };
+        let difference = Interval::new(low, high).whole_if(a.whole && b.whole);
         let may_saturate_to_zero = self.mode == Mode::Saturating && order.less;
         if order.equal || may_saturate_to_zero {
             return Ok(difference);

@@ -194,7 +194,7 @@ fn a_split_shares_out_every_value_about_evenly() {
         assert_eq!((lower.low, upper.high), (interval.low, interval.high));
         (lower.high, upper.low)
     };
-    let (real, whole) = (Interval::real, |low, high| Interval { whole: true, ..Interval::real(low, high) });
+    let (real, whole) = (Interval::real, |low, high| Interval::real(low, high).whole_numbers().unwrap());
     let after = |value: f64| (Value::Float(value), Value::Float(value.next_up()));
     assert_eq!(halves(Interval::new(Value::Int(-9), Value::Int(2)), false, I8), (Value::Int(-4), Value::Int(-3)));
     assert_eq!(halves(Interval::of_type(U128), false, U128), (Value::Int(i128::MAX), Value::Big(1 << 127)));
@@ -205,6 +205,22 @@ fn a_split_shares_out_every_value_about_evenly() {
     assert_eq!([halves(real(1.0, 16.0), true, F64), halves(real(-16.0, -1.0), true, F64)], [4.0, -4.0].map(after));
     assert_eq!(halves(real(1.0_f64.next_down(), 1.0), false, F64), after(1.0_f64.next_down()));
     assert_eq!(halves(whole(0.0, 9.0), false, F32), (Value::Float(4.0), Value::Float(5.0)));
+}
+
+#[test]
+fn the_ends_of_a_whole_interval_are_whole() {
+    bounds(
+        F64,
+        Mode::Plain,
+        &[
+            ("a where a: u8, a in 2.5..7", "3 6 w"),
+            ("a > 2 && a < 6.5 ? a : 4 where a: u8", "3 6 w"),
+            ("a != 0 && a > -0.5 ? a : 1 where a: i8", "1 127 w"),
+            ("floor(a) > 2 ? floor(a) : 3 where a in 0..=9.5", "3 9 w"),
+        ],
+    );
+    assert_eq!(Interval::real(0.25, 0.75).whole_numbers(), None);
+    assert!(Interval::real(-0.5, 3.0).whole_numbers().unwrap().low.to::<f64>().is_sign_positive());
 }
 
 #[test]

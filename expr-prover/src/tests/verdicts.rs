@@ -94,6 +94,20 @@ fn an_integer_type_for_a_floats_result_needs_it_whole() {
 }
 
 #[test]
+fn an_integer_input_of_a_float_formula_takes_only_whole_values() {
+    let cases = [
+        (NumberType::F64, "1 / (a - 3) where a: u8, a > 2", "counterexample: a = 3"),
+        (NumberType::F32, "a / 4095 where a: u16, a in 0..4096, return in 0..=1", "proven"),
+        (NumberType::F64, "1 / (a - 2.5) where a: u8, a > 2", "proven"),
+        (NumberType::F64, "a where a: u8, a in 0.25..0.75", "never all true"),
+        (NumberType::F64, "a where a: u8, a > 2, a < 3", "never all true"),
+    ];
+    for (number_type, text, words) in cases {
+        assert!(verdict(text, number_type).contains(words), "{text}: {}", verdict(text, number_type));
+    }
+}
+
+#[test]
 fn a_huge_power_of_a_base_near_one_is_not_falsely_proven() {
     // `1.000000175^4e9` is 1.014170124238735…e304.
     let text = "sqrt(1.0141701242387e304 - a^4e9) where a in 1..=1.000000175";
