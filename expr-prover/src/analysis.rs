@@ -52,7 +52,9 @@ impl Problem {
         let mut pass = Pass::new(self, method);
         pass.run(inputs, self.nodes.len())?;
         match (pass.bounds[last], self.result) {
-            (Some(found), Some(allowed)) if !allowed.contains(found) => Err(pass.doubt(last, None, vec![found])),
+            (Some(found), Some(requirement)) if !requirement.is_met_by(found) => {
+                Err(pass.doubt(last, None, vec![found]))
+            }
             (found, _) => Ok(found),
         }
     }

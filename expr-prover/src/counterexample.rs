@@ -77,7 +77,7 @@ impl<'a> Sampler<'a> {
         }
         let result = self.values[index - 1];
         match problem.result {
-            Some(allowed) if !allowed.contains(Interval::point(result)) => {
+            Some(requirement) if !requirement.is_met_by(Interval::point(result)) => {
                 Err(counterexample(index - 1, None, [result; 3]))
             }
             _ => Ok(()),

@@ -2,7 +2,8 @@
 
 use crate::interval::Interval;
 use crate::places::{is_place, without_casts, words};
-use crate::ranges::{Ranges, allowed_results};
+use crate::ranges::Ranges;
+use crate::result::Requirement;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
@@ -47,8 +48,8 @@ pub struct Facts {
     pub inputs: Vec<Option<Input>>,
     /// The conditions over those names, in order, each with its span.
     pub conditions: Vec<(Unambiguous, Span)>,
-    /// The range that the result must be in.
-    pub(crate) result: Option<Interval>,
+    /// What the result must satisfy, if anything.
+    pub(crate) result: Option<Requirement>,
     /// The numbers of the names that each place is written as. The key is the place's text without spaces.
     pub(crate) places: BTreeMap<String, Vec<u16>>,
     pub(crate) pointer_width: u32,
@@ -77,7 +78,6 @@ impl Facts {
         }
         facts.check_operands(typed, typed.number_type, false)?;
         facts.conditions = conditions;
-        facts.result = allowed_results(typed, facts.result, clause)?;
         Ok(facts)
     }
 
@@ -107,7 +107,7 @@ impl Facts {
             let is_needed = match stated.subject {
                 Subject::Result => false,
                 Subject::Constant => true,
-                _ => has_rust_code && cast_places.contains(&without_casts(&stated.name).0),
+                Subject::Variable => has_rust_code && cast_places.contains(&without_casts(&stated.name).0),
             };
             if is_needed {
                 self.names.intern(&stated.name, stated.name_span)?;
@@ -128,25 +128,34 @@ impl Facts {
 
     fn read_ranges(&mut self, typed: &Typed, clause: &Clause) -> Result<(), Error> {
         let mut ranges = Ranges::new(typed.number_type, self.pointer_width);
+        let result_type = typed.narrowing.map_or(typed.number_type, |narrowing| narrowing.to);
+        let mut returned: Option<Interval> = None;
         // The constants are read first, because one may stand in a bound that is written before it.
-        for is_constant in [true, false] {
-            for stated in &clause.ranges {
-                if (stated.subject == Subject::Constant) == is_constant {
-                    self.read_range(stated, &mut ranges, typed.number_type)?;
+        for stated in clause.ranges.iter().filter(|stated| stated.subject == Subject::Constant) {
+            self.read_input_range(stated, &mut ranges, typed.number_type)?;
+        }
+        for stated in &clause.ranges {
+            match stated.subject {
+                Subject::Constant => {}
+                Subject::Variable => self.read_input_range(stated, &mut ranges, typed.number_type)?,
+                Subject::Result => {
+                    let range = ranges.read_result(stated, result_type)?;
+                    let both = returned.unwrap_or(range).intersection(range, result_type);
+                    returned = Some(both.ok_or(Mistake::NeverMet.at(stated.span))?);
                 }
             }
         }
+        self.result = Requirement::new(typed, returned);
         Ok(())
     }
 
-    /// Adds one stated range to what is already known of its subject.
-    fn read_range(&mut self, stated: &StatedRange, ranges: &mut Ranges, number_type: NumberType) -> Result<(), Error> {
-        let both = |a: Interval, b: Interval| a.intersection(b, number_type).ok_or(Mistake::NeverMet.at(stated.span));
-        if stated.subject == Subject::Result {
-            let range = ranges.read(stated)?;
-            self.result = Some(both(self.result.unwrap_or(range), range)?);
-            return Ok(());
-        }
+    /// Adds one stated range to what is already known of its variable or constant.
+    fn read_input_range(
+        &mut self,
+        stated: &StatedRange,
+        ranges: &mut Ranges,
+        number_type: NumberType,
+    ) -> Result<(), Error> {
         let numbers = self.numbers_of(stated)?;
         let range = ranges.read(stated)?;
         let (rust_type, check) = match &stated.bounds {
@@ -160,7 +169,7 @@ impl Facts {
             if input.rust_type.is_some() && rust_type.is_some() {
                 return Err(Mistake::Twice(stated.name.clone()).at(stated.name_span));
             }
-            input.range = both(input.range, range)?;
+            input.range = input.range.intersection(range, number_type).ok_or(Mistake::NeverMet.at(stated.span))?;
             input.rust_type = input.rust_type.take().or(rust_type.clone());
             input.check = input.check.max(check);
         }

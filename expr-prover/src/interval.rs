@@ -70,16 +70,20 @@ impl Interval {
 
     /// The values of `number_type` that are within the limits of another type.
     pub(crate) fn within_limits_of(other: NumberType, number_type: NumberType) -> Self {
-        let own = Self::of_type(number_type);
-        let limits = Self::of_type(other);
+        Self::of_type(other).limits_in(number_type)
+    }
+
+    /// The values of `number_type` that are within this interval, which must be all the values of another type.
+    pub(crate) fn limits_in(self, number_type: NumberType) -> Self {
         let [low, high] = if number_type.is_float() {
             // The greatest value of an integer type is odd. If the float is even, it has been rounded up, out of the type.
-            let high = number_type.cast(limits.high);
-            let is_beyond = !other.is_float() && high.to::<f64>() % 2.0 == 0.0;
-            [number_type.cast(limits.low), neighbour(high, false, number_type).filter(|_| is_beyond).unwrap_or(high)]
+            let high = number_type.cast(self.high);
+            let is_beyond = self.whole && high.to::<f64>() % 2.0 == 0.0;
+            [number_type.cast(self.low), neighbour(high, false, number_type).filter(|_| is_beyond).unwrap_or(high)]
         } else {
-            limits.integers()
+            self.integers()
         };
+        let own = Self::of_type(number_type);
         Self::new(greatest(own.low, low), least(own.high, high))
     }
 

@@ -7,6 +7,7 @@ use crate::facts::Facts;
 use crate::interval::Interval;
 use crate::operators::{Rule, row};
 use crate::places::without_casts;
+use crate::result::Requirement;
 use expr_compiler::check::Typed;
 use expr_compiler::postfix::Style;
 use expr_compiler::span::Span;
@@ -29,10 +30,8 @@ pub(crate) struct Problem {
     pub(crate) formula_start: usize,
     /// The range of each variable.
     pub(crate) inputs: Vec<Interval>,
-    /// The range that the result must be in.
-    pub(crate) result: Option<Interval>,
-    /// The type after `->`, if the result must fit it.
-    pub(crate) result_type: Option<NumberType>,
+    /// What the result must satisfy, if anything.
+    pub(crate) result: Option<Requirement>,
     /// The work done on this problem so far, which the search compares with its budget.
     pub(crate) work: Cell<usize>,
 }
@@ -115,7 +114,6 @@ impl Problem {
             formula_start: 0,
             inputs,
             result: None,
-            result_type: typed.narrowing.filter(|narrowing| narrowing.is_strict()).map(|narrowing| narrowing.to),
             work: Cell::new(0),
         };
         let mut numbers = ValueNumbers::new();

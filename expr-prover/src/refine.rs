@@ -8,6 +8,7 @@ use crate::analysis::{Doubt, Pass};
 use crate::interval::{Interval, Side, neighbour};
 use crate::operators::{Domain, row};
 use crate::problem::End;
+use crate::result::Requirement;
 use crate::slopes::Function;
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
@@ -33,8 +34,10 @@ impl Pass<'_> {
             _ => self.bound(node, inputs)?,
         };
         self.record_relations(node, exact);
-        if let (End::Result, Some(allowed)) = (problem.nodes[node].end, problem.result) {
-            self.tighten(node, allowed);
+        if problem.nodes[node].end == End::Result
+            && let Some(goal) = problem.result.as_ref().and_then(Requirement::goal)
+        {
+            self.tighten(node, goal);
             self.bounds[node] = self.known(node);
         }
         Ok(())
