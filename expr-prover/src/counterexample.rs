@@ -95,6 +95,8 @@ impl<'a> Sampler<'a> {
                 problem.number_type.apply(Operation { operator, operands, literals: problem.literals_at(node) }, mode)
             }
             (_, Some(to)) if !problem.lossless_in(to).contains(Interval::point(operands[0])) => Err(Fault::Overflow),
+            // Even a cast that loses no value may drop the sign of a zero.
+            (_, Some(to)) => Ok(problem.number_type.cast(to.cast(operands[0]))),
             _ => Ok(operands[0]),
         }
     }

@@ -205,6 +205,10 @@ impl Problem {
     /// The key of the node that is about to be pushed.
     fn key(&self, token: Token<Value>, operands: &[usize]) -> Key {
         match token {
+            // A cast shares its operand's value number, but may turn `-0.0` into `0.0`, and `atan2` tells those apart.
+            Token::Operator(Operator::Atan2) if self.nodes.iter().any(|node: &Node| node.cast.is_some()) => {
+                Key::Unique(self.nodes.len())
+            }
             Token::Operator(operator) => {
                 let mut numbers = [0; 3];
                 for (position, &operand) in operands.iter().enumerate() {

@@ -42,6 +42,16 @@ fn check_with_header(text: &str) -> Result<(Typed, Clause), Error> {
     Ok((Typed::new(formula, types[0])?, clause.unwrap()))
 }
 
+/// Each formula's verdict must contain the words beside it.
+#[track_caller]
+fn assert_verdicts(cases: &[(&str, &str)]) {
+    for (text, words) in cases {
+        let outcome = check_with_header(text).and_then(|(typed, clause)| prove(&typed, &clause));
+        let verdict = outcome.map_or_else(|error| error.to_string(), |_| "proven".into());
+        assert!(verdict.contains(words), "{text}\n{verdict}");
+    }
+}
+
 fn problem(typed: &Typed, clause: &Clause) -> Problem {
     let facts = Facts::new(typed, clause, 64).unwrap();
     Problem::new(typed, &typed_conditions(&facts, typed.number_type).unwrap(), &facts)

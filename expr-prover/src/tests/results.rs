@@ -2,19 +2,9 @@
 
 use super::*;
 
-/// Each formula's verdict must contain the words beside it.
-#[track_caller]
-pub fn verdicts(cases: &[(&str, &str)]) {
-    for (text, words) in cases {
-        let outcome = check_with_header(text).and_then(|(typed, clause)| prove(&typed, &clause));
-        let verdict = outcome.map_or_else(|error| error.to_string(), |_| "proven".into());
-        assert!(verdict.contains(words), "{text}\n{verdict}");
-    }
-}
-
 #[test]
 fn a_result_is_rounded_before_it_is_compared() {
-    verdicts(&[
+    assert_verdicts(&[
         // 4294967168 is halfway between 2^32 and the `f32` before it.
         ("f64 -> f32: a / 4294967296 where a: u32, return in 0.0..1.0", "or 1.0 as `f32`, which is outside"),
         ("f64 -> f32: a / 4294967296 where a: u32, return in 0.0..1.0", "a = 4294967168"),
@@ -33,7 +23,7 @@ fn a_result_is_rounded_before_it_is_compared() {
 
 #[test]
 fn the_ends_of_a_return_range_are_values_of_the_result_type() {
-    verdicts(&[
+    assert_verdicts(&[
         ("f64 -> f32: a where a in 0..=0.1, return in 0..=0.1", "proven"),
         ("f64 -> f32: a where a in 0..=1, return in 0..=1e100", "proven"),
         // The nearest `f32` to a tenth is above the nearest `f64`.
@@ -52,7 +42,7 @@ fn the_ends_of_a_return_range_are_values_of_the_result_type() {
 
 #[test]
 fn a_result_wraps_or_saturates_before_it_is_compared() {
-    verdicts(&[
+    assert_verdicts(&[
         ("wrapping u16 -> i8: a where a: u8, return in 0..=127", "128, or -128 as `i8`"),
         ("wrapping i8 -> u16: a where a: i8, return in 0..=127", "-1, or 65535 as `u16`"),
         ("wrapping u16 -> u8: a + 256 where a in 0..10, return in 0..10", "proven"),
@@ -67,7 +57,7 @@ fn a_result_wraps_or_saturates_before_it_is_compared() {
 
 #[test]
 fn only_a_result_that_rounds_to_infinity_overflows_a_float() {
-    verdicts(&[
+    assert_verdicts(&[
         // This is above `f32::MAX`, and rounds down to it.
         ("f64 -> f32: a where a in 0..=3.4028235e38", "proven"),
         ("f64 -> f32: a where a in 0..=3.4028236e38", "does not fit `f32`"),

@@ -231,3 +231,10 @@ fn each_law_proves_something_that_intervals_cannot() {
         );
     }
 }
+
+#[test]
+fn a_cast_to_an_integer_drops_the_sign_of_zero() {
+    // `atan2(0.0, -1)` is π, and `atan2(-0.0, -1)` is -π.
+    let text = "f64: atan2((-a) as_i16, -1) - atan2(-a, -1) where a: u8, return in -1..=1";
+    assert_verdicts(&[(text, "can reach 6.28")]);
+}
