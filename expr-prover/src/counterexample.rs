@@ -42,8 +42,18 @@ impl<'a> Sampler<'a> {
         Self { problem, values: vec![Value::Int(0); problem.tokens.len()], has_met_conditions: false, seed: 1 }
     }
 
-    /// Evaluates the formula at a point. A point that does not meet the conditions is no counterexample.
+    /// Returns a counterexample if a point meets all of the facts, and the formula fails there.
+    ///
+    /// Every counterexample comes from here, so a mistake in choosing points can lose one, but cannot show a false one.
     pub(crate) fn try_point(&mut self, point: &[Value]) -> Result<(), Counterexample> {
+        match self.run(point) {
+            Err(counterexample) if self.problem.admits(point) => Err(counterexample),
+            _ => Ok(()),
+        }
+    }
+
+    /// Evaluates the conditions at a point, and then the formula if they hold.
+    fn run(&mut self, point: &[Value]) -> Result<(), Counterexample> {
         let problem = self.problem;
         let counterexample = |node: usize, fault: Option<Fault>, values: [Value; 3]| Counterexample {
             point: point.to_vec(),

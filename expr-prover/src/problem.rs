@@ -28,7 +28,9 @@ pub(crate) struct Problem {
     pub(crate) nodes: Vec<Node>,
     /// The formula's first node. Those before it belong to the conditions.
     pub(crate) formula_start: usize,
-    /// The range of each variable.
+    /// The range of each variable, as its facts and its type state it.
+    stated: Vec<Interval>,
+    /// The range of each variable that is searched. The conditions may have narrowed it.
     pub(crate) inputs: Vec<Interval>,
     /// What the result must satisfy, if anything.
     pub(crate) result: Option<Requirement>,
@@ -112,6 +114,7 @@ impl Problem {
             tokens: Vec::new(),
             nodes: Vec::new(),
             formula_start: 0,
+            stated: inputs.clone(),
             inputs,
             result: None,
             work: Cell::new(0),
@@ -233,6 +236,13 @@ impl Problem {
             Token::Operator(operator) if row(operator).rule != Rule::ControlFlow => Some(operator),
             _ => None,
         }
+    }
+
+    /// Whether each value of a point is one that its variable can really have, by its stated range and its type.
+    pub(crate) fn admits(&self, point: &[Value]) -> bool {
+        point.iter().zip(&self.stated).all(|(&value, range): (&Value, &Interval)| {
+            self.number_type.cast(value) == value && range.contains(Interval::point(value))
+        })
     }
 
     /// The variable that a node reads, if it is one.

@@ -2,7 +2,7 @@
 
 use crate::analysis::Doubt;
 use crate::counterexample::Counterexample;
-use crate::facts::Facts;
+use crate::facts::{Facts, Input};
 use crate::interval::Interval;
 use crate::places::without_casts;
 use crate::problem::Problem;
@@ -54,9 +54,13 @@ pub(crate) fn refuted(
     };
     let mut shown = Vec::new();
     let mut inputs = Vec::new();
-    for (name, &value) in facts.names.list().iter().zip(&counterexample.point) {
+    for (variable, name) in facts.names.list().iter().enumerate() {
+        let value = counterexample.point[variable];
         if without_casts(name).1.is_empty() && NumberType::limit_named(name).is_none() {
-            shown.push(format!("{name} = {}", number_type.show(value)));
+            // An input of an integer type is written as an integer, in a float formula too.
+            let is_integer = facts.inputs[variable].as_ref().is_some_and(|input: &Input| input.rust_type.is_some());
+            let written = value.whole().filter(|_| is_integer).map_or(value, Value::Int);
+            shown.push(format!("{name} = {}", number_type.show(written)));
             inputs.push(value);
         }
     }

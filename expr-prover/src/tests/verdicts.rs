@@ -1,6 +1,7 @@
 //! What is proven, and what the messages say.
 
 use super::*;
+use crate::counterexample::Sampler;
 
 fn verdict(text: &str, number_type: NumberType) -> String {
     let outcome = check(text, number_type, Mode::Plain).and_then(|(typed, clause)| prove(&typed, &clause));
@@ -96,7 +97,7 @@ fn an_integer_type_for_a_floats_result_needs_it_whole() {
 #[test]
 fn an_integer_input_of_a_float_formula_takes_only_whole_values() {
     let cases = [
-        (NumberType::F64, "1 / (a - 3) where a: u8, a > 2", "counterexample: a = 3"),
+        (NumberType::F64, "1 / (a - 3) where a: u8, a > 2", "counterexample: a = 3,"),
         (NumberType::F32, "a / 4095 where a: u16, a in 0..4096, return in 0..=1", "proven"),
         (NumberType::F64, "1 / (a - 2.5) where a: u8, a > 2", "proven"),
         (NumberType::F64, "a where a: u8, a in 0.25..0.75", "never all true"),
@@ -237,4 +238,14 @@ fn a_cast_to_an_integer_drops_the_sign_of_zero() {
     // `atan2(0.0, -1)` is π, and `atan2(-0.0, -1)` is -π.
     let text = "f64: atan2((-a) as_i16, -1) - atan2(-a, -1) where a: u8, return in -1..=1";
     assert_verdicts(&[(text, "can reach 6.28")]);
+}
+
+#[test]
+fn only_a_point_that_meets_every_fact_is_a_counterexample() {
+    let (typed, clause) = check_with_header("f32: sqrt(-a - b) where a: u8, a in 1..9, b in 0..=1, a != 5").unwrap();
+    let problem = problem(&typed, &clause);
+    let refutes = |point: [f64; 2]| Sampler::new(&problem).try_point(&point.map(Value::Float)).is_err();
+    assert!(refutes([2.0, 0.5]));
+    // These are not whole, out of range, against the condition, and not an `f32`.
+    assert_eq!([[2.5, 0.5], [9.0, 0.5], [5.0, 0.5], [2.0, 0.1]].map(refutes), [false; 4]);
 }
