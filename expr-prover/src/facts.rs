@@ -2,7 +2,7 @@
 
 use crate::interval::Interval;
 use crate::places::{is_place, without_casts, words};
-use crate::ranges::Ranges;
+use crate::ranges::{Ranges, in_reading_order};
 use crate::result::Requirement;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
@@ -130,19 +130,13 @@ impl Facts {
         let mut ranges = Ranges::new(typed.number_type, self.pointer_width);
         let result_type = typed.narrowing.map_or(typed.number_type, |narrowing| narrowing.to);
         let mut returned: Option<Interval> = None;
-        // The constants are read first, because one may stand in a bound that is written before it.
-        for stated in clause.ranges.iter().filter(|stated| stated.subject == Subject::Constant) {
-            self.read_input_range(stated, &mut ranges, typed.number_type)?;
-        }
-        for stated in &clause.ranges {
-            match stated.subject {
-                Subject::Constant => {}
-                Subject::Variable => self.read_input_range(stated, &mut ranges, typed.number_type)?,
-                Subject::Result => {
-                    let range = ranges.read_result(stated, result_type)?;
-                    let both = returned.unwrap_or(range).intersection(range, result_type);
-                    returned = Some(both.ok_or(Mistake::NeverMet.at(stated.span))?);
-                }
+        for stated in in_reading_order(clause) {
+            if stated.subject == Subject::Result {
+                let range = ranges.read_result(stated, result_type)?;
+                let both = returned.unwrap_or(range).intersection(range, result_type);
+                returned = Some(both.ok_or(Mistake::NeverMet.at(stated.span))?);
+            } else {
+                self.read_input_range(stated, &mut ranges, typed.number_type)?;
             }
         }
         self.result = Requirement::new(typed, returned);

@@ -5,7 +5,7 @@ use expr_compiler::check::{fold, is_not_of_literal};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;
 use expr_compiler::postfix::{Postfix, Term};
-use expr_compiler::read::{Bounds, StatedRange};
+use expr_compiler::read::{Bounds, Clause, StatedRange, Subject};
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::{Mode, Operation};
@@ -135,6 +135,14 @@ impl Ranges {
             None => Ok(fold(formula, root, number_type.domain())?.value),
         }
     }
+}
+
+/// The ranges of a clause, with the constants first, because one may stand in a bound that is written before it.
+pub(crate) fn in_reading_order(clause: &Clause) -> Vec<&StatedRange> {
+    let (mut constants, mut others): (Vec<&StatedRange>, Vec<&StatedRange>) =
+        clause.ranges.iter().partition(|stated: &&StatedRange| stated.subject == Subject::Constant);
+    constants.append(&mut others);
+    constants
 }
 
 /// The value before the excluded end of a range. That end need not fit the type: `0..256` is a range of `u8`.

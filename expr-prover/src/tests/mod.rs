@@ -2,6 +2,7 @@ mod bounds;
 mod related;
 mod results;
 mod soundness;
+mod targets;
 mod verdicts;
 
 use super::analysis::Method;
@@ -19,13 +20,13 @@ fn check(text: &str, number_type: NumberType, mode: Mode) -> Result<(Typed, Clau
 }
 
 /// Reads a formula of `a` and `b` after a header such as `wrapping u16 -> u8:`. Text has no casts, so a word such as
-/// `as_u8` is made into one, as the macro's reader would give it.
+/// `as_u8` or `as_u8_as_u16` is made into one, as the macro's reader would give it.
 fn check_with_header(text: &str) -> Result<(Typed, Clause), Error> {
     let (header, formula) = text.split_once(':').unwrap();
     let modes = [("checked", Mode::Checked), ("wrapping", Mode::Wrapping), ("saturating", Mode::Saturating)];
     let mode = modes.iter().find(|(word, _)| header.contains(word)).map_or(Mode::Plain, |found| found.1);
     let types: Vec<NumberType> = header.split(' ').filter_map(NumberType::named).collect();
-    let with_casts = formula.replace("as_", "as ");
+    let with_casts = formula.replace("as_", "as ").replace("_as", " as");
     let lexemes: Vec<Lexeme> = Lexer::new(formula)
         .map(|lexeme| match lexeme.text.starts_with("as_") {
             true => Lexeme { kind: Kind::Suffix, text: &with_casts[lexeme.span.range()], ..lexeme },
