@@ -71,3 +71,19 @@ fn a_counts_range_is_checked_before_it_is_converted() {
     let narrow = |n: i16| rpn!(checked u8: 1 << n where n in 0..8);
     assert_eq!([-256, 7, 256].map(narrow), [None, Some(128), None]);
 }
+
+#[test]
+fn an_integer_input_of_a_float_formula_is_proven_for_whole_values() {
+    let scaled = |n: u16| rpn!(checked f32: n / 4095 where n: u16, n in 0..4096, return in 0..=1);
+    assert_eq!([0, 4095, 4096].map(scaled), [Some(0.0), Some(1.0), None]);
+    let inverse = |n: u8| rpn!(checked f64: 1 / (n - 2.5) where n: u8, n > 2);
+    assert_eq!([2, 3].map(inverse), [None, Some(2.0)]);
+}
+
+#[test]
+fn a_return_range_holds_for_the_converted_result() {
+    let (tenth, n, large) = (0.1_f64, 9_u8, 3.4028235e38_f64);
+    assert_eq!(rpn!(f64 -> f32: tenth where tenth in 0..=0.1, return in 0..=0.1), 0.1_f32);
+    assert_eq!(rpn!(wrapping u16 -> i8: n + 240 where n in 0..16, return in -16..0), -7);
+    assert_eq!(rpn!(checked f64 -> f32: large where large in 0..=3.4028235e38), Some(f32::MAX));
+}

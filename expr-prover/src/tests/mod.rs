@@ -1,4 +1,5 @@
 mod bounds;
+mod claims;
 mod related;
 mod results;
 mod soundness;
