@@ -1,6 +1,7 @@
 //! Reading a `where` clause into a range for each name, and a list of conditions over those names.
 
 use crate::interval::Interval;
+use crate::methods::unreadable;
 use crate::places::{is_place, without_casts, words};
 use crate::ranges::{Ranges, in_reading_order};
 use crate::result::Requirement;
@@ -70,6 +71,11 @@ impl Facts {
         for (condition, span) in &clause.conditions {
             conditions.push((facts.with_shared_names(condition)?, *span));
         }
+        // This comes first, or the fact on `x` would be called unused where the formula has only `x.sqrt()`.
+        for (condition, _) in &conditions {
+            check_readable(condition, typed.number_type)?;
+        }
+        check_readable(typed, typed.number_type)?;
         facts.add_unlisted_names(typed, clause)?;
         facts.index_places();
         facts.read_ranges(typed, clause)?;
@@ -182,14 +188,14 @@ impl Facts {
         })
     }
 
-    /// Checks that each operand of a formula is something that the prover can read, and that it has a range. A name in
+    /// Checks that each input of a formula has a range. A name in
     /// a condition needs no range of its own: it may then be any value of the type.
     fn check_operands(&mut self, formula: &Postfix, number_type: NumberType, is_condition: bool) -> Result<(), Error> {
         let mut first_without_range = None;
         // This goes backwards, so that the span which is kept for a name is that of its first use.
         for index in (0..formula.nodes().len()).rev() {
             let span = formula.nodes()[index].span;
-            let Some(read) = self.input_read_at(formula, index, number_type)? else { continue };
+            let Some(read) = self.input_read_at(formula, index)? else { continue };
             let implied = match NumberType::limit_named(&read.place) {
                 Some(limit) if number_type.is_float() || number_type.holds(limit) => {
                     Some((Interval::point(number_type.cast(limit)), Check::WhenBuilt))
@@ -210,39 +216,21 @@ impl Facts {
         first_without_range.map_or(Ok(()), Err)
     }
 
-    /// The input that a node reads, if it reads one. It is an error if the node is any other Rust code than a cast.
-    fn input_read_at(&self, formula: &Postfix, index: usize, number_type: NumberType) -> Result<Option<Read>, Error> {
+    /// The input that a node reads, if it reads one.
+    fn input_read_at(&self, formula: &Postfix, index: usize) -> Result<Option<Read>, Error> {
         let node = &formula.nodes()[index];
-        let text = match node.term {
-            Term::Name(name) => &formula.names.list()[usize::from(name)],
-            Term::Call { function, .. } => &formula.functions.list()[usize::from(function)],
-            _ => return Ok(None),
-        };
-        let (place, casts) = without_casts(text);
-        let opaque = || Err(Mistake::Opaque(text.clone()).at(node.span));
-        if !number_type.is_float() && casts.iter().any(|to: &NumberType| to.is_float()) {
-            return opaque();
+        let Term::Name(name) = node.term else { return Ok(None) };
+        let (place, casts) = without_casts(&formula.names.list()[usize::from(name)]);
+        if casts.is_empty() {
+            return Ok(Some(Read { number: name, place, is_cast: false }));
         }
-        let Term::Name(name) = node.term else {
-            let is_only_casts = place.is_empty() && node.style == Style::Opaque;
-            return if is_only_casts { Ok(None) } else { opaque() };
-        };
-        let is_cast = !casts.is_empty();
-        if is_cast && formula.step_in_scope(&place, index).is_some() {
+        if formula.step_in_scope(&place, index).is_some() {
             return Ok(None);
         }
-        let is_step = |word: &str| {
-            formula.steps.iter().any(|step| step.is_seen_by_rust && step.name.trim_end_matches('′') == word)
-        };
-        if node.style == Style::Opaque && (!is_place(&place) || words(&place).any(is_step)) {
-            return opaque();
+        match self.places.get(&place) {
+            Some(numbers) => Ok(Some(Read { number: numbers[0], place, is_cast: true })),
+            None => Err(Mistake::NoRange(place).at(node.span)),
         }
-        let number = match self.places.get(&place) {
-            _ if !is_cast => name,
-            Some(numbers) => numbers[0],
-            None => return Err(Mistake::NoRange(place).at(node.span)),
-        };
-        Ok(Some(Read { number, place, is_cast }))
     }
 
     /// These facts were read for one target. This makes each range that ends at a limit of `usize` or `isize` there end
@@ -266,6 +254,36 @@ struct Read {
     /// Its text, without spaces or casts.
     place: String,
     is_cast: bool,
+}
+
+/// Checks that all the Rust code in a formula is of a kind that the prover can read: places and casts.
+fn check_readable(formula: &Postfix, number_type: NumberType) -> Result<(), Error> {
+    let is_step =
+        |word: &str| formula.steps.iter().any(|step| step.is_seen_by_rust && step.name.trim_end_matches('′') == word);
+    // This goes backwards, so that the outermost of nested calls is the one that is reported.
+    for (index, node) in formula.nodes().iter().enumerate().rev() {
+        let (code, arguments) = match node.term {
+            Term::Name(name) => (&formula.names.list()[usize::from(name)], None),
+            Term::Call { function, arguments } => {
+                (&formula.functions.list()[usize::from(function)], Some(arguments.into()))
+            }
+            _ => continue,
+        };
+        let (place, casts) = without_casts(code);
+        let is_readable = if !number_type.is_float() && casts.iter().any(|to: &NumberType| to.is_float()) {
+            false
+        } else if arguments.is_some() {
+            // A suffix is a call of the code that follows a bracket, and may consist only of casts.
+            place.is_empty() && node.style == Style::Opaque
+        } else {
+            let casts_a_step = !casts.is_empty() && formula.step_in_scope(&place, index).is_some();
+            casts_a_step || node.style != Style::Opaque || (is_place(&place) && !words(&place).any(is_step))
+        };
+        if !is_readable {
+            return Err(unreadable(code, arguments, number_type).at(node.span));
+        }
+    }
+    Ok(())
 }
 
 fn has_rust_code(formula: &Postfix) -> bool {
