@@ -249,3 +249,34 @@ fn only_a_point_that_meets_every_fact_is_a_counterexample() {
     // These are not whole, out of range, against the condition, and not an `f32`.
     assert_eq!([[2.5, 0.5], [9.0, 0.5], [5.0, 0.5], [2.0, 0.1]].map(refutes), [false; 4]);
 }
+
+#[test]
+fn a_quotient_is_warned_of_where_it_misleads_and_not_as_a_carry() {
+    let warnings = |formula: &str| {
+        let (typed, clause) = check_with_header(&format!("i32: {formula} where a in 0..12, b in 0..10000")).unwrap();
+        prove(&typed, &clause).unwrap().warnings.len()
+    };
+    let carries = [
+        "b + (a + 1) / 12",
+        "b - (a + 1) / 12",
+        "2000 + (a + 1) / 12",
+        "(b + (a + 1) / 12) * 365",
+        "let carry = (a + 1) / 12; b + carry",
+        "b + ((a + 1) / 12) as_u8",
+        "(a + 1) / 12 > 0 ? b : 0",
+    ];
+    for formula in carries {
+        assert_eq!(warnings(formula), 0, "{formula}");
+    }
+    let mistakes = [
+        "b + a / 12",
+        "a / 11",
+        "b + a / 11 * 100",
+        "100 * (a / 11)^2",
+        "(1 - a / 11) * b",
+        "let share = a / 11; share + b * share",
+    ];
+    for formula in mistakes {
+        assert_eq!(warnings(formula), 1, "{formula}");
+    }
+}
