@@ -7,7 +7,8 @@ use crate::problem::Problem;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::postfix::{Output, Style, Term};
 use expr_compiler::read::Clause;
-use expr_compiler::value::{Literal, NumberType};
+use expr_compiler::value::{Literal, NumberType, Value};
+use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::operator::Operator;
 
 /// The most variables that candidate facts are made from.
@@ -37,18 +38,38 @@ pub(crate) fn types_that_prove(typed: &Typed, clause: &Clause, proves: Proves) -
     found
 }
 
-/// Returns a fact such as `x > 0` or `a <= b`, about the variables that `node` depends on, with which the formula proves.
+/// The facts that might keep a node from failing, such as `x > 0` and `a <= b`. They are about the variables that the
+/// node depends on, and a weaker fact comes before a stronger one.
+pub(crate) fn candidate_facts(problem: &Problem, node: usize) -> Vec<Comparison> {
+    let mut variables = problem.free_variables(&[node], &problem.inputs);
+    variables.truncate(MOST_VARIABLES);
+    let mut candidates = Vec::new();
+    for operator in [Operator::Ge, Operator::Gt] {
+        for &left in &variables {
+            candidates.push(Comparison { left, operator, right: None });
+        }
+    }
+    for operator in [Operator::Le, Operator::Lt] {
+        for &left in &variables {
+            for &right in &variables {
+                if left != right {
+                    candidates.push(Comparison { left, operator, right: Some(right) });
+                }
+            }
+        }
+    }
+    candidates
+}
+
+/// Returns the text of the first candidate with which the formula proves.
 pub(crate) fn fact_that_proves(
     typed: &Typed,
     clause: &Clause,
     facts: &Facts,
-    problem: &Problem,
-    node: usize,
+    candidates: &[Comparison],
     proves: Proves,
 ) -> Option<String> {
-    let mut variables = problem.free_variables(&[node], &problem.inputs);
-    variables.truncate(MOST_VARIABLES);
-    for Comparison { left, operator, right } in candidates(&variables) {
+    for &Comparison { left, operator, right } in candidates {
         let mut output = Output { names: facts.names.clone(), ..Output::default() };
         let right_term = right.map_or(Term::Number(Literal::Int(0)), |right: usize| Term::Name(right as u16));
         for term in [Term::Name(left as u16), right_term, Term::Operator(operator)] {
@@ -65,28 +86,17 @@ pub(crate) fn fact_that_proves(
 }
 
 /// A comparison of a variable with another, or with 0.
-struct Comparison {
+pub(crate) struct Comparison {
     left: usize,
     operator: Operator,
     right: Option<usize>,
 }
 
-/// The facts to try about these variables. A weaker fact comes before a stronger one.
-fn candidates(variables: &[usize]) -> Vec<Comparison> {
-    let mut candidates = Vec::new();
-    for operator in [Operator::Ge, Operator::Gt] {
-        for &left in variables {
-            candidates.push(Comparison { left, operator, right: None });
-        }
+impl Comparison {
+    /// Whether it is false when the variables have these values.
+    pub(crate) fn rules_out(&self, point: &[Value], number_type: NumberType) -> bool {
+        let right = self.right.map_or(number_type.cast(Value::Int(0)), |right: usize| point[right]);
+        let operation = Operation::new(self.operator, [point[self.left], right, right]);
+        number_type.apply(operation, Mode::Plain).is_ok_and(Value::is_zero)
     }
-    for operator in [Operator::Le, Operator::Lt] {
-        for &left in variables {
-            for &right in variables {
-                if left != right {
-                    candidates.push(Comparison { left, operator, right: Some(right) });
-                }
-            }
-        }
-    }
-    candidates
 }

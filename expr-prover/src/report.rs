@@ -37,12 +37,13 @@ impl Failure {
     }
 }
 
-/// The error for a formula that a counterexample refutes. It proves in `other_types`.
+/// The error for a formula that a counterexample refutes. The formula proves in `other_types`, and also with `fact`.
 pub(crate) fn refuted(
     problem: &Problem,
     facts: &Facts,
     counterexample: &Counterexample,
     other_types: &[NumberType],
+    fact: Option<String>,
 ) -> Error {
     let number_type = problem.number_type;
     let failure = Failure::at(problem, counterexample.node, counterexample.fault);
@@ -69,21 +70,24 @@ pub(crate) fn refuted(
         shown.push("…".into());
     }
     let shown = if shown.is_empty() { "the formula itself".into() } else { shown.join(", ") };
-    let help = match (other_types, failure) {
+    let mut help: Vec<String> = Vec::new();
+    match (other_types, failure) {
         ([], Failure::Result(requirement)) if is_only_fractional(requirement, values[0]) => {
-            "wrap the formula in `round`, `floor` or `ceil`".into()
+            help.push("wrap the formula in `round`, `floor` or `ceil`".into());
         }
-        ([], _) => "narrow the ranges, or guard against this case with `?:`, `min` or `max`".into(),
-        ([only], _) => format!("`{only}` is the narrowest type that proves; or narrow the ranges"),
-        ([narrowest, wider, ..], _) => {
-            format!("`{narrowest}` is the narrowest type that proves, and `{wider}` also holds every `{number_type}`")
-        }
-    };
-    let report = format!("{what}\ncounterexample: {shown}\nhelp: {help}");
+        ([], _) if fact.is_some() => {}
+        ([], _) => help.push("narrow the ranges, or guard against this case with `?:`, `min` or `max`".into()),
+        ([only], _) => help.push(format!("`{only}` is the narrowest type that proves; or narrow the ranges")),
+        ([narrowest, wider, ..], _) => help.push(format!(
+            "`{narrowest}` is the narrowest type that proves, and `{wider}` also holds every `{number_type}`"
+        )),
+    }
+    help.extend(fact.as_deref().map(add_fact));
+    let report = format!("{what}\ncounterexample: {shown}\nhelp: {}", help.join("\nhelp: "));
     Mistake::Unproven { report, counterexample: Some(inputs) }.at(problem.nodes[counterexample.node].span)
 }
 
-/// The error for a formula that the prover gave up on. It proves with `fact`.
+/// The error for a formula that the prover gave up on. The formula proves with `fact`.
 pub(crate) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) -> Error {
     let (claim, subject) = match Failure::at(problem, doubt.node, doubt.fault) {
         Failure::Operation(operator, fault) => {
@@ -100,7 +104,7 @@ pub(crate) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) 
         bounds.push(show_range(range, problem.number_type));
     }
     let help = match fact {
-        Some(fact) => format!("it proves with `{fact}`, so if that always holds, add it to the `where` clause"),
+        Some(fact) => add_fact(&fact),
         None => "narrow the ranges, or use `checked` without ranges to test each operation at run time".into(),
     };
     let report = format!(
@@ -108,6 +112,10 @@ pub(crate) fn undecided(problem: &Problem, doubt: &Doubt, fact: Option<String>) 
         bounds.join(" and ")
     );
     Mistake::Unproven { report, counterexample: None }.at(problem.nodes[doubt.node].span)
+}
+
+fn add_fact(fact: &str) -> String {
+    format!("it proves with `{fact}`, so if that always holds, add it to the `where` clause")
 }
 
 /// Says how an operation fails on these operands.

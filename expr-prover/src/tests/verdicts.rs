@@ -280,3 +280,21 @@ fn a_quotient_is_warned_of_where_it_misleads_and_not_as_a_carry() {
         assert_eq!(warnings(formula), 1, "{formula}");
     }
 }
+
+#[test]
+fn a_refutation_names_a_missing_fact_only_if_it_proves() {
+    let cases = [
+        ("u64 -> u8: a * 100 / b where a: u32, b: u32, b > 0", "a <= b"),
+        ("u64 -> u8: a * 100 / b where a: u64, a < 2^50, b in 1..", "a <= b"),
+        ("u32: b - a where a: u32, b: u32", "a <= b"),
+        ("u32: 100 / b where b: u32", "b > 0"),
+        ("f64: sqrt(a) where a in -1..=1", "a >= 0"),
+        ("f64: sqrt(a - b) where a in 0..=1, b in 0..=1", "b <= a"),
+    ];
+    for (text, fact) in cases {
+        assert_verdicts(&[(text, "counterexample"), (text, &format!("help: it proves with `{fact}`"))]);
+        assert_verdicts(&[(&format!("{text}, {fact}"), "proven")]);
+    }
+    // `a <= b` rules out the first failure here, but the result can still be 300.
+    assert_verdicts(&[("u64 -> u8: a * 300 / b where a: u32, b: u32, b > 0", "\nhelp: narrow the ranges")]);
+}
