@@ -62,7 +62,7 @@ fn only_a_result_that_rounds_to_infinity_overflows_a_float() {
         ("f64 -> f32: a where a in 0..=3.4028235e38", "proven"),
         ("f64 -> f32: a where a in 0..=3.4028236e38", "does not fit `f32`"),
         ("u128 -> f32: a where a: u128", "does not fit `f32`"),
-        ("saturating f64 -> f32: a where a in 0..=1e300", "proven"),
-        ("saturating f64 -> f32: a where a in 0..=1e300, return in 0..=1e300", "does not fit `f32`"),
+        ("saturating u128 -> f32: a where a: u128", "proven"),
+        ("saturating u128 -> f32: a where a: u128, return in 0..=1e300", "does not fit `f32`"),
     ]);
 }

@@ -31,7 +31,12 @@ impl Subject {
             0 | 1 => Some(pick(rng, INTEGERS)),
             _ => Some(pick(rng, "f32 f32 f64")),
         };
-        let mode = pick(rng, if to.is_some() { " checked wrapping saturating" } else { " checked" });
+        // These are the modes that the macro takes for the two types. The first word of each list is empty.
+        let mode = match (is_float, to.is_some_and(|to| !to.starts_with('f'))) {
+            (true, false) => pick(rng, " checked"),
+            (true, true) => pick(rng, " checked saturating"),
+            (false, _) => pick(rng, " checked wrapping saturating"),
+        };
         let depth = rng.u8(..4);
         let mut formula = if is_float { float_formula(rng, depth) } else { integer_formula(rng, depth.min(2)) };
         if is_float && to.is_some_and(|to| !to.starts_with('f')) {
