@@ -6,8 +6,8 @@ use std::rc::Rc;
 
 /// Tokens that are cheap to clone and to put into other code.
 ///
-/// A `TokenStream` lives in rustc, so joining two takes several calls across to it. Most operands are one name or one
-/// number, which needs none.
+/// A `TokenStream` lives in rustc, so joining two takes several calls into the compiler. Most operands are a single name
+/// or number, which needs no stream.
 #[derive(Clone, Default)]
 pub enum Code {
     #[default]

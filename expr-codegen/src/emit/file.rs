@@ -43,8 +43,8 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
     )
 }
 
-/// The errors, and a stand-in for every item. The stand-ins' type depends on the first error, and
-/// rustc lets such a type pass anywhere, so that no use of them is a second error.
+/// The errors, and a stand-in for every item. The stand-ins have a type that contains the first error. rustc accepts such a
+/// type anywhere, so no use of them gives a second error.
 pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> Code {
     let at = context.code_span(Span::call_site());
     let mut errors = errors.into_iter().map(crate::report::compile_error);
@@ -87,7 +87,7 @@ fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> Code {
         None => return Code::Empty,
     };
     let is_function = head.parameters.is_some().then(|| code!(at, #[inline] #[must_use]));
-    // A file's names follow its own subject, and a crate seldom uses all of them.
+    // A file's names need not follow Rust's conventions, and a crate seldom uses all of them.
     code!(at,
         #(#[doc = #docs])*
         #is_function

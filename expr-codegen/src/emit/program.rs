@@ -111,7 +111,7 @@ fn compiled(
     )))
 }
 
-/// The first variable in a condition.
+/// The variable that an error names if a condition is false: the first one in it.
 fn blamed(condition: &Typed, declared: usize) -> usize {
     condition.uses().map(|(_, name)| name).find(|&name| name < declared).unwrap_or(0)
 }

@@ -58,7 +58,7 @@ fn read(header: &Header, mut cursor: Cursor) -> syn::Result<Invocation> {
     let with = |variables: Option<Variables>, cursor: Cursor| {
         let mut source = Source::new(cursor, notation)?;
         if variables.is_none() && (header.number_type.is_some() || source.has_steps()) {
-            source.tell_namesakes_apart();
+            source.separate_by_hygiene();
         }
         let declared = variables.as_ref().map(|list| (list.names.list().len(), list.span));
         let names = variables.map_or_else(Names::default, |list| list.names);

@@ -1,5 +1,5 @@
-//! Looking along a list of tokens. `syn`'s own cursor hides the invisible brackets around a
-//! `$e:expr`, which are what keeps it one operand.
+//! A cursor over a list of tokens, with lookahead. That of `syn` will not do: it hides the invisible brackets around a
+//! `$e:expr`, and those are what keeps it one operand.
 
 use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 
@@ -48,8 +48,8 @@ impl Cursor {
         self.is_punct(ahead, '-') && self.is_punct(ahead + 1, '>')
     }
 
-    /// Whether punctuation and the next were written as one symbol. Its spacing is not enough to
-    /// go by: a `$op` keeps what it had where the other macro was called.
+    /// Whether punctuation and the next were written as one symbol. Its `Spacing` alone can mislead, because a `$op`
+    /// keeps the spacing that it had where the other macro was called.
     fn is_joined(&self, ahead: usize) -> bool {
         match (self.peek(ahead), self.peek(ahead + 1)) {
             (Some(TokenTree::Punct(first)), Some(TokenTree::Punct(second))) => {
@@ -74,7 +74,7 @@ impl Cursor {
         }
     }
 
-    /// Steps over this many tokens if the condition holds, and says whether it did.
+    /// Skips this many tokens if the condition holds, and says whether it did.
     pub fn skip_if(&mut self, condition: bool, count: usize) -> bool {
         self.at += if condition { count } else { 0 };
         condition

@@ -25,7 +25,7 @@ pub struct Header {
     pub notation: Option<(Notation, Span)>,
     /// The number type, or that of a table's entries.
     pub number_type: Option<(NumberType, Span)>,
-    /// Any other type that it computes in.
+    /// The type that it computes in, if that is no primitive.
     pub any_type: Option<AnyType>,
     /// The type after `->`.
     pub result: Option<(NumberType, Span)>,
@@ -100,16 +100,16 @@ impl Header {
     fn word(&mut self, word: &Ident) -> Result<()> {
         let (text, span) = (word.to_string(), word.span());
         if text == "const" {
-            say(&mut self.constant, (), span, "`const`")
+            set_once(&mut self.constant, (), span, "`const`")
         } else if let Some(&(_, mode)) = MODES.iter().find(|(name, _)| *name == text) {
-            say(&mut self.mode, mode, span, "an overflow mode")
+            set_once(&mut self.mode, mode, span, "an overflow mode")
         } else if let Some(&(_, notation)) = NOTATIONS.iter().find(|(name, _)| *name == text) {
-            say(&mut self.notation, notation, span, "a notation")
+            set_once(&mut self.notation, notation, span, "a notation")
         } else if let Some(number_type) = NumberType::named(&text) {
-            say(&mut self.number_type, number_type, span, "a type")
+            set_once(&mut self.number_type, number_type, span, "a type")
         } else {
             let advice = match closest(&text, known_words()) {
-Some(near) => format!("did you mean `{near}`?"),
+                Some(near) => format!("did you mean `{near}`?"),
                 None => {
                     "write `const`, `checked`, `wrapping`, `saturating`, `postfix`, `prefix` or a type, by its path if it is in lower case"
                         .into()
@@ -126,7 +126,7 @@ Some(near) => format!("did you mean `{near}`?"),
         }
         let span = token.as_ref().map_or(arrow, TokenTree::span);
         match token.and_then(|token| NumberType::named(&token.to_string())) {
-            Some(result) if self.number_type.is_some() => say(&mut self.result, result, span, "a result type"),
+            Some(result) if self.number_type.is_some() => set_once(&mut self.result, result, span, "a result type"),
             _ => {
                 Err(Error::new(span, "`->` stands between two primitive number types: write them as in `u128 -> u64:`"))
             }
@@ -183,7 +183,7 @@ Some(near) => format!("did you mean `{near}`?"),
     }
 }
 
-/// The number of tokens before the header's `:`. In a formula, a `:` comes only after something that no type holds.
+/// The number of tokens before the header's `:`. The `:` of a choice always comes after a `?`, which no type holds.
 fn header_length(cursor: &Cursor) -> Option<usize> {
     let (mut ahead, mut depth) = (0, 0_usize);
     loop {
@@ -224,7 +224,7 @@ fn twice(span: Span, what: &str) -> Error {
     Error::new(span, format!("the header gives {what} twice: remove one"))
 }
 
-fn say<T>(place: &mut Option<(T, Span)>, value: T, span: Span, what: &str) -> Result<()> {
+fn set_once<T>(place: &mut Option<(T, Span)>, value: T, span: Span, what: &str) -> Result<()> {
     match place.replace((value, span)) {
         Some(_) => Err(twice(span, what)),
         None => Ok(()),

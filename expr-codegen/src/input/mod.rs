@@ -1,4 +1,4 @@
-//! Reading the macro's input: `[header :] [|variables|] formula [where ranges]`.
+//! Reading the macro's input: `[header :] [|variables|] formula [where facts]`.
 //!
 //! | Module | Job |
 //! |---|---|

@@ -4,7 +4,7 @@ use super::cursor::Cursor;
 use proc_macro2::{Delimiter, TokenTree};
 use syn::{Error, Result};
 
-/// How much Rust an operand is, from least to most.
+/// How complex a Rust operand is, from the simplest on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Form {
     /// `x` or `Self::MAX`, which can be read any number of times.
@@ -17,7 +17,7 @@ pub enum Form {
     Cast,
 }
 
-/// Steps over `a::b::<T>::c` or `<T as Trait>::C`, and says whether there was one.
+/// Skips `a::b::<T>::c` or `<T as Trait>::C`, and says whether there was one.
 pub fn path(cursor: &mut Cursor) -> bool {
     let start = cursor.at;
     let is_qualified = angles(cursor) && cursor.is_double(0, ':');
@@ -38,7 +38,7 @@ pub fn path(cursor: &mut Cursor) -> bool {
     true
 }
 
-/// Steps over a type that is a path, or another macro's `$t:ty`, and says whether there was one.
+/// Skips a type that is a path, or another macro's `$t:ty`, and says whether there was one.
 pub fn skip_type(cursor: &mut Cursor) -> bool {
     if !cursor.skip_if(cursor.group(0, Delimiter::None).is_some(), 1) && !path(cursor) {
         return false;
@@ -50,7 +50,7 @@ pub fn skip_type(cursor: &mut Cursor) -> bool {
     true
 }
 
-/// Steps over `<…>`, and says whether there was one.
+/// Skips `<…>`, and says whether there was one.
 fn angles(cursor: &mut Cursor) -> bool {
     /// No type is longer, and a formula full of `<` must not be searched from each of them.
     const LONGEST: usize = 256;
@@ -65,8 +65,8 @@ fn angles(cursor: &mut Cursor) -> bool {
     false
 }
 
-/// Steps over fields, method calls, indices, calls and casts. Postfix and prefix set operands side
-/// by side, so there a call is only ever a method's.
+/// Skips fields, method calls, indices, calls and casts. In postfix and prefix, operands stand side by side,
+/// so a bracket there is a call only after a method's name.
 pub fn suffixes(cursor: &mut Cursor, takes_calls: bool) -> Form {
     let mut form = Form::Path;
     loop {

@@ -55,7 +55,7 @@ impl Source {
             matches!((three[0].kind, three[1].kind, three[2].kind), (Kind::Number, Kind::Comma, Kind::Number))
         };
         let has_comma_in_digits = self.pieces.windows(3).any(is_in_digits);
-        let is_doubtful =
+        let depends_on_spaces =
             |kind: Kind| matches!(kind, Kind::Symbol(Operator::Rem)) || (has_comma_in_digits && kind == Kind::Comma);
         let pieces = self.pieces.iter().enumerate().map(|(index, piece)| {
             let at = self.offset() + index;
@@ -63,7 +63,7 @@ impl Source {
                 kind: piece.kind,
                 text: &piece.text,
                 span: Place::new(at..at + 1),
-                is_spaced: self.is_spaced(index, is_doubtful),
+                is_spaced: self.is_spaced(index, depends_on_spaces),
             }
         });
         let origin = if self.text.is_some() { Origin::Text } else { Origin::Tokens };
@@ -86,13 +86,13 @@ impl Source {
         self.pieces.iter().any(|piece| piece.kind == Kind::Semicolon)
     }
 
-    /// Whether a space comes before a piece. rustc takes time in the length of the line to say, so it is asked only
-    /// near a doubtful symbol. A suffix is part of its number's token.
-    fn is_spaced(&self, index: usize, is_doubtful: impl Fn(Kind) -> bool) -> bool {
+    /// Whether a space comes before a piece. rustc takes time in the length of the line to say, so it is asked
+    /// only near a symbol whose meaning depends on spaces. A suffix is part of its number's token.
+    fn is_spaced(&self, index: usize, depends_on_spaces: impl Fn(Kind) -> bool) -> bool {
         let nearby = &self.pieces[index.saturating_sub(2)..=index];
         let [.., previous, piece] = nearby else { return true };
-        if nearby.iter().any(|near| is_doubtful(near.kind)) {
-            // Where nothing is known, a sign clings to its operand as rustfmt would have it.
+        if nearby.iter().any(|near| depends_on_spaces(near.kind)) {
+            // Where nothing is known, a sign is taken to touch its operand, as rustfmt writes it.
             return is_spaced(previous.last, piece.first).unwrap_or(previous.kind != Kind::Symbol(Operator::Sub));
         }
         piece.kind != Kind::Operand || !piece.tokens.is_empty()
@@ -100,7 +100,7 @@ impl Source {
 
     /// Renames variables that are spelt alike but that hygiene keeps apart, such as a macro's own
     /// `x` and its caller's. Otherwise one would be converted, or proven, in place of the other.
-    pub fn tell_namesakes_apart(&mut self) {
+    pub fn separate_by_hygiene(&mut self) {
         let (mut seen, mut in_clause) = (HashMap::<String, Vec<String>>::new(), false);
         for index in 0..self.pieces.len() {
             let is_called = self.pieces.get(index + 1).is_some_and(|next| matches!(next.kind, Kind::Open(_)));
@@ -111,7 +111,7 @@ impl Source {
             if !is_named || is_called || is_built_in || piece.tokens.is_empty() {
                 continue;
             }
-            // A fact about `x` is one about `x as u8` too, so the two are told from their namesakes as one.
+            // A fact about `x` is one about `x as u8` too, so both get the same new name.
             let (place, casts) = without_casts(&piece.text);
             let (context, contexts) = (hygiene(&piece.tokens), seen.entry(place.clone()).or_default());
             let known = contexts.iter().position(|known| *known == context);
@@ -167,7 +167,7 @@ impl Source {
         }
     }
 
-    /// A run of tokens, as it reads.
+    /// The text of a run of tokens, spaced for a message.
     pub fn quote(&self, place: Place) -> String {
         let words: Vec<&str> = match self.piece(place.start) {
             Some(_) => (place.start..place.end).filter_map(|at| Some(self.piece(at)?.text.as_str())).collect(),
@@ -197,7 +197,7 @@ impl Source {
         }
     }
 
-    /// A warning's words, over a caret if it is in text.
+    /// A warning's message. If the place is inside a string, the message draws a caret under it.
     pub fn message(&self, place: Place, words: &impl Display) -> String {
         match (self.piece(place.start), &self.text) {
             (None, Some((text, _))) => format!("{words}\n{}", place.draw(text)),
@@ -226,7 +226,7 @@ impl Source {
     }
 }
 
-/// What decides which variables Rust code names, beyond their spelling.
+/// A key for the hygiene of the variables in some Rust code. Equal spellings with equal keys are the same variables.
 fn hygiene(tokens: &[TokenTree]) -> String {
     let (mut contexts, mut pending) = (String::new(), tokens.iter().rev().cloned().collect::<Vec<TokenTree>>());
     while let Some(token) = pending.pop() {

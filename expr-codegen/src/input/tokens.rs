@@ -192,7 +192,7 @@ impl Splitter {
         let form = if is_name { form } else { form.max(Form::Opaque) };
         let kind = match cursor.since(start) {
             _ if form > Form::Fields => Kind::Operand,
-            [only] if is_constants_namesake(only) => Kind::Escaped,
+            [only] if is_variable_named_like_constant(only) => Kind::Escaped,
             _ => Kind::Name,
         };
         self.push(kind, form, cursor.since(start))
@@ -242,7 +242,7 @@ impl Splitter {
     }
 }
 
-/// Steps over a `$e:expr` or `$p:path` that holds only a path, and says whether there was one.
+/// Skips a `$e:expr` or `$p:path` that holds only a path, and says whether there was one.
 fn fragment_path(cursor: &mut Cursor) -> bool {
     let is_path = match cursor.unwrapped(0) {
         Some(TokenTree::Group(group)) if group.delimiter() == Delimiter::None => {
@@ -255,7 +255,7 @@ fn fragment_path(cursor: &mut Cursor) -> bool {
 }
 
 /// Whether a token is `r#pi`, or another macro's `$e` that holds `pi`. Both are Rust, where that is a variable.
-fn is_constants_namesake(token: &TokenTree) -> bool {
+fn is_variable_named_like_constant(token: &TokenTree) -> bool {
     Operator::constant(&name_of(token)).is_some() && !matches!(token.to_string().as_str(), "true" | "false")
 }
 

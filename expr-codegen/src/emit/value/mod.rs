@@ -1,8 +1,8 @@
-//! Straight-line code: the postfix sequence is run at compile time, and each step becomes one `let`.
+//! Straight-line code: the postfix sequence is run at compile time, and each operation becomes one `let`.
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `decide` | Works out what each step needs. It makes no tokens. |
+//! | `decide` | Works out what each operation needs. It makes no tokens. |
 //! | `plan` | What it has decided, as plain data. |
 //! | `print` | Turns that into tokens. It decides nothing. |
 
@@ -33,7 +33,7 @@ fn can_fail(operator: Operator) -> bool {
     matches!(operator, Add | Sub | Mul | Neg | Abs | Shl | Shr) || operator.divides() || operator.is_power()
 }
 
-/// Whether a step is Rust's own bit operator, which a float has to borrow. A shift in a mode is a method.
+/// Whether an operation is written with Rust's own bit operator, which floats lack. A shift in a mode is a method call.
 fn is_native_bit_operator(operator: Operator, mode: Mode) -> bool {
     operator.row().family == Family::Bits && (mode == Mode::Plain || !can_fail(operator))
 }

@@ -1,4 +1,4 @@
-//! What each step of a formula needs, as plain data. `decide` writes it and `print` reads it.
+//! What each operation of a formula needs, as plain data. `decide` writes it and `print` reads it.
 
 use crate::emit::operand::Allowed;
 use crate::input::Shape;
@@ -7,19 +7,20 @@ use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
 
-/// A formula's code, but for the tokens.
+/// Every decision about a formula's code. Only the tokens are left to make.
 #[derive(Debug)]
 pub struct Plan {
-    /// What happens to each name before the first step.
+    /// What happens to each name before the first operation.
     pub entries: Vec<Entry>,
-    /// The steps in postfix order. The last is [`Action::Finish`].
+    /// The operations in postfix order. The last is [`Action::Finish`].
     pub operations: Vec<Operation>,
-    /// How steps treat overflow. Proven steps cannot overflow, so they may as well wrap.
+    /// How operations treat overflow. Proven ones cannot overflow, so they wrap, which needs no check.
     pub mode: Mode,
     pub exit: Exit,
-    /// Whether a literal is raised to a variable power with no mode, so that steps on open types note an overflow.
+    /// Whether a literal is raised to a variable power with no mode, so that operations on open types must
+    /// record an overflow.
     pub records_overflow: bool,
-    /// Whether steps in a mode, on Rust's own types, try the methods of types that are no primitives.
+    /// Whether operations in a mode with no type accept operands that are no primitives, by trying their methods.
     pub tries_methods: bool,
     pub layout: Layout,
 }
@@ -32,9 +33,9 @@ pub enum Layout {
     Short,
     /// It cannot be cut up, so it asks for its literals' types in code that never runs and takes no stack.
     Uncut,
-    /// In parts, which cannot be `const`. A closure needs no types, and sees the user's variables.
+    /// It is cut into closures. They need no types and see the user's variables, but cannot be `const`.
     Closures,
-    /// In parts that can. One with any of the user's Rust code stays where it is.
+    /// It is cut into `const fn`s of this type. A part that holds any of the user's Rust code stays where it is.
     ConstFunctions(NumberType),
 }
 
@@ -44,13 +45,14 @@ impl Layout {
     }
 }
 
-/// How a step that fails leaves the formula.
+/// How an operation that fails leaves the formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
     Panic,
     /// With `None`, from one labelled block.
     Break,
-    /// With `None`, by nesting the rest in a `match`. An operand's own `break` cannot stand in a labelled block.
+    /// With `None`, by nesting the rest in a `match`. This is for an operand with a `break` of its own, which Rust
+    /// refuses inside a labelled block.
     Nest,
     /// With an `EvalError`, from a `Program`'s code.
     Return,
@@ -59,15 +61,15 @@ pub enum Exit {
 /// How a name comes to have the header's type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Entry {
-    /// Where it is used, if at all.
+    /// It is converted wherever it is used, if at all.
     AtEachUse,
-    /// The caller has code for it.
+    /// The caller has code that gives it in that type.
     Given,
-    /// Once, from its first use.
+    /// It is converted once, from its first use at this node.
     Converted { node: usize },
-    /// Once, from its first use, and only to the primitive that it refers to. There is no header's type.
+    /// The header has no type. The name is read once, at this node, as the primitive that it is or refers to.
     Loaded { node: usize },
-    /// Once, after a check of its range.
+    /// It is converted once, and its range is checked.
     Checked(Allowed),
 }
 
@@ -91,7 +93,7 @@ pub struct Operation {
 pub enum Kind {
     /// The user's own Rust code, which may be a reference.
     Operand(Shape),
-    /// The value of a step, or an operand that has been converted.
+    /// The result of an operation, or an operand that has been converted.
     Value,
     /// An operand of a header's type that is no primitive, which may be a reference to one.
     Borrowed,
@@ -101,7 +103,7 @@ pub enum Kind {
     Count(i128),
     /// A float that a bit operator takes or gives, as an `Option<i64>`.
     Bits,
-    /// Only `let` steps. It has no code.
+    /// One or more steps, which leave statements and no value.
     Steps,
     /// A literal part. Its code is a call on the `Type` that it is to have.
     Literal,
@@ -120,7 +122,7 @@ impl Kind {
     }
 }
 
-/// How a step's value is computed.
+/// How an operation's value is computed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Literal(Part),
@@ -132,11 +134,12 @@ pub enum Action {
     Call,
     /// The user's method or cast, after a parenthesised formula.
     Suffix,
-    /// Makes a value the `let` step of this number. It leaves a statement, and no value.
+    /// Makes a value the step of this number. It leaves a statement, and no value.
     Let(usize),
-    /// The value of such a step.
+    /// The value of the step of this number.
     Step(usize),
-    /// The `;` between two `let`s. A long run of them may be folded into a block that gives those still needed.
+    /// The `;` between two `let`s. A long run of them may be grouped into a block that returns the steps which
+    /// are still needed.
     Chain {
         may_group: bool,
     },
@@ -164,7 +167,7 @@ pub enum Action {
         operator: Operator,
         anchor: usize,
     },
-    /// The same for a literal after a step's value, without a variable to hold that.
+    /// An operator between a computed value and a literal, in a formula that has no stack to spare for a variable.
     BeforeLiteral(Operator),
     /// An operator whose operands and result share a type that is not known yet.
     Open(Operator),
@@ -177,13 +180,13 @@ pub enum Action {
 /// Where an exponent gets its type.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exponent {
-    /// From the base. It is a literal, and so exact.
+    /// It is a literal part, which takes the base's type and is treated as exact.
     Literal,
-    /// From the base, so that its `/` does not truncate.
+    /// It is open and holds a `/`. It takes the base's type, so that the `/` does not truncate.
     FromBase,
-    /// It has its own.
+    /// It has its own type.
     Own,
-    /// It has its own, and holds a `/`, so under a float it must be one.
+    /// It has its own type and holds a `/`. If the base is a float, it must be one too.
     OwnQuotient,
 }
 
@@ -203,15 +206,15 @@ pub enum Access {
 pub enum Adaptation {
     /// Replaces a reference to a primitive by the primitive.
     Load,
-    /// The same, and a `NonZero` by its integer.
+    /// Replaces a reference to a primitive by the primitive, and a `NonZero` by its integer.
     LoadNumber,
     /// Converts an operand to the header's type.
     Convert(NumberType),
-    /// Converts one to a header's type that is no primitive.
+    /// Converts an operand to a header's type that is no primitive.
     ConvertToAnyType(Usage),
-    /// Makes a condition 1 or 0 of that type.
+    /// Makes a condition 1 or 0 of a header's type that is no primitive.
     TruthToAnyType,
-    /// Compares a value of that type, or an operand that counts, with 0.
+    /// Compares an integer, or a value of a header's type that is no primitive, with 0.
     TestAnyType,
     /// Loads a count or an exponent, which may have the header's type or be any integer.
     LoadCount(NumberType),
@@ -226,9 +229,9 @@ pub enum Adaptation {
     Test(Access),
     /// Makes a literal or a condition a number whose type is yet to be inferred.
     LeaveOpen,
-    /// Gives an open value the type of a plain Rust literal, unless its own steps have decided.
+    /// Gives an open value the type of a plain Rust literal, unless its own operations have decided its type.
     DefaultType,
-    /// The same, unless the Rust code that takes it expects another type.
+    /// Gives an open value the type that the Rust code around it expects, or else that of a plain Rust literal.
     ExpectedType,
     /// Converts a result from the header's type to the one after `->`, in this mode.
     Narrow {
@@ -242,12 +245,12 @@ pub enum Adaptation {
     Finite,
 }
 
-/// What a step does with an operand that it has adopted.
+/// What an operation does with an operand that is converted to a header's type which is no primitive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Usage {
     Own,
     Borrow,
-    /// It tests it or counts with it, so an integer stays as it is.
+    /// It is tested, or used as an exponent or a count, so an integer stays as it is.
     Count,
 }
 
@@ -277,10 +280,10 @@ impl Adaptation {
 pub enum Keep {
     /// In its user's expression.
     Inline,
-    /// The same, as a block that holds its own statements, which then run only at its turn.
+    /// In its user's expression, as a block that holds its own statements, so that they run no earlier than it does.
     Block,
     /// In a variable that is named for its place on the stack.
     Variable,
-    /// The same, from a block, so that its operands and their temporaries end there.
+    /// In such a variable, but computed in a block, so that its operands and their temporaries end there.
     Scoped,
 }

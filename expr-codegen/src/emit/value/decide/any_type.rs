@@ -1,6 +1,6 @@
-//! Steps in a header's type that is no primitive. It may not be `Copy`, so operands are borrowed where they can be.
+//! Operations in a header's type that is no primitive. It may not be `Copy`, so operands are borrowed where they can be.
 
-use super::{Facts, Planner};
+use super::{Planner, StackValue};
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::{Action, Adaptation, Keep, Kind, Usage};
 use crate::input::Shape;
@@ -15,7 +15,7 @@ impl Planner<'_> {
     }
 
     /// Makes a value a `bool` or the header's type, as its role needs.
-    pub(super) fn adopt(&mut self, value: &mut Facts) {
+    pub(super) fn suit_role_in_any_type(&mut self, value: &mut StackValue) {
         let role = self.role_of(value);
         match (role, value.kind) {
             (Role::Argument | Role::Receiver, _) | (Role::Condition, Kind::Condition) => return,
@@ -31,7 +31,7 @@ impl Planner<'_> {
         }
     }
 
-    pub(super) fn on_any_type(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Action {
+    pub(super) fn on_any_type(&mut self, node: usize, operator: Operator, operands: &mut [StackValue]) -> Action {
         use Operator::{Add, BitAnd, BitOr, Div, Mul, Rem, Sub, Xor};
         let is_native = (self.plan.mode == Mode::Plain || !can_fail(operator)) && !self.formula.is_rounded(node);
         let can_borrow = matches!(operator, Add | Sub | Mul | Div | Rem | BitAnd | BitOr | Xor) && is_native;
@@ -40,21 +40,21 @@ impl Planner<'_> {
             operands.iter_mut().for_each(|operand| self.borrow(operand));
         }
         // A conversion takes several statements, which read better in a row than inside another expression.
-        if !self.joins {
-            operands.iter_mut().for_each(|operand: &mut Facts| self.make_repeatable(operand));
+        if !self.is_joining {
+            operands.iter_mut().for_each(|operand: &mut StackValue| self.make_repeatable(operand));
         }
         self.keep_in_order(operands);
         Action::OnAnyType(operator)
     }
 
-    /// Lets an operand that was to be cloned be borrowed. Only a place outlives its statement.
-    pub(super) fn borrow(&mut self, value: &mut Facts) {
-        let step = &mut self.plan.operations[value.step];
-        let is_place = matches!(step.kind, Kind::Operand(Shape::Local | Shape::Field)) && !value.has_effects;
-        if let (true, Keep::Inline, Some(Adaptation::ConvertToAnyType(using))) =
-            (is_place, step.keep, step.adaptations.last_mut())
+    /// Borrows an operand in place of cloning it. That needs a variable or a field, as anything else ends with its statement.
+    pub(super) fn borrow(&mut self, value: &mut StackValue) {
+        let operation = &mut self.plan.operations[value.operation];
+        let is_place = matches!(operation.kind, Kind::Operand(Shape::Local | Shape::Field)) && !value.has_effects;
+        if let (true, Keep::Inline, Some(Adaptation::ConvertToAnyType(usage))) =
+            (is_place, operation.keep, operation.adaptations.last_mut())
         {
-            (*using, value.kind) = (Usage::Borrow, Kind::Borrowed);
+            (*usage, value.kind) = (Usage::Borrow, Kind::Borrowed);
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The start of a typed formula: each variable is converted once, and its range is checked.
+//! Which names are read once, before the first operation, to be converted and to have their ranges checked.
 
 use super::layout::tries_methods;
 use crate::emit::first_uses;
@@ -21,15 +21,15 @@ pub(super) fn entries(
     // The facts may have names of their own.
     uses.resize(proof.map_or(uses.len(), |proof| proof.facts.inputs.len()), None);
     let entry = |(name, first): (usize, Option<(usize, Allowed)>)| {
-        // Other Rust code in the formula might change a variable before its turn.
-        let is_steady = |node: usize| effects == Effects::None && operand(node).shape.is_path();
+        // Other Rust code in the formula might change a variable before it is used.
+        let cannot_change = |node: usize| effects == Effects::None && operand(node).shape.is_path();
         match (proof.and_then(|proof| proof.facts.inputs[name].as_ref()), first) {
             (Some(_), _) => Entry::Checked(first.map_or(Allowed::AnyInteger, |(_, allowed)| allowed)),
             _ if is_given(name) => Entry::Given,
-            (_, Some((node, Allowed::Lossless))) if formula.number_type.is_some() && is_steady(node) => {
+            (_, Some((node, Allowed::Lossless))) if formula.number_type.is_some() && cannot_change(node) => {
                 Entry::Converted { node }
             }
-            (_, Some((node, Allowed::Lossless))) if !tries_methods(formula) && is_steady(node) => {
+            (_, Some((node, Allowed::Lossless))) if !tries_methods(formula) && cannot_change(node) => {
                 Entry::Loaded { node }
             }
             _ => Entry::AtEachUse,

@@ -1,5 +1,5 @@
-//! How a long formula is cut up. The macro cannot see whether it stands in a `const fn`, so one that could do so never
-//! gets closures.
+//! How a long formula is cut up. The macro cannot see whether it stands in a `const fn`, so it never
+//! uses closures for a formula that could.
 
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::Layout;
@@ -12,7 +12,8 @@ use expr_runtime::operator::Operator;
 /// A formula with more nodes than this is long.
 const LONG: usize = 256;
 
-/// The most nodes in a formula whose steps in a mode try any type's methods. That takes rustc three times the memory.
+/// The most nodes for which a mode with no type accepts operands of any type. Trying their methods takes rustc three times
+/// the memory, so a longer formula accepts only primitives.
 const MOST_TRYING: usize = 4096;
 
 pub(super) fn tries_methods(formula: &ValueForm) -> bool {
@@ -25,7 +26,7 @@ pub(super) fn layout(formula: &ValueForm, has_const_maths: bool, effects: Effect
         formula.mode != Mode::Plain && !node.is_literal && node.operator().is_some_and(can_fail)
     };
     match formula.number_type {
-        // A `Program` must report the first step that fails, which joining steps could change.
+        // A `Program` must report the first operation that fails, and sharing `let`s could change their order.
         _ if formula.nodes().len() <= LONG || formula.is_program() => Layout::Short,
         _ if effects >= Effects::MayReturn => Layout::Uncut,
         Some(known) if has_const_maths || !known.is_float() || !formula.needs_maths() => Layout::ConstFunctions(known),
@@ -35,7 +36,7 @@ pub(super) fn layout(formula: &ValueForm, has_const_maths: bool, effects: Effect
     }
 }
 
-/// Whether a step with no type is a call of a trait's method.
+/// Whether an operation with no type in the header calls a method, which cannot be `const`.
 fn is_method((_, node): (usize, &Node)) -> bool {
     !node.is_literal
         && node

@@ -1,16 +1,17 @@
-//! The first pass: it runs the postfix on a stack of facts, and works out what each step needs.
+//! The first pass: it runs the postfix on a stack that holds what is known of each value, and works out what each operation
+//! needs.
 //!
 //! | Module | Decides |
 //! |---|---|
-//! | This one | What every form shares: leaves, calls and choices. |
+//! | This one | What every form shares: names, literals, calls and choices. |
 //! | `adapt` | What turns a value into the kind that its user needs. |
-//! | `any_type` | Steps in a header's type that is no primitive. |
-//! | `entry` | Which names are converted before the first step. |
-//! | `keep` | Where a value waits, which sets the order of evaluation. |
+//! | `any_type` | Operations in a header's type that is no primitive. |
+//! | `entry` | Which names are converted before the first operation. |
+//! | `keep` | Where a value waits for its user, which sets the order of evaluation. |
 //! | `layout` | How a long formula is cut up. |
 //! | `steps` | `let` and `;`. |
-//! | `typed` | Steps in a header's type that is a primitive. |
-//! | `untyped` | Steps on Rust's own types, where literals adapt. |
+//! | `typed` | Operations in a primitive type that the header names. |
+//! | `untyped` | Operations on operands that keep their Rust types, to which literals adapt. |
 
 mod adapt;
 mod any_type;
@@ -31,25 +32,25 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 use std::collections::BTreeMap;
 
-/// The most nodes that [`Exit::Nest`] takes, since each step nests the rest one level deeper.
+/// The most nodes that [`Exit::Nest`] takes, since each operation nests the rest one level deeper.
 const MOST_NESTED: usize = 1024;
 
-/// What the steps still to come need to know of a value on the stack.
+/// What later operations need to know of a value on the stack.
 #[derive(Clone, Copy)]
-struct Facts {
-    /// Its place in the plan.
-    step: usize,
+struct StackValue {
+    /// The place in the plan of the operation that gives it.
+    operation: usize,
     kind: Kind,
     is_float: bool,
     /// Whether a `/` went into it.
     divides: bool,
-    /// Whether it runs Rust code of the user's, which must keep its turn.
+    /// Whether it runs Rust code of the user's, which must run in the order that it is written.
     has_effects: bool,
     /// Whether any arithmetic went into it.
     computes: bool,
     /// Whether statements come before its expression.
     has_statements: bool,
-    /// The number of nodes in its expression, or 0 if that can be repeated.
+    /// The number of nodes in its expression. It is 0 for a variable or a literal, whose code can be repeated.
     weight: usize,
 }
 
@@ -57,10 +58,10 @@ struct Planner<'a> {
     formula: &'a ValueForm,
     operand: &'a dyn Fn(usize) -> Operand,
     plan: Plan,
-    /// Whether steps are joined, and not each given a variable.
-    joins: bool,
-    /// The value of each `let` so far, by its number.
-    lets: BTreeMap<u16, Facts>,
+    /// Whether several operations share one `let`, as they do in a long formula.
+    is_joining: bool,
+    /// The value of each step so far, by its number.
+    steps: BTreeMap<u16, StackValue>,
 }
 
 /// Plans a formula. `operand` gives the Rust code at a node, and `is_given` says whether the
@@ -85,7 +86,7 @@ pub fn plan(
     let effects = formula.unfolded().map(effects_at).max().unwrap_or(Effects::None);
     let exit = match formula.mode {
         _ if formula.is_program() => Exit::Return,
-        // Here a conversion can fail too, and only steps can nest.
+        // Here a conversion can fail too, and only operations can nest.
         Mode::Checked if formula.purpose == Purpose::AnyType => Exit::Break,
         Mode::Checked if effects == Effects::MayJump && formula.nodes().len() <= MOST_NESTED => Exit::Nest,
         Mode::Checked => Exit::Break,
@@ -95,13 +96,13 @@ pub fn plan(
     // A `Program` checks its own facts.
     let entries = entry::entries(formula, proof.filter(|_| !formula.is_program()), is_given, effects, operand);
     let layout = layout::layout(formula, has_const_maths, effects);
-    let joins = layout != Layout::Short && effects == Effects::None;
+    let is_joining = layout != Layout::Short && effects == Effects::None;
     let mut planner = Planner {
         formula,
         operand,
         plan: Plan { entries, operations: Vec::new(), mode, exit, records_overflow: false, tries_methods, layout },
-        joins,
-        lets: BTreeMap::new(),
+        is_joining,
+        steps: BTreeMap::new(),
     };
     planner.run(proof.is_some());
     planner.plan
@@ -109,7 +110,7 @@ pub fn plan(
 
 impl Planner<'_> {
     fn run(&mut self, is_proven: bool) {
-        let mut stack: Vec<Facts> = Vec::new();
+        let mut stack: Vec<StackValue> = Vec::new();
         for (index, node) in self.formula.unfolded() {
             let mut operands = stack.split_off(stack.len() - if node.is_literal { 0 } else { node.term.arity() });
             let mut value = match (self.formula.part(index), node.term) {
@@ -130,20 +131,19 @@ impl Planner<'_> {
         self.finish(stack[0], is_proven);
     }
 
-    /// Adds a step, and gives what follows from its operands alone.
-    fn push(&mut self, node: usize, action: Action, kind: Kind, operands: &[Facts]) -> Facts {
-        let (adaptations, keep) = (Vec::new(), Keep::Inline);
+    /// Adds an operation to the plan, and returns what follows for its value from its operands alone.
+    fn push(&mut self, node: usize, action: Action, kind: Kind, operands: &[StackValue]) -> StackValue {
         self.plan.operations.push(Operation {
             node,
             action,
             operands: operands.len(),
             kind,
             is_float: false,
-            adaptations,
-            keep,
+            adaptations: Vec::new(),
+            keep: Keep::Inline,
         });
-        Facts {
-            step: self.plan.operations.len() - 1,
+        StackValue {
+            operation: self.plan.operations.len() - 1,
             kind,
             is_float: false,
             divides: false,
@@ -154,20 +154,20 @@ impl Planner<'_> {
         }
     }
 
-    fn node_of(&self, value: &Facts) -> usize {
-        self.plan.operations[value.step].node
+    fn node_of(&self, value: &StackValue) -> usize {
+        self.plan.operations[value.operation].node
     }
 
-    fn role_of(&self, value: &Facts) -> Role {
+    fn role_of(&self, value: &StackValue) -> Role {
         self.formula.role(self.node_of(value))
     }
 
-    fn prefer_float(&mut self, value: &mut Facts, is_float: bool) {
+    fn prefer_float(&mut self, value: &mut StackValue, is_float: bool) {
         value.is_float |= is_float;
-        self.plan.operations[value.step].is_float = value.is_float;
+        self.plan.operations[value.operation].is_float = value.is_float;
     }
 
-    fn literal(&mut self, node: usize, part: Part) -> Facts {
+    fn literal(&mut self, node: usize, part: Part) -> StackValue {
         let kind = match part {
             Part::Truth(_) => Kind::Condition,
             Part::Count(count) => Kind::Count(count),
@@ -175,7 +175,7 @@ impl Planner<'_> {
             Part::Adaptable(_) => Kind::Literal,
         };
         let weight = usize::from(matches!(part, Part::Written(_)));
-        let mut value = Facts { weight, ..self.push(node, Action::Literal(part), kind, &[]) };
+        let mut value = StackValue { weight, ..self.push(node, Action::Literal(part), kind, &[]) };
         if let Part::Adaptable(adaptable) = part {
             value.divides = self.formula.divides(node);
             let is_float_quotient = value.divides && self.formula.number_type.is_some_and(NumberType::is_float);
@@ -184,7 +184,7 @@ impl Planner<'_> {
         value
     }
 
-    fn name(&mut self, node: usize, name: usize) -> Facts {
+    fn name(&mut self, node: usize, name: usize) -> StackValue {
         let keeps_own_type = matches!(self.formula.role(node), Role::Argument | Role::Receiver);
         let is_converted = match self.plan.entries[name] {
             Entry::AtEachUse => false,
@@ -192,15 +192,15 @@ impl Planner<'_> {
             Entry::Converted { .. } | Entry::Checked(_) => !self.is_taken_as_bits(node),
         };
         if is_converted && !keeps_own_type {
-            return Facts { weight: 0, ..self.push(node, Action::Variable(name), Kind::Value, &[]) };
+            return StackValue { weight: 0, ..self.push(node, Action::Variable(name), Kind::Value, &[]) };
         }
         let Operand { shape, effects, .. } = (self.operand)(node);
         let value = self.push(node, Action::Rust, Kind::Operand(shape), &[]);
-        Facts { has_effects: effects > Effects::None, weight: usize::from(!shape.is_path()), ..value }
+        StackValue { has_effects: effects > Effects::None, weight: usize::from(!shape.is_path()), ..value }
     }
 
     /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.
-    fn call(&mut self, node: usize, arguments: &mut [Facts]) -> Facts {
+    fn call(&mut self, node: usize, arguments: &mut [StackValue]) -> StackValue {
         if arguments.iter().any(|argument| self.must_nest(argument)) {
             self.keep_in_order(arguments);
         }
@@ -213,10 +213,10 @@ impl Planner<'_> {
             _ => (Action::Call, Shape::Called),
         };
         let kind = if self.formula.is_program() { Kind::Value } else { Kind::Operand(shape) };
-        Facts { has_effects: true, ..self.push(node, action, kind, arguments) }
+        StackValue { has_effects: true, ..self.push(node, action, kind, arguments) }
     }
 
-    fn operator(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Facts {
+    fn operator(&mut self, node: usize, operator: Operator, operands: &mut [StackValue]) -> StackValue {
         let is_condition = self.formula.nodes()[node].is_condition;
         let numbers = || operands.iter().filter(|operand| self.role_of(operand) == Role::Operand);
         let kind = match (is_condition, numbers().all(|number| number.kind.is_open())) {
@@ -245,16 +245,16 @@ impl Planner<'_> {
         };
         let computes = !is_condition && !operator.is_lazy();
         if computes && self.plan.exit == Exit::Nest {
-            operands.iter_mut().filter(|operand| operand.has_effects).for_each(|operand| self.hold(operand));
+            operands.iter_mut().filter(|operand| operand.has_effects).for_each(|operand| self.bind(operand));
         }
-        let mut value = Facts { divides, ..self.push(node, action, kind, operands) };
+        let mut value = StackValue { divides, ..self.push(node, action, kind, operands) };
         value.computes |= computes;
         self.prefer_float(&mut value, is_float);
         value
     }
 
-    /// An operand that may be skipped keeps its statements to itself.
-    fn lazy(&mut self, operator: Operator, is_condition: bool, operands: &mut [Facts]) -> Action {
+    /// `?:`, `&&` or `||`. An operand that may be skipped has its statements inside its own branch.
+    fn lazy(&mut self, operator: Operator, is_condition: bool, operands: &mut [StackValue]) -> Action {
         for branch in &mut operands[1..] {
             if !is_condition {
                 self.load(branch);
@@ -265,7 +265,7 @@ impl Planner<'_> {
         Action::Lazy(operator)
     }
 
-    fn whole_power(&mut self, exponent: i32, base: &mut Facts) -> Action {
+    fn whole_power(&mut self, exponent: i32, base: &mut StackValue) -> Action {
         self.leave_open(base);
         self.borrow(base);
         if self.plan.mode != Mode::Plain {
@@ -273,25 +273,25 @@ impl Planner<'_> {
         } else if exponent == 1 {
             self.load(base);
         }
-        // Its factors are borrowed, which a `static mut` must not be.
+        // The factors of a power are borrowed, and a `static mut` must not be.
         if base.kind == Kind::Operand(Shape::Item) {
-            self.hold(base);
+            self.bind(base);
         }
         self.make_repeatable(base);
         Action::WholePower(exponent)
     }
 
-    fn finish(&mut self, mut result: Facts, is_proven: bool) {
+    fn finish(&mut self, mut result: StackValue, is_proven: bool) {
         let node = self.node_of(&result);
         let root = &self.formula.nodes()[node];
-        // No step has looked at a result that is a lone operand or a choice.
+        // If the result is a single operand or a choice, no operation has checked that it is finite.
         let is_unchecked = !root.is_condition && !root.is_literal && root.operator().is_none_or(Operator::passes_on);
         let needs_check = self.plan.mode == Mode::Checked && is_unchecked;
         if needs_check {
             self.load(&mut result);
         }
         if self.plan.exit == Exit::Nest {
-            self.hold(&mut result);
+            self.bind(&mut result);
         }
         let mut value = self.push(node, Action::Finish, result.kind, &[result]);
         self.prefer_float(&mut value, result.is_float);

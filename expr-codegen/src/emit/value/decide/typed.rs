@@ -1,6 +1,6 @@
-//! Steps in a header's type that is a primitive.
+//! Operations in a primitive type that the header names.
 
-use super::{Facts, Planner};
+use super::{Planner, StackValue};
 use crate::emit::value::plan::{Action, Adaptation};
 use expr_compiler::check::ValueForm;
 use expr_compiler::value::NumberType;
@@ -8,21 +8,21 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 
 impl Planner<'_> {
-    pub(super) fn typed(&mut self, operator: Operator, number_type: NumberType, operands: &mut [Facts]) -> Action {
+    pub(super) fn typed(&mut self, operator: Operator, number_type: NumberType, operands: &mut [StackValue]) -> Action {
         if self.is_on_float_bits(operator) {
             operands.iter_mut().for_each(|operand| self.adapt(operand, Adaptation::ToBits(number_type)));
             self.keep_in_order(operands);
             return Action::OnBits(operator);
         }
-        // Only an exponent or a count can still be unconverted. It must not overtake the first operand.
+        // Only an exponent or a count can still be unconverted. It must not be evaluated before the first operand.
         if let [first, count] = operands
             && count.kind.is_operand()
         {
             self.make_repeatable(first);
             self.adapt(count, Adaptation::LoadCount(number_type));
-            self.hold(count);
+            self.bind(count);
         }
-        if explains_floats(self.formula, self.plan.mode) {
+        if repeats_operands(self.formula, self.plan.mode) {
             operands.iter_mut().for_each(|operand| self.make_repeatable(operand));
         }
         self.keep_in_order(operands);
@@ -39,7 +39,7 @@ impl Planner<'_> {
     }
 }
 
-/// The reason why a checked float fails lies in its operands, so a `Program` must be able to repeat them.
-fn explains_floats(formula: &ValueForm, mode: Mode) -> bool {
+/// Whether the code names each operand again after the operation. A `Program` does so to say why a checked float failed.
+fn repeats_operands(formula: &ValueForm, mode: Mode) -> bool {
     formula.is_program() && mode == Mode::Checked && formula.number_type.is_some_and(NumberType::is_float)
 }

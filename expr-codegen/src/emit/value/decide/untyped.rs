@@ -1,6 +1,6 @@
-//! Steps on operands that keep their Rust types. An open operand takes its type from one that has its own.
+//! Operations on operands that keep their Rust types. An open operand takes its type from one that has its own.
 
-use super::{Facts, Planner};
+use super::{Planner, StackValue};
 use crate::emit::value::plan::{Access, Action, Exponent, Kind, Layout};
 use crate::emit::value::{can_fail, is_native_bit_operator};
 use crate::input::Shape;
@@ -9,13 +9,13 @@ use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 
 impl Planner<'_> {
-    pub(super) fn untyped(&mut self, node: usize, operator: Operator, operands: &mut [Facts]) -> Action {
+    pub(super) fn untyped(&mut self, node: usize, operator: Operator, operands: &mut [StackValue]) -> Action {
         let (family, is_plain) = (operator.row().family, self.plan.mode == Mode::Plain);
         if family == Family::Logic {
             return self.comparison(operator, operands);
         }
         // Rust's arithmetic operators take references as they are.
-        // `min` of two `NonZero`s is one, and so is their `|`. Other steps work on their integers.
+        // `min` of two `NonZero`s is one, and so is their `|`. Other operations work on their integers.
         if (!is_plain && can_fail(operator)) || operator.is_power() || self.formula.is_rounded(node) {
             operands.iter_mut().for_each(|operand| self.load_number(operand));
         }
@@ -32,12 +32,12 @@ impl Planner<'_> {
         action
     }
 
-    fn symbol(&mut self, operator: Operator, operands: &mut [Facts]) -> Action {
+    fn symbol(&mut self, operator: Operator, operands: &mut [StackValue]) -> Action {
         let mut numbers = operands.len();
         if let [_, count] = operands
             && self.role_of(count) == Role::Count
         {
-            self.settle(count);
+            self.give_default_type(count);
             numbers = 1;
         }
         let Some(anchor) = operands[..numbers].iter().position(|operand| !operand.kind.is_open()) else {
@@ -46,7 +46,7 @@ impl Planner<'_> {
         if !self.plan.tries_methods && operator.row().family == Family::Arithmetic {
             return Action::OnPrimitives(operator);
         }
-        if let [Facts { kind: Kind::Value, weight: 1.., .. }, Facts { kind: Kind::Literal, .. }] = operands
+        if let [StackValue { kind: Kind::Value, weight: 1.., .. }, StackValue { kind: Kind::Literal, .. }] = operands
             && (self.plan.layout, self.plan.mode, operator.row().family)
                 == (Layout::Uncut, Mode::Plain, Family::Arithmetic)
         {
@@ -64,7 +64,7 @@ impl Planner<'_> {
         Action::Anchored { operator, anchor }
     }
 
-    fn power(&mut self, base: &mut Facts, exponent: &mut Facts) -> Action {
+    fn power(&mut self, base: &mut StackValue, exponent: &mut StackValue) -> Action {
         let kind = match exponent.kind {
             Kind::Literal => Exponent::Literal,
             open if open.is_open() && exponent.divides => Exponent::FromBase,
@@ -72,7 +72,7 @@ impl Planner<'_> {
             _ => Exponent::Own,
         };
         if matches!(kind, Exponent::Own | Exponent::OwnQuotient) {
-            self.settle(exponent);
+            self.give_default_type(exponent);
             if base.kind.is_open() {
                 self.make_repeatable(exponent);
             }
@@ -84,11 +84,11 @@ impl Planner<'_> {
     }
 
     /// The sides stay in the comparison itself, so that Rust treats them as it would its own.
-    fn comparison(&mut self, operator: Operator, operands: &mut [Facts]) -> Action {
+    fn comparison(&mut self, operator: Operator, operands: &mut [StackValue]) -> Action {
         let [left, right] = operands else { unreachable!("a comparison has two operands") };
         if left.kind.is_open() && right.kind.is_open() {
             self.prefer_float(left, right.is_float);
-            self.settle(left);
+            self.give_default_type(left);
         }
         let has_effects = left.has_effects || right.has_effects;
         let is_before_code = has_effects && (right.weight > 0 || right.has_statements);
