@@ -3,24 +3,12 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
+use expr_compiler::definition::Head;
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::normalised;
 use expr_compiler::read::{Kind, Lexeme, Lexer, Notation, is_space};
 use expr_compiler::span::Span;
 use expr_runtime::MAX_DEPTH;
-
-/// What stands before a definition's formula.
-#[derive(Clone, Debug)]
-pub struct Head {
-    /// Its name.
-    pub name: String,
-    /// Where the name stands.
-    pub span: Span,
-    /// A function's parameters, or `None` for a constant.
-    pub parameters: Option<Vec<(String, Span)>>,
-    /// The lines of the comment just above it, without their `#` or `//`.
-    pub comment: Vec<String>,
-}
 
 /// A definition whose formula has not been read.
 pub(super) struct Unread {

@@ -2,13 +2,14 @@
 
 use crate::interval::Interval;
 use crate::methods::unreadable;
-use crate::places::{is_place, without_casts, words};
 use crate::ranges::{Ranges, in_reading_order};
 use crate::result::Requirement;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
+use expr_compiler::place::{is_place, without_casts, words};
 use expr_compiler::postfix::{Postfix, Style, Term};
+use expr_compiler::proof::Check;
 use expr_compiler::read::{Bounds, Clause, StatedRange, Subject, is_name};
 use expr_compiler::span::Span;
 use expr_compiler::suggest::closest;
@@ -18,7 +19,7 @@ use std::collections::BTreeMap;
 
 /// What the facts say about one name.
 #[derive(Clone, Debug)]
-pub struct Input {
+pub(crate) struct Input {
     /// The values that it may have.
     pub range: Interval,
     /// The Rust type that it must have, if a fact names one.
@@ -29,20 +30,9 @@ pub struct Input {
     pub span: Span,
 }
 
-/// When a range is enforced.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Check {
-    /// It needs no check, because its Rust type holds no other values.
-    ByType,
-    /// It is checked at run time, before the formula starts.
-    OnEntry,
-    /// It is a constant, so rustc checks it.
-    WhenBuilt,
-}
-
 /// What a `where` clause means for one type on one target.
 #[derive(Clone, Debug)]
-pub struct Facts {
+pub(crate) struct Facts {
     /// The formula's names, followed by those that only the facts use.
     pub names: Names,
     /// What is known of each name. An unused name has no entry. Nor has a cast such as `n as u16`, where `n` has it.

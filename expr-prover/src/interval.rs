@@ -1,5 +1,6 @@
 //! Intervals of finite values of one number type, and the orders in which two values can stand.
 
+use expr_compiler::proof::Range;
 use expr_compiler::value::{NumberType, Value};
 use std::ops::Deref;
 
@@ -88,13 +89,12 @@ impl Interval {
     }
 
     /// The least and the greatest of its integers that some primitive type holds. If there are none, the first is greater.
-    pub fn integers(self) -> [Value; 2] {
-        let (Value::Float(low), Value::Float(high)) = (self.low, self.high) else { return [self.low, self.high] };
-        if low >= u128::MAX as f64 || high < i128::MIN as f64 {
-            return [Value::Int(1), Value::Int(0)];
-        }
-        let ends = [low.ceil(), high.floor()];
-        ends.map(|end| if end < 0.0 { Value::Int(end as i128) } else { Value::unsigned(end as u128) })
+    pub(crate) fn integers(self) -> [Value; 2] {
+        self.to_range().integers()
+    }
+
+    pub(crate) fn to_range(self) -> Range {
+        Range { low: self.low, high: self.high, whole: self.whole }
     }
 
     pub(crate) fn is_point(self) -> bool {

@@ -6,9 +6,9 @@
 use crate::facts::Facts;
 use crate::interval::Interval;
 use crate::operators::{Rule, row};
-use crate::places::without_casts;
 use crate::result::Requirement;
 use expr_compiler::check::Typed;
+use expr_compiler::place::without_casts;
 use expr_compiler::postfix::Style;
 use expr_compiler::span::Span;
 use expr_compiler::value::{NumberType, Value};

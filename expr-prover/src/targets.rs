@@ -1,10 +1,10 @@
 //! What in a formula depends on the width of the target's pointers.
 
 use crate::interval::Interval;
-use crate::places::without_casts;
 use crate::ranges::{Ranges, in_reading_order};
 use expr_compiler::check::Typed;
 use expr_compiler::error::{Error, Mistake};
+use expr_compiler::place::without_casts;
 use expr_compiler::postfix::Postfix;
 use expr_compiler::read::{Bounds, Clause, StatedRange, Subject};
 use expr_compiler::value::NumberType;

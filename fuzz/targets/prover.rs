@@ -17,19 +17,19 @@ fn check<T: Number>(text: &str, mode: Mode) -> Option<()> {
     let formula = &text[..clause.span.range().start];
     match outcome {
         Ok(proof) => {
-            let parser = Formula::<T>::builder().variables(proof.facts.names.list());
+            let parser = Formula::<T>::builder().variables(proof.names.list());
             let parse = |&(_, span): &(_, Span)| parser.clone().mode(Mode::Checked).parse(&text[span.range()]).ok();
             let conditions: Vec<Formula<T>> = clause.conditions.iter().map(parse).collect::<Option<_>>()?;
             let formula = parser.mode(mode).parse(formula).ok()?;
             for mut digits in 0..81 {
-                let pick = |input: &Option<expr_prover::Input>| {
+                let pick = |input: &Option<expr_compiler::proof::Input>| {
                     let (range, choice) = (input.as_ref().expect("every name has a range").range, digits % 3);
                     digits /= 3;
                     let middle = T::of_real(f64::midpoint(range.low.to(), range.high.to()).trunc());
                     let is_inside = (range.low..=range.high).contains(&Value::of(middle));
                     [range.low.to(), range.high.to(), if is_inside { middle } else { range.low.to() }][choice]
                 };
-                let values: Vec<T> = proof.facts.inputs.iter().map(pick).collect();
+                let values: Vec<T> = proof.inputs.iter().map(pick).collect();
                 let eval = |formula: &Formula<T>| formula.eval(&values);
                 let unmet = conditions.iter().map(eval).find(|holds| !holds.is_ok_and(|holds| holds != T::NOUGHT));
                 assert!(unmet.unwrap_or_else(|| eval(&formula)).is_ok(), "a false proof, at {values:?}");

@@ -7,8 +7,8 @@ use super::operand::{Allowed, RustValue, cast};
 use crate::code::Code;
 use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::error::Error;
+use expr_compiler::proof::{Check, Input, Proof, Range};
 use expr_compiler::value::{NumberType, Value};
-use expr_prover::{Check, Input, Interval, Proof};
 use expr_runtime::arithmetic::Mode;
 
 /// The items that give a compile error on each target where a proof does not hold.
@@ -83,7 +83,7 @@ fn with_stated_type(operand: RustValue, stated: &str) -> Expression {
 }
 
 /// Whether a primitive of any type is in a range.
-fn is_within(at: &CodeSpan, value: &Code, range: Interval, number_type: NumberType) -> Code {
+fn is_within(at: &CodeSpan, value: &Code, range: Range, number_type: NumberType) -> Code {
     let [low, high] = [range.low, range.high].map(|end: Value| at.number(Value::Float(end.to()), NumberType::F64));
     let [least, greatest] = range.integers().map(|end: Value| {
         let is_negative = end.sign().is_lt();

@@ -4,22 +4,24 @@ use super::code_span::{CodeSpan, code};
 use super::{Context, program, value};
 use crate::code::Code;
 use expr_compiler::check::Unambiguous;
+use expr_compiler::definition::{Body, Definition, Function, Head, TABLE_NAME};
 use expr_compiler::postfix::Node;
 use expr_compiler::span::{Span as Place, is_control};
 use expr_compiler::value::NumberType;
-use expr_file::{Body, Definition, File, Function, Head, TABLE_NAME};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Family;
 use proc_macro2::Span;
 use std::path::Path;
 
 /// A constant or function for each definition, and the table of functions.
-pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) -> Code {
+pub fn file(context: &Context, definitions: &[Definition], path: &Path, warnings: &[String]) -> Code {
     let at = context.code_span(context.source.span(Place::default()));
     let number_type = at.primitive(context.header.type_or_default().name());
-    let items = file.definitions.iter().map(|definition| item(context, &at, definition));
+    let items = definitions.iter().map(|definition| item(context, &at, definition));
     // One item each, since rustc is slow to check thousands of closures in one body.
-    let (names, programs): (Vec<Code>, Vec<Code>) = (file.definitions.iter().enumerate())
+    let (names, programs): (Vec<Code>, Vec<Code>) = definitions
+        .iter()
+        .enumerate()
         .filter_map(|(index, Definition { head, body })| {
             let Some(Body::Function(function)) = body else { return None };
             let (name, item, declared) =
@@ -45,7 +47,7 @@ pub fn file(context: &Context, file: &File, path: &Path, warnings: &[String]) ->
 
 /// The errors, and a stand-in for every item. The stand-ins have a type that contains the first error. rustc accepts such a
 /// type anywhere, so no use of them gives a second error.
-pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> Code {
+pub fn broken_file(context: &Context, definitions: &[Definition], errors: Vec<syn::Error>) -> Code {
     let at = context.code_span(Span::call_site());
     let mut errors = errors.into_iter().map(crate::report::compile_error);
     let first = errors.next();
@@ -56,7 +58,7 @@ pub fn broken_file(context: &Context, file: &File, errors: Vec<syn::Error>) -> C
         }
         None => code!(at, #[allow(warnings)] pub const #name: __BrokenFormula = loop {};),
     };
-    let heads = file.definitions.iter().map(|definition| &definition.head);
+    let heads = definitions.iter().map(|definition| &definition.head);
     let items = heads.map(|head| stand_in(name(context, &head.name), head.parameters.as_ref().map(Vec::len)));
     let table = stand_in(name(context, TABLE_NAME), None);
     let broken = code!(at, <[(); #first] as ::core::iter::IntoIterator>::Item);
@@ -100,7 +102,7 @@ fn function(context: &Context, at: &CodeSpan, name: &Code, function: &Function) 
     let Function { value_form: formula, typed, proof } = function;
     let number_type = typed.number_type;
     let parameters = formula.names.list().iter().enumerate().map(|(index, parameter)| {
-        let stated = proof.as_ref().and_then(|proof| proof.facts.inputs[index].as_ref()?.rust_type.as_deref());
+        let stated = proof.as_ref().and_then(|proof| proof.inputs[index].as_ref()?.rust_type.as_deref());
         let (parameter, kind) = (self::name(context, parameter), at.primitive(stated.unwrap_or(number_type.name())));
         code!(at, #parameter: #kind)
     });
@@ -112,7 +114,7 @@ fn function(context: &Context, at: &CodeSpan, name: &Code, function: &Function) 
         !node.is_literal && node.operator().is_some_and(|found| found.row().family == Family::Float || found.is_power())
     };
     let checks_maths =
-        proof.iter().flat_map(|proof| &proof.conditions).flat_map(|condition| condition.nodes()).any(calls_maths);
+        proof.iter().flat_map(|proof| &proof.conditions).flat_map(|(condition, _)| condition.nodes()).any(calls_maths);
     let needs_maths = number_type.is_float() && (formula.needs_maths() || checks_maths);
     let constant = (!needs_maths || context.header.constant.is_some()).then(|| code!(at, const));
     let known: Vec<Code> = formula.names.list().iter().map(|parameter| self::name(context, parameter)).collect();

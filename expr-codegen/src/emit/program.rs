@@ -9,8 +9,8 @@ use crate::code::Code;
 use crate::input::Header;
 use expr_compiler::check::{Typed, ValueForm};
 use expr_compiler::postfix::{Role, Term};
+use expr_compiler::proof::Proof;
 use expr_compiler::value::Value;
-use expr_prover::Proof;
 use expr_runtime::token::Token;
 use proc_macro2::Span;
 
@@ -36,14 +36,14 @@ fn from_parts(context: &Context, typed: &Typed, declared: usize, proof: Option<&
             _ => token(&at, written.map(|value| at.number(value, number_type))),
         })
     };
-    let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|condition| {
+    let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|(condition, _)| {
         let (tokens, variable) = (array(condition), blamed(condition, declared));
         code!(at, #at::Condition { tokens: &[#(#tokens),*], variable: #variable })
     });
     let (tokens, refusals) = (array(typed), facts::refuse_targets(context, proof));
     // A constant that only the facts name is checked all the same.
     let unused = constants.iter().skip(typed.names.list().len() - declared);
-    let inputs = proof.into_iter().flat_map(|proof| proof.facts.inputs[..declared].iter().enumerate());
+    let inputs = proof.into_iter().flat_map(|proof| proof.inputs[..declared].iter().enumerate());
     let ranges = inputs.filter_map(|(variable, input)| {
         let range = input.as_ref()?.range;
         let (low, high) = (at.bound(range.low, number_type), at.bound(range.high, number_type));
@@ -98,7 +98,7 @@ fn compiled(
     // `eval` uses run-time maths, whatever the header says.
     let header = Header { number_type: Some((typed.number_type, at.span)), ..Header::default() };
     let context = &Context { header: &header, ..context.clone() };
-    let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|condition| {
+    let conditions = proof.into_iter().flat_map(|proof| &proof.conditions).map(|(condition, _)| {
         let (holds, variable) = (facts::condition(context, condition, &given), blamed(condition, declared));
         code!(at, if !#holds { return #at::Err(#at::EvalError::OutOfRange { variable: #variable }); })
     });
@@ -139,15 +139,15 @@ pub(super) fn token(at: &CodeSpan, token: Token<Code>) -> Code {
 /// when the program is compiled.
 fn constants(context: &Context, typed: &Typed, declared: usize, proof: Option<&Proof>) -> Vec<Code> {
     let number_type = typed.number_type;
-    let names = proof.map_or(&typed.names, |proof| &proof.facts.names).list();
+    let names = proof.map_or(&typed.names, |proof| &proof.names).list();
     let uses = super::first_uses(typed, |role| matches!(role, Role::Exponent | Role::Count));
     let in_condition = |name: usize| {
         let mut conditions = proof.into_iter().flat_map(|proof| &proof.conditions);
-        conditions.find_map(|condition| Some(condition.nodes()[condition.uses().find(|found| found.1 == name)?.0].span))
+        conditions
+            .find_map(|(condition, _)| Some(condition.nodes()[condition.uses().find(|found| found.1 == name)?.0].span))
     };
     let constant = |name: usize| {
-        let (first, input) =
-            (uses.get(name).copied().flatten(), proof.and_then(|proof| proof.facts.inputs[name].as_ref()));
+        let (first, input) = (uses.get(name).copied().flatten(), proof.and_then(|proof| proof.inputs[name].as_ref()));
         let span = first
             .map(|(node, _)| typed.nodes()[node].span)
             .or(input.map(|input| input.span))

@@ -39,9 +39,9 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<Code> {
     let context = Context::new(krate, &header, &source);
     Ok(if errors.is_empty() {
         let warnings = file.warnings.iter().map(|warning| file.describe(&path, warning.span, &warning.concern));
-        emit::file(&context, &file, &full_path, &warnings.collect::<Vec<String>>())
+        emit::file(&context, &file.definitions, &full_path, &warnings.collect::<Vec<String>>())
     } else {
-        emit::broken_file(&context, &file, errors)
+        emit::broken_file(&context, &file.definitions, errors)
     })
 }
 

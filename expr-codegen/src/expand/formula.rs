@@ -149,7 +149,7 @@ fn program(context: &Context, formula: Unambiguous, declared: usize, clause: Opt
     proof
         .iter()
         .flat_map(|proof| &proof.conditions)
-        .try_for_each(|condition| check_program(context, condition, declared))?;
+        .try_for_each(|(condition, _)| check_program(context, condition, declared))?;
     let mut warnings = doubts(&typed, Typing::Uniform(typed.number_type));
     warnings.extend(proof.iter().flat_map(|proof| &proof.warnings));
     Ok(emit::with_warnings(context, &typed, &warnings, emit::program(context, &typed, declared, proof.as_ref())))

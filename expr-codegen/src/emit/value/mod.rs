@@ -14,7 +14,7 @@ use super::Context;
 use super::expression::Expression;
 use crate::code::Code;
 use expr_compiler::check::ValueForm;
-use expr_prover::Proof;
+use expr_compiler::proof::Proof;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 

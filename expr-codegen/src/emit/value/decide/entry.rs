@@ -7,7 +7,7 @@ use crate::emit::value::plan::Entry;
 use crate::input::{Effects, Operand};
 use expr_compiler::check::ValueForm;
 use expr_compiler::postfix::Role;
-use expr_prover::Proof;
+use expr_compiler::proof::Proof;
 
 /// What happens to each name. `effects` are those of the whole formula.
 pub(super) fn entries(
@@ -19,11 +19,11 @@ pub(super) fn entries(
 ) -> Vec<Entry> {
     let mut uses = first_uses(formula, |role| !matches!(role, Role::Result | Role::Operand));
     // The facts may have names of their own.
-    uses.resize(proof.map_or(uses.len(), |proof| proof.facts.inputs.len()), None);
+    uses.resize(proof.map_or(uses.len(), |proof| proof.inputs.len()), None);
     let entry = |(name, first): (usize, Option<(usize, Allowed)>)| {
         // Other Rust code in the formula might change a variable before it is used.
         let cannot_change = |node: usize| effects == Effects::None && operand(node).shape.is_path();
-        match (proof.and_then(|proof| proof.facts.inputs[name].as_ref()), first) {
+        match (proof.and_then(|proof| proof.inputs[name].as_ref()), first) {
             (Some(_), _) => Entry::Checked(first.map_or(Allowed::AnyInteger, |(_, allowed)| allowed)),
             _ if is_given(name) => Entry::Given,
             (_, Some((node, Allowed::Lossless))) if formula.number_type.is_some() && cannot_change(node) => {

@@ -26,8 +26,8 @@ use super::plan::{Action, Adaptation, Entry, Exit, Keep, Kind, Layout, Operation
 use crate::input::{Effects, Operand, Shape};
 use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Role, Style, Term};
+use expr_compiler::proof::Proof;
 use expr_compiler::value::NumberType;
-use expr_prover::Proof;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
 use std::collections::BTreeMap;

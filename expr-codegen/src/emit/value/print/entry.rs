@@ -8,8 +8,9 @@ use crate::emit::facts::{checked_input, condition, range_panic, refuse_targets};
 use crate::emit::operand::RustValue;
 use crate::emit::value::plan::{Action, Entry, Operation};
 use crate::emit::variables::VariableName;
+use expr_compiler::check::Typed;
+use expr_compiler::proof::{Check, Proof};
 use expr_compiler::span::Span as Place;
-use expr_prover::{Check, Proof};
 use expr_runtime::arithmetic::Mode;
 use proc_macro2::Span;
 
@@ -45,7 +46,7 @@ impl Printer<'_> {
                     operand.converted(self.context.header.type_or_default())
                 }
                 (Entry::Checked(allowed), Some(proof)) => {
-                    let input = proof.facts.inputs[index].as_ref().expect("only a name with a fact is checked");
+                    let input = proof.inputs[index].as_ref().expect("only a name with a fact is checked");
                     let operand = self.read(*read_at[index].insert(input.span), name);
                     let (at, number_type) = (&operand.expression.at, self.context.header.type_or_default());
                     let refuse = match (self.formula.mode, input.check) {
@@ -84,8 +85,7 @@ impl Printer<'_> {
     }
 
     fn check_conditions(&self, proof: &Proof) -> Vec<Code> {
-        let conditions = proof.conditions.iter().zip(&proof.facts.conditions);
-        let check = |(typed, &(_, place))| {
+        let check = |&(ref typed, place): &(Typed, Place)| {
             let at: CodeSpan = self.context.code_span(self.context.source.span(place));
             let holds = condition(self.context, typed, &self.variables);
             let message = format!("`{}` is false, and the `where` clause needs it", self.context.source.quote(place));
@@ -95,6 +95,6 @@ impl Printer<'_> {
             };
             code!(at, if !#holds { #refuse })
         };
-        conditions.map(check).collect()
+        proof.conditions.iter().map(check).collect()
     }
 }

@@ -42,8 +42,8 @@ use crate::emit::variables::{VariableName, VariableNames};
 use crate::input::Shape;
 use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Node, Role, Step};
+use expr_compiler::proof::Proof;
 use expr_compiler::value::NumberType;
-use expr_prover::Proof;
 use expr_runtime::operator::Operator;
 use fragment::{Contents, Flow, Fragment, Variable, VariableId, some};
 use proc_macro2::Span;
@@ -75,7 +75,7 @@ pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<
     });
     // A `Program` checks its own facts.
     let proof = proof.filter(|_| !formula.is_program());
-    let names = proof.map_or(&formula.names, |proof: &Proof| &proof.facts.names).list();
+    let names = proof.map_or(&formula.names, |proof: &Proof| &proof.names).list();
     let mut variable_names = VariableNames::default();
     let variables = variable_names.for_each(names);
     let mut printer = Printer {

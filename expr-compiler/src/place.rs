@@ -1,6 +1,8 @@
 //! The Rust code that the prover understands: places, such as `v[0]` and `self.gain`, and casts between primitives.
 
-use expr_compiler::value::NumberType;
+use crate::value::NumberType;
+use alloc::string::String;
+use alloc::vec::Vec;
 
 /// Splits Rust code into what comes before its casts, without spaces, and the type of each cast in order. For a
 /// suffix, such as the `as u8` after a bracket, the first part is empty.
@@ -17,7 +19,7 @@ pub fn without_casts(code: &str) -> (String, Vec<NumberType>) {
 
 /// Whether code, given without spaces, only reads a value, as `bytes[i + 1]`, `*gain` and `samples.len()` do. Such
 /// code has no side effects, so it can be evaluated once, on entry.
-pub(crate) fn is_place(code: &str) -> bool {
+pub fn is_place(code: &str) -> bool {
     let (mut depth, code) = (0, code.replace(".len()", ""));
     let (code, is_plain) =
         (code.trim_start_matches('*'), |character: char| character.is_alphanumeric() || "_.:′".contains(character));
@@ -29,6 +31,6 @@ pub(crate) fn is_place(code: &str) -> bool {
 }
 
 /// The identifiers and numbers in a place.
-pub(crate) fn words(code: &str) -> impl Iterator<Item = &str> {
+pub fn words(code: &str) -> impl Iterator<Item = &str> {
     code.split(|character: char| !character.is_alphanumeric() && character != '_')
 }
