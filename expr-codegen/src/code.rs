@@ -10,13 +10,17 @@ use std::rc::Rc;
 /// or number, which needs no stream.
 #[derive(Clone, Default)]
 pub enum Code {
+    /// No tokens.
     #[default]
     Empty,
+    /// A single token.
     Token(TokenTree),
+    /// Any number of tokens.
     Stream(Rc<TokenStream>),
 }
 
 impl Code {
+    /// Whether it is [`Code::Empty`].
     pub fn is_empty(&self) -> bool {
         matches!(self, Self::Empty)
     }

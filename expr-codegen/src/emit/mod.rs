@@ -41,7 +41,9 @@ use proc_macro2::{Span, TokenTree};
 #[derive(Clone)]
 pub struct Context<'a> {
     root: Root,
+    /// The macro's header.
     pub header: &'a Header,
+    /// The formula as the user wrote it.
     pub source: &'a Source,
 }
 

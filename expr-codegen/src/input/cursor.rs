@@ -7,18 +7,22 @@ use proc_macro2::{Delimiter, Group, Spacing, Span, TokenStream, TokenTree};
 #[derive(Clone)]
 pub struct Cursor {
     tokens: Vec<TokenTree>,
+    /// The index of the next token.
     pub at: usize,
 }
 
 impl Cursor {
+    /// A cursor at the first token.
     pub fn new(stream: TokenStream) -> Self {
         Self { tokens: stream.into_iter().collect(), at: 0 }
     }
 
+    /// The token that is this many places after the next one.
     pub fn peek(&self, ahead: usize) -> Option<&TokenTree> {
         self.tokens.get(self.at + ahead)
     }
 
+    /// Returns the next token, and moves past it.
     pub fn take(&mut self) -> Option<TokenTree> {
         let token = self.peek(0)?.clone();
         self.at += 1;
@@ -35,6 +39,7 @@ impl Cursor {
         self.peek(0).or(self.tokens.last()).map_or_else(Span::call_site, TokenTree::span)
     }
 
+    /// Whether this punctuation stands here.
     pub fn is_punct(&self, ahead: usize, wanted: char) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Punct(punct)) if punct.as_char() == wanted)
     }
@@ -44,6 +49,7 @@ impl Cursor {
         self.is_punct(ahead, wanted) && self.is_punct(ahead + 1, wanted) && self.is_joined(ahead)
     }
 
+    /// Whether `->` stands here.
     pub fn is_arrow(&self, ahead: usize) -> bool {
         self.is_punct(ahead, '-') && self.is_punct(ahead + 1, '>')
     }
@@ -59,14 +65,17 @@ impl Cursor {
         }
     }
 
+    /// Whether an identifier or a keyword stands here.
     pub fn is_ident(&self, ahead: usize) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Ident(_)))
     }
 
+    /// Whether this identifier or keyword stands here.
     pub fn is_word(&self, ahead: usize, wanted: &str) -> bool {
         matches!(self.peek(ahead), Some(TokenTree::Ident(ident)) if ident == wanted)
     }
 
+    /// The group that stands here, if it has these brackets.
     pub fn group(&self, ahead: usize, delimiter: Delimiter) -> Option<&Group> {
         match self.peek(ahead) {
             Some(TokenTree::Group(group)) if group.delimiter() == delimiter => Some(group),

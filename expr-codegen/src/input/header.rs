@@ -20,8 +20,11 @@ const NOTATIONS: [(&str, Notation); 2] = [("postfix", Notation::Postfix), ("pref
 /// Each thing that a header can say, with the place where it does.
 #[derive(Default)]
 pub struct Header {
+    /// The word `const`.
     pub constant: Option<((), Span)>,
+    /// The overflow mode.
     pub mode: Option<(Mode, Span)>,
+    /// `postfix` or `prefix`.
     pub notation: Option<(Notation, Span)>,
     /// The number type, or that of a table's entries.
     pub number_type: Option<(NumberType, Span)>,
@@ -35,7 +38,9 @@ pub struct Header {
 
 /// A type that is no primitive, or not visibly one.
 pub struct AnyType {
+    /// The type as it was written.
     pub tokens: TokenStream,
+    /// Its first token.
     pub span: Span,
 }
 
@@ -46,6 +51,7 @@ impl AnyType {
         Error::new_spanned(&self.tokens, message)
     }
 
+    /// The type as a message shows it.
     pub fn name(&self) -> String {
         self.tokens.to_string().replace(' ', "").replace(',', ", ")
     }
@@ -53,6 +59,7 @@ impl AnyType {
 
 /// One length of a table.
 pub struct Length {
+    /// The length as it was written.
     pub tokens: TokenStream,
     /// Its value, unless it names a Rust constant.
     pub value: Option<usize>,
@@ -157,10 +164,12 @@ impl Header {
         }
     }
 
+    /// The overflow mode, or the default.
     pub fn mode(&self) -> Mode {
         self.mode.map_or(Mode::Plain, |(mode, _)| mode)
     }
 
+    /// The notation, or infix.
     pub fn notation(&self) -> Notation {
         self.notation.map_or(Notation::Infix, |(notation, _)| notation)
     }
@@ -261,7 +270,9 @@ impl Length {
 
 /// The list between bars.
 pub struct Variables {
+    /// The variables, in order.
     pub names: Names,
+    /// The opening bar.
     pub span: Span,
 }
 

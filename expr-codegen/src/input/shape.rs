@@ -7,8 +7,11 @@ use proc_macro2::{Delimiter, TokenTree};
 
 /// The Rust code for a name, an operand or a suffix.
 pub struct Operand {
+    /// The code itself.
     pub tokens: Code,
+    /// What kind of expression it is.
     pub shape: Shape,
+    /// What evaluating it may do.
     pub effects: Effects,
 }
 
@@ -25,13 +28,16 @@ pub enum Shape {
     Element,
     /// A call, whose result is no place.
     Called,
+    /// Anything else, such as a cast or a block.
     Other,
 }
 
 /// What evaluating it may do, beyond reading.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Effects {
+    /// It only reads a variable or a field.
     None,
+    /// It may run any code.
     Any,
     /// It may also leave or suspend the function, so it cannot stand in a closure.
     MayReturn,

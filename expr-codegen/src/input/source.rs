@@ -29,6 +29,7 @@ const KEYWORDS: &str = "abstract as async await become box break const continue 
     if impl in let loop macro match mod move mut override priv pub ref return static struct trait try type typeof \
     unsafe unsized use virtual where while yield";
 
+/// A formula's string, its Rust tokens, or a string followed by a `where` clause in tokens.
 pub struct Source {
     text: Option<(String, Span)>,
     pieces: Vec<Piece>,

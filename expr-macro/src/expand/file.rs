@@ -1,9 +1,9 @@
 //! `include_formulas!`: from a path to the file's items.
 
 use super::begin;
-use crate::code::Code;
-use crate::emit::{self, Context};
-use crate::input::Source;
+use expr_codegen::code::Code;
+use expr_codegen::emit::{self, Context};
+use expr_codegen::input::Source;
 use expr_compiler::limit::{Limit, MAX_BYTES};
 use expr_file::{File, Options};
 use proc_macro2::TokenStream;

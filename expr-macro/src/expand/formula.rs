@@ -1,9 +1,9 @@
 //! `rpn!`: which form is meant, and what that form alone requires.
 
 use super::begin;
-use crate::code::Code;
-use crate::emit::{self, Context};
-use crate::input::{AnyType, Cursor, Header, Length, Source, Variables};
+use expr_codegen::code::Code;
+use expr_codegen::emit::{self, Context};
+use expr_codegen::input::{AnyType, Cursor, Header, Length, Source, Variables};
 use expr_compiler::check::{Typed, Typing, Unambiguous, ValueForm, doubts};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::Names;

@@ -1,6 +1,6 @@
 //! The expansions of typical formulas, as `cargo expand` would show them. The architecture page quotes them.
 //!
-//! After a change, `SNAPSHOTS=overwrite cargo test -p expr-codegen snapshots` writes the files again. Read them before
+//! After a change, `SNAPSHOTS=overwrite cargo test -p expr-macro snapshots` writes the files again. Read them before
 //! you commit them: users read this code too.
 
 use crate::expand;

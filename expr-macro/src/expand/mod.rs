@@ -6,7 +6,7 @@ mod formula;
 pub use file::include_formulas;
 pub use formula::rpn;
 
-use crate::input::{Cursor, Header};
+use expr_codegen::input::{Cursor, Header};
 use proc_macro2::{Span, TokenStream, TokenTree};
 
 /// Reads the path to this crate, which the front passes first, and the header.
