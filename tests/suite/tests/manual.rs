@@ -46,6 +46,17 @@ fn every_quoted_error_is_one_that_a_test_produces() {
 }
 
 #[test]
+fn every_quoted_expansion_is_a_snapshot() {
+    let snapshots: Vec<String> = files("expr-macro/snapshots", "txt").into_iter().map(read).collect();
+    let page = read("docs/architecture.md");
+    let quoted: Vec<&str> = page.split("```text\n").skip(1).filter_map(|rest| rest.split("```").next()).collect();
+    assert_eq!(quoted.len(), 5);
+    for block in quoted {
+        assert!(snapshots.iter().any(|snapshot| snapshot == block), "{block}");
+    }
+}
+
+#[test]
 fn every_link_leads_to_a_file_and_a_heading() {
     for (path, text) in pages() {
         for target in definitions(&text).map(|(_, target)| target).chain(inline_links(&text)) {
