@@ -77,7 +77,7 @@ impl Interval {
     /// The values of `number_type` that are within this interval, which must be all the values of another type.
     pub(crate) fn limits_in(self, number_type: NumberType) -> Self {
         let [low, high] = if number_type.is_float() {
-            // The greatest value of an integer type is odd. If the float is even, it has been rounded up, out of the type.
+            // The greatest value of an integer type is odd. An even float has been rounded up, out of the type.
             let high = number_type.cast(self.high);
             let is_beyond = self.whole && high.to::<f64>() % 2.0 == 0.0;
             [number_type.cast(self.low), neighbour(high, false, number_type).filter(|_| is_beyond).unwrap_or(high)]
@@ -88,7 +88,8 @@ impl Interval {
         Self::new(greatest(own.low, low), least(own.high, high))
     }
 
-    /// The least and the greatest of its integers that some primitive type holds. If there are none, the first is greater.
+    /// The least and the greatest of its integers that some primitive type holds. If there are none, the first is
+    /// the greater.
     pub(crate) fn integers(self) -> [Value; 2] {
         self.to_range().integers()
     }

@@ -25,7 +25,8 @@ pub enum TableLength {
 
 /// Returns a warning for each quotient that loses its whole value at every index of a table.
 ///
-/// A length that is a Rust constant is given a small and then a large value. What holds for both is taken to hold for any.
+/// A length that is a Rust constant is given a small and then a large value. What holds for both is taken to hold
+/// for any length.
 pub fn zero_quotients_in_table(typed: &Typed, lengths: &[TableLength]) -> Vec<Warning> {
     let mut warnings = with_constant_length(typed, lengths, 3);
     let when_large = with_constant_length(typed, lengths, MAX_ENTRIES);

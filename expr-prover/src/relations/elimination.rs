@@ -95,7 +95,7 @@ impl Search {
         holds
     }
 
-    /// Tries to prove a claim by eliminating its latest atom: with one of the atom's laws, with a fact, or by its bounds.
+    /// Tries to prove a claim by eliminating its latest atom: with one of its laws, with a fact, or by its bounds.
     fn eliminate(&mut self, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
         let mut relevant = Vec::new();
         for known in self.known.clone().iter().rev() {
@@ -141,7 +141,8 @@ impl Search {
             || (c.latest().is_some() && self.holds(slack, facts) && self.holds(rest(), facts))
     }
 
-    /// Tries to prove a claim with an end of an atom's range in place of the atom, since a linear function is least there.
+    /// Tries to prove a claim with an end of an atom's range in place of the atom, since a linear function is
+    /// least at an end.
     fn at_an_end(&mut self, atom: Atom, claim: &Polynomial, facts: u8) -> bool {
         let (Some([low, high]), (slope, rest)) = (self.bounds(atom), claim.split(atom)) else { return false };
         let at = |end: I256| slope.times(&Polynomial::constant(end))?.plus(&rest);

@@ -182,7 +182,8 @@ impl<'a> Relations<'a> {
         }
     }
 
-    /// Records how two nodes compare. For a condition of the clause, it returns `false` if that contradicts what is known.
+    /// Records how two nodes compare. For a condition of the clause, it returns `false` if that contradicts what
+    /// is already known.
     pub(crate) fn record_order(&mut self, a: usize, b: usize, order: Order, is_in_clause: bool) -> bool {
         for (greater, lesser, holds) in [(a, b, !order.less), (b, a, !order.greater)] {
             let gap = self.values[greater]
