@@ -99,3 +99,11 @@ fn a_file_states_facts_with_its_own_constants() {
     assert_eq!([file::rest(10, 4), file::rest(4, 10), file::rest(1001, 0)], [Some(6), None, None]);
     assert_eq!(file::FORMULAS[0].1.eval(&[4, 10]), Err(EvalError::OutOfRange { variable: 1 }));
 }
+
+#[test]
+fn an_index_may_be_computed_and_may_share_its_name_with_a_step_that_is_out_of_scope() {
+    let (v, i, iasusize) = ([10_u8, 20, 30], 1_u32, 0_usize);
+    assert_eq!(rpn!(u32: let a = v[i as usize]; let i = i + 1; a * i where i in 0..2, v[i as usize]: u8), 40);
+    assert_eq!(rpn!(i32: v[i as usize] - v[iasusize] where v[i as usize]: u8, v[iasusize]: u8), 10);
+    assert_eq!(rpn!(u32: v[(i as usize + 4) % v.len()] * 2 where v[(i as usize+4)%v.len()]: u8), 60);
+}

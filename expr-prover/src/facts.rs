@@ -7,7 +7,7 @@ use crate::result::Requirement;
 use expr_compiler::check::{Typed, Unambiguous};
 use expr_compiler::error::{Error, Mistake};
 use expr_compiler::names::{Names, normalised};
-use expr_compiler::place::{is_place, without_casts, words};
+use expr_compiler::place::{is_place, variables, without_casts};
 use expr_compiler::postfix::{Postfix, Style, Term};
 use expr_compiler::proof::Check;
 use expr_compiler::read::{Bounds, Clause, StatedRange, Subject, is_name};
@@ -41,7 +41,7 @@ pub(crate) struct Facts {
     pub conditions: Vec<(Unambiguous, Span)>,
     /// What the result must satisfy, if anything.
     pub(crate) result: Option<Requirement>,
-    /// The numbers of the names that each place is written as. The key is the place's text without spaces.
+    /// The numbers of the names that each place is written as. The key is from `without_casts`.
     pub(crate) places: BTreeMap<String, Vec<u16>>,
     pub(crate) pointer_width: u32,
 }
@@ -241,15 +241,13 @@ impl Facts {
 struct Read {
     /// The number of the input's name.
     number: u16,
-    /// Its text, without spaces or casts.
+    /// Its text, without casts.
     place: String,
     is_cast: bool,
 }
 
 /// Checks that all the Rust code in a formula is of a kind that the prover can read: places and casts.
 fn check_readable(formula: &Postfix, number_type: NumberType) -> Result<(), Error> {
-    let is_step =
-        |word: &str| formula.steps.iter().any(|step| step.is_seen_by_rust && step.name.trim_end_matches('′') == word);
     // This goes backwards, so that the outermost of nested calls is the one that is reported.
     for (index, node) in formula.nodes().iter().enumerate().rev() {
         let (code, arguments) = match node.term {
@@ -267,10 +265,29 @@ fn check_readable(formula: &Postfix, number_type: NumberType) -> Result<(), Erro
             place.is_empty() && node.style == Style::Opaque
         } else {
             let casts_a_step = !casts.is_empty() && formula.step_in_scope(&place, index).is_some();
-            casts_a_step || node.style != Style::Opaque || (is_place(&place) && !words(&place).any(is_step))
+            if node.style == Style::Opaque && !casts_a_step && is_place(&place) {
+                check_uses_no_step(formula, index, &place)?;
+            }
+            casts_a_step || node.style != Style::Opaque || is_place(&place)
         };
         if !is_readable {
             return Err(unreadable(code, arguments, number_type).at(node.span));
+        }
+    }
+    Ok(())
+}
+
+/// Checks that a place means what it does in the `where` clause, where the formula's steps are not in scope.
+fn check_uses_no_step(formula: &Postfix, node: usize, place: &str) -> Result<(), Error> {
+    let variables = variables(place);
+    for step in formula.steps.iter().filter(|step| step.is_seen_by_rust) {
+        let name = step.name.trim_end_matches('′');
+        if variables.contains(&name) && formula.step_in_scope(&step.name, node).is_some() {
+            let place = place.replace('′', "");
+            let report = format!(
+                "`{place}` uses the step `{name}`, which no fact can name: make that `let` a Rust statement before the formula"
+            );
+            return Err(Mistake::Unproven { report, counterexample: None }.at(formula.nodes()[node].span));
         }
     }
     Ok(())
