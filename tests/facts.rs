@@ -107,3 +107,52 @@ fn an_index_may_be_computed_and_may_share_its_name_with_a_step_that_is_out_of_sc
     assert_eq!(rpn!(i32: v[i as usize] - v[iasusize] where v[i as usize]: u8, v[iasusize]: u8), 10);
     assert_eq!(rpn!(u32: v[(i as usize + 4) % v.len()] * 2 where v[(i as usize+4)%v.len()]: u8), 60);
 }
+
+#[test]
+fn an_element_is_read_and_checked_only_where_it_is_used() {
+    const fn guarded(v: &[u8], i: usize) -> Option<u64> {
+        rpn!(checked u64: i < v.len() ? 9 - v[i] : 99 where v[i] in 0..10, i: usize, v.len(): usize)
+    }
+    assert_eq!([0, 1, 2].map(|i| guarded(&[4, 10], i)), [Some(5), None, Some(99)]);
+
+    let next = |v: &[u8], i: usize| rpn!(checked u64: v[i] + 1 where i < v.len(), v[i]: u8);
+    let inverse = |v: &[u8], i: usize| rpn!(checked u64: 12 / v[i] where i < v.len() && v[i] > 0, v[i]: u8);
+    assert_eq!(
+        [0, 1, 2].map(|i| (next(&[4, 0], i), inverse(&[4, 0], i))),
+        [(Some(5), Some(3)), (Some(1), None), (None, None)]
+    );
+
+    let rows: &[&[u8]] = &[];
+    assert_eq!(rpn!(u64: rows.len() > 0 ? rows[0].len() : 7 where rows.len(): usize, rows[0].len(): usize), 7);
+    let v = [10_u8];
+    assert_eq!(panic_of(|| rpn!(u8: 9 - v[0] where v[0] in 0..10)), "`v[0]` is outside its range, 0..=9");
+}
+
+#[test]
+fn a_cast_or_the_bits_of_an_element_are_checked_too() {
+    let cast = |v: &[i64]| rpn!(checked i128: v.len() > 0 ? v[0] as u8 + (v[1] as u8) as u8 : 0 where v.len() in 0..3, v[0] in 0..100, v[1] in 0..100);
+    assert_eq!([cast(&[]), cast(&[1, 2]), cast(&[257, 2]), cast(&[1, -256])], [Some(0), Some(3), None, None]);
+    let compared = |v: &[i64], n: u8| rpn!(checked u8: n - v[0] as u8 where v[0] in 0..100, (v[0] as u8) <= n);
+    assert_eq!([compared(&[2], 5), compared(&[6], 5), compared(&[258], 5)], [Some(3), None, None]);
+    let bits = |v: &[u8]| rpn!(checked f32: v[0] << 4 | v[0] where v[0]: u8, v[0] in 0..16);
+    assert_eq!([bits(&[3]), bits(&[16])], [Some(51.0), None]);
+}
+
+#[test]
+fn every_use_of_an_element_has_the_value_that_the_proof_assumed() {
+    /// Gives 1, 2, 3 in turn, as a register of a device might.
+    struct Counter(std::cell::Cell<usize>);
+    impl std::ops::Index<usize> for Counter {
+        type Output = u8;
+        fn index(&self, _: usize) -> &u8 {
+            &[1, 2, 3][self.0.replace(self.0.get() + 1)]
+        }
+    }
+    for flag in [false, true] {
+        let v = Counter(0.into());
+        assert_eq!(
+            (rpn!(u8: (flag ? v[0] : 255) - v[0] where v[0]: u8, flag: bool), v.0.get()),
+            (if flag { 0 } else { 254 }, 1)
+        );
+    }
+}

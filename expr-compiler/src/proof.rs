@@ -43,7 +43,7 @@ pub struct Input {
 pub enum Check {
     /// It needs no check, because its Rust type holds no other values.
     ByType,
-    /// It is checked at run time, before the formula starts.
+    /// It is checked at run time: before the formula starts, or for an element, where that is used.
     OnEntry,
     /// It is a constant, so rustc checks it.
     WhenBuilt,

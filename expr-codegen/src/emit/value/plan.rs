@@ -71,6 +71,10 @@ pub enum Entry {
     Loaded { node: usize },
     /// It is converted once, and its range is checked.
     Checked(Allowed),
+    /// It is an element with facts, which is read and checked where it is used. If it has several uses, they share the value.
+    Element { allowed: Allowed, is_shared: bool },
+    /// It is a cast of the element that has this number.
+    CastOfElement(usize),
 }
 
 /// One value on the stack: how it is computed, then adapted to its user, then kept until that runs.
@@ -128,6 +132,10 @@ pub enum Action {
     Literal(Part),
     /// A name that its [`Entry`] has converted.
     Variable(usize),
+    /// The element with facts that this name stands for, in the header's type.
+    Element(usize),
+    /// The element with facts that this name stands for, in the type that Rust gives it.
+    ElementAsWritten(usize),
     /// The user's own operand.
     Rust,
     /// The user's function.

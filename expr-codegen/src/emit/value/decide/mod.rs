@@ -185,18 +185,29 @@ impl Planner<'_> {
     }
 
     fn name(&mut self, node: usize, name: usize) -> StackValue {
-        let keeps_own_type = matches!(self.formula.role(node), Role::Argument | Role::Receiver);
-        let is_converted = match self.plan.entries[name] {
-            Entry::AtEachUse => false,
-            Entry::Given | Entry::Loaded { .. } => true,
-            Entry::Converted { .. } | Entry::Checked(_) => !self.is_taken_as_bits(node),
+        let is_for_rust = matches!(self.formula.role(node), Role::Argument | Role::Receiver);
+        let keeps_own_type = is_for_rust || self.is_taken_as_bits(node);
+        let (action, kind) = match self.plan.entries[name] {
+            Entry::Given => (Action::Variable(name), Kind::Value),
+            Entry::Loaded { .. } | Entry::Converted { .. } | Entry::Checked(_) if !keeps_own_type => {
+                (Action::Variable(name), Kind::Value)
+            }
+            Entry::Element { .. } if !keeps_own_type => (Action::Element(name), Kind::Value),
+            Entry::Element { .. } | Entry::CastOfElement(_) => {
+                (Action::ElementAsWritten(name), Kind::Operand(Shape::Other))
+            }
+            Entry::AtEachUse | Entry::Loaded { .. } | Entry::Converted { .. } | Entry::Checked(_) => {
+                let Operand { shape, effects, .. } = (self.operand)(node);
+                let value = self.push(node, Action::Rust, Kind::Operand(shape), &[]);
+                return StackValue {
+                    has_effects: effects > Effects::None,
+                    weight: usize::from(!shape.is_path()),
+                    ..value
+                };
+            }
         };
-        if is_converted && !keeps_own_type {
-            return StackValue { weight: 0, ..self.push(node, Action::Variable(name), Kind::Value, &[]) };
-        }
-        let Operand { shape, effects, .. } = (self.operand)(node);
-        let value = self.push(node, Action::Rust, Kind::Operand(shape), &[]);
-        StackValue { has_effects: effects > Effects::None, weight: usize::from(!shape.is_path()), ..value }
+        let is_element = action != Action::Variable(name);
+        StackValue { has_effects: is_element, weight: usize::from(is_element), ..self.push(node, action, kind, &[]) }
     }
 
     /// A Rust function or suffix. Each argument is one expression, so Rust keeps them in order.

@@ -5,6 +5,7 @@
 //! | `fragment` | A value on that stack, with the statements that come before it. |
 //! | `long` | Long runs of statements, as blocks and functions. |
 //! | `entry` | The conversions and range checks before the first operation. |
+//! | `element` | An element that has facts, which is checked where it is used. |
 //! | `adapt` | What turns a value into the kind that its user needs. |
 //! | `typed` | Operations in a primitive type that the header names. |
 //! | `untyped` | Operations on operands that keep their Rust types. |
@@ -20,6 +21,7 @@
 mod adapt;
 mod any_type;
 mod compare;
+mod element;
 mod entry;
 mod failure;
 mod fragment;
@@ -54,7 +56,12 @@ struct Printer<'a> {
     context: &'a Context<'a>,
     formula: &'a ValueForm,
     plan: &'a Plan,
-    /// For each name, the code that gives it in the header's type, if its entry made any.
+    /// The proof whose facts this code checks.
+    proof: Option<&'a Proof>,
+    /// The formula's names, and those of its facts.
+    names: &'a [String],
+    /// For each name, the code that gives it in the header's type, if its entry made any. For an element with several
+    /// uses, it is the variable that keeps its value.
     variables: Vec<Code>,
     /// The variable for each step.
     steps: Vec<VariableName>,
@@ -82,13 +89,15 @@ pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<
         context,
         formula,
         plan,
+        proof,
+        names,
         variables: Vec::new(),
         steps: variable_names.for_each(formula.steps.iter().map(|step: &Step| &step.name)),
         steps_seen_by_rust: steps_seen_by_rust.collect(),
         breaks: Cell::new(false),
         makes_wholes: Cell::new(false),
     };
-    let entry = printer.enter(proof, names, &variables, given);
+    let entry = printer.enter(&variables, given);
     let mut stack: Vec<Fragment> = Vec::new();
     for operation in &plan.operations {
         let operands = stack.split_off(stack.len() - operation.operands);
@@ -131,7 +140,10 @@ impl Printer<'_> {
     /// Computes an operation's value, adapts it to its user, and keeps it until that runs.
     fn fragment(&self, operation: &Operation, place: usize, mut operands: Vec<Fragment>) -> Fragment {
         let mut value = Fragment::new(self.context.span_of(self.formula, operation.node), operation, place);
-        value.contents.has_rust = matches!(operation.action, Action::Rust | Action::Call | Action::Suffix);
+        value.contents.has_rust = matches!(
+            operation.action,
+            Action::Rust | Action::Call | Action::Suffix | Action::Element(_) | Action::ElementAsWritten(_)
+        );
         value.expression = self.compute(&mut value, operation, &mut operands);
         self.take_statements(&mut value, operands);
         match operation.action {
@@ -176,6 +188,8 @@ impl Printer<'_> {
                 read(value, Variable { id, name: self.variables[name].clone(), kind: operation.kind, last_use: None })
             }
             Action::Step(step) => read(value, self.step_variable(at, step, operation.kind)),
+            Action::Element(name) => self.element(at, name),
+            Action::ElementAsWritten(name) => self.element_as_written(at, name),
             Action::Rust => RustValue::new(at, &rust()).expression,
             Action::Call => {
                 let function = rust().tokens;
