@@ -7,7 +7,7 @@ mod tree;
 #[path = "src/reference.rs"]
 mod reference;
 
-use expr_compiler::check::{Unambiguous, ValueForm};
+use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::read::ReadOptions;
 use expr_compiler::value::NumberType;
 use expr_formula::Formula;
@@ -41,10 +41,7 @@ fn main() {
 /// Leaves out the formulas that are rightly refused, such as those that divide by a constant zero.
 fn compiles(case: &Case) -> bool {
     fn parses<T: Number>(case: &Case) -> bool {
-        let mode = [("wrapping", Mode::Wrapping), ("saturating", Mode::Saturating)]
-            .into_iter()
-            .find(|(word, _)| *word == case.mode);
-        let outcome = Formula::<T>::builder().mode(mode.map_or(Mode::Plain, |(_, mode)| mode)).parse(&case.text);
+        let outcome = Formula::<T>::builder().mode(mode_named(case.mode)).parse(&case.text);
         let reasons = ["overflow", "division by zero", "domain", "remainder", "ambiguous `!`", "not xor"];
         outcome
             .inspect_err(|error| {
@@ -100,19 +97,21 @@ fn forms(seed: u64, case: &Case) -> String {
     let narrowed =
         format!("|[a, b, c]| Option::<{narrow}>::from(rpn!({mode} {kind} -> {narrow}: {text})).map(f64::from)");
     let narrowed = if tree.is_literal() { "None".into() } else { format!("Some({narrowed})") };
+    let proven = with_facts(seed, case).map_or("None".into(), |(ends, input)| {
+        let function = function(input).replacen("{ let value", "{ let v = elements([a, b, c]); let value", 1);
+        format!("Some(({ends}, {function}))")
+    });
     let program = format!("rpn!({mode} {kind}: |a, b, c| {text})");
     format!(
         "Forms {{ seed: {seed}, tokens: {tokens}, text: {string}, constant: {constant}, untyped: {untyped}, \
-         guarded: &[{guarded}], called: {called}, narrowed: {narrowed}, program: {program} }}"
+         guarded: &[{guarded}], called: {called}, narrowed: {narrowed}, proven: {proven}, program: {program} }}"
     )
 }
 
 /// The text with each variable as a field, a method, a dereference or a block of a guard.
 fn guarded(text: &str, seed: u64) -> String {
     let mut rng = fastrand::Rng::with_seed(seed);
-    let word = |word: &str| {
-        let name = word.trim_end_matches(|last: char| !last.is_alphanumeric());
-        let Some(index) = tree::VARIABLES.iter().position(|variable| *variable == name) else { return word.into() };
+    replace_variables(text, |index, name| {
         let guard = format!("self::guard({index}, {{ {name} }})");
         // A function's arguments are formulas, and braces keep the call Rust's.
         let shapes = [
@@ -121,7 +120,47 @@ fn guarded(text: &str, seed: u64) -> String {
             format!("(*{{ {guard} }})"),
             format!("{{ *{guard} }}"),
         ];
-        rng.choice(shapes).unwrap() + &word[name.len()..]
+        rng.choice(shapes).unwrap()
+    })
+}
+
+/// The ends of a range, and the macro's input with that range for each variable, if the formula proves. Some variables
+/// become elements of `v`.
+fn with_facts(seed: u64, Case { kind, mode, tree, text, tokens }: &Case) -> Option<(String, String)> {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let (low, high) = *rng.choice(&[(0, 3), (1, 2), (1, 7), (2, 3)]).unwrap();
+    let is_used = |index: &usize| tree.any(&|part| matches!(part, Tree::Variable(found) if found == index));
+    let facts: Vec<String> =
+        (0..3).filter(is_used).map(|index| format!("{} in {low}..={high}", tree::VARIABLES[index])).collect();
+    let clause = format!("where {}", facts.join(", "));
+    let (formula, read) = ReadOptions::default().read_text(&format!("{text} {clause}")).ok()?;
+    let formula = Typed::new(Unambiguous::new(formula, mode_named(mode)).ok()?, NumberType::named(kind)?).ok()?;
+    expr_prover::prove(&formula, &read?).ok()?;
+
+    let is_element = [rng.bool(), true, rng.bool()];
+    let input = replace_variables(&format!("{tokens} {clause}"), |index, name| match is_element[index] {
+        true => format!("v[{index}]"),
+        false => name.into(),
+    });
+    Some((format!("[{low}_{kind}, {high}_{kind}]"), format!("{mode} {kind}: {input}")))
+}
+
+fn mode_named(word: &str) -> Mode {
+    match word {
+        "wrapping" => Mode::Wrapping,
+        "saturating" => Mode::Saturating,
+        _ => Mode::Plain,
+    }
+}
+
+/// The text with each variable replaced, given its position and its name.
+fn replace_variables(text: &str, mut replacement: impl FnMut(usize, &str) -> String) -> String {
+    let word = |word: &str| {
+        let name = word.trim_end_matches(|last: char| !last.is_alphanumeric());
+        match tree::VARIABLES.iter().position(|variable| *variable == name) {
+            Some(index) => replacement(index, name) + &word[name.len()..],
+            None => word.into(),
+        }
     };
     text.split_inclusive(|character: char| !character.is_alphanumeric()).map(word).collect()
 }

@@ -40,6 +40,22 @@ impl<T> Drop for Guard<T> {
     }
 }
 
+/// An array that logs which of its elements are read.
+pub struct Elements<T>([T; 3]);
+
+pub fn elements<T>(values: [T; 3]) -> Elements<T> {
+    Elements(values)
+}
+
+impl<T> std::ops::Index<usize> for Elements<T> {
+    type Output = T;
+
+    fn index(&self, variable: usize) -> &T {
+        LOG.with_borrow_mut(|log| log.push((variable, 0)));
+        &self.0[variable]
+    }
+}
+
 /// What has been read since the last call.
 pub fn take_log() -> Vec<Read> {
     assert_eq!(ALIVE.get(), 0, "a guard has outlived its formula");
