@@ -7,7 +7,6 @@ use super::operand::{Allowed, RustValue, cast};
 use crate::code::Code;
 use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::error::Error;
-use expr_compiler::place::without_casts;
 use expr_compiler::proof::{Check, Input, Proof, Range};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
@@ -25,7 +24,7 @@ pub(super) fn refuse_targets(context: &Context, proof: Option<&Proof>) -> Code {
 
 /// The panic for a name that is outside its range.
 pub(super) fn range_panic(at: &CodeSpan, name: &str, input: &Input, number_type: NumberType) -> Code {
-    let name = without_casts(name).0.replace('′', "");
+    let name = name.replace('′', "");
     let [low, high] = [input.range.low, input.range.high].map(|end: Value| number_type.show(end));
     let message = match input.range.low == input.range.high {
         true => format!("`{name}` is not {low}, as the `where` clause says"),

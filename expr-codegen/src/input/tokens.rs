@@ -7,7 +7,7 @@ use super::operand::{self, Form};
 use expr_compiler::limit::MAX_TOKENS;
 use expr_compiler::read::{Kind, Notation};
 use expr_runtime::operator::Operator;
-use proc_macro2::{Delimiter, Group, Literal, Span, TokenTree};
+use proc_macro2::{Delimiter, Group, Literal, Span, TokenStream, TokenTree};
 use syn::{Error, Lit, Result};
 
 /// One lexeme, with the tokens that it was made from.
@@ -220,7 +220,7 @@ impl Splitter {
         }
         let text: String = match form {
             Form::Path | Form::Fields => tokens.iter().map(|token| name_of(token).replace(' ', "")).collect(),
-            Form::Opaque | Form::Cast => tokens.iter().cloned().collect::<proc_macro2::TokenStream>().to_string(),
+            Form::Opaque | Form::Cast => text_of(tokens),
         };
         let (first, last) = (tokens[0].span(), tokens[tokens.len() - 1].span());
         self.pieces.push(Piece { kind, text, tokens: tokens.to_vec(), form, first, last });
@@ -240,6 +240,14 @@ impl Splitter {
         });
         self.wants_operand = !matches!(kind, Kind::Number | Kind::Operand | Kind::Close(_));
     }
+}
+
+/// Rust code as a message shows it. A `TokenStream` alone would put a space before each index.
+fn text_of(tokens: &[TokenTree]) -> String {
+    let is_index =
+        |token: &TokenTree| matches!(token, TokenTree::Group(group) if group.delimiter() == Delimiter::Bracket);
+    let runs = tokens.chunk_by(|_, next: &TokenTree| !is_index(next));
+    runs.map(|run: &[TokenTree]| run.iter().cloned().collect::<TokenStream>().to_string()).collect()
 }
 
 /// Skips a `$e:expr` or `$p:path` that holds only a path, and says whether there was one.
