@@ -89,3 +89,49 @@ fn a_formula_has_65_536_names() {
     assert_eq!(last(65_536).unwrap().eval(&(0..65_536).collect::<Vec<u32>>()), Ok(65_535));
     assert!(last(65_537).unwrap_err().to_string().contains("limit of 65536 different names"));
 }
+
+/// `x < 1 ? 7 * x : x < 2 ? 14 * x : … : -1`, in which `arm` writes each choice up to its last branch.
+fn chain(arms: i64, arm: fn(String, String) -> String, close: &str) -> String {
+    let choices: String = (1..=arms).map(|n| arm(format!("x < {n}"), format!("{} * x", 7 * n))).collect();
+    format!("{choices}-1{}", close.repeat(arms as usize))
+}
+
+#[test]
+fn a_chain_of_choices_has_any_length_however_it_is_written() {
+    let texts = [
+        chain(1000, |c, a| format!("{c} ? {a} : "), ""),
+        chain(1000, |c, a| format!("{c} ? {a} : ("), ")"),
+        chain(1000, |c, a| format!("{a} if {c} else "), ""),
+        chain(1000, |c, a| format!("if({c}, {a}, "), ")"),
+    ];
+    for text in texts {
+        for (x, answer) in [(0, 0), (1, 14), (127, 127 * 896), (999, 999 * 7000), (1000, -1)] {
+            check(text.clone(), x, answer);
+        }
+    }
+}
+
+#[test]
+fn a_long_chain_may_stand_among_steps_and_other_chains() {
+    let long = chain(300, |c, a| format!("{c} ? {a} : "), "");
+    let with_steps = chain(300, |c, a| format!("{c} ? (let t = {a}; t + s) : "), "");
+    for x in [0, 126, 127, 128, 299] {
+        let arm = 7 * (x + 1) * x;
+        check(format!("let s = x + 1; s + ({with_steps}) * s"), x, x + 1 + (arm + x + 1) * (x + 1));
+        check(format!("x < 0 ? 0 : x < 500 ? ({long}) + 1 : {long}"), x, arm + 1);
+        check(format!("x < 0 ? 0 : x < 0 ? 1 : 5 + ({long})"), x, arm + 5);
+        check(format!("{}({long}){}", "x + (".repeat(251), ")".repeat(251)), x, 251 * x + arm);
+    }
+    assert!(error(&chain(200, |c, a| format!("{c} ? {a} : 1 + ("), ")")).contains("whole last branch"));
+}
+
+#[test]
+fn a_long_chain_fails_only_where_it_runs() {
+    let text: String = (0..400).map(|n| format!("100 / (x - {n} + 500) == 0 && x == {n} ? 6 / (x - 9) : ")).collect();
+    let formula: Formula<i32> = (text + "1").parse().unwrap();
+    let walked = Program::new(formula.tokens(), &["x"]).unwrap();
+    let failure = Err(rpn_expr::EvalError::DivisionByZero);
+    for (x, answer) in [(8, Ok(-6)), (9, failure), (10, Ok(6)), (-499, failure), (-200, failure), (400, Ok(1))] {
+        assert_eq!([formula.eval(&[x]), walked.eval(&[x]), walked.eval_const(&[x])], [answer; 3], "{x}");
+    }
+}

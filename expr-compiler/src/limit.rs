@@ -37,7 +37,11 @@ impl fmt::Display for Limit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (count, what, advice) = match self {
             Self::Nesting => (MAX_DEPTH, "levels of nesting", "split the formula"),
-            Self::Depth => (MAX_DEPTH, "values waiting on the stack", "split the formula"),
+            Self::Depth => (
+                MAX_DEPTH,
+                "values waiting on the stack",
+                "split the formula, or for a chain of choices, make each the whole last branch of the one before, as in `a ? x : b ? y : z`",
+            ),
             Self::LiveSteps => (
                 MAX_DEPTH,
                 "steps still to be used and values waiting on the stack",

@@ -91,7 +91,8 @@ impl Postfix {
         self.nodes[self.root()].checks_needed
     }
 
-    /// The most values that evaluation holds at once, including the slots of its steps.
+    /// The most values that evaluation holds at once, including the slots of its steps. This counts every arm of a
+    /// chain of choices, so it may be more than `MAX_DEPTH`.
     #[inline]
     pub fn depth(&self) -> usize {
         self.written.depth
@@ -151,6 +152,11 @@ impl Postfix {
     #[inline]
     pub fn is_steps(&self, node: usize) -> bool {
         ends_in_step(&self.nodes[..=node])
+    }
+
+    /// Whether a node is a choice that is the last branch of another.
+    pub fn continues_chain(&self, node: usize) -> bool {
+        continues_chain(&self.nodes, node)
     }
 
     /// The step that a name refers to in Rust code at a node, if any.
@@ -230,6 +236,12 @@ impl Postfix {
         };
         self.nodes.iter().enumerate().filter_map(name)
     }
+}
+
+/// See [`Postfix::continues_chain`].
+fn continues_chain(nodes: &[Node], node: usize) -> bool {
+    let is_choice = |at: usize| nodes.get(at).and_then(Node::operator) == Some(Operator::Choose);
+    is_choice(node) && is_choice(node + 1)
 }
 
 /// Whether the last subformula is a `let`, or several that `;` has joined.

@@ -1,6 +1,6 @@
 //! Writing a postfix sequence.
 
-use super::{ChecksNeeded, LiteralStep, Node, Postfix, Step, Style, Term, ends_in_step};
+use super::{ChecksNeeded, LiteralStep, Node, Postfix, Step, Style, Term, continues_chain, ends_in_step};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TOKENS};
 use crate::names::Names;
@@ -151,24 +151,32 @@ impl Output {
         }
         let root = nodes.last_mut().expect("a formula has a node");
         root.to_parent = 0;
-        let mut depth = root.height as usize;
-        if depth > MAX_DEPTH {
-            let mut held = 0;
-            let is_too_many = |node: &&Node| {
-                held = held + 1 - node.term.arity();
-                held > MAX_DEPTH
-            };
-            return Err(Mistake::Limit(Limit::Depth).at(nodes
-                .iter()
-                .find(is_too_many)
-                .map(|node| node.span)
-                .unwrap_or_default()));
+        let height = root.height as usize;
+        if height <= MAX_DEPTH && steps.is_empty() {
+            return Ok(height);
         }
-        if !steps.is_empty() {
-            depth += allocate_slots(nodes, steps, MAX_DEPTH - depth)?;
-        }
-        Ok(depth)
+        let room = MAX_DEPTH - height_with_merged_arms(nodes)?;
+        Ok(height + allocate_slots(nodes, steps, room)?)
     }
+}
+
+/// The most values that wait at once if the earlier arms of each chain of choices are merged into one, as the walk
+/// does when its stack is full. It is an error if they pass the limit even so.
+fn height_with_merged_arms(nodes: &[Node]) -> Result<usize, Error> {
+    let mut held: usize = 0;
+    let mut height: usize = 0;
+    for (index, node) in nodes.iter().enumerate() {
+        let operands = if continues_chain(nodes, index) { 1 } else { node.term.arity() };
+        held = held + 1 - operands;
+        height = height.max(held);
+        if held > MAX_DEPTH {
+            return Err(Mistake::Limit(Limit::Depth).at(node.span));
+        }
+        if node.position == 1 && continues_chain(nodes, index + node.to_parent()) {
+            held -= 2;
+        }
+    }
+    Ok(height)
 }
 
 /// Gives each step a slot until its last use, and returns how many slots that takes.

@@ -23,7 +23,7 @@ pub(super) struct Call<'t> {
     pub(super) name: &'t str,
     span: Span,
     callee: Callee,
-    commas: usize,
+    pub(super) commas: usize,
     /// The first comma that stands between two numbers, with no space.
     tight_comma: Option<Span>,
     /// The first comma without a space that could separate thousands, as in `1,500`.
@@ -87,6 +87,11 @@ impl<'t> Call<'t> {
     #[inline]
     pub(super) fn new(name: &'t str, span: Span, callee: Callee) -> Self {
         Self { name, span, callee, commas: 0, tight_comma: None, grouping_comma: None, surely_groups_digits: false }
+    }
+
+    /// Whether it is `if(c, a, b)`.
+    pub(super) fn is_choice(&self) -> bool {
+        matches!(self.callee, Callee::BuiltIn(Operator::Choose))
     }
 
     /// The function, if it is `min` or `max`. Those take any number of arguments, and are applied to two at a time.

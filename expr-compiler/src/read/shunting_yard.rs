@@ -54,7 +54,7 @@ enum Want {
 struct Yard<'r, 'a, 't> {
     parser: &'r mut Parser<'a, 't>,
     stack: Vec<(Waiting<'t>, Span)>,
-    /// How many brackets are open.
+    /// How many brackets are open, without those that only continue a chain of choices.
     brackets: usize,
     /// Where the stream stood before the last lexeme. At first, it is past the end.
     previous: usize,
@@ -157,7 +157,9 @@ impl<'t> Yard<'_, '_, 't> {
             // Only a call may have nothing between its brackets.
             Kind::Close(close) => match (&self.stack[..], self.previous().map(|previous| previous.kind)) {
                 ([.., (Waiting::Function(_), _), _], Some(Kind::Open(_))) => return self.close(close, lexeme.span, 0),
-                _ if self.brackets == 0 => return Err(Mistake::Unmatched(close.into()).at(lexeme.span)),
+                (stack, _) if !stack.iter().any(|(waiting, _)| matches!(waiting, Waiting::Bracket(_))) => {
+                    return Err(Mistake::Unmatched(close.into()).at(lexeme.span));
+                }
                 _ => return Err(lexeme.refuse(Mistake::OperandBefore)),
             },
 
@@ -211,7 +213,7 @@ impl<'t> Yard<'_, '_, 't> {
 
     #[inline(always)]
     fn open(&mut self, open: u8, span: Span) -> Result<Want, Error> {
-        self.brackets += 1;
+        self.brackets += usize::from(!self.is_in_last_branch());
         if self.brackets > MAX_DEPTH {
             return Err(Mistake::Limit(Limit::Nesting).at(span));
         }
@@ -301,13 +303,28 @@ impl<'t> Yard<'_, '_, 't> {
         if close != closing(open) {
             return Err(Mistake::Mismatched { open, close }.at(span));
         }
-        self.brackets -= 1;
+        self.brackets -= usize::from(!self.is_in_last_branch());
         if let Some((Waiting::Function(call), _)) = self.stack.last() {
             call.finish(last_arguments, self.parser.origin, &mut self.parser.output)?;
             self.stack.pop();
         }
         self.parser.output.group();
         Ok(Want::Operator)
+    }
+
+    /// Whether a bracket here begins the last branch of a choice, or is that of an `if(…)` which does. It then adds no
+    /// level of nesting, so that a chain of choices may be long however it is written.
+    #[inline]
+    fn is_in_last_branch(&self) -> bool {
+        let before = match &self.stack[..] {
+            [before @ .., (Waiting::Function(call), _)] if call.is_choice() => before,
+            all => all,
+        };
+        match before {
+            [.., (Waiting::Operator(Operator::Choose, ..), _)] => true,
+            [.., (Waiting::Function(call), _), (Waiting::Bracket(_), _)] => call.is_choice() && call.commas == 2,
+            _ => false,
+        }
     }
 
     fn begin_choice(&mut self, choice: &'static Choice, lexeme: &Lexeme) {

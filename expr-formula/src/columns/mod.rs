@@ -28,6 +28,10 @@ impl<T: Number> Code<T> {
         if self.can_run_side_by_side() {
             return self.eval_side_by_side(columns, results);
         }
+        // A block would hold and compute every arm of a long chain of choices.
+        if self.depth > MAX_DEPTH {
+            return self.eval_rows(columns, 0, results);
+        }
         // Either way, the blocks on the stack share at most 16 KiB.
         if size_of::<T>() > 8 {
             self.eval_blocks::<1024>(columns, results)

@@ -4,6 +4,7 @@ use super::{Instruction, Opcode};
 use alloc::vec::Vec;
 use expr_compiler::check::Typed;
 use expr_compiler::postfix::{ChecksNeeded, Node};
+use expr_runtime::MAX_DEPTH;
 use expr_runtime::number::Number;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
@@ -76,7 +77,7 @@ impl<P: Number> Assembler<P> {
     fn uncommon_node(&mut self, typed: &Typed, tokens: &[Token<P>], node: usize) {
         // Steps are kept at the far end of the stack. The very last place is left free, because the first push saves
         // its meaningless old top there.
-        let place_of_step = |slot: u8| [(typed.depth() - 2 - usize::from(slot)) as u16, 0];
+        let place_of_step = |slot: u8| [(typed.depth().min(MAX_DEPTH) - 2 - usize::from(slot)) as u16, 0];
         match tokens[node] {
             Token::Number(number) | Token::Constant(number) => self.emit(Opcode::Number, 0, [0; 2], number),
             Token::Call { function, arguments } => self.call(function, arguments),

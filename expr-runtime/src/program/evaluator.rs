@@ -7,7 +7,7 @@ use crate::arithmetic::Mode;
 use crate::error::{ColumnsError, EvalError};
 use crate::number::Number;
 use crate::token::Token;
-use crate::walk::{Failure, Slot, Walk};
+use crate::walk::{Failure, Slot, Walk, make_room};
 use core::panic::RefUnwindSafe;
 
 /// A way to run a program. All give the same results and the same errors.
@@ -57,6 +57,7 @@ fn run<T: Number>(
     let mut stack = [Slot::new(T::NOUGHT); MAX_DEPTH];
     let mut walk = Walk::new(tokens, &[], &mut stack);
     while let Some(token) = walk.peek() {
+        make_room!(walk, |condition| condition != T::NOUGHT);
         match token {
             Token::Variable(variable) => walk.supply(read(variable.into())),
             Token::Call { function, .. } => walk.call(parts.functions[usize::from(function)].call),

@@ -5,23 +5,12 @@ use crate::error::TokenError;
 use crate::number::Number;
 use crate::operator::{Family, Operator};
 use crate::token::Token;
-
-/// What a place on the stack holds.
-#[derive(Clone, Copy)]
-enum Kind {
-    Value,
-    Step,
-    /// Two or more steps, joined by `;`.
-    Steps,
-}
+use crate::walk::{Slot, Walk};
 
 pub(super) const fn validate<T: Number>(tokens: &[Token<T>], variables: usize) -> Result<(), TokenError> {
-    let mut stack = [Kind::Value; MAX_DEPTH];
+    let too_deep: Option<usize> = first_without_room(tokens);
+    let mut steps = Steps::new();
     let mut held: usize = 0;
-    // For each slot whose step is in scope, the position of that step on the stack.
-    let mut places: [Option<usize>; MAX_DEPTH] = [None; MAX_DEPTH];
-    let mut depth: usize = 0;
-    let mut slots: usize = 0;
     let mut token: usize = 0;
     while token < tokens.len() {
         let is_known = match tokens[token] {
@@ -29,7 +18,7 @@ pub(super) const fn validate<T: Number>(tokens: &[Token<T>], variables: usize) -
                 return Err(TokenError::NeedsFloat { token });
             }
             Token::Variable(index) => (index as usize) < variables,
-            Token::Step { slot, .. } => places[slot as usize].is_some(),
+            Token::Step { slot, .. } => steps.in_scope[slot as usize].is_some(),
             other => !matches!(other, Token::Call { .. }),
         };
         if !is_known {
@@ -38,63 +27,80 @@ pub(super) const fn validate<T: Number>(tokens: &[Token<T>], variables: usize) -
         let Some(first) = usize::checked_sub(held, tokens[token].arity()) else {
             return Err(TokenError::MissingOperand { token });
         };
-        let Some(result) = result_of(tokens[token], stack.split_at(held).0.split_at(first).1) else {
-            return Err(TokenError::MisplacedStep { token });
+        let is_well_placed: bool = match tokens[token] {
+            Token::Operator(Operator::Then) => steps.join(first, matches!(tokens[token - 1], Token::Let { .. })),
+            _ => !steps.wait_from(first),
         };
-        match tokens[token] {
-            Token::Let { slot, .. } => {
-                places[slot as usize] = Some(first);
-                slots = greater(slots, slot as usize + 1);
-            }
-            Token::Operator(Operator::Then) => move_steps(places.split_at_mut(slots).0, first, result),
-            _ => {}
+        if !is_well_placed {
+            return Err(TokenError::MisplacedStep { token });
         }
-        held = first + 1;
-        depth = greater(depth, held);
-        if depth + slots > MAX_DEPTH {
+        if matches!(too_deep, Some(at) if at == token) || steps.count == MAX_DEPTH {
             return Err(TokenError::TooDeep { token });
         }
-        stack[first] = result;
+        if let Token::Let { slot, .. } = tokens[token] {
+            steps.add(slot, first);
+        }
+        held = first + 1;
         token += 1;
     }
-    match (held, stack[0]) {
-        (0, _) => Err(TokenError::Empty),
-        (1, Kind::Value) => Ok(()),
-        (1, _) => Err(TokenError::MisplacedStep { token: token - 1 }),
+    match held {
+        0 => Err(TokenError::Empty),
+        1 if steps.count == 0 => Ok(()),
+        1 => Err(TokenError::MisplacedStep { token: token - 1 }),
         _ => Err(TokenError::LeftOver),
     }
 }
 
-const fn greater(a: usize, b: usize) -> usize {
-    if a > b { a } else { b }
+const fn first_without_room<T: Number>(tokens: &[Token<T>]) -> Option<usize> {
+    Walk::new(tokens, &[], &mut [Slot::new(T::NOUGHT); MAX_DEPTH]).first_without_room()
 }
 
-/// What a token leaves on the stack, or `None` if it cannot take these operands.
-const fn result_of<T: Copy>(token: Token<T>, mut operands: &[Kind]) -> Option<Kind> {
-    if let Token::Operator(Operator::Then) = token {
-        return match operands {
-            [Kind::Step | Kind::Steps, Kind::Step] => Some(Kind::Steps),
-            [Kind::Step | Kind::Steps, Kind::Value] => Some(Kind::Value),
-            _ => None,
-        };
-    }
-    while let [Kind::Value, rest @ ..] = operands {
-        operands = rest;
-    }
-    match token {
-        _ if !operands.is_empty() => None,
-        Token::Let { .. } => Some(Kind::Step),
-        _ => Some(Kind::Value),
-    }
+/// Which places on the stack hold steps, and not values.
+struct Steps {
+    /// Those places, from the bottom up. Each holds one step, or several that `;` has joined.
+    waiting: [usize; MAX_DEPTH],
+    /// How many of them there are.
+    count: usize,
+    /// For each slot whose step is in scope, the place of that step.
+    in_scope: [Option<usize>; MAX_DEPTH],
+    /// How many slots have been used.
+    slots: usize,
 }
 
-/// Updates the steps in the operands of a `;`, which start at `first`. If it gives a value, they go out of scope.
-/// Otherwise they are now all at `first`.
-const fn move_steps(mut places: &mut [Option<usize>], first: usize, result: Kind) {
-    while let [place, rest @ ..] = places {
-        if matches!(*place, Some(at) if at >= first) {
-            *place = if let Kind::Value = result { None } else { Some(first) };
+impl Steps {
+    const fn new() -> Self {
+        Self { waiting: [0; MAX_DEPTH], count: 0, in_scope: [None; MAX_DEPTH], slots: 0 }
+    }
+
+    const fn add(&mut self, slot: u8, place: usize) {
+        self.waiting[self.count] = place;
+        self.count += 1;
+        self.in_scope[slot as usize] = Some(place);
+        if slot as usize >= self.slots {
+            self.slots = slot as usize + 1;
         }
-        places = rest;
+    }
+
+    /// Whether any are at this place or above it.
+    const fn wait_from(&self, place: usize) -> bool {
+        self.count > 0 && self.waiting[self.count - 1] >= place
+    }
+
+    /// Applies a `;` whose operands start at `first`, or returns false if it cannot take them. It needs steps on its left.
+    /// One more step on its right joins them, and a value there ends their scope.
+    const fn join(&mut self, first: usize, ends_in_let: bool) -> bool {
+        self.count -= ends_in_let as usize;
+        if !self.wait_from(first) || self.wait_from(first + 1) {
+            return false;
+        }
+        self.count -= !ends_in_let as usize;
+        let mut places: &mut [Option<usize>] = self.in_scope.split_at_mut(self.slots).0;
+        while let [place, rest @ ..] = places {
+            if matches!(*place, Some(at) if at >= first) {
+                *place = if ends_in_let { Some(first) } else { None };
+            }
+            places = rest;
+        }
+        true
     }
 }

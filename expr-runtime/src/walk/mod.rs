@@ -4,8 +4,9 @@
 //! runs both, and carries a failure as a value that the choice may drop. Arithmetic has no side
 //! effects, so the result is the same.
 //!
-//! The values of steps are kept at the far end of the stack.
+//! The values of steps are kept at the far end of the stack. `chain` makes room on it for a long chain of choices.
 
+mod chain;
 #[cfg(test)]
 mod tests;
 
@@ -15,6 +16,8 @@ use crate::error::{EvalError, Fault};
 use crate::number::Number;
 use crate::token::Token;
 use crate::with_numbers;
+use chain::Consumer;
+pub(crate) use chain::make_room;
 
 /// The first token in a walk that failed to give a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,13 +48,15 @@ pub struct Slot<T> {
     pub failure: Option<Failure>,
     /// Whether the value comes from literals alone.
     literal: bool,
+    /// If it is the condition of a choice, how many other arms of its chain have been merged into this one.
+    merged_arms: u16,
 }
 
 impl<T> Slot<T> {
     /// A slot that holds a computed value.
     #[inline]
     pub const fn new(value: T) -> Self {
-        Self { value, failure: None, literal: false }
+        Self { value, failure: None, literal: false, merged_arms: 0 }
     }
 }
 
@@ -66,13 +71,15 @@ pub struct Walk<'a, T> {
     next: usize,
     /// How many values are on the stack.
     held: usize,
+    /// How many places at the far end have been given to steps.
+    slots: usize,
 }
 
 impl<'a, T: Copy> Walk<'a, T> {
     /// Starts on well-formed tokens, with a stack that is deep enough for them and their steps.
     #[inline]
     pub const fn new(tokens: &'a [Token<T>], values: &'a [T], stack: &'a mut [Slot<T>]) -> Self {
-        Self { tokens, values, stack, next: 0, held: 0 }
+        Self { tokens, values, stack, next: 0, held: 0, slots: 0 }
     }
 
     /// The next token, unless the walk is over.
@@ -82,8 +89,8 @@ impl<'a, T: Copy> Walk<'a, T> {
     }
 
     /// The stack, from the bottom up.
-    pub fn stack(&self) -> &[Slot<T>] {
-        &self.stack[..self.held]
+    pub const fn stack(&self) -> &[Slot<T>] {
+        self.stack.split_at(self.held).0
     }
 
     /// Runs the next token if it needs no arithmetic. Otherwise it returns the operation, which the caller computes and
@@ -91,18 +98,19 @@ impl<'a, T: Copy> Walk<'a, T> {
     #[inline]
     pub const fn advance(&mut self) -> Option<Operation<T>> {
         let (arity, slot) = match self.tokens[self.next] {
-            Token::Number(value) => (0, Slot { value, failure: None, literal: true }),
+            Token::Number(value) => (0, Slot { literal: true, ..Slot::new(value) }),
             Token::Constant(value) => (0, Slot::new(value)),
             Token::Variable(variable) => (0, Slot::new(self.values[variable as usize])),
             Token::Step { slot, .. } => (0, self.stack[self.stack.len() - 1 - slot as usize]),
             Token::Let { slot, .. } => {
+                self.reserve(slot);
                 let value = Slot { literal: false, ..self.stack[self.held - 1] };
                 self.stack[self.stack.len() - 1 - slot as usize] = value;
                 (1, value)
             }
             Token::Call { arguments, .. } => {
                 let failure = Some(Failure { token: self.next as u32, fault: None });
-                (arguments as usize, Slot { value: self.stack[0].value, failure, literal: false })
+                (arguments as usize, Slot { failure, ..Slot::new(self.stack[0].value) })
             }
             Token::Operator(operator) => {
                 let arity: usize = operator.arity();
@@ -143,7 +151,7 @@ impl<'a, T: Copy> Walk<'a, T> {
                 failure = Some(earlier);
             }
         }
-        self.replace(arity, Slot { value, failure, literal: matches!(operation.literals, Literals::All) });
+        self.replace(arity, Slot { failure, literal: matches!(operation.literals, Literals::All), ..Slot::new(value) });
     }
 
     /// Runs the next token by replacing its operands with this value.
@@ -153,8 +161,18 @@ impl<'a, T: Copy> Walk<'a, T> {
     }
 
     #[inline]
+    const fn reserve(&mut self, slot: u8) {
+        if slot as usize >= self.slots {
+            self.slots = slot as usize + 1;
+        }
+    }
+
+    #[inline]
     const fn replace(&mut self, operands: usize, slot: Slot<T>) {
         self.held -= operands;
+        if operands > 0 {
+            self.next += self.stack[self.held].merged_arms as usize;
+        }
         self.stack[self.held] = slot;
         self.held += 1;
         self.next += 1;
@@ -187,29 +205,19 @@ impl<T: Number> Walk<'_, T> {
         let mut values = [T::NOUGHT; MAX_DEPTH];
         values.iter_mut().zip(arguments).for_each(|(value, argument)| *value = argument.value);
         let failure = arguments.iter().find_map(|argument| argument.failure);
-        let runs = failure.is_none() && self.is_needed(self.held - count);
+        let runs = failure.is_none() && self.is_needed();
         let value = if runs { function(&values[..count]) } else { T::NOUGHT };
-        self.replace(count, Slot { value, failure, literal: false });
+        self.replace(count, Slot { failure, ..Slot::new(value) });
     }
 
-    /// Whether straight-line code would reach the next token, whose value goes at this place on the stack. It would not
-    /// in a branch that is skipped, or after a failure.
-    fn is_needed(&self, mut place: usize) -> bool {
-        let mut held: usize = place + 1;
-        let mut later = self.tokens[self.next + 1..].iter();
-        while place > 0
-            && let Some(token) = later.next()
-        {
-            let first = held - token.arity();
-            held = first + 1;
-            if first < place {
-                let holds = self.stack[first].value != T::NOUGHT;
-                let runs =
-                    |at: usize| !matches!(token, Token::Operator(user) if user.guard(at - first) == Some(!holds));
-                if !runs(place) || (first..place).any(|at| runs(at) && self.stack[at].failure.is_some()) {
-                    return false;
-                }
-                place = first;
+    /// Whether straight-line code would reach the next token. It would not in a branch that is skipped, or after a failure.
+    fn is_needed(&self) -> bool {
+        let mut search = self.look_ahead();
+        while let Some(Consumer { token, first, pending }) = self.next_consumer(&mut search) {
+            let holds = self.stack[first].value != T::NOUGHT;
+            let runs = |at: usize| !matches!(self.tokens[token], Token::Operator(user) if user.guard(at - first) == Some(!holds));
+            if !runs(pending) || (first..pending).any(|at| runs(at) && self.stack[at].failure.is_some()) {
+                return false;
             }
         }
         true
@@ -224,6 +232,7 @@ macro_rules! run_const {
             #[inline]
             pub const fn run_const(mut self, mode: Mode) -> Result<$T, Failure> {
                 while self.next < self.tokens.len() {
+                    make_room!(self, |condition| condition != 0 as $T);
                     if let Some(operation) = self.advance() {
                         let result = Arithmetic::<$T>::apply(operation, mode);
                         self.resume(&operation, result, operation.operands[0] != 0 as $T);

@@ -267,7 +267,9 @@ impl Planner<'_> {
     /// `?:`, `&&` or `||`. An operand that may be skipped has its statements inside its own branch.
     fn lazy(&mut self, operator: Operator, is_condition: bool, operands: &mut [StackValue]) -> Action {
         for branch in &mut operands[1..] {
-            if !is_condition {
+            // A later choice of the same chain has done this to its own branches.
+            if !is_condition && (!self.formula.continues_chain(self.node_of(branch)) || branch.kind == Kind::Condition)
+            {
                 self.load(branch);
                 self.leave_open(branch);
             }

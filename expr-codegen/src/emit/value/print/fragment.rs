@@ -86,6 +86,8 @@ pub struct Fragment {
     /// Its place on the stack, which names its variable.
     pub place: usize,
     pub statements: Vec<Statement>,
+    /// If it is the rest of a long chain of choices, it has no expression yet, but these arms of a `match`, last first.
+    pub arms: Vec<Code>,
 }
 
 impl Fragment {
@@ -103,6 +105,7 @@ impl Fragment {
             is_float,
             place,
             statements: Vec::new(),
+            arms: Vec::new(),
         }
     }
 

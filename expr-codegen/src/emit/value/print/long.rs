@@ -5,8 +5,8 @@ use super::Printer;
 use super::fragment::{Contents, Flow, Fragment, Statement, Variable, pattern, some};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
-use crate::emit::expression::{Expression, Scope, call};
-use crate::emit::value::plan::{Exit, Kind, Layout};
+use crate::emit::expression::{Expression, Scope, call, expression};
+use crate::emit::value::plan::{Exit, Keep, Kind, Layout, Operation};
 use crate::input::Shape;
 use expr_compiler::value::NumberType;
 
@@ -17,7 +17,38 @@ const RUN: usize = 32;
 /// How many nodes make a part.
 const PART: usize = 96;
 
+/// The most nodes at the end of a chain of choices that are printed as nested `if`s.
+const NESTED: usize = 256;
+
 impl Printer<'_> {
+    /// Whether a choice is part of a long chain, and leaves its code to the choice before it. Such a chain is one
+    /// `match` with guards, because rustc would need a stack as deep as the chain for `if` and `else`.
+    pub(super) fn joins_match(&self, choice: &Operation) -> bool {
+        self.formula.continues_chain(choice.node)
+            && self.formula.nodes()[choice.node].size() > NESTED
+            && self.plan.exit != Exit::Nest
+            && choice.adaptations.is_empty()
+            && choice.keep == Keep::Inline
+    }
+
+    /// Adds a choice to the arms of its last branch. The first choice of the chain gives the whole `match`.
+    pub(super) fn add_arm(&self, value: &mut Fragment, choice: &Operation, operands: &mut [Fragment]) -> Expression {
+        let at = &value.at;
+        let mut arms: Vec<Code> = std::mem::take(&mut operands[2].arms);
+        if arms.is_empty() {
+            let last = operands[2].take_block().code();
+            arms.push(code!(at, () => #last));
+        }
+        let [condition, branch] = [0, 1].map(|position: usize| operands[position].take_block().code());
+        arms.push(code!(at, () if #condition => #branch));
+        if self.joins_match(choice) {
+            value.arms = arms;
+            return Expression::new(at, Code::Empty);
+        }
+        let arms = arms.iter().rev();
+        expression!(at, match () { #(#arms)* })
+    }
+
     /// Evaluates a value now, into its variable.
     pub(super) fn bind(&self, value: &mut Fragment) {
         value.bind_place(0);

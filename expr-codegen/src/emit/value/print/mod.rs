@@ -210,6 +210,9 @@ impl Printer<'_> {
                 value.flow = operands[1].flow;
                 operands[1].expression.clone()
             }
+            Action::Lazy(Operator::Choose) if self.joins_match(operation) || !operands[2].arms.is_empty() => {
+                self.add_arm(value, operation, operands)
+            }
             Action::Lazy(operator) => {
                 let (expression, flow) = lazy(at, operator, operands);
                 value.flow = flow;
