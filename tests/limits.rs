@@ -101,6 +101,7 @@ fn a_chain_of_choices_has_any_length_however_it_is_written() {
     let texts = [
         chain(1000, |c, a| format!("{c} ? {a} : "), ""),
         chain(1000, |c, a| format!("{c} ? {a} : ("), ")"),
+        chain(1000, |c, a| format!("{c} ? {a} : (("), "))"),
         chain(1000, |c, a| format!("{a} if {c} else "), ""),
         chain(1000, |c, a| format!("if({c}, {a}, "), ")"),
     ];

@@ -322,6 +322,8 @@ impl<'t> Yard<'_, '_, 't> {
         };
         match before {
             [.., (Waiting::Operator(Operator::Choose, ..), _)] => true,
+            // Rust's `else { if` opens two brackets.
+            [.., (Waiting::Operator(Operator::Choose, ..), _), (Waiting::Bracket(_), _)] => true,
             [.., (Waiting::Function(call), _), (Waiting::Bracket(_), _)] => call.is_choice() && call.commas == 2,
             _ => false,
         }
