@@ -127,3 +127,51 @@ fn constants_in_powers_and_at_the_ends_of_their_types_give_their_numbers_entries
     assert_eq!(rpn!([f64; 2]: |i| HUGE * i), [0.0, 2_f64.powi(127)]);
     assert_eq!(rpn!([f64; 2]: |i| TWO^-1024 * i), [0.0, f64::MIN_POSITIVE / 4.0]);
 }
+
+/// Checks a table of four entries against Rust, both as the macro computes it and as `const` evaluation does.
+macro_rules! check {
+    ($T:ident: |$i:ident| $text:literal, $answer:expr) => {{
+        const FOUR: usize = 4;
+        let answer = [0, 1, 2, 3].map(|$i: i128| $answer as $T);
+        assert_eq!([rpn!([$T; 4]: |$i| $text), rpn!([$T; FOUR]: |$i| $text)], [answer; 2], $text);
+    }};
+}
+
+#[test]
+fn a_rounded_quotient_root_or_logarithm_of_integers_is_exact() {
+    const E18: i128 = 10_i128.pow(18);
+    check!(u64: |i| "floor(10^18 / (i + 3))", E18 / (i + 3));
+    check!(u64: |i| "ceil(2^64 / (i + 3))", ((1 << 64) + i + 2) / (i + 3));
+    check!(i64: |i| "floor(-(10^18 + 1) / (i + 3))", (-E18 - 1).div_euclid(i + 3));
+    check!(i64: |i| "trunc(-(10^18 + 1) / (i + 3))", (-E18 - 1) / (i + 3));
+    check!(i64: |i| "round((10^18 + i) / -2)", -(E18 + i + 1) / 2);
+    check!(u128: |i| "floor(u128::MAX / (i + 1))", u128::MAX / (i as u128 + 1));
+    check!(u32: |i| "floor(sqrt(2^62 - 1 + i))", ((1 << 62) - 1 + i).isqrt());
+    check!(u32: |i| "ceil(sqrt(2^62 + i))", (1 << 31) + i.min(1));
+    check!(u8: |i| "floor(log2(2^49 - 1 + i))", ((1 << 49) - 1 + i).ilog2());
+    check!(u8: |i| "ceil(log10(10^18 + i))", 18 + i.min(1));
+    check!(u16: |i| "let big = 10^18 + 1; let third = floor(big / 3); third % 1000 + i", 333 + i);
+}
+
+#[test]
+fn large_constants_are_exact_in_two_dimensions() {
+    const TOTAL: u64 = u64::MAX - 2;
+    const HALF: f32 = 0.5;
+    let answer = [0, 1].map(|row| [0, 1, 2].map(|column| (TOTAL - row).div_ceil(column + 2)));
+    assert_eq!(rpn!([[u64; 3]; 2]: |row, column| ceil((TOTAL - row) / (column + 2))), answer);
+    assert_eq!(rpn!([[u64; 3]; 2]: |row, column| ceil((u64::MAX - 2 - row) / (column + 2))), answer);
+    assert_eq!(rpn!([u64; 2]: |i| (TOTAL - 1) * HALF + i), [TOTAL / 2, TOTAL / 2 + 1]);
+}
+
+#[test]
+fn a_table_in_floats_keeps_every_digit_of_a_large_entry() {
+    assert_eq!(rpn!([u8; 4]: |i| floor(i / 2) + i / 2 * 2), [0, 1, 3, 4]);
+    check!(u64: |i| "2^60 + floor(i / 2) + i / 2 * 2", (1 << 60) + i / 2 + i);
+    check!(u64: |i| "round(i / 3 * u64::MAX)", i128::from(u64::MAX) / 3 * i);
+    check!(u64: |i| "floor(0.1 * 10^19) + 1e18 + i", 2 * 10_i128.pow(18) + i);
+    check!(u128: |i| "1e30 + 2.0^(100 + i)", 10_i128.pow(30) + (1 << (100 + i)));
+    check!(u64: |i| "(round(10 * sin(i)) << 59) | 1", ([0, 8, 9, 1][i as usize] as u64) << 59 | 1);
+    check!(u64: |i| "2^60 + i > 2^60 + 1.0 ? max(2^60 + i, 2^60 + 2) : mod(-2^60 - i, 10)", if i > 1 { (1 << 60) + i } else { 4 - i });
+    check!(u64: |i| "min(round(exp(50 * i)), 2^63 + 1)", if i == 0 { 1 } else { (1_u64 << 63) + 1 });
+    check!(u64: |i| "round(1000 * exp(50 + i) / exp(53))", [50, 135, 368, 1000][i as usize]);
+}

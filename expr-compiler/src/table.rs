@@ -3,13 +3,14 @@
 use crate::check::{Typed, Unambiguous, makes_float};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_TABLE_WORK};
-use crate::postfix::{Role, Term};
+use crate::postfix::{Node, Postfix, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 use expr_runtime::number::Number;
-use expr_runtime::table::{Entry, Table, Tokens};
+use expr_runtime::operator::{Family, Operator};
+use expr_runtime::table::{Entry, Precise, Table, Tokens};
 use expr_runtime::token::Token;
 
 /// A table's formula, checked for each type that it may be computed in. At least one suits it.
@@ -17,7 +18,7 @@ use expr_runtime::token::Token;
 #[allow(clippy::large_enum_variant, reason = "there is one for each table")]
 pub enum TableFormula {
     /// The type is known.
-    Settled(Typed),
+    Settled(Settled),
     /// Rust constants will decide between integers and floats.
     Open {
         /// The formula on integers.
@@ -27,16 +28,26 @@ pub enum TableFormula {
     },
 }
 
+/// A table's formula whose type does not depend on Rust constants.
+#[derive(Debug)]
+pub struct Settled {
+    /// The formula in that type.
+    pub typed: Typed,
+    /// What [`unfolded`] gives for it.
+    unfolded: Option<Vec<Token<Value>>>,
+}
+
 impl TableFormula {
     /// Checks the formula of a table of `element`s. Its first `indices` names are the indices.
     pub fn new(formula: &Unambiguous, element: NumberType, indices: usize) -> Result<Self, Error> {
+        let settled = |typed: Typed| Self::Settled(Settled { typed, unfolded: unfolded(formula, element) });
         let formula = &formula.clone().specialised(None)?;
         let typed = |number_type: NumberType| Typed::new(formula.clone(), number_type);
         if element.is_float() || makes_float(formula, formula.root()) {
-            return typed(NumberType::F64).map(Self::Settled);
+            return typed(NumberType::F64).map(settled);
         }
         if formula.names.list().len() == indices {
-            return typed(NumberType::I128).map(Self::Settled);
+            return typed(NumberType::I128).map(settled);
         }
         match (typed(NumberType::I128), typed(NumberType::F64)) {
             (Err(error), Err(_)) => Err(error),
@@ -47,10 +58,31 @@ impl TableFormula {
     /// The formula in `i128` or `f64`, if it may be computed in that.
     pub fn in_type(&self, domain: NumberType) -> Option<&Typed> {
         match self {
-            Self::Settled(typed) => Some(typed).filter(|typed| typed.number_type == domain),
+            Self::Settled(Settled { typed, .. }) => Some(typed).filter(|typed| typed.number_type == domain),
             Self::Open { whole, real } => if domain.is_float() { real } else { whole }.as_ref().ok(),
         }
     }
+}
+
+/// A table's formula with nothing folded and its integers exact, if computing it in `f64` could lose digits of an entry.
+///
+/// An entry of 32 bits is far from the limit of `f64`. It is at risk only from an operation that depends on the last digits
+/// of a larger number. Other tables are spared the check, which is slow in `const` evaluation.
+pub fn unfolded(formula: &Postfix, element: NumberType) -> Option<Vec<Token<Value>>> {
+    let is_on_integers = |node: usize| formula.operands(node).all(|operand: usize| !makes_float(formula, operand));
+    let needs_last_digits = |(index, node): (usize, &Node)| match node.operator() {
+        Some(Operator::Rem | Operator::Mod) => true,
+        Some(operator) if operator.rounds() => {
+            is_on_integers(if formula.is_rounded(index - 1) { index - 1 } else { index })
+        }
+        Some(operator) => operator.row().family == Family::Bits,
+        None => false,
+    };
+    let is_wide = element.bits() > 32 || element.is_pointer_sized();
+    if element.is_float() || !(is_wide || formula.nodes().iter().enumerate().any(needs_last_digits)) {
+        return None;
+    }
+    Some(formula.nodes().iter().map(|node: &Node| formula.token(node, NumberType::I128)).collect())
 }
 
 /// The operands of powers that name a Rust constant but no index.
@@ -92,10 +124,11 @@ impl ConstantPowers {
 }
 
 /// Computes the entries of a table, row by row. `lengths` has one length for each index.
-pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<Vec<Value>, Error> {
+pub fn entries(formula: &Settled, element: NumberType, lengths: &[usize]) -> Result<Vec<Value>, Error> {
     fn tokens<T: Number>(typed: &Typed) -> Vec<Token<T>> {
         typed.folded().map(|(_, token)| token.map(Value::to)).collect()
     }
+    let Settled { typed, unfolded } = formula;
     let rows = lengths[0];
     let columns = lengths.get(1).copied().unwrap_or(1);
     let span = typed.nodes()[typed.root()].span;
@@ -106,13 +139,28 @@ pub fn entries(typed: &Typed, element: NumberType, lengths: &[usize]) -> Result<
     }
     let tokens = if typed.number_type.is_float() { Tokens::Real(&real) } else { Tokens::Whole(&whole) };
     let indices: Vec<&str> = typed.names.list().iter().map(String::as_str).collect();
+    let written = unfolded.iter().flatten();
+    let as_floats: Vec<Token<f64>> = written.clone().map(|token| token.map(Value::to)).collect();
+    let precise: Vec<Token<Precise>> = written.map(|token| token.map(precise)).collect();
     let mut table = Table::new(tokens, &indices, element.element());
+    if unfolded.is_some() {
+        table = table.with_unfolded(&as_floats, &precise);
+    }
     let mut entries = Vec::with_capacity(rows * columns);
     while let Some(at) = table.next_indices(rows, columns) {
         entries.push(match table.entry(at, None).map_err(|message| Mistake::Entry(message.into()).at(span))? {
             Entry::Whole(value) => Value::Int(value),
+            Entry::Big(value) => Value::Big(value),
             Entry::Real(value) => element.cast(Value::Float(value)),
         });
     }
     Ok(entries)
+}
+
+fn precise(value: Value) -> Precise {
+    match value {
+        Value::Int(whole) => Precise::signed(whole),
+        Value::Big(whole) => Precise::unsigned(whole),
+        Value::Float(real) => Precise::decimal(real),
+    }
 }

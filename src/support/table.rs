@@ -13,12 +13,12 @@ use crate::number::Number;
 use crate::typed::Typed;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::maths::{Portable, times_ten_to};
-use expr_runtime::table::{Entry, Tokens, needs_float};
+use expr_runtime::table::{Entry, Precise, Tokens, needs_float};
 use expr_runtime::token::Token;
 use expr_runtime::walk::{Slot, Walk};
 use expr_runtime::{MAX_DEPTH, with_numbers};
 
-/// A constant's value in both types that a table may be computed in.
+/// A constant's value in each type that a table may be computed in.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant {
     is_float: bool,
@@ -28,6 +28,8 @@ pub struct Constant {
     pub whole: i128,
     /// Its value as a float.
     pub real: f64,
+    /// Its exact value.
+    pub precise: Precise,
 }
 
 impl Constant {
@@ -35,7 +37,13 @@ impl Constant {
     pub const fn new<N: Number>(_: &N, whole: i128, real: f64) -> Self {
         let is_huge = !N::IS_SIGNED && whole < 0;
         let is_single = N::IS_FLOAT && size_of::<N>() == size_of::<f32>();
-        Self { is_float: N::IS_FLOAT, is_huge, whole, real: if is_single { as_written(real) } else { real } }
+        let real = if is_single { as_written(real) } else { real };
+        let precise = match (N::IS_FLOAT, N::IS_SIGNED) {
+            (true, _) => Precise::decimal(real),
+            (false, true) => Precise::signed(whole),
+            (false, false) => Precise::unsigned(whole as u128),
+        };
+        Self { is_float: N::IS_FLOAT, is_huge, whole, real, precise }
     }
 }
 
@@ -111,6 +119,7 @@ macro_rules! cast {
             pub const fn from_entry(entry: Entry) -> $T {
                 match entry {
                     Entry::Whole(value) => value as $T,
+                    Entry::Big(value) => value as $T,
                     Entry::Real(value) => value as $T,
                 }
             }

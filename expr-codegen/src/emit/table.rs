@@ -10,7 +10,7 @@ use crate::input::Header;
 use expr_compiler::check::{Typed, Unambiguous, ValueForm};
 use expr_compiler::error::Error;
 use expr_compiler::postfix::Postfix;
-use expr_compiler::table::{ConstantPowers, TableFormula};
+use expr_compiler::table::{ConstantPowers, Settled, TableFormula, unfolded};
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
@@ -64,15 +64,17 @@ fn const_block(context: &Context, formula: &Postfix, plan: &TableFormula) -> Exp
         let at = context.span_of(formula, node);
         let value =
             RustValue::new(&at, &context.operand(formula, node)).primitive(NumberType::F64, Allowed::AnyInteger);
-        let (whole, real) = (at.primitive("i128"), at.primitive("f64"));
-        value
-            .then("__value", |value: &Code| call!(at, #at::Constant::new(&#value, #value as #whole, #value as #real)))
-            .code()
+        value.then("__value", |value: &Code| constant(&at, value)).code()
     });
     let count = formula.names.list().len() - indices.len();
     let tokens = match plan {
-        TableFormula::Settled(typed) => tokens(&at, Ok(typed), array(&at, typed, indices.len())),
+        TableFormula::Settled(Settled { typed, .. }) => tokens(&at, Ok(typed), array(&at, typed, indices.len())),
         TableFormula::Open { whole, real } => choice_of_tokens(&at, whole.as_ref(), real.as_ref(), indices.len()),
+    };
+
+    let unfolded = match plan.in_type(NumberType::F64).and_then(|_| unfolded(formula, element)) {
+        Some(written) => unfolded_code(&at, &written, indices.len()),
+        None => Code::Empty,
     };
 
     let [whole, real] = [NumberType::I128, NumberType::F64].map(|domain| {
@@ -95,7 +97,7 @@ fn const_block(context: &Context, formula: &Postfix, plan: &TableFormula) -> Exp
         let __entries = const {
             let __constants: [#at::Constant; #count] = [#(#constants),*];
             let mut __entries = #blank;
-            match #at::Table::new(#tokens, &[#(#indices),*], #at::Element::of::<#name>()) {
+            match #at::Table::new(#tokens, &[#(#indices),*], #at::Element::of::<#name>()) #unfolded {
                 mut __table => while let #at::Some(__at) = __table.next_indices(#rows, #columns) {
                     let __known = if __table.is_real() { #real } else { #whole };
                     #entry = #at::Typed::<#name>::from_entry(#at::or_compile_error(__table.entry(__at, __known)));
@@ -196,4 +198,36 @@ fn array(at: &CodeSpan, typed: &Typed, indices: usize) -> Vec<Code> {
         _ => found.map(|value| at.number(value, typed.number_type)),
     };
     typed.folded().map(convert).map(|found| token(at, found)).collect()
+}
+
+/// The call that gives a table its tokens with nothing folded, for the entries whose numbers are too large for `f64`.
+fn unfolded_code(at: &CodeSpan, written: &[Token<Value>], indices: usize) -> Code {
+    let array = |field: &str, number: &dyn Fn(Value) -> Code| {
+        let field = at.ident(field);
+        let tokens = written.iter().map(|found: &Token<Value>| match *found {
+            Token::Variable(name) if usize::from(name) >= indices => {
+                let constant = usize::from(name) - indices;
+                token(at, Token::Number(code!(at, __constants[#constant].#field)))
+            }
+            other => token(at, other.map(number)),
+        });
+        code!(at, &[#(#tokens),*])
+    };
+    let real = array("real", &|value: Value| at.number(NumberType::F64.cast(value), NumberType::F64));
+    let precise = array("precise", &|value: Value| {
+        let number_type = match value {
+            Value::Int(_) => NumberType::I128,
+            Value::Big(_) => NumberType::U128,
+            Value::Float(_) => NumberType::F64,
+        };
+        let constant = constant(at, &at.number_expression(value, number_type).grouped()).code();
+        code!(at, #constant.precise)
+    });
+    code!(at, .with_unfolded(#real, #precise))
+}
+
+/// The `Constant` for a value that can be repeated.
+fn constant(at: &CodeSpan, value: &Code) -> Expression {
+    let (whole, real) = (at.primitive("i128"), at.primitive("f64"));
+    call!(at, #at::Constant::new(&#value, #value as #whole, #value as #real))
 }

@@ -112,15 +112,7 @@ impl Typed {
 
     #[inline(always)]
     fn token(&self, node: &Node) -> Token<Value> {
-        match node.term {
-            Term::Number(literal) => Token::Number(literal.value_in(self.number_type)),
-            Term::Name(name) => Token::Variable(name),
-            Term::Operator(operator) => Token::Operator(operator),
-            Term::Call { function, arguments } => Token::Call { function, arguments },
-            Term::Let(step) => Token::Let { slot: self.steps[usize::from(step)].slot, step },
-            Term::Step(step) => Token::Step { slot: self.steps[usize::from(step)].slot, step },
-            Term::LiteralStep(_) => unreachable!("a part that holds a literal step is written as its value"),
-        }
+        self.formula.token(node, self.number_type)
     }
 
     /// Converts it into its names.

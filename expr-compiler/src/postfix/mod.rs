@@ -24,9 +24,11 @@ pub use step::{Folded, LiteralStep, Quotient, Step};
 use crate::error::Error;
 use crate::names::Names;
 use crate::span::Span;
+use crate::value::{NumberType, Value};
 use alloc::boxed::Box;
 use core::ops::{Deref, RangeInclusive};
 use expr_runtime::operator::Operator;
+use expr_runtime::token::Token;
 
 /// What a value is used for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -214,6 +216,20 @@ impl Postfix {
     /// Its steps, so that the macro can mark those that Rust code uses.
     pub fn steps_mut(&mut self) -> &mut [Step] {
         &mut self.written.steps
+    }
+
+    /// The token for a node that is no literal step, with a number as that type reads it.
+    #[inline(always)]
+    pub(crate) fn token(&self, node: &Node, number_type: NumberType) -> Token<Value> {
+        match node.term {
+            Term::Number(literal) => Token::Number(literal.value_in(number_type)),
+            Term::Name(name) => Token::Variable(name),
+            Term::Operator(operator) => Token::Operator(operator),
+            Term::Call { function, arguments } => Token::Call { function, arguments },
+            Term::Let(step) => Token::Let { slot: self.steps[usize::from(step)].slot, step },
+            Term::Step(step) => Token::Step { slot: self.steps[usize::from(step)].slot, step },
+            Term::LiteralStep(_) => unreachable!("a part that holds a literal step is written as its value"),
+        }
     }
 
     /// Converts it into its names.

@@ -54,6 +54,7 @@ impl Message {
     pub(super) const fn entry(&mut self, entry: Entry) -> &mut Self {
         let value = match entry {
             Entry::Whole(value) => return self.whole(value),
+            Entry::Big(value) => return self.digits(value, 0),
             Entry::Real(value) if value.is_nan() => return self.text("NaN"),
             Entry::Real(value) => value,
         };

@@ -1,9 +1,18 @@
 //! The entries of a lookup table. The macro and `const` evaluation both compute them here, so a
 //! table is the same whether it names Rust constants or writes their values out.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | `precise` | Computing an entry again, if its numbers are too large for `f64`. |
+//! | `ratio` | The exact fractions for that. |
+//! | `message` | Error messages in `const`. |
 
 mod message;
+mod precise;
+mod ratio;
 
 pub use message::Message;
+pub use precise::Precise;
 
 use crate::arithmetic::{Arithmetic, Mode};
 use crate::error::Fault;
@@ -12,12 +21,15 @@ use crate::number::Number;
 use crate::token::Token;
 use crate::walk::{Failure, Slot, Walk};
 use crate::{MAX_DEPTH, MAX_ENTRIES};
+use precise::{Form, Unfolded};
 
-/// A value in one of the two types that tables are computed in.
+/// The value of an entry.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Entry {
     /// Computed in `i128`.
     Whole(i128),
+    /// An integer above `i128::MAX`.
+    Big(u128),
     /// Computed in `f64`.
     Real(f64),
 }
@@ -38,6 +50,16 @@ pub const fn needs_float(exponent: f64) -> bool {
     exponent < 0.0 || exponent % 1.0 != 0.0
 }
 
+/// What is wrong with an entry, which the name of its type completes, and what to do.
+type Problem = (&'static str, &'static str);
+
+const NOT_WHOLE: Problem = ("is not whole, so it cannot be a", "wrap the formula in `round`, `floor` or `ceil`");
+const OVERFLOWS: Problem = ("would overflow", "use a wider type, or `clamp` the formula");
+const LOST_DIGITS: Problem = (
+    "has lost its last digits in `f64`, so it cannot be an exact",
+    "use only integers and quotients, or round a smaller value and scale that, as in `round(2**40 * x) << 20`",
+);
+
 /// The type of a table's entries.
 #[derive(Clone, Copy, Debug)]
 pub struct Element {
@@ -54,19 +76,20 @@ impl Element {
     }
 
     /// What is wrong with an entry, and what to do, if it does not fit.
-    const fn problem_with(self, entry: Entry) -> Option<(&'static str, &'static str)> {
+    const fn problem_with(self, entry: Entry) -> Option<Problem> {
         let fits = match entry {
             Entry::Real(value) if Arithmetic::<f64>::finite(value).is_err() => {
                 return Some(("is not a finite", "give this index a value of its own with `?:`"));
             }
             Entry::Real(value) if self.is_float => self.bits == 64 || (value as f32).is_finite(),
             Entry::Real(value) if value % 1.0 != 0.0 => {
-                return Some(("is not whole, so it cannot be a", "wrap the formula in `round`, `floor` or `ceil`"));
+                return Some(NOT_WHOLE);
             }
             Entry::Real(value) => self.limits.hold(value),
             Entry::Whole(value) => self.limits.place(&value, value).is_eq(),
+            Entry::Big(value) => self.limits.place(&value, value as i128).is_eq(),
         };
-        if fits { None } else { Some(("would overflow", "use a wider type, or `clamp` the formula")) }
+        if fits { None } else { Some(OVERFLOWS) }
     }
 }
 
@@ -74,6 +97,8 @@ impl Element {
 #[derive(Debug)]
 pub struct Table<'a> {
     tokens: Tokens<'a>,
+    /// The same formula, if `f64` could lose digits of its entries.
+    unfolded: Option<Unfolded<'a>>,
     indices: &'a [&'a str],
     element: Element,
     whole_stack: [Slot<i128>; MAX_DEPTH],
@@ -87,7 +112,13 @@ impl<'a> Table<'a> {
     pub const fn new(tokens: Tokens<'a>, indices: &'a [&'a str], element: Element) -> Self {
         let whole_stack = [Slot::new(0); MAX_DEPTH];
         let real_stack = [Slot::new(0.0); MAX_DEPTH];
-        Self { tokens, indices, element, whole_stack, real_stack, message: Message::new(), done: 0 }
+        Self { tokens, unfolded: None, indices, element, whole_stack, real_stack, message: Message::new(), done: 0 }
+    }
+
+    /// Keeps the digits that `f64` would lose. It takes the formula with nothing folded, in two kinds of number.
+    #[must_use]
+    pub const fn with_unfolded(self, real: &'a [Token<f64>], precise: &'a [Token<Precise>]) -> Self {
+        Self { unfolded: Some(Unfolded { real, precise }), ..self }
     }
 
     /// Whether the entries are computed in `f64`.
@@ -117,6 +148,11 @@ impl<'a> Table<'a> {
     ///
     /// A caller that has already computed the value passes it as `known`, and it is then only checked.
     pub const fn entry(&mut self, at: [usize; 2], known: Option<Entry>) -> Result<Entry, &str> {
+        if let (Tokens::Real(_), Some(unfolded)) = (self.tokens, self.unfolded)
+            && unfolded.meets_large_number(at, &mut self.real_stack)
+        {
+            return self.precise_entry(at, unfolded.value(at));
+        }
         if let Some(entry) = known
             && !matches!(self.tokens, Tokens::Refused(_))
             && self.element.problem_with(entry).is_none()
@@ -143,12 +179,7 @@ impl<'a> Table<'a> {
             }
         };
         match outcome {
-            Ok(entry) => {
-                let Some((problem, advice)) = self.element.problem_with(entry) else { return Ok(entry) };
-                let name = self.element.name;
-                let message = self.locate(at).text(" is ").entry(entry).text(", which ").text(problem);
-                Err(message.text(" `").text(name).text("`: ").text(advice).as_str())
-            }
+            Ok(entry) => self.judge(at, entry, self.element.problem_with(entry)),
             Err(Failure { fault, .. }) => {
                 let words = if let Some(fault) = fault { fault.words() } else { Fault::Domain.words() };
                 let name = self.element.name;
@@ -156,6 +187,30 @@ impl<'a> Table<'a> {
                 Err(message.text("; give this index a value of its own with `?:`").as_str())
             }
         }
+    }
+
+    const fn precise_entry(&mut self, at: [usize; 2], value: Form) -> Result<Entry, &str> {
+        let real = Entry::Real(value.to_f64());
+        let (entry, otherwise) = match value {
+            Form::Real(_) => (real, None),
+            Form::Coarse(_) => (real, Some(LOST_DIGITS)),
+            Form::Exact(ratio) => match (ratio.to_i128(), ratio.to_u128(), ratio.whole_size()) {
+                (Some(whole), ..) => (Entry::Whole(whole), None),
+                (_, Some(big), _) => (Entry::Big(big), None),
+                (.., Some(_)) => (real, Some(OVERFLOWS)),
+                _ => (real, Some(NOT_WHOLE)),
+            },
+        };
+        let problem = self.element.problem_with(entry);
+        self.judge(at, entry, if problem.is_some() { problem } else { otherwise })
+    }
+
+    /// The entry, or the message for its problem.
+    const fn judge(&mut self, at: [usize; 2], entry: Entry, problem: Option<Problem>) -> Result<Entry, &str> {
+        let Some((problem, advice)) = problem else { return Ok(entry) };
+        let name = self.element.name;
+        let message = self.locate(at).text(" is ").entry(entry).text(", which ").text(problem);
+        Err(message.text(" `").text(name).text("`: ").text(advice).as_str())
     }
 
     /// Starts an error message with the indices of the entry.

@@ -88,6 +88,11 @@ impl<'a, T: Copy> Walk<'a, T> {
         if self.next < self.tokens.len() { Some(self.tokens[self.next]) } else { None }
     }
 
+    /// The token after the next.
+    pub(crate) const fn peek_after(&self) -> Option<Token<T>> {
+        if self.next + 1 < self.tokens.len() { Some(self.tokens[self.next + 1]) } else { None }
+    }
+
     /// The stack, from the bottom up.
     pub const fn stack(&self) -> &[Slot<T>] {
         self.stack.split_at(self.held).0
