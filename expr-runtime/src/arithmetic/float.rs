@@ -62,13 +62,14 @@ const fn is_infinite_at_edge(operator: Operator) -> bool {
     use Operator::*;
     match operator {
         Ln | Log2 | Log10 | Log | Atanh => true,
+        FloorLog2 | CeilLog2 | FloorLog10 | CeilLog10 => true,
         Choose | Then | Or | And | Not | Eq | Ne | Lt | Le | Gt | Ge | True | False | Pi => false,
         BitOr | BitAnd | Xor | BitNot | Shl | Shr => false,
         Add | Sub | Mul | Div | Rem | Mod | Neg | Power | Pow | Abs | Sign | Min | Max | Clamp => false,
         Floor | Ceil | Round | Trunc | RoundTo | Sqrt | Cbrt | Hypot | Exp => false,
         Sin | Cos | Tan | Asin | Acos | Atan | Atan2 | Sinh | Cosh | Tanh | Asinh | Acosh => false,
         FloorDiv | CeilDiv | RoundDiv | TruncDiv => false,
-        FloorSqrt | CeilSqrt | FloorLog2 | CeilLog2 | FloorLog10 | CeilLog10 => false,
+        FloorSqrt | CeilSqrt => false,
     }
 }
 

@@ -112,3 +112,12 @@ fn a_supplied_value_replaces_the_operands_of_its_token() {
     walk.supply(8);
     assert_eq!(walk.stack().iter().map(|slot| slot.value).collect::<Vec<i32>>(), [1, 8]);
 }
+
+#[test]
+fn a_rounded_logarithm_of_zero_is_outside_the_domain_on_floats_too() {
+    for operator in [Log2, FloorLog2, CeilLog2, FloorLog10, CeilLog10] {
+        let tokens = [Token::Number(0.0), Token::Operator(operator)];
+        let result = Walk::<f64>::new(&tokens, &[], &mut [Slot::new(0.0); 2]).run_const(Mode::Checked);
+        assert_eq!(result.map_err(Failure::error), Err(EvalError::Domain), "{operator}");
+    }
+}
