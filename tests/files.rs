@@ -127,3 +127,13 @@ fn a_call_whose_value_depends_on_the_target_is_computed_in_its_width() {
     check!(wrapping);
     check!(saturating);
 }
+
+#[test]
+fn a_fact_may_call_an_earlier_function() {
+    #[allow(dead_code)]
+    mod file {
+        rpn_expr::include_formulas!(checked u16: "tests/files/called_facts.rpn");
+    }
+    assert_eq!([file::half(8), file::half(7), file::square(7), file::square(8)], [Some(4), None, Some(49), None]);
+    assert_eq!([file::rest(8), file::rest(7), file::rest(102)], [Some(92), None, None]);
+}

@@ -26,6 +26,10 @@ impl Scope<'_> {
             self.check_names(&Unambiguous::new(formula.clone(), Mode::Plain)?, declared)?;
             let Some(substituted) = self.substitute(formula, declared)? else { return Ok(None) };
             *formula = substituted;
+            formula.forget_spelling();
+        }
+        if let Some((_, span)) = clause.conditions.iter().find(|(fact, _)| !fact.nodes()[fact.root()].is_condition) {
+            return Err(Mistake::MalformedClause.at(*span));
         }
         // The file's own constants are known, so a fact about one is checked here and now.
         for stated in clause.ranges.iter().filter(|stated| stated.subject == Subject::Constant) {

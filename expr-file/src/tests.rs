@@ -176,3 +176,9 @@ fn a_file_that_grows_past_its_limit_gets_one_error() {
     assert_eq!(file(19), [""; 0]);
     assert!(matches!(&file(99)[..], [only] if only.contains("limit of 2000000 tokens in a file")), "{:?}", file(99));
 }
+
+#[test]
+fn a_call_that_gives_a_number_is_no_fact() {
+    let found = errors("low(a) = a - 1\nf(a) = a where a in 0..9, low(a)");
+    assert!(matches!(&found[..], [only] if only.starts_with("f:2:27: expected a range or a condition")), "{found:?}");
+}

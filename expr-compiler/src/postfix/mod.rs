@@ -213,6 +213,15 @@ impl Postfix {
         self.written.nodes.iter_mut().zip(is_literal).for_each(|(node, &is_literal)| node.is_literal = is_literal);
     }
 
+    /// Forgets how the formula was spelt, and brackets every part of it. After a substitution, parts stand side by side
+    /// that no reader saw together, and so must not be taken for ambiguous.
+    pub fn forget_spelling(&mut self) {
+        for node in &mut self.written.nodes {
+            node.style = node.style.without_spelling();
+            node.is_grouped = true;
+        }
+    }
+
     /// Its steps, so that the macro can mark those that Rust code uses.
     pub fn steps_mut(&mut self) -> &mut [Step] {
         &mut self.written.steps

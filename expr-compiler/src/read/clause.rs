@@ -3,7 +3,7 @@
 use super::{Arities, Kind, Lexeme, Origin, ReadOptions, words};
 use crate::error::{Error, Mistake};
 use crate::limit::{Limit, MAX_CONDITIONS};
-use crate::names::Names;
+use crate::names::{Names, normalised};
 use crate::postfix::Postfix;
 use crate::span::Span;
 use alloc::boxed::Box;
@@ -89,7 +89,8 @@ pub(super) fn read(
         }
         let condition =
             formula(fact, ReadOptions { variables: variables.clone(), functions, ..ReadOptions::default() })?;
-        if !condition.nodes()[condition.root()].is_condition {
+        // Whether a file's function gives a condition is known only once it is substituted.
+        if !condition.nodes()[condition.root()].is_condition && !calls_known_function(fact, functions) {
             return Err(malformed(first));
         }
         if clause.conditions.len() == MAX_CONDITIONS {
@@ -98,6 +99,11 @@ pub(super) fn read(
         clause.conditions.push((condition, first.span.to(last.span)));
     }
     if lexemes.is_empty() { Err(Mistake::MalformedClause.at(span)) } else { Ok(clause) }
+}
+
+fn calls_known_function(fact: &[Lexeme], functions: Option<&Arities>) -> bool {
+    functions
+        .is_some_and(|known: &Arities| fact.iter().any(|name: &Lexeme| known.contains_key(&*normalised(name.text))))
 }
 
 fn malformed(at: &Lexeme) -> Error {
@@ -141,7 +147,11 @@ fn range(fact: &[Lexeme], functions: Option<&Arities>) -> Result<Option<StatedRa
         [_, sign, value @ ..] if subject == Subject::Constant && sign.kind == Kind::Assign => {
             (Bounds::Exactly(Box::new(bound(value)?.ok_or_else(|| Mistake::MalformedClause.at(sign.span))?)), sign.span)
         }
-        _ if subject == Subject::Variable && fact.iter().any(words::is_logical) => return Ok(None),
+        _ if subject == Subject::Variable
+            && (fact.iter().any(words::is_logical) || calls_known_function(fact, functions)) =>
+        {
+            return Ok(None);
+        }
         [_, other, ..] if is_named => return Err(malformed(other)),
         _ => return Err(malformed(&fact[0])),
     };
