@@ -81,3 +81,19 @@ fn dotted_names_are_fields_in_the_macro() {
     refused("x.abs()", "no methods");
     refused("let d = 2 * x; d.x", "is a step");
 }
+
+#[test]
+fn a_literal_with_no_bits_flips_to_nan_as_a_variable_does() {
+    const fn beside(z: f32, c: bool) -> [f32; 5] {
+        [rpn!(z * ~0.5), rpn!(z + ~(1/2)), rpn!(z * ~1e19), rpn!(z * ~(c ? 0.5 : 1)), rpn!(f32: z * ~0.5)]
+    }
+    let (z, n, c) = (2.0_f64, 6_u8, false);
+    assert_eq!(beside(2.0, true).map(f32::is_nan), [true; 5]);
+    assert_eq!([rpn!(z * ~~0.5), rpn!(~0.5), rpn!("z * ~.5"), rpn!(let h = 0.5; z * ~h)].map(f64::is_nan), [true; 4]);
+    assert!(rpn!(|z| z * ~0.5).eval(&[z]).unwrap().is_nan());
+    assert_eq!(
+        [rpn!(checked: z * ~0.5), rpn!(checked f64: z * ~0.5), rpn!(checked: z * ~(c ? 0.5 : 1))],
+        [None, None, Some(-4.0)]
+    );
+    assert_eq!((rpn!(z * ~2.0), rpn!(n & ~(5/2)), rpn!(n & ~(c ? 1 : 4)), rpn!(n & ~~2)), (-6.0, 4, 2, 2));
+}

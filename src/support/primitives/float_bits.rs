@@ -6,11 +6,12 @@
 //! ```
 
 use crate::number::{Float, Integer, Number};
-use crate::support::probe::{Probe, case};
+use crate::support::probe::{Probe, Type, case};
 use crate::typed::Typed;
 use core::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};
 use expr_runtime::arithmetic::{Arithmetic, Mode, Operation};
 use expr_runtime::operator::Operator;
+use expr_runtime::with_integers;
 
 impl<T: Integer> Probe<T, case::Integer> {
     /// Returns the integer, which has Rust's own bit operators.
@@ -101,3 +102,33 @@ macro_rules! typed {
     )*};
 }
 typed!(f32 f64);
+
+/// The values of a type that a bit operator can take, if they are whole.
+pub trait BitRange: Copy {
+    /// The least and the greatest of them.
+    const ENDS: [Self; 2];
+    /// What a bit operator gives for any other value. An integer has no other.
+    const NO_BITS: Self;
+}
+
+macro_rules! bit_ranges {
+    ($($T:ident)*) => {$(bit_ranges!($T, [$T::MIN, $T::MAX], 0);)*};
+    ($T:ident, $ends:expr, $no_bits:expr) => {
+        #[diagnostic::do_not_recommend]
+        impl BitRange for $T {
+            const ENDS: [Self; 2] = $ends;
+            const NO_BITS: Self = $no_bits;
+        }
+    };
+}
+with_integers!(bit_ranges);
+bit_ranges!(f32, [i64::MIN as f32, (i64::MAX as f32).next_down()], f32::NAN);
+bit_ranges!(f64, [i64::MIN as f64, (i64::MAX as f64).next_down()], f64::NAN);
+
+impl<T: BitRange> Type<T> {
+    /// What `~` needs to know of a literal's type: see [`BitRange`].
+    #[inline(always)]
+    pub const fn bit_range(self) -> ([T; 2], T) {
+        (T::ENDS, T::NO_BITS)
+    }
+}

@@ -46,6 +46,7 @@ use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Node, Role, Step};
 use expr_compiler::proof::Proof;
 use expr_compiler::value::NumberType;
+use expr_runtime::arithmetic::Arithmetic;
 use expr_runtime::operator::Operator;
 use fragment::{Contents, Flow, Fragment, Variable, VariableId, some};
 use proc_macro2::Span;
@@ -236,6 +237,9 @@ impl Printer<'_> {
             Action::OnPrimitives(operator) => self.on_primitives(at, operator, &untyped::left_open(at, operands)),
             Action::Anchored { operator, anchor } => self.anchored(at, operator, anchor, operands),
             Action::BeforeLiteral(operator) => self.before_literal(at, operator, operands),
+            Action::Open(Operator::BitNot) if !self.has_bits_in_every_type(operands[0].node) => {
+                self.finite(at, flipped_if_whole(at, &operands[0]))
+            }
             Action::Open(operator) => self.open(at, operator, operands),
             Action::Power(exponent) => self.power(at, exponent, operands),
             Action::Finish => {
@@ -243,6 +247,13 @@ impl Printer<'_> {
                 operands[0].expression.clone()
             }
         }
+    }
+
+    /// Whether a node is a literal part that a bit operator can take, whichever type it gets.
+    fn has_bits_in_every_type(&self, node: usize) -> bool {
+        let Some(Part::Adaptable(literal)) = self.formula.part(node) else { return false };
+        let mut floats = literal.double.into_iter().chain(literal.single.map(f64::from));
+        floats.all(|value: f64| Arithmetic::<f64>::to_bits(value).is_some())
     }
 
     /// The variable for a step. One that Rust code names is bound to the user's own identifier.
@@ -268,6 +279,20 @@ fn read(value: &mut Fragment, variable: Variable) -> Expression {
     value.shape = Shape::Local;
     value.contents = Contents::of_variable(variable);
     expression
+}
+
+/// `~` of a value whose type is not known yet, and which as a float may have no bits. Only Rust's binary operators can
+/// wait for the type, so `~x` is written `-1 - x`.
+fn flipped_if_whole(at: &CodeSpan, operand: &Fragment) -> Expression {
+    let value = operand.in_type(&code!(at, __type)).code();
+    let statements = code!(at,
+        let __type = #at::Type::NEW;
+        let __value = __type.of(#value);
+        let ([__least, __greatest], __no_bits) = __type.bit_range();
+        #[allow(clippy::float_cmp)]
+        let __has_bits = __least <= __value && __value <= __greatest && __type.of(__value % __type.truth(true)) == __type.zero();
+    );
+    call!(at, __type.of(if __has_bits { __type.ones() - __value } else { __no_bits })).after(statements)
 }
 
 /// `?:`, `&&` or `||`, whose later operands may be skipped.
