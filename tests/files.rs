@@ -137,3 +137,12 @@ fn a_fact_may_call_an_earlier_function() {
     assert_eq!([file::half(8), file::half(7), file::square(7), file::square(8)], [Some(4), None, Some(49), None]);
     assert_eq!([file::rest(8), file::rest(7), file::rest(102)], [Some(92), None, None]);
 }
+
+#[test]
+fn a_file_of_usize_knows_its_greatest_value() {
+    #[allow(dead_code)]
+    mod file {
+        rpn_expr::include_formulas!(usize: "tests/files/greatest.rpn");
+    }
+    assert_eq!([file::TOP, file::room(1)], [usize::MAX, usize::MAX - 1]);
+}

@@ -166,3 +166,10 @@ fn columns_span_many_blocks_and_name_the_row_that_fails() {
     let failure = rpn_expr::ColumnsError::Row { row: 777, error: EvalError::DivisionByZero };
     assert_eq!((formula.eval_columns(&[&divisors], &mut results), results[776]), (Err(failure), 6));
 }
+
+#[test]
+fn the_limits_of_pointer_sized_types_are_those_of_this_target() {
+    let value = |text: &str| text.parse::<rpn_expr::Formula<i128>>().unwrap().eval(&[1]).unwrap();
+    let found = ["usize::MAX - a", "isize::MIN + a", "usize::BITS * a"].map(value);
+    assert_eq!(found, [usize::MAX as i128 - 1, isize::MIN as i128 + 1, usize::BITS.into()]);
+}

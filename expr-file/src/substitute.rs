@@ -44,6 +44,11 @@ impl Scope<'_> {
                 self.lookup(name).and_then(|found| found.body.as_ref())
             };
             let used = match node.term {
+                Term::Name(name) if self.is_greatest_usize(&formula.names.list()[usize::from(name)]) => {
+                    writer.push(Term::Number(Value::Int(0).into()), node.span);
+                    writer.push(Term::Operator(Operator::BitNot), node.span);
+                    continue;
+                }
                 Term::Name(name) if usize::from(name) >= declared => body(&formula.names, name),
                 Term::Call { function, .. } => body(&formula.functions, function),
                 _ => {

@@ -182,3 +182,9 @@ fn a_call_that_gives_a_number_is_no_fact() {
     let found = errors("low(a) = a - 1\nf(a) = a where a in 0..9, low(a)");
     assert!(matches!(&found[..], [only] if only.starts_with("f:2:27: expected a range or a condition")), "{found:?}");
 }
+
+#[test]
+fn another_limit_of_the_target_is_refused_with_its_reason() {
+    let found = errors("f(a) = isize::MAX - a");
+    assert!(matches!(&found[..], [only] if only.contains("depends on the target")), "{found:?}");
+}

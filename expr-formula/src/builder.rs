@@ -285,7 +285,7 @@ impl<T: Number> FormulaBuilder<T> {
         let variables = self.variables.clone().unwrap_or_default();
         let options = ReadOptions {
             notation: self.notation,
-            origin: Origin::Text,
+            origin: Origin::RunTime,
             variables,
             functions: Some(&self.arities),
             observer,

@@ -4,7 +4,7 @@ use super::Narrowing;
 use crate::error::{Error, Mistake};
 use crate::postfix::{ChecksNeeded, Node, Postfix, Role, Style, Term};
 use crate::suggest::closest;
-use crate::value::Literal;
+use crate::value::{Literal, NumberType};
 use alloc::string::String;
 use core::ops::Deref;
 use expr_runtime::arithmetic::Mode;
@@ -60,6 +60,9 @@ impl Unambiguous {
         let advice = match names[name].as_str() {
             "e" => "for Euler's number write `exp(1)`, or `exp(x)` for its powers",
             "tau" | "τ" => "for a full turn, write `(2 * pi)`",
+            name if NumberType::limit_on_host(name).is_some() => {
+                "its value depends on the target, so pass it as an argument, or name a type of fixed width, as in `u32::MAX`"
+            }
             name if self.steps.iter().any(|step| step.name == name) => {
                 "a step's name holds from its `;` to the end of its formula, bracket or branch"
             }

@@ -211,7 +211,7 @@ fn path_length(text: &str) -> usize {
             Some(b'.') if text[end + 1..].starts_with(starts_name) => end += 1 + name_length(&text[end + 1..]),
             Some(b':') if text[end..].starts_with("::") => {
                 let whole = end + 2 + name_length(&text[end + 2..]);
-                return if NumberType::limit_named(&text[..whole]).is_some() { whole } else { end };
+                return if NumberType::limit_on_host(&text[..whole]).is_some() { whole } else { end };
             }
             _ => return end,
         }

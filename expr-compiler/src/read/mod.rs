@@ -74,6 +74,8 @@ pub enum Origin {
     Text,
     /// A formula file. It is read as text is, but `max(1,2,3)` is refused, as it may hold a decimal comma.
     File,
+    /// A string that is read on the target, where the width of `usize` is known.
+    RunTime,
 }
 
 /// The user's functions, with the least and the most arguments that each takes.
@@ -191,7 +193,9 @@ impl<'t> Parser<'_, 't> {
         }
         // Among tokens, `u8::MAX` and `step.field` are Rust operands, and need no rule here.
         if self.origin != Origin::Tokens {
-            if let Some(limit) = NumberType::limit_named(leaf.text) {
+            if let Some((known, limit)) = NumberType::limit_on_host(leaf.text)
+                && (!known.is_pointer_sized() || self.origin == Origin::RunTime)
+            {
                 return Ok(Term::Number(limit.into()));
             }
             if let Some((step, _)) = leaf.text.split_once('.')

@@ -174,12 +174,18 @@ impl NumberType {
     /// The value of `u8::MAX`, `i32::MIN`, `u64::BITS` and the like, for a type of fixed width.
     #[inline]
     pub fn limit_named(path: &str) -> Option<Value> {
+        Self::limit_on_host(path).filter(|(known, _)| !known.is_pointer_sized()).map(|(_, limit)| limit)
+    }
+
+    /// The type and the value of such a limit. That of `usize` or `isize` may be another on the target.
+    #[inline]
+    pub fn limit_on_host(path: &str) -> Option<(Self, Value)> {
         let (name, limit) = path.split_at(path.bytes().position(|byte| byte == b':')?);
-        let known = Self::named(name).filter(|known| !known.is_pointer_sized())?;
+        let known = Self::named(name)?;
         match limit {
-            "::MIN" => Some(known.limits().0),
-            "::MAX" => Some(known.limits().1),
-            "::BITS" if !known.is_float() => Some(Value::Int(known.bits().into())),
+            "::MIN" => Some((known, known.limits().0)),
+            "::MAX" => Some((known, known.limits().1)),
+            "::BITS" if !known.is_float() => Some((known, Value::Int(known.bits().into()))),
             _ => None,
         }
     }
