@@ -52,7 +52,8 @@ fn a_mistake_fails_when_the_file_is_loaded() {
         (r#"{"formula":"x","formula":"y"}"#, "duplicate field"),
         (r#"{"text":"x"}"#, "unknown field `text`"),
         ("{}", "missing field `formula`"),
-        ("5", "a formula in quotes"),
+        ("null", "a formula in quotes"),
+        (r#"{"formula":{"formula":"x"}}"#, "a formula in quotes, or a number"),
     ];
     for (json, words) in cases {
         let error = from_str::<Formula>(json).unwrap_err().to_string();
