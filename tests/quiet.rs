@@ -71,3 +71,14 @@ fn a_cast_under_checked_is_quiet_if_it_loses_nothing_or_is_meant_to() {
     assert_eq!(rpn!(saturating: (a > 2) as u8 + b), 3);
     assert_eq!(rpn!(wrapping: (a * 2) as u8), 8);
 }
+
+#[test]
+fn a_cast_of_a_value_that_plainly_fits_is_quiet() {
+    let (a, wide, signed) = (u32::MAX, u64::MAX, i32::MIN);
+    assert_eq!(rpn!(checked u32: (a / 16777216) as u8 + 1), Some(256));
+    assert_eq!(rpn!(checked: (a / 16777216) as u8), Some(255));
+    assert_eq!(rpn!(saturating u64: (wide / 2**32) as u32), u32::MAX.into());
+    assert_eq!(rpn!(checked i32: (signed / 65536) as i16), Some(-32768));
+    assert_eq!(rpn!(checked u32: (a % 10 + 48) as u8 + ((a >> 28) * 17) as u8), Some(53 + 255));
+    assert_eq!(rpn!(checked u32: (a > 9 ? 200 : floor(log2(a))) as u8), Some(200));
+}

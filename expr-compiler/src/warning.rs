@@ -23,7 +23,11 @@ pub enum Concern {
     LoneCaret,
     NotOnInteger,
     NegatedCast,
-    UncheckedCast(NumberType),
+    /// A cast that may lose value. It loses none if the operands have a type that `safe` holds.
+    UncheckedCast {
+        to: NumberType,
+        safe: NumberType,
+    },
 }
 
 impl Concern {
@@ -36,7 +40,7 @@ impl Concern {
 impl fmt::Display for Concern {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
-            Self::UncheckedCast(to) => {
+            Self::UncheckedCast { to, .. } => {
                 return write!(
                     f,
                     "the header's mode does not reach a cast, so this one may cut the value down: name a result type, as in \

@@ -35,9 +35,9 @@ pub fn item(at: &CodeSpan, message: &str) -> Code {
 /// A statement that raises one if an operand's type calls for it. It never runs, and so may name the operand again.
 fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &Code) -> Code {
     let question = match concern {
-        Concern::UncheckedCast(to) => {
-            let to = at.primitive(to.name());
-            code!(at, MayNotFit<#to>)
+        Concern::UncheckedCast { safe, .. } => {
+            let safe = at.primitive(safe.name());
+            code!(at, MayNotFit<#safe>)
         }
         _ => code!(at, IsInteger),
     };

@@ -1,6 +1,7 @@
 //! Spellings that may have been meant, but that a Rust programmer could read another way.
 
 use super::Unambiguous;
+use super::magnitude::surely_fits;
 use crate::postfix::{Node, Role, Style, Term};
 use crate::value::NumberType;
 use crate::warning::{Concern, Warning};
@@ -74,10 +75,18 @@ fn unchecked_cast(formula: &Unambiguous, suffix: usize, typing: Typing) -> Optio
     {
         return None;
     }
-    let warning = Concern::UncheckedCast(to).at(node.span);
+    let is_safe = |from: &NumberType| *from == to || (!from.is_float() && surely_fits(formula, suffix - 1, *from, to));
+    let warning = |safe: NumberType| Concern::UncheckedCast { to, safe }.at(node.span);
     match typing {
-        Typing::Operands(Some(from)) => (!to.holds(from.limits().0) || !to.holds(from.limits().1)).then_some(warning),
-        _ => by_first_operand(formula, warning, suffix - 1),
+        Typing::Operands(Some(from)) => {
+            let holds_type = to.holds(from.limits().0) && to.holds(from.limits().1);
+            (!holds_type && !is_safe(&from)).then(|| warning(to))
+        }
+        _ => {
+            let wider =
+                NumberType::ALL.iter().copied().filter(|from| !from.is_pointer_sized() && from.bits() > to.bits());
+            by_first_operand(formula, warning(wider.rev().find(is_safe).unwrap_or(to)), suffix - 1)
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 //! |---|---|
 //! | `ambiguity` | Refuses what would not mean what it looks like, and gives an [`Unambiguous`]. |
 //! | `doubts` | Warns of what may have been meant, but could be read another way. |
+//! | `magnitude` | Bounds an integer subformula roughly, to tell whether a cast can lose value. |
 //! | `fold` | Constant folding: computes the parts that are made only of literals. |
 //! | `specialise` | Removes the steps that are made of literals, and fuses an integer rounding with what it rounds. |
 //! | `narrowing` | Adds a result type. |
@@ -15,6 +16,7 @@ mod ambiguity;
 mod any_type;
 mod doubts;
 mod fold;
+mod magnitude;
 mod narrowing;
 mod specialise;
 #[cfg(test)]
