@@ -82,3 +82,26 @@ fn a_cast_of_a_value_that_plainly_fits_is_quiet() {
     assert_eq!(rpn!(checked u32: (a % 10 + 48) as u8 + ((a >> 28) * 17) as u8), Some(53 + 255));
     assert_eq!(rpn!(checked u32: (a > 9 ? 200 : floor(log2(a))) as u8), Some(200));
 }
+
+#[test]
+fn a_quotient_before_a_cast_is_quiet_if_rust_would_give_the_same() {
+    let (n, x) = (7_i32, 7.0_f32);
+    assert_eq!(
+        [rpn!(f64: (x / 2) as f64), rpn!(f64: n as f64 / 2), rpn!(f64: n / 2), rpn!(f64: (n / 2.0) as f32)],
+        [3.5; 4]
+    );
+    assert_eq!(
+        [rpn!(f64: trunc(n / 2) as f64), rpn!(f64: (n / 2) as i32), rpn!((n / 2) as f64), rpn!(f64: (6 / 2) as f64)],
+        [3.0; 4]
+    );
+    assert_eq!(rpn!(f64: (n / x) as f32), 1.0);
+}
+
+#[test]
+fn a_leading_zero_is_quiet_unless_it_could_be_an_octal_mask() {
+    let mode = 1023_u32;
+    assert_eq!(
+        [rpn!(mode & 0o777), rpn!(mode & 777), rpn!(mode & 007), rpn!(mode >> 08), rpn!(mode - 0777)],
+        [511, 777, 7, 3, 246]
+    );
+}

@@ -11,7 +11,7 @@ pub struct Warning {
     pub span: Span,
     /// What a reader may get wrong.
     pub concern: Concern,
-    /// The node of a Rust operand, if the warning holds only for some of the types that it may have.
+    /// A subformula, if the warning holds only when each of its Rust operands has one of certain types.
     pub depends_on: Option<usize>,
 }
 
@@ -23,6 +23,9 @@ pub enum Concern {
     LoneCaret,
     NotOnInteger,
     NegatedCast,
+    /// An integer with a leading 0, and these digits after it.
+    LooksOctal(u128),
+    QuotientBeforeCast,
     /// A cast that may lose value. It loses none if the operands have a type that `safe` holds.
     UncheckedCast {
         to: NumberType,
@@ -46,6 +49,13 @@ impl fmt::Display for Concern {
                     "the header's mode does not reach a cast, so this one may cut the value down: name a result type, as in \
                      `wide -> {to}:`, or to keep the low bits, write `(x & mask) as {to}`"
                 );
+            }
+            Self::LooksOctal(digits) => {
+                return write!(f, "a leading 0 means octal in C, but this number is decimal: write `0o{digits}` or `{digits}`");
+            }
+            Self::QuotientBeforeCast => {
+                "the header converts these integers first, so this `/` keeps the fraction that Rust would drop: \
+                 write `trunc(a / b)` to drop it, or `a as f64 / b` or plain `a / b` to keep it"
             }
             Self::ZeroQuotient => {
                 "this integer quotient is 0, or 1 at the very most: multiply before dividing to keep the fraction, \

@@ -4,7 +4,7 @@ use super::Context;
 use super::code_span::{CodeSpan, code};
 use super::expression::Expression;
 use crate::code::Code;
-use expr_compiler::postfix::Postfix;
+use expr_compiler::postfix::{Postfix, Term};
 use expr_compiler::warning::{Concern, Warning};
 
 /// A formula's code, after code that raises its warnings.
@@ -13,7 +13,12 @@ pub fn with_warnings(context: &Context, formula: &Postfix, warnings: &[Warning],
         let at = context.code_span(context.source.span(warning.span));
         let message = context.source.message(warning.span, &warning.concern);
         match warning.depends_on {
-            Some(node) => by_type(&at, warning.concern, &message, &context.operand(formula, node).tokens),
+            Some(part) => {
+                let names =
+                    formula.subformula(part).filter(|&node| matches!(formula.nodes()[node].term, Term::Name(_)));
+                let operands: Vec<Code> = names.map(|node: usize| context.operand(formula, node).tokens).collect();
+                by_type(&at, warning.concern, &message, &operands)
+            }
             None => item(&at, &message),
         }
     };
@@ -33,7 +38,7 @@ pub fn item(at: &CodeSpan, message: &str) -> Code {
 }
 
 /// A statement that raises one if an operand's type calls for it. It never runs, and so may name the operand again.
-fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &Code) -> Code {
+fn by_type(at: &CodeSpan, concern: Concern, message: &str, operands: &[Code]) -> Code {
     let question = match concern {
         Concern::UncheckedCast { safe, .. } => {
             let safe = at.primitive(safe.name());
@@ -42,6 +47,9 @@ fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &Code) -> Co
         _ => code!(at, IsInteger),
     };
     let sample = at.sample(true);
+    let answers = operands.iter().map(
+        |operand: &Code| code!(at, .and(#at::Type::of_place(loop {}, (#operand)).probe().float_literal_type(#sample))),
+    );
     code!(at, if false {
         #[allow(dead_code)]
         trait Spelling {
@@ -51,7 +59,6 @@ fn by_type(at: &CodeSpan, concern: Concern, message: &str, operand: &Code) -> Co
         #[allow(non_local_definitions)]
         impl Spelling for #at::type_lint::Verdict<#at::type_lint::Loud> {}
         #[allow(unreachable_code)]
-        let () = #at::Type::of_place(loop {}, (#operand)).probe().float_literal_type(#sample)
-            .verdict(#at::Type::<#at::type_lint::#question>::NEW, #at::type_lint::loud()).warn();
+        let () = #at::type_lint::ask::<#at::type_lint::#question>() #(#answers)* .verdict().warn();
     })
 }

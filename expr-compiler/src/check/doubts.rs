@@ -1,10 +1,12 @@
 //! Spellings that may have been meant, but that a Rust programmer could read another way.
 
 use super::Unambiguous;
+use super::fold::{fold, makes_float};
 use super::magnitude::surely_fits;
 use crate::postfix::{Node, Role, Style, Term};
-use crate::value::NumberType;
+use crate::value::{Literal, NumberType};
 use crate::warning::{Concern, Warning};
+use alloc::string::ToString;
 use alloc::vec::Vec;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
@@ -23,8 +25,9 @@ pub enum Typing {
 /// The warnings that a formula's spelling calls for.
 pub fn doubts(formula: &Unambiguous, typing: Typing) -> Vec<Warning> {
     let doubt = |(index, node): (usize, &Node)| match node.operator() {
+        None if node.term.arity() == 0 => looks_octal(formula, index),
         _ if node.is_literal || !formula.is_infix => None,
-        None => unchecked_cast(formula, index, typing),
+        None => quotient_before_cast(formula, index, typing).or_else(|| unchecked_cast(formula, index, typing)),
         Some(Operator::Power) if is_lone_caret(formula, index) => match typing {
             Typing::Operands(None) => on_integers(formula, typing, Concern::LoneCaret.at(node.span), index - 2),
             Typing::Operands(Some(known)) | Typing::Parameters(known) | Typing::Uniform(known) => {
@@ -59,6 +62,47 @@ fn by_first_operand(formula: &Unambiguous, warning: Warning, part: usize) -> Opt
     }
     let first = formula.subformula(part).find(|&node| matches!(formula.nodes()[node].term, Term::Name(_)))?;
     Some(Warning { depends_on: Some(first), ..warning })
+}
+
+/// Warns of a number such as `0777` that is an operand of a bit operator, unless it is the same in octal.
+fn looks_octal(formula: &Unambiguous, leaf: usize) -> Option<Warning> {
+    let node = &formula.nodes()[leaf];
+    let digits: u128 = match (node.term, node.style) {
+        (Term::Number(Literal::Int(value)), Style::LeadingZero) => value.unsigned_abs(),
+        // A literal with a suffix, such as `0777_u32`, is a Rust operand.
+        (Term::Name(name), Style::Opaque) => {
+            let text = Some(&formula.names.list()[usize::from(name)]).filter(|text| Literal::has_leading_zero(text))?;
+            text.split(['u', 'i']).next()?.replace('_', "").parse().ok()?
+        }
+        _ => return None,
+    };
+    let is_another_in_octal = digits > 7 && !digits.to_string().contains(['8', '9']);
+    (is_another_in_octal && formula.user(leaf)?.0.row().family == Family::Bits)
+        .then(|| Concern::LooksOctal(digits).at(node.span))
+}
+
+/// Warns of `(n / 2) as f64` on integers under a float header. It reads as Rust, whose `/` would truncate.
+fn quotient_before_cast(formula: &Unambiguous, suffix: usize, typing: Typing) -> Option<Warning> {
+    let is_in_floats = matches!(typing, Typing::Operands(Some(known)) if known.is_float());
+    let to = cast_of(formula, suffix).filter(|_| is_in_floats)?;
+    let receiver = suffix - 1;
+    let nodes = formula.nodes();
+    // The types of calls and steps cannot be asked for, and with a float in it the receiver is not Rust's integer.
+    let is_opaque = |node: usize| matches!(nodes[node].term, Term::Call { .. } | Term::Let(_) | Term::Step(_));
+    if formula.steps.iter().any(|step| step.is_seen_by_rust)
+        || formula.subformula(receiver).any(is_opaque)
+        || makes_float(formula, receiver)
+    {
+        return None;
+    }
+    let keeps_fraction = |&node: &usize| {
+        // A cast to an integer drops the fraction of a quotient that comes last.
+        nodes[node].operator() == Some(Operator::Div)
+            && (to.is_float() || node != receiver)
+            && (!nodes[node].is_literal || fold(formula, node, NumberType::I128).is_ok_and(|part| part.truncated))
+    };
+    let warning = Concern::QuotientBeforeCast.at(nodes[formula.subformula(receiver).find(keeps_fraction)?].span);
+    Some(Warning { depends_on: (!nodes[receiver].is_literal).then_some(receiver), ..warning })
 }
 
 /// Warns of a cast after a parenthesised formula. It may lose value, because the header's mode does not apply to it.

@@ -59,6 +59,8 @@ pub enum Style {
     Word,
     /// A number in hex, octal or binary.
     Radix,
+    /// A number that starts with a 0 and another digit, which C reads as octal.
+    LeadingZero,
     /// Rust code that the compiler cannot see into: an operand, or a suffix such as `.abs()`.
     Opaque,
     /// A number that already has the header's type, as `3_usize` does in Rust. It is not a literal, so an operation on
@@ -70,7 +72,7 @@ impl Style {
     /// The style without the choice between spellings that mean the same.
     pub(super) fn without_spelling(self) -> Self {
         match self {
-            Self::Plain | Self::Caret | Self::Reversed | Self::Word | Self::Radix => Self::Plain,
+            Self::Plain | Self::Caret | Self::Reversed | Self::Word | Self::Radix | Self::LeadingZero => Self::Plain,
             Self::Opaque | Self::TypedConstant => self,
         }
     }

@@ -224,6 +224,7 @@ fn style_of(lexeme: &Lexeme) -> Style {
     match lexeme.kind {
         Kind::Symbol(Operator::Power) if lexeme.text == "^" => Style::Caret,
         Kind::Number if Literal::radix(lexeme.text) != 10 => Style::Radix,
+        Kind::Number if Literal::has_leading_zero(lexeme.text) => Style::LeadingZero,
         Kind::Operand => Style::Opaque,
         _ => Style::Plain,
     }

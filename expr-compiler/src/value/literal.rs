@@ -77,6 +77,12 @@ impl Literal {
         }
     }
 
+    /// Whether a literal starts with a 0 that adds nothing to it.
+    #[inline]
+    pub(crate) fn has_leading_zero(text: &str) -> bool {
+        matches!(text.as_bytes(), [b'0', b'0'..=b'9' | b'_', ..])
+    }
+
     /// The literal with a minus sign, unless no type holds that.
     pub fn negated(self) -> Option<Self> {
         match self {

@@ -5,7 +5,7 @@
 //! ```text
 //! trait Spelling { #[deprecated(note = "…")] fn warn(&self) {} }
 //! impl Spelling for Verdict<Loud> {}
-//! type_of_a.verdict(Type::<IsInteger>::NEW, loud()).warn();
+//! ask::<IsInteger>().and(type_of_a).verdict().warn();
 //! ```
 //!
 //! A probe cannot choose that method, because it would take a type that is still being inferred for an integer. So the
@@ -33,9 +33,13 @@ pub trait Allows<V> {}
 impl<T> Allows<Quiet> for T {}
 impl Allows<Loud> for Loud {}
 
-/// Returns a value of the one opaque type for which rustc prefers the loud verdict.
-pub const fn loud() -> impl Allows<Loud> + Copy {
-    Loud
+/// A question that has been put to some types. `SoFar` is an opaque type while each has said yes, and `()` after a no.
+#[derive(Debug)]
+pub struct Inquiry<Question, SoFar>(PhantomData<(Question, SoFar)>);
+
+/// Begins an inquiry, with the one opaque type for which rustc prefers the loud verdict.
+pub const fn ask<Question>() -> Inquiry<Question, impl Allows<Loud>> {
+    Inquiry::<Question, Loud>(PhantomData)
 }
 
 /// Asks whether a type is an integer.
@@ -61,20 +65,24 @@ macro_rules! answers {
 with_numbers!(answers);
 impl<Question> Answers<Question, false> for bool {}
 
-/// Makes `Selected` the opaque type of [`loud`] if the answer is yes, and `()` if it is no.
+/// Makes `Selected` the opaque type of [`ask`] if the answer is yes, and `()` if it is no.
 pub trait Selects<Question, Opaque, Selected, const YES: bool> {}
 impl<T: Answers<Question, true>, Question, Opaque> Selects<Question, Opaque, Opaque, true> for T {}
 impl<T: Answers<Question, false>, Question, Opaque> Selects<Question, Opaque, (), false> for T {}
 
-impl<T> Type<T> {
-    /// The verdict that follows from this type's answer to a question.
-    pub const fn verdict<Question, Opaque: Copy, Selected: Allows<V>, V, const YES: bool>(
-        self,
-        _: Type<Question>,
-        _: Opaque,
-    ) -> Verdict<V>
+impl<Question, SoFar> Inquiry<Question, SoFar> {
+    /// Puts the question to one more type.
+    pub const fn and<T, Selected, const YES: bool>(self, _: Type<T>) -> Inquiry<Question, Selected>
     where
-        T: Selects<Question, Opaque, Selected, YES>,
+        T: Selects<Question, SoFar, Selected, YES>,
+    {
+        Inquiry(PhantomData)
+    }
+
+    /// The verdict that follows from the answers.
+    pub const fn verdict<V>(self) -> Verdict<V>
+    where
+        SoFar: Allows<V>,
     {
         Verdict(PhantomData)
     }

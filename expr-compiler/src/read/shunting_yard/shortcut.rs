@@ -25,8 +25,8 @@ impl<'t> Yard<'_, '_, 't> {
             let after = lexer.after(&lexeme);
             want = match (want, lexeme.kind) {
                 (Want::Operand, Kind::Number) => match Literal::parse_short(text) {
-                    Some(number) => self.put(Term::Number(number), &lexeme),
-                    None => break,
+                    Some(number) if !Literal::has_leading_zero(text) => self.put(Term::Number(number), &lexeme),
+                    _ => break,
                 },
                 (Want::Operand, Kind::Name) => match (text.len() > 1).then(|| Operator::spelled(text)).flatten() {
                     None if self.is_variable(text, &after) => {
