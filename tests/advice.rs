@@ -94,8 +94,6 @@ fn a_function_that_does_not_exist_is_never_taken_for_another() {
         ("csc(x)", "(1 / sin(x))", x.sin().recip()),
         ("coth(x)", "(1 / tanh(x))", x.cosh() / x.sinh()),
         ("acot(x)", "atan(1 / x)", std::f64::consts::FRAC_PI_2 - x.atan()),
-        ("log1p(x)", "ln(1 + x)", x.ln_1p()),
-        ("expm1(x)", "(exp(x) - 1)", x.exp_m1()),
         ("exp2(x)", "pow(2, x)", x.exp2()),
         ("radians(x)", "(x * pi / 180)", x.to_radians()),
         ("degrees(x)", "(x * 180 / pi)", x.to_degrees()),
@@ -117,4 +115,36 @@ fn integers() {
         ("a ^ 0x2", "pow(a, b)", "pow(a, 0x2)", 49.0),
         ("clamp(x, 3, 0)", "clamp(x, low, high)", "clamp(x, 0, 3)", 3.0),
     ]);
+}
+
+/// The last spelling that the error for a text offers.
+fn offered<T: Number>(text: &str) -> String {
+    text.parse::<Formula<T>>().unwrap_err().to_string().rsplit('`').nth(1).unwrap().into()
+}
+
+#[test]
+fn what_stands_for_log1p_and_expm1_keeps_its_digits() {
+    for (name, function) in [("log1p(x)", f64::ln_1p as fn(f64) -> f64), ("expm1(x)", f64::exp_m1)] {
+        let formula: Formula = offered::<f64>(name).parse().unwrap();
+        for x in [0.0, 1e-300, 1e-17, -3e-16, 1e-9, -1e-5, -0.999, 4.0, 700.0] {
+            let found = formula.eval(&[x]).unwrap();
+            assert!((found - function(x)).abs() <= 1e-15 * function(x).abs(), "{name} at {x} is {found}");
+        }
+    }
+}
+
+#[test]
+fn a_quotient_too_large_to_multiply_first_is_rounded() {
+    let formula: Formula<u64> = format!("x * {}", offered::<u64>("x * (2**64 / 7)")).parse().unwrap();
+    let x = 3_u64;
+    assert_eq!(
+        [formula.eval(&[x]).unwrap(), rpn_expr::rpn!(x * floor(18446744073709551616 / 7))],
+        [u64::MAX / 7 * 3; 2]
+    );
+}
+
+#[test]
+fn enums_are_compared_in_braces_under_a_header() {
+    let order = 1.cmp(&2);
+    assert_eq!(rpn_expr::rpn!(u8: { order == std::cmp::Ordering::Less } ? 5 : 7), 5);
 }

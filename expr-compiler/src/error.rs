@@ -72,7 +72,7 @@ pub enum Mistake {
     NotAsNumber,
     CaretAsXor,
     CaretOnConditions,
-    Truncates { dividend: i128, divisor: i128, divides: bool },
+    Truncates { dividend: i128, divisor: i128, divides: bool, can_multiply_first: bool },
     // Constant parts
     Fault { fault: Fault, operator: Operator, number_type: NumberType },
     DoesNotFit { value: Value, number_type: NumberType },
@@ -231,11 +231,14 @@ impl fmt::Display for Mistake {
             NotAsNumber => write!(f, "ambiguous `!`, which is logical: write `~x` to flip bits, or `(x == 0)` for 1 or 0"),
             CaretOnConditions => write!(f, "`^` is a power, and not xor: for exactly one of two conditions, write `!=`"),
             CaretAsXor => write!(f, "ambiguous `^` in a formula that works on bits: write `a ** b` or `pow(a, b)` for a power, or `xor(a, b)`"),
-            Truncates { dividend, divisor, divides: true } => write!(
-                f, "`{dividend}/{divisor}` would lose its remainder as an integer: to divide by it, write `x * {divisor}/{dividend}`, or {USE_A_FLOAT}",
+            Truncates { dividend, divisor, can_multiply_first: false, .. } => write!(
+                f, "`{dividend}/{divisor}` would lose its remainder as an integer: to drop it, write `floor({dividend}/{divisor})`, or use a wider type and multiply first",
+            ),
+            Truncates { dividend, divisor, divides: true, .. } => write!(
+                f, "`{dividend}/{divisor}` would lose its remainder as an integer: to divide by it, write `x * {divisor}/{dividend}`, drop the remainder with `floor({dividend}/{divisor})`, or {USE_A_FLOAT}",
             ),
             Truncates { dividend, divisor, .. } => write!(
-                f, "`{dividend}/{divisor}` would lose its remainder as an integer: multiply first, as in `x * {dividend}/{divisor}`, or {USE_A_FLOAT}",
+                f, "`{dividend}/{divisor}` would lose its remainder as an integer: multiply first, as in `x * {dividend}/{divisor}`, drop the remainder with `floor({dividend}/{divisor})`, or {USE_A_FLOAT}",
             ),
 
             Fault { fault: self::Fault::DivisionByZero, operator, .. } => {

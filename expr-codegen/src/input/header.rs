@@ -116,6 +116,8 @@ impl Header {
             set_once(&mut self.number_type, number_type, span, "a type")
         } else {
             let advice = match closest(&text, known_words()) {
+                _ if matches!(text.as_str(), "f16" | "bf16") => format!("write this type by its path, as in `half::{text}:`"),
+                _ if text == "f128" => "write this type by its path, or by an alias in upper case".into(),
                 Some(near) => format!("did you mean `{near}`?"),
                 None => {
                     "write `const`, `checked`, `wrapping`, `saturating`, `postfix`, `prefix` or a type, by its path if it is in lower case"

@@ -4,7 +4,7 @@ use super::Unambiguous;
 use super::fold::{check_function, check_use, exact_exponent, fit, fold, is_divisor, is_factor};
 use crate::error::{Error, Mistake};
 use crate::names::Names;
-use crate::postfix::{ChecksNeeded, Node, Role, Term};
+use crate::postfix::{ChecksNeeded, Node, Quotient, Role, Term};
 use crate::value::{NumberType, Value};
 use alloc::vec::Vec;
 use core::ops::Deref;
@@ -148,10 +148,10 @@ pub(super) fn part_value(formula: &Unambiguous, part: usize, number_type: Number
     let domain = number_type.domain();
     let folded = fold(formula, part, domain)?;
     if let Some(quotient) = folded.factor.filter(|_| is_factor(formula, part)) {
+        let Quotient { dividend, divisor, span } = quotient;
         let divides = is_divisor(formula, part);
-        return Err(
-            Mistake::Truncates { dividend: quotient.dividend, divisor: quotient.divisor, divides }.at(quotient.span)
-        );
+        let can_multiply_first = [dividend, divisor].iter().all(|&number| number_type.holds(Value::Int(number)));
+        return Err(Mistake::Truncates { dividend, divisor, divides, can_multiply_first }.at(span));
     }
     check_use(formula, part, folded.value, domain)?;
     if !number_type.is_float() && formula.role(part) == Role::Exponent {

@@ -131,7 +131,7 @@ parts! {
         "name a float type in the header, as in `rpn!(f64: …)`";
     quotient = 0: FitsQuotient<A, B> [f32 f64]
         "`{A}/{B}` would lose its remainder, because this factor has the type `{Self}`"
-        "multiply first, as in `x * {A}/{B}` or, to divide by it, `x * {B}/{A}`, or name a float type in the header, as in `rpn!(f64: …)`";
+        "multiply first, as in `x * {A}/{B}` or, to divide by it, `x * {B}/{A}`; drop the remainder with `floor({A}/{B})`; or name a float type in the header, as in `rpn!(f64: …)`";
     reciprocal = 0: FitsReciprocal [f32 f64]
         "division by zero: the integer type `{Self}` has no value for this"
         "name a float type in the header, as in `rpn!(f64: …)`";

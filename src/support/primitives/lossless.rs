@@ -6,7 +6,8 @@ use expr_runtime::with_integers;
 #[diagnostic::on_unimplemented(
     message = "`{Self}` does not convert to `{Target}` without loss",
     label = "this is `{Self}`",
-    note = "name a wider type in the header, or convert the operand yourself with `as`"
+    note = "name a wider type in the header, or convert the operand yourself with `as`",
+    note = "to compare values that are not numbers, such as enums, put the comparison in braces: `{{ a == b }}`"
 )]
 pub trait Lossless<Target> {}
 

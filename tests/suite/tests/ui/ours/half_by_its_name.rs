@@ -1,0 +1,3 @@
+fn main() {
+    let _ = rpn_expr::rpn!(f16: 1 + 2);
+}
