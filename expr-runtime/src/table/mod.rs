@@ -198,7 +198,7 @@ impl<'a> Table<'a> {
                 (Some(whole), ..) => (Entry::Whole(whole), None),
                 (_, Some(big), _) => (Entry::Big(big), None),
                 (.., Some(_)) => (real, Some(OVERFLOWS)),
-                _ => (real, Some(NOT_WHOLE)),
+                _ => (real, Some(("has a fraction too, so it cannot be a", NOT_WHOLE.1))),
             },
         };
         let problem = self.element.problem_with(entry);
