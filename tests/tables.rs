@@ -150,6 +150,15 @@ fn a_rounded_quotient_root_or_logarithm_of_integers_is_exact() {
     check!(u32: |i| "ceil(sqrt(2^62 + i))", (1 << 31) + i.min(1));
     check!(u8: |i| "floor(log2(2^49 - 1 + i))", ((1 << 49) - 1 + i).ilog2());
     check!(u8: |i| "ceil(log10(10^18 + i))", 18 + i.min(1));
+    check!(u32: |i| "floor(cbrt(10^18 - 1 + i))", 999_999 + i.min(1));
+    check!(i32: |i| "floor(cbrt(-10^18 - i))", -1_000_000 - i.min(1));
+    check!(u32: |i| "floor((2^62 - 1 + i)^(1/2))", ((1 << 62) - 1 + i).isqrt());
+    check!(u32: |i| "floor(sqrt((2^63 - 2 + i) / 2))", (((1 << 63) - 2 + i) / 2).isqrt());
+    check!(u32: |i| "round(sqrt(2^62 + 2^31 + i))", (1 << 31) + i.min(1));
+    check!(u64: |i| "floor(sqrt(u128::MAX - i))", (u128::MAX - i as u128).isqrt());
+    check!(u8: |i| "floor(log(3^39 - 1 + i, 3))", (3_i128.pow(39) - 1 + i).ilog(3));
+    check!(i64: |i| "floor(1e18 / (i + 3)) - 333333333333333000", E18 / (i + 3) - 333_333_333_333_333_000);
+    check!(u16: |i| "floor((1e18 + 3 * i) / 3) - 333333333333333000", 333 + i);
     check!(u16: |i| "let big = 10^18 + 1; let third = floor(big / 3); third % 1000 + i", 333 + i);
 }
 

@@ -69,17 +69,21 @@ impl TableFormula {
 /// An entry of 32 bits is far from the limit of `f64`. It is at risk only from an operation that depends on the last digits
 /// of a larger number. Other tables are spared the check, which is slow in `const` evaluation.
 pub fn unfolded(formula: &Postfix, element: NumberType) -> Option<Vec<Token<Value>>> {
-    let is_on_integers = |node: usize| formula.operands(node).all(|operand: usize| !makes_float(formula, operand));
-    let needs_last_digits = |(index, node): (usize, &Node)| match node.operator() {
-        Some(Operator::Rem | Operator::Mod) => true,
-        Some(operator) if operator.rounds() => {
-            is_on_integers(if formula.is_rounded(index - 1) { index - 1 } else { index })
-        }
-        Some(operator) => operator.row().family == Family::Bits,
-        None => false,
+    use Operator::{Cbrt, Div, Log, Log2, Log10, Mod, Pow, Power, Rem, Sqrt, Sub};
+    let operator = |node: usize| formula.nodes()[node].operator();
+    let needs_last_digits = |node: usize| match operator(node) {
+        Some(Rem | Mod) => true,
+        Some(Sub) => formula.operands(node).any(|operand: usize| operator(operand).is_some_and(Operator::rounds)),
+        Some(rounding) if rounding.rounds() => match operator(node - 1) {
+            Some(Div | Sqrt | Cbrt | Power | Pow | Log | Log2 | Log10) => {
+                !makes_float(formula, formula.operand(node - 1, 0))
+            }
+            _ => !makes_float(formula, node - 1),
+        },
+        other => other.is_some_and(|found: Operator| found.row().family == Family::Bits),
     };
     let is_wide = element.bits() > 32 || element.is_pointer_sized();
-    if element.is_float() || !(is_wide || formula.nodes().iter().enumerate().any(needs_last_digits)) {
+    if element.is_float() || !(is_wide || (0..formula.nodes().len()).any(needs_last_digits)) {
         return None;
     }
     Some(formula.nodes().iter().map(|node: &Node| formula.token(node, NumberType::I128)).collect())

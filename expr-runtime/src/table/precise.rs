@@ -194,8 +194,7 @@ const fn apply(operation: Operation<Precise>, next: Option<Token<Precise>>) -> F
 const fn exact(operator: Operator, a: Ratio, b: Ratio, next: Option<Token<Precise>>) -> Option<Ratio> {
     use Operator::*;
     let rounding: Option<Operator> = match next {
-        Some(Token::Operator(Floor | Trunc)) => Some(Floor),
-        Some(Token::Operator(other)) if other.rounds() => Some(other),
+        Some(Token::Operator(rounding)) if rounding.rounds() => Some(rounding),
         _ => None,
     };
     match (operator, rounding) {
@@ -205,27 +204,16 @@ const fn exact(operator: Operator, a: Ratio, b: Ratio, next: Option<Token<Precis
         (Div, _) => a.div(b),
         (Rem, _) => a.remainder(b, Trunc),
         (Mod, _) => a.remainder(b.with_sign(false), Floor),
-        (Power | Pow, _) => a.pow(b),
+        (Power | Pow, _) if b.whole_size().is_some() => a.pow(b),
+        (Power | Pow, _) if !a.is_negative => a.root(some!(some!(Ratio::unsigned(1).div(b)).to_u128()), rounding),
         (Neg, _) => Some(a.with_sign(!a.is_negative)),
         (Abs, _) => Some(a.with_sign(false)),
         (Floor | Ceil | Round | Trunc, _) => Some(a.rounded(operator)),
-        (Sqrt | Log2 | Log10, Some(rounding @ (Floor | Ceil))) => {
-            match Arithmetic::<u128>::rounded(rounding, operator, some!(a.to_u128()), 0, Mode::Checked) {
-                Ok(value) => Some(Ratio::unsigned(value)),
-                Err(_) => None,
-            }
-        }
-        (Sqrt, _) => {
-            let square: u128 = some!(a.to_u128());
-            let root: u128 = square.isqrt();
-            // The true root is above `root + 1/2` exactly if more than `root` is left over.
-            let left_over: u128 = square - root * root;
-            if left_over == 0 || rounding.is_some() {
-                Some(Ratio::unsigned(root + (left_over > root) as u128))
-            } else {
-                None
-            }
-        }
+        (Sqrt, _) => a.root(2, rounding),
+        (Cbrt, _) => a.root(3, rounding),
+        (Log2, Some(rounding)) => a.logarithm(2, rounding),
+        (Log10, Some(rounding)) => a.logarithm(10, rounding),
+        (Log, Some(rounding)) => a.logarithm(some!(b.to_u128()), rounding),
         (BitAnd | BitOr | Xor | BitNot | Shl | Shr, _) => on_bits(operator, a, b),
         _ => None,
     }

@@ -118,6 +118,48 @@ impl Ratio {
         if exponent.is_negative { Self::unsigned(1).div(power) } else { Some(power) }
     }
 
+    /// A root of degree 2 or more, rounded in this way. With no rounding, it must be whole.
+    pub(super) const fn root(self, degree: u128, rounding: Option<Operator>) -> Option<Self> {
+        let size: Self = if degree % 2 == 1 { self.with_sign(false) } else { self };
+        let whole: u128 = some!(size.rounded(Operator::Floor).to_u128());
+        if degree >= u128::BITS as u128 {
+            return None;
+        }
+        // The whole part of the root is found a bit at a time, from the highest that it can have.
+        let mut below: u128 = 0;
+        let mut bit: u128 = 1 << (u128::BITS / degree as u32);
+        while bit > 0 {
+            if matches!((below | bit).checked_pow(degree as u32), Some(power) if power <= whole) {
+                below |= bit;
+            }
+            bit >>= 1;
+        }
+        // Every root between two neighbouring halves rounds as the quarter between them does.
+        let quarters: u128 = match rounding {
+            _ if self.denominator == 1 && below.pow(degree as u32) == whole => 0,
+            Some(Operator::Round) => {
+                let halfway: Self = some!(Self::new(false, 2 * below + 1, 2).pow(Self::unsigned(degree)));
+                if some!(size.sub(halfway)).is_negative { 1 } else { 3 }
+            }
+            Some(_) => 1,
+            None => return None,
+        };
+        let root = Self::new(self.is_negative, 4 * below + quarters, 4);
+        Some(if let Some(rounding) = rounding { root.rounded(rounding) } else { root })
+    }
+
+    /// The logarithm of a number that is at least 1, rounded up or down.
+    pub(super) const fn logarithm(self, base: u128, rounding: Operator) -> Option<Self> {
+        let whole: u128 = some!(self.rounded(Operator::Floor).to_u128());
+        let below: u32 = some!(whole.checked_ilog(base));
+        let is_exact: bool = self.denominator == 1 && base.pow(below) == whole;
+        match rounding {
+            Operator::Floor | Operator::Trunc => Some(Self::unsigned(below as u128)),
+            Operator::Ceil => Some(Self::unsigned(below as u128 + !is_exact as u128)),
+            _ => None,
+        }
+    }
+
     /// Applies `floor`, `ceil`, `round` or `trunc`.
     pub(super) const fn rounded(self, rounding: Operator) -> Self {
         let remainder: u128 = self.numerator % self.denominator;
