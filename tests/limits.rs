@@ -136,3 +136,26 @@ fn a_long_chain_fails_only_where_it_runs() {
         assert_eq!([formula.eval(&[x]), walked.eval(&[x]), walked.eval_const(&[x])], [answer; 3], "{x}");
     }
 }
+
+#[test]
+fn the_walk_and_the_machine_agree_on_chains_inside_chains() {
+    // Each of the 81 formulas nests a chain in one of three places, four times over.
+    for shape in 0..81 {
+        let text = [1, 3, 9, 27].iter().fold("600 / (x - 70)".to_owned(), |inner, digit| {
+            let arms = |range: std::ops::Range<i32>| -> String {
+                range.map(|n| format!("x % {} == {n} ? x * {n} : ", 150 + digit)).collect()
+            };
+            let (before, after) = (arms(0..66), arms(66..132));
+            match shape / digit % 3 {
+                0 => format!("{before}({inner}) % 2 ? 5 : {after}6"),
+                1 => format!("{before}x % 3 ? ({inner}) : {after}6"),
+                _ => format!("let s = x + 1; {before}{after}s - ({inner})"),
+            }
+        });
+        let formula: Formula<i32> = text.parse().unwrap();
+        let walked = Program::new(formula.tokens(), &["x"]).unwrap();
+        for x in [0, 65, 70, 131, 140, 149, 290, 301] {
+            assert_eq!([walked.eval(&[x]), walked.eval_const(&[x])], [formula.eval(&[x]); 2], "{shape} at {x}");
+        }
+    }
+}
