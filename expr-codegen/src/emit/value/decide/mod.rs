@@ -268,8 +268,8 @@ impl Planner<'_> {
     fn lazy(&mut self, operator: Operator, is_condition: bool, operands: &mut [StackValue]) -> Action {
         for branch in &mut operands[1..] {
             // A later choice of the same chain has done this to its own branches.
-            if !is_condition && (!self.formula.continues_chain(self.node_of(branch)) || branch.kind == Kind::Condition)
-            {
+            let is_done = self.formula.continues_chain(self.node_of(branch)) && branch.kind == Kind::Open;
+            if !is_condition && !is_done {
                 self.load(branch);
                 self.leave_open(branch);
             }
