@@ -176,6 +176,8 @@ fn large_constants_are_exact_in_two_dimensions() {
 fn a_table_in_floats_keeps_every_digit_of_a_large_entry() {
     assert_eq!(rpn!([u8; 4]: |i| floor(i / 2) + i / 2 * 2), [0, 1, 3, 4]);
     check!(u64: |i| "2^60 + floor(i / 2) + i / 2 * 2", (1 << 60) + i / 2 + i);
+    check!(u64: |i| "floor(3^(13 * i) / 2)", 3_i128.pow(13 * i as u32) / 2);
+    check!(i64: |i| "let s = i * 10^6; let cube = -s * s * s / 9; floor(cube)", (-i.pow(3) * 10_i128.pow(18)).div_euclid(9));
     check!(u64: |i| "round(i / 3 * u64::MAX)", i128::from(u64::MAX) / 3 * i);
     check!(u64: |i| "floor(0.1 * 10^19) + 1e18 + i", 2 * 10_i128.pow(18) + i);
     check!(u128: |i| "1e30 + 2.0^(100 + i)", 10_i128.pow(30) + (1 << (100 + i)));

@@ -5,8 +5,10 @@
 //! |---|---|
 //! | `precise` | Computing an entry again, if its numbers are too large for `f64`. |
 //! | `ratio` | The exact fractions for that. |
+//! | `bounds` | Telling at once that no entry needs it. |
 //! | `message` | Error messages in `const`. |
 
+mod bounds;
 mod message;
 mod precise;
 mod ratio;
@@ -139,6 +141,9 @@ impl<'a> Table<'a> {
     pub const fn next_indices(&mut self, rows: usize, columns: usize) -> Option<[usize; 2]> {
         if self.done == rows * columns {
             return None;
+        }
+        if self.done == 0 && matches!(self.unfolded, Some(unfolded) if unfolded.stays_small([rows, columns])) {
+            self.unfolded = None;
         }
         self.done += 1;
         Some([(self.done - 1) / columns, (self.done - 1) % columns])

@@ -4,6 +4,7 @@
 //! way, it is computed again in exact fractions. Only an operation with no such result, like `sin`, then uses `f64`, and
 //! the entry is refused if it needs digits that this has lost.
 
+use super::bounds::stay_below;
 use super::ratio::{Ratio, some};
 use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Mode, Operation};
@@ -41,6 +42,11 @@ pub(super) struct Unfolded<'a> {
 }
 
 impl Unfolded<'_> {
+    /// Whether it is plain that no entry meets a large number.
+    pub(super) const fn stays_small(self, lengths: [usize; 2]) -> bool {
+        stay_below(LARGE, self.real, lengths)
+    }
+
     /// Whether any value on the way to an entry is large, or is not finite.
     pub(super) const fn meets_large_number(self, at: [usize; 2], stack: &mut [Slot<f64>]) -> bool {
         let indices = [at[0] as f64, at[1] as f64];
