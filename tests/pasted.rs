@@ -97,3 +97,12 @@ fn a_literal_with_no_bits_flips_to_nan_as_a_variable_does() {
     );
     assert_eq!((rpn!(z * ~2.0), rpn!(n & ~(5/2)), rpn!(n & ~(c ? 1 : 4)), rpn!(n & ~~2)), (-6.0, 4, 2, 2));
 }
+
+#[test]
+fn text_may_name_the_limits_of_pointer_sized_types() {
+    let (a, b) = (1_usize, 1_isize);
+    assert_eq!([rpn!("usize::MAX - a"), rpn!(usize: "usize::MAX - a")], [usize::MAX - 1; 2]);
+    assert_eq!((rpn!(checked: "isize::MIN - b"), rpn!(u64: "usize::BITS * a")), (None, usize::BITS.into()));
+    assert_eq!(rpn!(usize: |a| "usize::MAX - a").eval(&[1]), Ok(usize::MAX - 1));
+    assert_eq!(rpn!([usize; 2]: |i| "usize::MAX - i"), [usize::MAX, usize::MAX - 1]);
+}

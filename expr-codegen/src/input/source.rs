@@ -133,7 +133,7 @@ impl Source {
                 Term::Call { function, .. } => &formula.functions.list()[usize::from(function)],
                 _ => continue,
             };
-            if name.strip_prefix("self.").unwrap_or(name).split('.').any(is_unusable_name) {
+            if name.strip_prefix("self.").unwrap_or(name).replace("::", ".").split('.').any(is_unusable_name) {
                 return Err(Mistake::NotAName(name.clone()).at(node.span));
             }
         }
@@ -265,6 +265,11 @@ fn bare_names(piece: &Piece) -> Vec<String> {
 
 /// A name from text, with the fields after its dots.
 fn with_fields(name: &str, span: Span) -> Code {
+    // The only paths in text are limits that depend on the target, such as `usize::MAX`.
+    if let Some((number_type, limit)) = name.split_once("::") {
+        let [number_type, limit] = [number_type, limit].map(|part: &str| identifier(part, span));
+        return quote_spanned!(span=> #number_type::#limit).into();
+    }
     if !name.contains('.') {
         return identifier(name, span);
     }
