@@ -10,7 +10,6 @@ use expr_runtime::operator::Operator;
 /// What the prover knows about one operator.
 #[derive(Clone, Copy)]
 pub(crate) struct Row {
-    operator: Operator,
     pub(crate) rule: Rule,
     pub(crate) whole: Whole,
     pub(crate) domain: Domain,
@@ -117,7 +116,13 @@ pub(crate) fn comparison(operator: Operator) -> Option<Order> {
 macro_rules! table {
     ($($operator:ident $whole:ident $domain:ident $rule:expr;)*) => {{
         use Rule::*;
-        [$(Row { operator: Operator::$operator, rule: $rule, whole: Whole::$whole, domain: Domain::$domain }),*]
+        let mut rows: usize = 0;
+        $(
+            assert!(Operator::$operator as usize == rows, "the rows must be in the order of `Operator`");
+            rows += 1;
+        )*
+        assert!(rows == Operator::ALL.len(), "each operator must have a row");
+        [$(Row { rule: $rule, whole: Whole::$whole, domain: Domain::$domain }),*]
     }};
 }
 
@@ -193,12 +198,4 @@ static TABLE: [Row; Operator::ALL.len()] = table! {
     CeilLog2   Always        BySign            MonotoneBySign;
     FloorLog10 Always        BySign            MonotoneBySign;
     CeilLog10  Always        BySign            MonotoneBySign;
-};
-
-const _: () = {
-    let mut index = 0;
-    while index < TABLE.len() {
-        assert!(TABLE[index].operator as usize == index, "the rows must be in the order of `Operator`");
-        index += 1;
-    }
 };
