@@ -1,19 +1,19 @@
 //! How large a formula, a table or a file may be.
 
 use core::fmt;
-use expr_runtime::MAX_DEPTH;
+use expr_runtime::{MAX_DEPTH, within_memory};
 
 /// The most tokens that a formula may have, after earlier formulas are substituted into it.
-pub const MAX_TOKENS: usize = 100_000;
+pub const MAX_TOKENS: usize = within_memory(100_000);
 
 /// The most bytes in a text or a file.
-pub const MAX_BYTES: usize = 16 << 20;
+pub const MAX_BYTES: usize = within_memory(16 << 20);
 
 /// The greatest product of a table's entries and its formula's tokens. It keeps a build from seeming to hang.
-pub const MAX_TABLE_WORK: usize = 1 << 26;
+pub const MAX_TABLE_WORK: usize = within_memory(1 << 26);
 
 /// The most tokens that substitution may write in one file, which bounds its time and memory.
-pub const MAX_FILE_TOKENS: usize = 2_000_000;
+pub const MAX_FILE_TOKENS: usize = within_memory(2_000_000);
 
 /// The most conditions in a `where` clause. Each is proven under those before it.
 pub const MAX_CONDITIONS: usize = 64;
@@ -50,7 +50,7 @@ impl fmt::Display for Limit {
             Self::Conditions => (MAX_CONDITIONS, "conditions after `where`", "state ranges, or join them with `&&`"),
             Self::Tokens => (MAX_TOKENS, "tokens in a formula", "split the formula"),
             Self::Bytes => (MAX_BYTES, "bytes of text (16 MiB)", "split it"),
-            Self::Names => (1 << u16::BITS, "different names", "split the formula"),
+            Self::Names => (within_memory(1 << u16::BITS), "different names", "split the formula"),
             Self::TableWork => {
                 (MAX_TABLE_WORK, "tokens to evaluate for all entries", "shorten the formula or the table")
             }

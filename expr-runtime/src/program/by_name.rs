@@ -3,7 +3,16 @@
 use super::Program;
 use crate::error::EvalError;
 use crate::number::Number;
+use crate::within_memory;
 use core::fmt;
+
+/// The two largest arrays of values. Even one of the widest type must be an object that the target can have.
+const MANY: usize = values_within_memory(4096);
+const MOST: usize = values_within_memory(1 << u16::BITS);
+
+const fn values_within_memory(count: u32) -> usize {
+    within_memory(count * size_of::<i128>() as u32) / size_of::<i128>()
+}
 
 /// Why `eval_by_name` gave no value. `Name` is `&str` for a [`Program`], and `String` for a `Formula`.
 ///
@@ -48,8 +57,8 @@ impl<'a, T: Number> Program<'a, T> {
         match self.variables().len() {
             ..=16 => self.eval_with_capacity::<16>(&mut value_of),
             17..=256 => self.eval_with_capacity::<256>(&mut value_of),
-            257..=4096 => self.eval_with_capacity::<4096>(&mut value_of),
-            _ => self.eval_with_capacity::<{ 1 << u16::BITS }>(&mut value_of),
+            257..=MANY => self.eval_with_capacity::<MANY>(&mut value_of),
+            _ => self.eval_with_capacity::<MOST>(&mut value_of),
         }
     }
 
