@@ -3,9 +3,10 @@
 //! An exact type gets every digit or `None`, and a float or a fixed-point type gets the nearest value. Many conversions
 //! from a float truncate, so a rung that uses one first checks that the type can hold a half.
 
-use super::ladder::{Ladder, Made, rungs};
 use super::literal::{Constructors, DecimalLiteral, Whole, literal_ladder};
+use super::made::Made;
 use crate::number::Number;
+use crate::support::ladder::{Ladder, rungs};
 use crate::support::other_types::outcome::Outcome;
 use core::mem::needs_drop;
 use core::ops::{Add, Div, Mul};

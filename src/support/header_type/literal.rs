@@ -14,7 +14,7 @@
 //! 1.8    decimal(&const { DecimalLiteral::new(&[18], 1, 0x3fe66666_3ffccccccccccccd) })
 //! ```
 
-use super::ladder::Made;
+use super::made::Made;
 use crate::number::Scalar;
 use crate::support::probe::{Probe, Type, case};
 use core::marker::PhantomData;

@@ -5,7 +5,7 @@
 //!
 //! | Module | Job |
 //! |---|---|
-//! | `ladder` | Chooses by type among more than three cases. |
+//! | `made` | Holds the result of a conversion. |
 //! | `operand` | Converts an operand to the type. |
 //! | `operator` | Gives an operator references where it takes them, and clones where it does not. |
 //! | `literal` | Holds a literal as it was written, and the constructors that some crates have for one. |
@@ -14,8 +14,8 @@
 //! | `power` | Computes a power whose exponent is no whole literal. |
 
 mod decimal;
-mod ladder;
 mod literal;
+mod made;
 mod operand;
 mod operator;
 mod power;

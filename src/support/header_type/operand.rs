@@ -8,8 +8,9 @@
 //! Converts::<Decimal, _>::converted(header.conversions(usage::Borrow, &source).convert(source))
 //! ```
 
-use super::ladder::{Ladder, Made, rungs};
+use super::made::Made;
 use crate::number::{Integer, Number, Scalar};
+use crate::support::ladder::{Ladder, rungs};
 use crate::support::primitives::lossless::Lossless;
 use crate::support::primitives::non_zero::NonZeroInteger;
 use crate::support::probe::{Probe, Type, case};

@@ -2,9 +2,10 @@
 //!
 //! Each rung returns the exact value or `None`. Floats may round.
 
-use super::ladder::{Ladder, Made, rungs};
 use super::literal::{Constructors, Whole, literal_ladder};
+use super::made::Made;
 use crate::number::{Integer, Number};
+use crate::support::ladder::{Ladder, rungs};
 use crate::support::other_types::outcome::Outcome;
 use core::num::{Saturating, Wrapping};
 

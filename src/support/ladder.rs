@@ -1,8 +1,8 @@
 //! Autoref specialisation with more than three priorities, also known as autoderef specialisation.
 //!
 //! If no method fits a receiver, rustc dereferences it and looks again. So a [`Ladder`] is a probe that dereferences from
-//! one named rung to the next, and a call reaches the first rung whose bounds hold. `Deref` is not `const`, which is why
-//! only the helpers for a type in the header use it.
+//! one named rung to the next, and a call reaches the first rung whose bounds hold. `Deref` is not `const`, so what must
+//! work in a `const fn` uses a plain probe.
 
 use core::marker::PhantomData;
 
@@ -11,7 +11,7 @@ use core::marker::PhantomData;
 pub struct Ladder<Question, Rung>(PhantomData<(Question, Rung)>);
 
 impl<Question, Rung> Ladder<Question, Rung> {
-    pub(super) const NEW: Self = Self(PhantomData);
+    pub(crate) const NEW: Self = Self(PhantomData);
 }
 
 /// Declares the rungs of a ladder, from the first that is tried to the last.
@@ -33,15 +33,4 @@ macro_rules! rungs {
         rungs!($Next $($Later)*);
     };
 }
-pub(super) use rungs;
-
-/// What a rung has made for the header's type `T`. It is `None` if the type has no such value.
-#[derive(Debug)]
-pub struct Made<T, Value>(pub(super) Option<Value>, PhantomData<T>);
-
-impl<T, Value> Made<T, Value> {
-    #[inline(always)]
-    pub(super) fn new(value: Option<Value>) -> Self {
-        Self(value, PhantomData)
-    }
-}
+pub(crate) use rungs;
