@@ -15,14 +15,14 @@
 //! ```
 
 use super::made::Made;
-use crate::number::Scalar;
+use crate::number::{Integer, Scalar};
 use crate::support::probe::{Probe, Type, case};
 use core::marker::PhantomData;
 use core::num::{Saturating, Wrapping};
 use expr_runtime::DIGITS_IN_GROUP;
 
 /// A whole number that either `i128` or `u128` holds.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Whole {
     pub(super) is_negative: bool,
     pub(super) size: u128,
@@ -39,6 +39,12 @@ impl Whole {
     #[inline(always)]
     pub const fn negative(size: u128) -> Self {
         Self { is_negative: true, size }
+    }
+
+    /// The value of a primitive integer.
+    #[inline(always)]
+    pub(super) fn of<N: Integer>(n: N) -> Self {
+        if n < N::NOUGHT { Self::negative(n.as_whole().unsigned_abs()) } else { Self::positive(n.as_whole() as u128) }
     }
 
     /// The number in an integer type, if that holds it.

@@ -12,16 +12,24 @@
 //! | `whole` | Makes a whole literal. |
 //! | `decimal` | Makes a decimal literal. |
 //! | `power` | Computes a power whose exponent is no whole literal. |
+//! | `real_power` | Checks and refines a power whose exponent may be a fraction. |
+//! | `round_to` | Computes `round(x, n)` without overflow on the way. |
+//! | `negative` | Keeps a negative literal of a complex type on the real axis. |
 
 mod decimal;
 mod literal;
 mod made;
+mod negative;
 mod operand;
 mod operator;
 mod power;
+mod real_power;
+mod round_to;
 mod whole;
 
 pub use literal::{DecimalLiteral, Makes, NoConstructor, Whole, inlined};
 pub use operand::{Converts, usage};
 pub use operator::symbol;
-pub use power::Raise;
+pub use power::{Raise, WholePower};
+pub use real_power::{Exponent, NoRoot};
+pub use round_to::NoParts;

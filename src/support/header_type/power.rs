@@ -22,7 +22,7 @@ use expr_runtime::arithmetic::{Mode, PowerRounds};
 
 /// A base, and a whole exponent that is to be multiplied out.
 #[derive(Debug)]
-pub struct WholePower<T>(T, Whole);
+pub struct WholePower<T>(pub T, pub Whole);
 
 impl<T: Pow<E>, E> Probe<(T, E), case::HasTrait> {
     /// Calls the trait.
@@ -45,9 +45,7 @@ impl<T, N: Integer> Probe<(T, N), case::Integer> {
     /// Prepares to multiply an integer exponent out.
     #[inline(always)]
     pub fn start_power(&self, (base, exponent): (T, N)) -> WholePower<T> {
-        let bits = exponent.as_whole();
-        let is_negative = exponent < N::NOUGHT;
-        WholePower(base, if is_negative { Whole::negative(bits.unsigned_abs()) } else { Whole::positive(bits as u128) })
+        WholePower(base, Whole::of(exponent))
     }
 
     /// Prepares to multiply an integer exponent out. The multiplication that is passed later has the mode.
@@ -106,10 +104,21 @@ macro_rules! raise {
 raise! {
     [T] T, |self, _, _, _| Some(self);
     [T] Option<T>, |self, _, _, _| self;
-    [T: Clone] WholePower<T>, |self, whole, multiply, invert| {
+    [T: Clone + PartialEq] WholePower<T>, |self, whole, multiply, invert| {
         let Self(base, Whole { is_negative, size }) = self;
-        let power = if size == 0 { whole(Whole::positive(1)) } else { multiply_out(base, size, multiply) };
-        if is_negative { invert(power?) } else { power }
+        if size == 0 {
+            return whole(Whole::positive(1));
+        }
+        if !is_negative {
+            return multiply_out(base, size, multiply);
+        }
+        // An integer has no negative power, and should say so before it multiplies for ever.
+        invert(whole(Whole::positive(1))?)?;
+        match multiply_out(base.clone(), size, &multiply) {
+            Some(power) if Some(&power) != whole(Whole::positive(0)).as_ref() => invert(power),
+            // The positive power is too large or too small for the type, but the negative one may have a value.
+            _ => multiply_out(invert(base)?, size, multiply),
+        }
     };
     [T: Clone + PartialEq + Add<Output = T> + Sub<Output = T> + Div<Output = T> + Rem<Output = T>]
     NoMethod<(T, T)>, |self, whole, multiply, invert| {

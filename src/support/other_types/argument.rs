@@ -76,7 +76,7 @@ impl<T: Clone> Pass<'_, &T> for T {
     }
 }
 
-/// The parameter of a [`Fallback`](super::fallback::Fallback) method, which hands the operand back.
+/// The parameter of a [`Fallback`](super::fallback::Fallback) method, which hands the operand back. It takes any type.
 #[derive(Debug)]
 pub struct Unused<T>(pub(super) T);
 

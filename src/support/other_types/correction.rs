@@ -8,6 +8,7 @@
 //! correction.correct_sign(probe_for(function::Sign, &x).receiver(x).signum())
 //! ```
 
+use super::binary::Binary;
 use super::function::{HasTrait, function};
 use crate::support::probe::{Probe, case};
 use core::ops::{Add, Sub};
@@ -74,12 +75,6 @@ impl NoCorrection {
     pub fn correct_sign<T>(self, signum: T) -> T {
         signum
     }
-
-    /// Returns the rounded value as it is. The closure is not called, and only has to compile.
-    #[inline]
-    pub fn correct_rounding<T>(self, rounded: T, _: impl FnOnce(f64) -> f64) -> T {
-        rounded
-    }
 }
 
 impl<T> SignCorrection<T> {
@@ -90,19 +85,42 @@ impl<T> SignCorrection<T> {
     }
 }
 
-impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> RoundCorrection<T> {
+impl<T: Binary> Probe<RoundCorrection<T>, case::Binary> {
+    /// Returns the rounded value as it is. A fixed-point type rounds halves away from zero, and may be too narrow for the
+    /// test below.
+    #[inline]
+    pub fn correct_rounding<R>(self, _: RoundCorrection<T>, rounded: R, _: impl FnOnce(f64) -> f64) -> R {
+        rounded
+    }
+}
+
+impl Probe<NoCorrection, case::Other> {
+    /// Returns the rounded value as it is. The closure is not called, and only has to compile.
+    #[inline]
+    pub fn correct_rounding<T>(self, _: NoCorrection, rounded: T, _: impl FnOnce(f64) -> f64) -> T {
+        rounded
+    }
+}
+
+impl<T: Clone + Ord + Add<Output = T> + Sub<Output = T>> Probe<RoundCorrection<T>, case::Ordered> {
     /// Moves a half that was rounded towards zero away from it. `round` is the type's own.
     #[inline]
-    pub fn correct_rounding(self, rounded: T, round: impl FnOnce(T) -> T) -> T {
-        let value = self.0;
+    pub fn correct_rounding(
+        &self,
+        RoundCorrection(value): RoundCorrection<T>,
+        rounded: T,
+        round: impl Fn(T) -> T,
+    ) -> T {
         let zero = rounded.clone() - rounded.clone();
         let went_towards_zero = if value > zero { rounded < value } else { rounded > value };
         if !went_towards_zero {
             return rounded;
         }
         // Rounding drops at most a half, so twice what it dropped is whole only if that was exactly a half.
-        let dropped = value.clone() - rounded.clone();
-        let twice = dropped.clone() + dropped.clone();
-        if round(twice.clone()) == twice { value + dropped } else { rounded }
+        let dropped = value - rounded.clone();
+        let twice = dropped.clone() + dropped;
+        // The rounded one is added, since a decimal's `1.0` would add a digit.
+        let one = round(twice.clone());
+        if one == twice { rounded + one } else { rounded }
     }
 }

@@ -31,6 +31,30 @@ pub struct NoMethod<Operands>(pub(in crate::support) Operands);
 #[derive(Debug)]
 pub struct Called<T>(pub(super) T);
 
+/// What a call gives, if the type may lack the method and the method may fail.
+pub trait Answer<T> {
+    /// Returns `None` if there is no such method, and `Some(None)` if it has failed.
+    fn answer(self) -> Option<Option<T>>;
+}
+
+macro_rules! answers {
+    ($([$($generics:tt)*] $Call:ty, |$this:ident| $answer:expr;)*) => {$(
+        impl<$($generics)*> Answer<T> for $Call {
+            #[inline]
+            fn answer($this) -> Option<Option<T>> {
+                $answer
+            }
+        }
+    )*};
+}
+answers! {
+    [T] T, |self| Some(Some(self));
+    [T] Option<T>, |self| Some(self);
+    [T, E] Result<T, E>, |self| Some(self.ok());
+    [T] NoMethod<T>, |self| None;
+    [T, B] NoMethod<(T, B)>, |self| None;
+}
+
 macro_rules! without_argument {
     ($($method:ident)*) => {$(
         #[inline]
@@ -60,20 +84,21 @@ macro_rules! checked_functions {
 pub trait Fallback: Clone {
     with_functions!(checked_functions);
     without_argument!(checked_neg wrapping_neg saturating_neg wrapping_abs saturating_abs);
-    with_argument!(wrapping_div saturating_div wrapping_rem saturating_rem checked_powd powc powf);
+    with_argument!(wrapping_div saturating_div wrapping_rem saturating_rem checked_div saturating_sub);
+    with_argument!(checked_powd checked_powf powc powf);
 }
 
 impl<T: Clone> Fallback for T {}
 
 impl<T: Scalar> Probe<T, case::Primitive> {
     /// Marks a result. This version also takes a type that is still being inferred, which must not become a [`NoMethod`].
-    #[inline]
+    #[inline(always)]
     pub fn classify(self, result: T) -> Called<T> {
         Called(result)
     }
 
     /// Marks a result, as `classify` does.
-    #[inline]
+    #[inline(always)]
     pub fn result_or_receiver(self, result: T) -> Called<T> {
         Called(result)
     }
@@ -87,7 +112,7 @@ impl<T> Probe<NoMethod<T>, case::NoMethod> {
     }
 
     /// Returns the receiver, so that a second method can be called on it. rustc builds that much sooner than a closure.
-    #[inline]
+    #[inline(always)]
     pub fn result_or_receiver(&self, receiver: NoMethod<T>) -> T {
         receiver.0
     }
@@ -95,19 +120,19 @@ impl<T> Probe<NoMethod<T>, case::NoMethod> {
 
 impl<T> Probe<T, case::Other> {
     /// Marks the result of the type's own method.
-    #[inline]
+    #[inline(always)]
     pub fn classify(&mut self, result: T) -> Called<T> {
         Called(result)
     }
 
     /// Marks the result of the type's own method.
-    #[inline]
+    #[inline(always)]
     pub fn result_or_receiver(&mut self, result: T) -> Called<T> {
         Called(result)
     }
 
     /// Returns a result, or operands whose receiver is no reference, as they are.
-    #[inline]
+    #[inline(always)]
     pub fn own_receiver(&self, attempt: T) -> T {
         attempt
     }

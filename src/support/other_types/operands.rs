@@ -8,12 +8,11 @@
 //! receiver.checked_sub(argument.pass())
 //! ```
 //!
-//! `+` and `*` use `commutative_operands`, a power and a shift use `counted_operands`, and `-a` and `abs(a)` use
-//! `single_operand`.
+//! `+` and `*` use `commutative_operands`, and `-a` and `abs(a)` use `single_operand`. Powers and shifts are in `counted`.
 
-use super::argument::{Count, Slot};
+use super::argument::Slot;
 use super::function::BuiltIn;
-use crate::number::{Integer, Scalar};
+use crate::number::Scalar;
 use crate::support::probe::{Probe, case};
 
 /// Says that two primitives have one type. It is implemented for the tuple, so that rustc can infer either type from the
@@ -62,20 +61,6 @@ impl<A: Scalar, B> Probe<(A, B), case::PrimitiveFirst> {
     {
         (BuiltIn(a), BuiltIn(<(A, B)>::same(b)))
     }
-
-    /// Wraps a primitive, and an exponent or a count that keeps its own type.
-    #[inline]
-    pub fn counted_operands(self, (a, count): (A, B)) -> (BuiltIn<A>, BuiltIn<B>) {
-        (BuiltIn(a), BuiltIn(count))
-    }
-}
-
-impl<A, N: Integer> Probe<(A, N), case::Integer> {
-    /// Lets an integer count be converted, since another type's method may want another type of integer.
-    #[inline]
-    pub fn counted_operands(&self, (a, count): (A, N)) -> (A, Count<N>) {
-        (a, Count(count))
-    }
 }
 
 impl<A, B> Probe<(A, B), case::Other> {
@@ -89,12 +74,6 @@ impl<A, B> Probe<(A, B), case::Other> {
     #[inline]
     pub fn ordered_operands(&mut self, (a, b): (A, B)) -> (A, Slot<B>) {
         (a, Slot::new(b))
-    }
-
-    /// Leaves the first operand as its own receiver, and passes the count as any other argument.
-    #[inline]
-    pub fn counted_operands(&mut self, (a, count): (A, B)) -> (A, Slot<B>) {
-        (a, Slot::new(count))
     }
 }
 

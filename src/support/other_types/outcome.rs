@@ -2,13 +2,15 @@
 //!
 //! ```text
 //! rpn!(checked: a + b)      Outcome::succeeded(receiver.checked_add(argument.pass()))
-//! rpn!(checked: sqrt(x))    probe(&result).finite(result)
+//! rpn!(checked: sqrt(x))    probe(&result).unless_wrapped_nan(result), and then probe(&result).finite(result)
 //! rpn!(Decimal: sqrt(x))    probe(&result).optional(result)
 //! ```
 
+use crate::number::{Float, Scalar};
 use crate::support::primitives::modes::Modal;
 use crate::support::probe::{Probe, case};
-use core::ops::Sub;
+use core::ops::{Deref, Sub};
+use expr_runtime::primitive::Primitive;
 
 /// What a `checked_` method may return.
 #[diagnostic::on_unimplemented(message = "a `checked_` method must give an `Option` or a `Result`, not `{Self}`")]
@@ -70,7 +72,29 @@ impl<T: Copy + PartialEq + Sub<Output = T>> Probe<T, case::Float> {
     }
 }
 
+impl<T: Scalar> Probe<T, case::Primitive> {
+    /// Returns a primitive as it is.
+    #[inline(always)]
+    pub fn unless_wrapped_nan(self, result: T) -> T {
+        result
+    }
+}
+
+impl<T: Copy + Ord + Deref<Target: Float>> Probe<T, case::Wrapper> {
+    /// Returns a float in a wrapper, if it is finite. Such a wrapper's NaN equals itself, so `finite` would miss it.
+    #[inline]
+    pub fn unless_wrapped_nan(&self, result: T) -> Option<T> {
+        Some(result).filter(|wrapper: &T| (**wrapper).as_real().is_finite())
+    }
+}
+
 impl<T> Probe<T, case::Other> {
+    /// Returns any other result as it is.
+    #[inline(always)]
+    pub fn unless_wrapped_nan(&mut self, result: T) -> T {
+        result
+    }
+
     /// Returns the value, as there is no way to tell whether it is finite.
     #[inline]
     pub fn finite(&mut self, result: T) -> Option<T> {

@@ -5,12 +5,16 @@
 //!
 //! ```text
 //! let operands = (a, b);
-//! let (left, right) = probe(&operands).defer_rounding(operands);
+//! let (left, right) = roundings(&operands).defer_rounding(operands);
 //! (left / right).ceil()
 //! ```
+//!
+//! An integer that is no primitive is wrapped in a [`Wide`], which does the same.
 
 use crate::number::{Float, Integer};
-use crate::support::probe::{Probe, case};
+use crate::support::ladder::{Ladder, rungs};
+use crate::support::other_types::binary::{Binary, Bounds};
+use crate::support::other_types::wide_integer::{OrderedNumber, Wide, WideInteger};
 use crate::typed::or_panic;
 use core::ops::Div;
 use expr_runtime::arithmetic::{Mode, Operation};
@@ -29,28 +33,55 @@ pub struct Pending<T, const IS_QUOTIENT: bool> {
     mode: Mode,
 }
 
-impl<A: Float, B> Probe<(A, B), case::Float> {
+/// Returns the ladder that prepares operands for a rounding. For a root or a logarithm, the second is a dummy.
+#[inline(always)]
+pub fn roundings<A, B>(_: &(A, B)) -> Ladder<(A, B), OfFloat> {
+    Ladder::NEW
+}
+
+/// Declares the ladder. Each row has a rung's name, its bounds, the first operand that it suits, and what that becomes.
+macro_rules! deferrals {
+    ($a:ident; $($(#[$attribute:meta])* $Rung:ident: impl[$($generics:tt)*] $A:ty => $Result:ty = $value:expr;)*) => {
+        rungs!($($Rung)*);
+        $($(#[$attribute])*
+        impl<$($generics)*> Ladder<($A, B), $Rung> {
+            #[inline]
+            #[allow(missing_docs)]
+            pub fn defer_rounding(&self, ($a, b): ($A, B)) -> ($Result, B) {
+                ($value, b)
+            }
+        })*
+    };
+}
+
+deferrals! {
+    a;
     /// Leaves a float as it is, and so too a type that is still being inferred.
-    #[inline]
-    pub fn defer_rounding(self, operands: (A, B)) -> (A, B) {
-        operands
-    }
-}
-
-impl<A: Integer, B: Integer> Probe<(A, B), case::Integer> {
-    /// Wraps an integer. For a root or a logarithm, generated code passes a dummy as the second operand.
-    #[inline]
-    pub fn defer_rounding(&self, (a, b): (A, B)) -> (Exact<A>, B) {
-        (Exact(a), b)
-    }
-}
-
-impl<A, B> Probe<(A, B), case::Other> {
+    OfFloat: impl[T: Float, B] T => T = a;
+    /// Wraps a primitive integer.
+    OfInteger: impl[T: Integer, B: Integer] T => Exact<T> = Exact(a);
+    /// Wraps an integer of fixed width.
+    OfBounded: impl[T: WideInteger + Binary, B] T => Wide<T> = bounded(a, T::from_bit(1));
+    /// Wraps a copy of an integer of fixed width.
+    OfBorrowedBounded: impl[T: WideInteger + Binary, B] &T => Wide<T> = bounded(*a, T::from_bit(1));
+    /// Wraps a generic integer.
+    #[cfg(feature = "num-traits")]
+    OfGeneric: impl[T: num_traits::PrimInt, B] T => Wide<T> = bounded(a, T::one());
+    /// Wraps a copy of a generic integer.
+    #[cfg(feature = "num-traits")]
+    OfBorrowedGeneric: impl[T: num_traits::PrimInt, B] &T => Wide<T> = bounded(*a, T::one());
+    /// Wraps an integer that grows as it needs to.
+    OfUnbounded: impl[T: WideInteger, B] T => Wide<T> = Wide::new(a, T::from_bit(1), None);
+    /// Wraps a clone of an integer that grows as it needs to.
+    OfBorrowedUnbounded: impl[T: WideInteger, B] &T => Wide<T> = Wide::new(a.clone(), T::from_bit(1), None);
     /// Leaves any other type as it is.
-    #[inline]
-    pub fn defer_rounding(&mut self, operands: (A, B)) -> (A, B) {
-        operands
-    }
+    OfOther: impl[T, B] T => T = a;
+}
+
+#[inline]
+fn bounded<T: OrderedNumber + Binary>(value: T, one: T) -> Wide<T> {
+    let Bounds { least, most, .. } = Bounds::of(value);
+    Wide::new(value, one, Some((least, most)))
 }
 
 #[allow(missing_docs)]

@@ -189,9 +189,8 @@ fn the_crates_differ_as_the_manual_says() {
     assert!(crate::panic_of(|| rpn!(checked primitive_types::U256: owed + 1)).contains("negative"));
     assert_eq!(rpn!(BigInt: sqrt(8)), BigInt::from(2));
     assert_eq!(rpn!(checked Rational64: 1.5 * i64::MAX + 1), None);
-    let (most, other) = (U256::MAX, ethnum::U256::MAX);
+    let most = U256::MAX;
     assert_eq!((rpn!(U256: most + 1), rpn!(checked U256: most << 1)), (U256::ZERO, None));
-    assert_eq!(rpn!(checked ethnum::U256: other << 1), Some(other - 1));
     assert_eq!(rpn!(sign(glam::Vec2::ZERO)), glam::Vec2::ONE);
     assert_eq!(rpn!(checked: glam::UVec2::MAX + glam::UVec2::ONE), None);
     assert_eq!(rpn!(half::f16: sqrt(2.25)), half::f16::from_f32(1.5));

@@ -1,7 +1,7 @@
 //! Operations under `checked`, `wrapping` and `saturating`, as calls of the methods that have those names.
 
 use super::Printer;
-use super::method::with_fallback;
+use super::method::{own_method, with_fallback};
 use super::spelling::{native, std_method};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
@@ -32,7 +32,7 @@ impl Printer<'_> {
     }
 
     /// The name `checked_add` or the like, at the operand whose type may lack it.
-    fn mode_method(&self, operator: Operator, blamed: &CodeSpan) -> Ident {
+    pub(super) fn mode_method(&self, operator: Operator, blamed: &CodeSpan) -> Ident {
         blamed.ident(&format!("{:?}_{}", self.plan.mode, std_method(operator)).to_lowercase())
     }
 
@@ -46,7 +46,9 @@ impl Printer<'_> {
         let method = self.mode_method(operator, &a.at);
         let count = self.or_overflow(&b.at, call!(b.at, __argument.count()));
         let result = count.passed_to(at, &code!(at, __receiver.#method));
-        let operands = by_type(at, Expression::pair(at, a, b), "__operands", &code!(at, counted_operands));
+        let prepare = at.ident(if operator.is_power() { "power_operands" } else { "shift_operands" });
+        let operands =
+            Expression::pair(at, a, b).then("__operands", |both: &Code| call!(at, #at::counts(&#both).#prepare(#both)));
         operands.bind(code!(at, (__receiver, mut __argument)), result)
     }
 
@@ -64,7 +66,15 @@ impl Printer<'_> {
         // is given the dividend's type, as the next operation needs a type at once and a literal divisor may leave several.
         let plain = native(at, operator, &[code!(at, __type.of(__left)), code!(at, __right)]).code();
         let plain = code!(at, |(__left, __right)| { let __type = #at::Type::NEW; __type.of(#plain) });
-        let result = or_fallback(at, &call, &code!(at, or_else((0_u8, 1_u8), #plain)));
+        let result = attempt(at, &call).then("__attempt", |attempt: &Code| {
+            let guard = if (self.plan.mode, operator) == (Mode::Saturating, Operator::Div) {
+                let [divide, subtract] = ["checked_div", "saturating_sub"].map(|name: &str| own_method(at, name));
+                code!(at, saturate(#attempt, #divide, #subtract))
+            } else {
+                code!(at, avoid_overflow(#attempt))
+            };
+            call!(at, #at::probe(&#attempt).#guard.or_else((0_u8, 1_u8), #plain))
+        });
         operands.bind(code!(at, (mut __receiver, mut __argument)), result)
     }
 
@@ -75,13 +85,16 @@ impl Printer<'_> {
         let difference = self.as_option(at, call!(at, __receiver.#subtract(__argument.pass()))).code();
         let second_choice = a.at.ident(&format!("or_{}", std_method(operator)));
         let second_choice = code!(at, #second_choice(|__receiver, mut __argument| #difference));
-        let result = or_fallback(at, &code!(at, __receiver.#method()), &second_choice);
+        let result = attempt(at, &code!(at, __receiver.#method())).map(|attempt: Expression| {
+            let attempt = attempt.code();
+            call!(at, #attempt.#second_choice)
+        });
         by_type(at, a.clone(), "__operand", &code!(at, single_operand)).bind(code!(at, mut __receiver), result)
     }
 }
 
-/// Calls a method that the type may not have. `second_choice` is the call on its outcome that makes up for that.
-fn or_fallback(at: &CodeSpan, call: &Code, second_choice: &Code) -> Expression {
+/// Calls a method that the type may not have. It gives the result, or else the operands for a second choice.
+fn attempt(at: &CodeSpan, call: &Code) -> Expression {
     let attempt = by_type(at, with_fallback(at, call), "__attempt", &code!(at, classify));
-    attempt.then("__attempt", |attempt: &Code| call!(at, #at::probe(&#attempt).own_receiver(#attempt).#second_choice))
+    by_type(at, attempt, "__attempt", &code!(at, own_receiver))
 }

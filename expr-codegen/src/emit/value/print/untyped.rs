@@ -3,12 +3,11 @@
 
 use super::Printer;
 use super::fragment::Fragment;
-use super::method::own_power;
 use super::spelling::{method, native};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::expression::{Expression, call, expression};
-use crate::emit::operand::{by_type, probe};
+use crate::emit::operand::probe;
 use crate::emit::value::plan::{Exponent, Kind, Layout};
 use crate::emit::value::{can_fail, is_native_bit_operator};
 use expr_runtime::arithmetic::Mode;
@@ -89,7 +88,7 @@ impl Printer<'_> {
         let pair = Expression::pair(at, &values[0], values.get(1).unwrap_or(&call!(at, 0_u8)));
         let name = |(value, name): (&Expression, &str)| Expression::named(&value.at, name);
         let names: Vec<Expression> = values.iter().zip(["__left", "__right"]).map(name).collect();
-        by_type(at, pair, "__operands", &code!(at, defer_rounding))
+        pair.then("__operands", |both: &Code| call!(at, #at::roundings(&#both).defer_rounding(#both)))
             .bind(code!(at, (__left, __right)), self.operation(at, operator, &names))
     }
 
@@ -166,7 +165,7 @@ impl Printer<'_> {
             }
             _ if base.kind.is_open() => self.on_primitives(at, Operator::Power, &values),
             _ if kind == Exponent::Literal || self.plan.mode == Mode::Plain => {
-                self.finite(at, own_power(at, &values[0], &values[1], kind == Exponent::Literal))
+                self.finite(at, self.own_power(at, &values[0], &values[1], kind == Exponent::Literal))
             }
             _ => self.in_mode(at, Operator::Power, &values),
         };

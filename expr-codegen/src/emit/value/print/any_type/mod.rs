@@ -5,6 +5,7 @@
 
 mod literal;
 mod power;
+mod round_to;
 
 use super::Printer;
 use super::fragment::Fragment;
@@ -17,6 +18,7 @@ use crate::emit::value::can_fail;
 use crate::emit::value::plan::{Kind, Usage};
 use crate::input::{AnyType, Shape};
 use expr_compiler::check::{Adaptable, NoInteger, Part, Written};
+use expr_compiler::postfix::{Node, Term};
 use expr_compiler::value::Value;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
@@ -106,10 +108,6 @@ impl Printer<'_> {
                 self.finite(at, both.bind(code!(at, (__left, __right)), result))
             }
             _ if operator.is_function() && operator != Operator::Xor && !is_in_mode => {
-                for value in &mut values[1..] {
-                    let (at, argument) = (value.at.clone(), value.code());
-                    *value = call!(at, #at::Slot::new(#argument).pass());
-                }
                 self.function_value(at, operator, self.operation_before_rounding(at, operator, operands, &values))
             }
             _ => self.operation_before_rounding(at, operator, operands, &values),
@@ -118,6 +116,12 @@ impl Printer<'_> {
         if self.formula.is_rounded(node) {
             return result;
         }
+        // Only these can give a complex literal an imaginary part of -0.
+        let result =
+            match matches!(operator, Operator::Neg | Operator::Mul | Operator::Div) && self.has_only_literals(node) {
+                true => by_type(at, of_header(at, result), "__value", &code!(at, real_literal)),
+                false => result,
+            };
         let whole = |position: usize| match self.formula.part(operands[position].node) {
             Some(Part::Written(Written::Whole(Value::Int(whole)))) => Some(whole),
             _ => None,
@@ -141,33 +145,30 @@ impl Printer<'_> {
         of_header(at, self.operation(at, operator, operands))
     }
 
-    fn rounded_to(&self, at: &CodeSpan, value: Expression, decimals: i128) -> Expression {
-        let scale = self.whole(at, Value::Int(10_i128.pow(decimals.unsigned_abs() as u32)));
-        let (there, back) = if decimals < 0 { (Operator::Div, Operator::Mul) } else { (Operator::Mul, Operator::Div) };
-        let scaled = value.map(|mut value: Expression| {
-            value.at = at.clone();
-            self.hidden_operation(at, there, &[value, scale.clone()])
-        });
-        self.hidden_operation(at, Operator::Round, &[scaled]).then("__rounded", |rounded: &Code| {
-            self.hidden_operation(at, back, &[Expression::variable(at, rounded.clone()), scale])
-        })
+    /// Whether a subformula is made of literals alone.
+    fn has_only_literals(&self, node: usize) -> bool {
+        let is_literal =
+            |inner: &Node| matches!(inner.term, Term::Number(_) | Term::Operator(_) | Term::LiteralStep(_));
+        self.formula.nodes()[self.formula.subformula(node)].iter().all(is_literal)
     }
 
     /// A quotient of literals that has a remainder.
     fn literal_quotient(&self, at: &CodeSpan, quotient: Expression, dividend: i128, divisor: i128) -> Expression {
         let integer = Err(NoInteger::Quotient(dividend, divisor));
         let check = literal::fits(at, Adaptable { integer, single: Some(0.0), double: Some(0.0), is_float: true });
-        self.untruncated(at, quotient, dividend.wrapping_div(divisor), &format!("`{dividend}/{divisor}`")).after(check)
+        let truncated = self.whole(at, Value::Int(dividend.wrapping_div(divisor))).grouped();
+        let (has_no_fractions, refuse) =
+            (self.has_no_fractions(at), self.refuse(at, &format!("`{dividend}/{divisor}`")));
+        let at = at.clone();
+        let refused = move |quotient: &Code| code!(at, if #quotient == #truncated && #has_no_fractions { #refuse });
+        quotient.checked_by(refused).after(check)
     }
 
-    /// A quotient, unless it has come to `truncated` because the type has no fractions.
-    fn untruncated(&self, at: &CodeSpan, quotient: Expression, truncated: i128, what: &str) -> Expression {
-        let [truncated, zero, one, two] = [truncated, 0, 1, 2].map(|number: i128| self.whole(at, Value::Int(number)));
-        let half = self.hidden_operation(at, Operator::Div, &[one, two]);
-        let [truncated, half, zero] = [truncated, half, zero].map(|value: Expression| value.grouped());
-        let refuse = self.refuse(at, what);
-        let at = at.clone();
-        quotient.checked_by(move |quotient: &Code| code!(at, if #quotient == #truncated && #half == #zero { #refuse }))
+    /// The condition that the type's `/` truncates.
+    fn has_no_fractions(&self, at: &CodeSpan) -> Code {
+        let [zero, one, two] = [0, 1, 2].map(|number: i128| self.whole(at, Value::Int(number)));
+        let (half, zero) = (self.hidden_operation(at, Operator::Div, &[one, two]).grouped(), zero.grouped());
+        code!(at, #half == #zero)
     }
 }
 
