@@ -8,9 +8,12 @@
 //! Converts::<Decimal, _>::converted(header.conversions(usage::Borrow, &source).convert(source))
 //! ```
 
+use super::literal::Whole;
 use super::made::Made;
 use crate::number::{Integer, Number, Scalar};
 use crate::support::ladder::{Ladder, rungs};
+use crate::support::other_types::binary::{Binary, Bounds};
+use crate::support::other_types::real_power::Decimal;
 use crate::support::primitives::lossless::Lossless;
 use crate::support::primitives::non_zero::NonZeroInteger;
 use crate::support::probe::{Probe, Type, case};
@@ -132,6 +135,12 @@ conversions! {
         Made::new(Some(operand.referent().clone()));
     /// Widens to a primitive behind an alias, which takes what it would take under its own name.
     Widened: impl[U, S: Number + Lossless<T>, T: Number] (U, S, T) -> Owned<T> = Made::new(Some(cast(operand)));
+    /// Converts to an integer of fixed width, whose `From` may panic on a negative number.
+    IntoBinary: impl[U, S: Integer, T: Binary + From<S>] (U, S, T) -> Owned<T> =
+        Made::new((operand >= S::NOUGHT || Bounds::of(T::from(S::NOUGHT)).is_signed()).then(|| operand.into()));
+    /// Converts to a decimal, whose `From` may panic on a 128-bit number.
+    IntoDecimal: impl[U, S: Integer, T: Decimal + From<S>] (U, S, T) -> Owned<T> =
+        Made::new(holds::<T>(Whole::of(operand).size).then(|| operand.into()));
     /// Converts by `From`.
     ByFrom: impl[U, S, T: From<S>] (U, S, T) -> Owned<T> = Made::new(Some(operand.into()));
     /// Returns the operand, so that a primitive behind an alias gets the error of [`Converts`] and no later rung.
@@ -148,6 +157,18 @@ conversions! {
     ThroughI64: impl[U, S: Number + Lossless<i64>, T: From<i64>] (U, S, T) -> Owned<T> = through::<S, i64, T>(operand);
     /// Widens to `i32` first.
     ThroughI32: impl[U, S: Number + Lossless<i32>, T: From<i32>] (U, S, T) -> Owned<T> = through::<S, i32, T>(operand);
+    /// Widens to `u64` first.
+    ThroughU64: impl[U, S: Number + Lossless<u64>, T: From<u64>] (U, S, T) -> Owned<T> = through::<S, u64, T>(operand);
+    /// Widens to `u32` first.
+    ThroughU32: impl[U, S: Number + Lossless<u32>, T: From<u32>] (U, S, T) -> Owned<T> = through::<S, u32, T>(operand);
+    /// Widens to `u16` first.
+    ThroughU16: impl[U, S: Number + Lossless<u16>, T: From<u16>] (U, S, T) -> Owned<T> = through::<S, u16, T>(operand);
+    /// Widens to `i16` first.
+    ThroughI16: impl[U, S: Number + Lossless<i16>, T: From<i16>] (U, S, T) -> Owned<T> = through::<S, i16, T>(operand);
+    /// Widens to `u128` first.
+    ThroughU128: impl[U, S: Number + Lossless<u128>, T: From<u128>] (U, S, T) -> Owned<T> = through::<S, u128, T>(operand);
+    /// Widens to `i128` first.
+    ThroughI128: impl[U, S: Number + Lossless<i128>, T: From<i128>] (U, S, T) -> Owned<T> = through::<S, i128, T>(operand);
     /// Widens into `Wrapping`, which has no `From`.
     IntoWrapping: impl[U, S: Number + Lossless<N>, N: Number] (U, S, Wrapping<N>) -> Owned<Wrapping<N>> =
         Made::new(Some(Wrapping(cast(operand))));
@@ -166,6 +187,14 @@ conversions! {
 #[inline(always)]
 fn through<S: Number + Lossless<Wider>, Wider: Number, T: From<Wider>>(operand: S) -> Owned<T> {
     Made::new(Some(cast::<S, Wider>(operand).into()))
+}
+
+/// Whether a decimal type holds a whole number of this size. Its `TryFrom<f64>` is asked, with the leading bits only, so
+/// that the float is not rounded up.
+#[inline(always)]
+fn holds<T: Decimal>(size: u128) -> bool {
+    let dropped = (u128::BITS - size.leading_zeros()).saturating_sub(f64::MANTISSA_DIGITS);
+    size <= u64::MAX.into() || T::try_from((size >> dropped << dropped) as f64).is_ok()
 }
 
 /// `as`, between types for which that loses nothing.

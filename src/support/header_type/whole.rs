@@ -6,6 +6,7 @@ use super::literal::{Constructors, Whole, literal_ladder};
 use super::made::Made;
 use crate::number::{Integer, Number};
 use crate::support::ladder::{Ladder, rungs};
+use crate::support::other_types::binary::{Binary, Bounds};
 use crate::support::other_types::outcome::Outcome;
 use core::num::{Saturating, Wrapping};
 
@@ -23,12 +24,12 @@ literal_ladder! {
     /// Calls the type's constructor from an integer.
     ByConstructor: impl[T, R: Outcome<T>] T where [FromWhole: Fn(i128) -> R] =
         n.to().and_then(|n: i128| (own.from_whole)(n).succeeded());
+    /// Converts to an integer of fixed width, whose `From` may panic on a negative number.
+    IntoBinary: impl[T: Binary + TryFrom<u64> + TryFrom<u128> + TryFrom<i128>] T = T::try_from(0_u64).ok()
+        .filter(|&zero: &T| !n.is_negative || Bounds::of(zero).is_signed())
+        .and_then(|_| through_narrowest(n));
     /// Converts from the narrowest of three integer types, which is the quickest for a type that allocates.
-    FromNarrowest: impl[T: TryFrom<u64> + TryFrom<u128> + TryFrom<i128>] T = match n.is_negative {
-        false if n.size <= u64::MAX.into() => through::<u64, T>(n),
-        false => through::<u128, T>(n),
-        true => through::<i128, T>(n),
-    };
+    FromNarrowest: impl[T: TryFrom<u64> + TryFrom<u128> + TryFrom<i128>] T = through_narrowest(n);
     /// Converts from `i128`.
     FromI128: impl[T: TryFrom<i128>] T = through::<i128, T>(n);
     /// Converts from `u128`.
@@ -71,6 +72,15 @@ literal_ladder! {
 #[inline(always)]
 fn through<N: TryFrom<i128> + TryFrom<u128>, T: TryFrom<N>>(n: Whole) -> Option<T> {
     T::try_from(n.to()?).ok()
+}
+
+#[inline(always)]
+fn through_narrowest<T: TryFrom<u64> + TryFrom<u128> + TryFrom<i128>>(n: Whole) -> Option<T> {
+    match n.is_negative {
+        false if n.size <= u64::MAX.into() => through::<u64, T>(n),
+        false => through::<u128, T>(n),
+        true => through::<i128, T>(n),
+    }
 }
 
 #[inline(always)]

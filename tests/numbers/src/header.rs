@@ -184,9 +184,6 @@ fn crates_that_no_rung_was_written_for() {
 #[test]
 fn the_crates_differ_as_the_manual_says() {
     use num_traits::{CheckedAdd, CheckedMul};
-    let (huge, owed) = (u128::MAX, -1_i64);
-    assert!(crate::panic_of(|| rpn!(checked Decimal: huge + 1)).contains("unwrap"));
-    assert!(crate::panic_of(|| rpn!(checked primitive_types::U256: owed + 1)).contains("negative"));
     assert_eq!(rpn!(BigInt: sqrt(8)), BigInt::from(2));
     assert_eq!(rpn!(checked Rational64: 1.5 * i64::MAX + 1), None);
     let most = U256::MAX;
