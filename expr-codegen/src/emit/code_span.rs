@@ -2,6 +2,7 @@
 
 use super::expression::Expression;
 use crate::code::Code;
+use crate::editor;
 use expr_compiler::check::{Adaptable, NoInteger};
 use expr_compiler::value::{NumberType, Value};
 use proc_macro2::{Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
@@ -70,7 +71,7 @@ impl ToTokens for CodeSpan {
 
 impl CodeSpan {
     pub fn new(root: Root, user: Span) -> Self {
-        Self { root, span: Span::mixed_site().located_at(user) }
+        Self { root, span: Span::mixed_site().located_at(editor::generated_at(user)) }
     }
 
     /// The same place, with a path that starts at the crate. A `use` needs that, as it may not start with an import that a

@@ -22,3 +22,4 @@ pub use cursor::Cursor;
 pub use header::{AnyType, Header, Length, Variables};
 pub use shape::{Effects, Operand, Shape};
 pub use source::Source;
+pub(crate) use tokens::{Piece, split};

@@ -6,7 +6,7 @@ use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::expression::Expression;
 use crate::emit::facts::{checked_input, condition, range_panic, refuse_targets};
 use crate::emit::operand::{Allowed, RustValue};
-use crate::emit::value::plan::{Action, Entry, Operation};
+use crate::emit::value::plan::Entry;
 use crate::emit::variables::VariableName;
 use expr_compiler::check::Typed;
 use expr_compiler::proof::{Check, Input, Proof};
@@ -18,8 +18,6 @@ impl Printer<'_> {
     /// The statements that come before the first operation. `variables` has one for each name.
     pub(super) fn enter(&mut self, variables: &[VariableName], given: &[Code]) -> Code {
         let mut statements = vec![refuse_targets(self.context, self.proof)];
-        // The place in the source that each name has been read from.
-        let mut read_at: Vec<Option<Place>> = vec![None; self.names.len()];
         for (index, name) in self.names.iter().enumerate() {
             let at = || self.context.code_span(Span::call_site());
             let value = match self.plan.entries[index] {
@@ -36,23 +34,20 @@ impl Printer<'_> {
                     continue;
                 }
                 Entry::Loaded { node } => {
-                    let operand = self.read(*read_at[index].insert(self.formula.nodes()[node].span), name);
+                    let operand = self.read(self.formula.nodes()[node].span, name);
                     let method = operand.expression.at.ident("number").into();
                     operand.through_probe(&method)
                 }
                 Entry::Converted { node } => {
-                    let operand = self.read(*read_at[index].insert(self.formula.nodes()[node].span), name);
+                    let operand = self.read(self.formula.nodes()[node].span, name);
                     operand.converted(self.context.header.type_or_default())
                 }
-                Entry::Checked(allowed) => {
-                    self.checked(index, self.read(*read_at[index].insert(self.input(index).span), name), allowed)
-                }
+                Entry::Checked(allowed) => self.checked(index, self.read(self.input(index).span, name), allowed),
             };
             let variable: Code = variables[index].at(value.at.span).into();
             statements.push(value.bound_to(&variable));
             self.variables.push(variable);
         }
-        statements.extend(self.plan.operations.iter().filter_map(|operation| self.mention(operation, &read_at)));
         let conditions = self.proof.into_iter().flat_map(|proof: &Proof| &proof.conditions);
         statements.extend(conditions.map(|(condition, place)| self.check_condition(condition, *place)));
         statements.into_iter().collect()
@@ -77,20 +72,6 @@ impl Printer<'_> {
     fn read(&self, place: Place, name: &str) -> RustValue {
         let at = self.context.code_span(self.context.source.span(place));
         RustValue::new(&at, &self.context.source.operand(place, name))
-    }
-
-    /// A statement that does nothing, for a further use of a variable that has been read once. Without it that token would
-    /// not reach the expansion, and an editor that renames the variable would miss it.
-    fn mention(&self, operation: &Operation, read_at: &[Option<Place>]) -> Option<Code> {
-        let Action::Variable(name) = operation.action else { return None };
-        let place = self.formula.nodes()[operation.node].span;
-        if read_at[name]? == place || self.context.source.is_in_text(place) {
-            return None;
-        }
-        let at = self.context.span_of(self.formula, operation.node);
-        let operand = self.context.operand(self.formula, operation.node);
-        let tokens = operand.shape.is_path().then_some(operand.tokens)?;
-        Some(code!(at, _ = #tokens;))
     }
 
     fn check_condition(&self, formula: &Typed, place: Place) -> Code {

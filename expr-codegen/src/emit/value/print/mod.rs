@@ -36,6 +36,7 @@ mod untyped;
 
 use super::plan::{Action, Exit, Keep, Kind, Operation, Plan};
 use crate::code::Code;
+use crate::editor;
 use crate::emit::Context;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::expression::{Expression, Scope, call, expression};
@@ -188,7 +189,7 @@ impl Printer<'_> {
                 let id = VariableId::Name(name);
                 read(value, Variable { id, name: self.variables[name].clone(), kind: operation.kind, last_use: None })
             }
-            Action::Step(step) => read(value, self.step_variable(at, step, operation.kind)),
+            Action::Step(step) => read(value, self.step_variable(operation.node, step, operation.kind)),
             Action::Element(name) => self.element(at, name),
             Action::ElementAsWritten(name) => self.element_as_written(at, name),
             Action::Rust => RustValue::new(at, &rust()).expression,
@@ -202,7 +203,7 @@ impl Printer<'_> {
                 expression!(at, (#receiver) #suffix).with_temporaries(true)
             }
             Action::Let(step) => {
-                let variable = self.step_variable(at, step, operands[0].kind);
+                let variable = self.step_variable(operation.node, step, operands[0].kind);
                 operands[0].bind_step(variable);
                 Expression::new(at, Code::Empty)
             }
@@ -256,9 +257,15 @@ impl Printer<'_> {
         floats.all(|value: f64| Arithmetic::<f64>::to_bits(value).is_some())
     }
 
-    /// The variable for a step. One that Rust code names is bound to the user's own identifier.
-    fn step_variable(&self, at: &CodeSpan, step: usize, kind: Kind) -> Variable {
-        let name = self.steps_seen_by_rust.get(&step).cloned().unwrap_or_else(|| self.steps[step].at(at.span).into());
+    /// The variable for a step. It is the user's own identifier if Rust code names it, and in an editor.
+    fn step_variable(&self, node: usize, step: usize, kind: Kind) -> Variable {
+        let name = match self.steps_seen_by_rust.get(&step) {
+            _ if editor::is_running() && !self.context.source.is_in_text(self.formula.nodes()[node].span) => {
+                self.context.operand(self.formula, node).tokens
+            }
+            Some(own) => own.clone(),
+            None => self.steps[step].at(self.context.span_of(self.formula, node).span).into(),
+        };
         Variable { id: VariableId::Step(step), name, kind, last_use: self.formula.steps[step].last_use }
     }
 
