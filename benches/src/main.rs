@@ -7,6 +7,7 @@ mod bulk;
 mod chart;
 mod checked;
 mod cold;
+mod flash;
 mod formulas;
 mod peers;
 mod project;
@@ -28,7 +29,7 @@ const COLD: &str = "cold";
 /// A part's name, and the function that measures this checkout and returns its report.
 type Part = (&'static str, fn() -> String);
 
-const PARTS: [Part; 13] = [
+const PARTS: [Part; 14] = [
     ("eval", peers::evaluation),
     ("parse", peers::parsing),
     ("columns", bulk::columns),
@@ -37,6 +38,7 @@ const PARTS: [Part; 13] = [
     ("debug", zero_cost::debug),
     ("types", types::types),
     ("size", zero_cost::size),
+    ("flash", flash::flash),
     ("builds", builds::formulas),
     ("long", builds::long),
     ("programs", builds::programs),

@@ -39,9 +39,10 @@ impl Revision {
         let from: &Path = Path::new(env!("CARGO_MANIFEST_DIR"));
         let to: PathBuf = self.root.join("benches");
         std::fs::create_dir_all(to.join("src")).expect("the scratch folder is writable");
+        std::fs::create_dir_all(self.root.join(".ci")).expect("the scratch folder is writable");
         let sources = std::fs::read_dir(from.join("src")).expect("the sources are readable");
         let sources = sources.map(|entry| Path::new("src").join(entry.expect("the sources are readable").file_name()));
-        for file in sources.chain(["Cargo.toml", "Cargo.lock"].map(PathBuf::from)) {
+        for file in sources.chain(["Cargo.toml", "Cargo.lock", "../.ci/cargo", "../.ci/toolchain"].map(PathBuf::from)) {
             std::fs::copy(from.join(&file), to.join(&file)).expect("the scratch folder is writable");
         }
     }

@@ -54,14 +54,15 @@ const MODES: &[(&str, &str, &str)] = &[
 ];
 
 /// The generic function that one row of [`MODES`] calls.
-const GENERIC: &str =
+pub const GENERIC: &str =
     "fn generic<T: num_traits::Float>(m: T, v: T, x: T) -> T { rpn_expr::rpn!(T: 1/2 * m * v^2 + 0.1 * sqrt(x)) }";
 
 fn project(name: &str) -> Project {
     Project::new(name, &format!("{}\nnum-traits = \"0.2\"", dependency(", features = [\"num-traits\"]")))
 }
 
-fn pairs() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
+/// Every formula of the value form: its signature, its text, and the Rust for it.
+pub fn pairs() -> impl Iterator<Item = (&'static str, &'static str, &'static str)> {
     CASES.iter().map(|case| ("(x: f64, y: f64, z: f64) -> f64", case.text, case.rust)).chain(MODES.iter().copied())
 }
 
