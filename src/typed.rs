@@ -1,6 +1,11 @@
 //! Operations on one primitive type that only generated code and the traits in `functions` need.
+//!
+//! With no mode, an overflow must follow the `overflow-checks` of the user's crate, and report the user's line. An operator
+//! written here would follow this crate's setting. So these call `Sub::sub` and `Mul::mul`, which take it from the crate that
+//! they are inlined into. Those are not `const`, so with a type in the header, the macro writes the operator itself.
 
 use core::marker::PhantomData;
+use core::ops::{Mul, Sub};
 use expr_runtime::arithmetic::{Arithmetic, Mode};
 use expr_runtime::error::Fault;
 use expr_runtime::with_integers;
@@ -15,18 +20,32 @@ macro_rules! integers {
         impl Typed<$T> {
             /// `abs(a)`, overflowing as Rust's operators do.
             #[inline(always)]
-            pub const fn abs(a: $T) -> $T {
-                if a < 0 { 0 - a } else { a }
+            #[track_caller]
+            pub fn abs(a: $T) -> $T {
+                if a < 0 { Sub::sub(0, a) } else { a }
             }
 
             /// `a ^ exponent`, overflowing as Rust's operators do.
             #[inline(always)]
             #[track_caller]
-            pub const fn pow(a: $T, exponent: i128) -> $T {
+            pub fn pow(a: $T, exponent: i128) -> $T {
+                let (power, factor) = Self::pow_and_factor(a, exponent);
+                _ = Mul::mul(u8::MAX, factor);
+                power
+            }
+
+            /// The wrapped value of `a ^ exponent`, and a factor that overflows `u8::MAX` if the power overflowed.
+            ///
+            /// The caller does that multiplication, and so panics exactly when its own `*` would. The standard `pow` follows
+            /// the caller's `overflow-checks` too, but reports a line of the standard library.
+            #[inline(always)]
+            #[track_caller]
+            pub const fn pow_and_factor(a: $T, exponent: i128) -> ($T, u8) {
                 if 0 <= exponent && exponent <= u32::MAX as i128 {
-                    a.pow(exponent as u32)
+                    let (power, has_overflowed) = a.overflowing_pow(exponent as u32);
+                    (power, if has_overflowed { 2 } else { 1 })
                 } else {
-                    or_panic(Arithmetic::<$T>::pow(a, exponent, Mode::Checked))
+                    (or_panic(Arithmetic::<$T>::pow(a, exponent, Mode::Checked)), 1)
                 }
             }
         }

@@ -6,7 +6,7 @@ use super::fragment::Fragment;
 use super::spelling::{method, native};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
-use crate::emit::expression::{Expression, call};
+use crate::emit::expression::{Expression, call, expression};
 use crate::emit::operand::Allowed;
 use crate::emit::value::can_fail;
 use crate::emit::value::plan::Kind;
@@ -122,8 +122,18 @@ impl Printer<'_> {
             (Operator::Sign | Operator::Min | Operator::Max | Operator::Clamp, _) => {
                 call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
             }
-            (Operator::Abs | Operator::Power | Operator::Pow, Mode::Plain) => {
-                call!(at, #at::Typed::<#name>::#method(#(#codes),*))
+            // These overflow in an operator of the user's crate, so that its `overflow-checks` decide what happens.
+            (Operator::Abs, Mode::Plain) => Expression::new(at, codes[0].clone()).then("__value", |value: &Code| {
+                if number_type.holds(Value::Int(-1)) {
+                    expression!(at, if #value < 0 { 0 - #value } else { #value })
+                } else {
+                    Expression::variable(at, value.clone())
+                }
+            }),
+            (Operator::Power | Operator::Pow, Mode::Plain) => {
+                let byte = at.primitive("u8");
+                let power = Expression::named(at, "__power").after(code!(at, _ = #byte::MAX * __factor;));
+                call!(at, #at::Typed::<#name>::pow_and_factor(#(#codes),*)).bind(code!(at, (__power, __factor)), power)
             }
             _ if operator != Operator::Mod && (self.plan.mode == Mode::Plain || !can_fail(operator)) => {
                 native(at, operator, codes)
