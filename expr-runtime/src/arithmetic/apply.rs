@@ -2,7 +2,7 @@
 //!
 //! Each `match` names every operator, so a new one does not compile until it has a rule for integers and for floats.
 
-use super::{Arithmetic, BitOperator, Literals, Mode, Operation, Rounded, Rounding, count};
+use super::{Arithmetic, BitOperator, Literals, Mode, Operation, count};
 use crate::error::Fault;
 use crate::maths::{Native, Portable};
 use crate::operator::Operator;
@@ -63,16 +63,16 @@ macro_rules! integers {
                     Operator::Shl => return Self::shl(a, count(&b, b as i128), mode),
                     Operator::Shr => return Self::shr(a, count(&b, b as i128), mode),
                     Operator::Power | Operator::Pow => return Self::pow(a, count(&b, b as i128), mode),
-                    Operator::FloorDiv => return Self::apply_rounded(Rounded::Quotient(Rounding::Floor), a, b, mode),
-                    Operator::CeilDiv => return Self::apply_rounded(Rounded::Quotient(Rounding::Ceil), a, b, mode),
-                    Operator::RoundDiv => return Self::apply_rounded(Rounded::Quotient(Rounding::Round), a, b, mode),
-                    Operator::TruncDiv => return Self::apply_rounded(Rounded::Quotient(Rounding::Trunc), a, b, mode),
-                    Operator::FloorSqrt => return Self::apply_rounded(Rounded::FloorSqrt, a, b, mode),
-                    Operator::CeilSqrt => return Self::apply_rounded(Rounded::CeilSqrt, a, b, mode),
-                    Operator::FloorLog2 => return Self::apply_rounded(Rounded::FloorLog2, a, b, mode),
-                    Operator::CeilLog2 => return Self::apply_rounded(Rounded::CeilLog2, a, b, mode),
-                    Operator::FloorLog10 => return Self::apply_rounded(Rounded::FloorLog10, a, b, mode),
-                    Operator::CeilLog10 => return Self::apply_rounded(Rounded::CeilLog10, a, b, mode),
+                    Operator::FloorDiv => return Self::rounded_div(Operator::Floor, a, b, mode),
+                    Operator::CeilDiv => return Self::rounded_div(Operator::Ceil, a, b, mode),
+                    Operator::RoundDiv => return Self::rounded_div(Operator::Round, a, b, mode),
+                    Operator::TruncDiv => return Self::rounded_div(Operator::Trunc, a, b, mode),
+                    Operator::FloorSqrt => return Self::floor_sqrt(a),
+                    Operator::CeilSqrt => return Self::ceil_sqrt(a),
+                    Operator::FloorLog2 => return Self::floor_log2(a),
+                    Operator::CeilLog2 => return Self::ceil_log2(a),
+                    Operator::FloorLog10 => return Self::floor_log10(a),
+                    Operator::CeilLog10 => return Self::ceil_log10(a),
                     Operator::Pi | Operator::RoundTo | with_functions!(any_float_function) => return Err(Fault::Domain),
                     Operator::BitOr => a | b,
                     Operator::BitAnd => a & b,

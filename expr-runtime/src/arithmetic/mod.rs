@@ -30,7 +30,6 @@ use crate::primitive::Primitive;
 use crate::with_numbers;
 use bits::BitOperator;
 use core::marker::PhantomData;
-use rounded::{Rounded, Rounding};
 
 /// What happens when an operation's result does not fit. In the macro, a word in the header chooses it.
 ///

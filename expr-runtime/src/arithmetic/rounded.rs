@@ -1,4 +1,6 @@
 //! A quotient, root or logarithm of integers, rounded from its true value. Nothing overflows on the way.
+//!
+//! Each is a function of its own, so that a program links only those that it calls, however little it is optimised.
 
 use super::{Arithmetic, Mode};
 use crate::error::Fault;
@@ -7,7 +9,7 @@ use crate::with_integers;
 
 /// The ways to round a quotient.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Rounding {
+enum Rounding {
     Floor,
     Ceil,
     Round,
@@ -27,64 +29,17 @@ impl Rounding {
     }
 }
 
-/// An operation whose true value is rounded.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Rounded {
-    Quotient(Rounding),
-    FloorSqrt,
-    CeilSqrt,
-    FloorLog2,
-    CeilLog2,
-    FloorLog10,
-    CeilLog10,
-}
-
-impl Rounded {
-    #[inline(always)]
-    const fn of(rounding: Operator, inner: Operator) -> Self {
-        match (rounding, inner) {
-            (rounding, Operator::Div) => Self::Quotient(Rounding::of(rounding)),
-            (Operator::Floor, Operator::Sqrt) => Self::FloorSqrt,
-            (Operator::Ceil, Operator::Sqrt) => Self::CeilSqrt,
-            (Operator::Floor, Operator::Log2) => Self::FloorLog2,
-            (Operator::Ceil, Operator::Log2) => Self::CeilLog2,
-            (Operator::Floor, Operator::Log10) => Self::FloorLog10,
-            (Operator::Ceil, Operator::Log10) => Self::CeilLog10,
-            _ => panic!("not a rounded operation"),
-        }
-    }
-}
-
 macro_rules! integers {
     ($($T:ident)*) => {$(
         #[allow(unused_comparisons, clippy::absurd_extreme_comparisons)]
         impl Arithmetic<$T> {
-            /// Applies `inner` and rounds its true value.
-            ///
-            /// It panics unless the two operators are a pair that `Operator::rounded` gives.
+            /// `a / b`, rounded. It panics unless `rounding` is one of the four roundings.
             #[inline(always)]
-            pub const fn rounded(rounding: Operator, inner: Operator, a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                Self::apply_rounded(Rounded::of(rounding, inner), a, b, mode)
-            }
-
-            /// The result of a rounded operation. Only a quotient uses `b`.
-            #[inline(always)]
-            pub(super) const fn apply_rounded(operation: Rounded, a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                use Rounded::*;
-                Ok(match operation {
-                    Quotient(rounding) => match Self::div(a, b, mode) {
-                        Ok(truncated) => Self::round_quotient(rounding, a, b, truncated),
-                        fault => return fault,
-                    },
-                    FloorSqrt | CeilSqrt if a < 0 => return Err(Fault::Domain),
-                    FloorLog2 | CeilLog2 | FloorLog10 | CeilLog10 if a <= 0 => return Err(Fault::Domain),
-                    FloorSqrt => a.isqrt(),
-                    CeilSqrt => if a > 0 { (a - 1).isqrt() + 1 } else { 0 },
-                    FloorLog2 => a.ilog2() as $T,
-                    CeilLog2 => ($T::BITS - (a - 1).leading_zeros()) as $T,
-                    FloorLog10 => a.ilog10() as $T,
-                    CeilLog10 => if a > 1 { (a - 1).ilog10() as $T + 1 } else { 0 },
-                })
+            pub const fn rounded_div(rounding: Operator, a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
+                match Self::div(a, b, mode) {
+                    Ok(truncated) => Ok(Self::round_quotient(Rounding::of(rounding), a, b, truncated)),
+                    fault => fault,
+                }
             }
 
             /// A rounded quotient that panics where Rust's `/` does.
@@ -106,6 +61,42 @@ macro_rules! integers {
                 };
                 // This cannot overflow: if there is a remainder, the divisor's size is at least 2.
                 if is_negative { truncated - away_from_zero as $T } else { truncated + away_from_zero as $T }
+            }
+
+            /// `floor(sqrt(a))`
+            #[inline(always)]
+            pub const fn floor_sqrt(a: $T) -> Result<$T, Fault> {
+                if a < 0 { Err(Fault::Domain) } else { Ok(a.isqrt()) }
+            }
+
+            /// `ceil(sqrt(a))`
+            #[inline(always)]
+            pub const fn ceil_sqrt(a: $T) -> Result<$T, Fault> {
+                if a < 0 { Err(Fault::Domain) } else { Ok(if a > 0 { (a - 1).isqrt() + 1 } else { 0 }) }
+            }
+
+            /// `floor(log2(a))`
+            #[inline(always)]
+            pub const fn floor_log2(a: $T) -> Result<$T, Fault> {
+                if a <= 0 { Err(Fault::Domain) } else { Ok(a.ilog2() as $T) }
+            }
+
+            /// `ceil(log2(a))`
+            #[inline(always)]
+            pub const fn ceil_log2(a: $T) -> Result<$T, Fault> {
+                if a <= 0 { Err(Fault::Domain) } else { Ok(($T::BITS - (a - 1).leading_zeros()) as $T) }
+            }
+
+            /// `floor(log10(a))`
+            #[inline(always)]
+            pub const fn floor_log10(a: $T) -> Result<$T, Fault> {
+                if a <= 0 { Err(Fault::Domain) } else { Ok(a.ilog10() as $T) }
+            }
+
+            /// `ceil(log10(a))`
+            #[inline(always)]
+            pub const fn ceil_log10(a: $T) -> Result<$T, Fault> {
+                if a <= 0 { Err(Fault::Domain) } else { Ok(if a > 1 { (a - 1).ilog10() as $T + 1 } else { 0 }) }
             }
         }
     )*};

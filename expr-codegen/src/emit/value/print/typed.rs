@@ -161,14 +161,15 @@ impl Printer<'_> {
         number_type: NumberType,
     ) -> Expression {
         let name = at.primitive(number_type.name());
-        let rounding = at.variant(rounding);
-        if inner == Operator::Div && self.plan.mode == Mode::Plain {
-            return call!(at, #at::Arithmetic::<#name>::plain_rounded_div(#at::Operator::#rounding, #(#codes),*));
+        if inner != Operator::Div {
+            let function = at.ident(&format!("{rounding:?}_{inner:?}").to_lowercase());
+            return self.or_fault(at, code!(at, #at::Arithmetic::<#name>::#function(#(#codes),*)));
         }
-        let (inner, mode) = (at.variant(inner), at.variant(self.plan.mode));
-        let first = &codes[0];
-        let second = codes.get(1).cloned().unwrap_or_else(|| at.integer(0));
-        let operators = code!(at, #at::Operator::#rounding, #at::Operator::#inner);
-        self.or_fault(at, code!(at, #at::Arithmetic::<#name>::rounded(#operators, #first, #second, #at::Mode::#mode)))
+        let (rounding, mode) = (at.variant(rounding), at.variant(self.plan.mode));
+        let arguments = code!(at, #at::Operator::#rounding, #(#codes),*);
+        if self.plan.mode == Mode::Plain {
+            return call!(at, #at::Arithmetic::<#name>::plain_rounded_div(#arguments));
+        }
+        self.or_fault(at, code!(at, #at::Arithmetic::<#name>::rounded_div(#arguments, #at::Mode::#mode)))
     }
 }
