@@ -44,7 +44,7 @@ macro_rules! powers {
             /// `round(x, decimals)`. A value too large to have digits at that place is returned unchanged.
             #[inline(always)]
             pub $($qualifier)? fn round_to(x: $T, decimals: $T) -> $T {
-                let scale = Arithmetic::<f64>::whole_pow(10.0, (decimals as i32).saturating_abs()) as $T;
+                let scale = Arithmetic::<$T>::power_of_ten((decimals as i32).saturating_abs());
                 let scaled = if decimals < 0.0 { x / scale } else { x * scale };
                 match scaled.abs() < 1.0 / $T::EPSILON {
                     true if decimals < 0.0 => Self::round(scaled) * scale,
@@ -54,6 +54,31 @@ macro_rules! powers {
             }
         }
     };
+}
+
+impl Arithmetic<f64> {
+    /// 10 to a power that is not negative.
+    #[inline(always)]
+    const fn power_of_ten(exponent: i32) -> f64 {
+        Self::whole_pow(10.0, exponent)
+    }
+}
+
+impl Arithmetic<f32> {
+    /// 10 to a power that is not negative, rounded from the `f64`. It is looked up, since many chips have no `f64` in hardware.
+    #[inline(always)]
+    const fn power_of_ten(exponent: i32) -> f32 {
+        const POWERS: [f32; f32::MAX_10_EXP as usize + 1] = {
+            let mut powers = [0.0; f32::MAX_10_EXP as usize + 1];
+            let mut index: usize = 0;
+            while index < powers.len() {
+                powers[index] = Arithmetic::<f64>::power_of_ten(index as i32) as f32;
+                index += 1;
+            }
+            powers
+        };
+        if exponent <= f32::MAX_10_EXP { POWERS[exponent as usize] } else { f32::INFINITY }
+    }
 }
 
 /// Whether an infinite result means that the operand is at the edge of the domain, as in `ln(0)`, and not an overflow.
@@ -148,3 +173,17 @@ macro_rules! floats {
     )*};
 }
 floats!(f32 f64);
+
+#[cfg(test)]
+mod tests {
+    use super::Arithmetic;
+
+    #[test]
+    fn a_power_of_ten_is_the_nearest_f32() {
+        extern crate std;
+        for exponent in (0..50).chain([400, i32::MAX]) {
+            let nearest: f32 = std::format!("1e{exponent}").parse().unwrap();
+            assert_eq!(Arithmetic::<f32>::power_of_ten(exponent), nearest, "{exponent}");
+        }
+    }
+}
