@@ -66,6 +66,8 @@ macro_rules! floats {
             #[inline(always)]
             pub const fn from_bits(bits: Option<i64>) -> $T {
                 match bits {
+                    // A 32-bit chip converts an `i32` in hardware, and needs a library routine for an `i64`.
+                    Some(bits) if usize::BITS < 64 && bits as i32 as i64 == bits => bits as i32 as $T,
                     Some(bits) => bits as $T,
                     None => $T::NAN,
                 }
