@@ -30,11 +30,23 @@ impl Limits {
         }
     }
 
-    /// Whether a whole float lies within the limits. NaN does not.
-    #[inline(always)]
-    pub const fn hold(self, real: f64) -> bool {
+    /// The least and the greatest value that both of two types hold.
+    pub const fn shared_with(self, other: Self) -> (i128, u128) {
+        let bits: u32 = if self.value_bits < other.value_bits { self.value_bits } else { other.value_bits };
+        (if self.is_signed && other.is_signed { -1 << bits } else { 0 }, u128::MAX >> (u128::BITS - bits))
+    }
+
+    /// The least value, and the one after the greatest. Each is zero or a power of two, and so is exact as a float.
+    pub const fn as_floats(self) -> (f64, f64) {
         let end = 2.0 * (1_u128 << (self.value_bits - 1)) as f64;
-        real < end && real >= if self.is_signed { -end } else { 0.0 }
+        (if self.is_signed { -end } else { 0.0 }, end)
+    }
+
+    /// Whether a whole float lies within the limits. NaN does not.
+    #[inline]
+    pub const fn hold(self, real: f64) -> bool {
+        let (least, end) = self.as_floats();
+        least <= real && real < end
     }
 
     /// Whether every value of `N` lies within the limits.
