@@ -6,7 +6,7 @@
 
 use core::marker::PhantomData;
 use core::ops::{Mul, Sub};
-use expr_runtime::arithmetic::{Arithmetic, Mode};
+use expr_runtime::arithmetic::Arithmetic;
 use expr_runtime::error::Fault;
 use expr_runtime::with_integers;
 
@@ -45,7 +45,7 @@ macro_rules! integers {
                     let (power, has_overflowed) = a.overflowing_pow(exponent as u32);
                     (power, if has_overflowed { 2 } else { 1 })
                 } else {
-                    (or_panic(Arithmetic::<$T>::pow(a, exponent, Mode::Checked)), 1)
+                    (or_panic(Arithmetic::<$T>::checked_pow(a, exponent)), 1)
                 }
             }
         }

@@ -1,4 +1,7 @@
 //! Integer arithmetic in every overflow mode. Here [`Mode::Plain`] reports overflow, as [`Mode::Checked`] does.
+//!
+//! A function that takes the mode holds the code of all three, and a debug build links all of it. So divisions and powers,
+//! whose code is large, also have a function for each mode, such as `wrapping_div`. Generated code calls those.
 
 use super::{Arithmetic, Mode};
 use crate::error::Fault;
@@ -14,16 +17,63 @@ pub const fn count<N: Primitive>(_: &N, cast: i128) -> i128 {
     if N::IS_SIGNED || cast >= 0 { cast } else { (cast & i128::MAX) | (1 << 126) }
 }
 
+/// An exponent that fits a `u32`, and gives the same power unless that wraps.
+#[inline(always)]
+const fn capped(exponent: i128) -> u32 {
+    // Every base except -1, 0 and 1 overflows by the 128th power. For those, only the parity matters.
+    if exponent > u32::MAX as i128 { 128 + (exponent & 1) as u32 } else { exponent as u32 }
+}
+
+#[inline(always)]
+const fn or_overflow<T: Copy>(result: Option<T>) -> Result<T, Fault> {
+    match result {
+        Some(value) => Ok(value),
+        None => Err(Fault::Overflow),
+    }
+}
+
 /// Calls the standard library's checked, wrapping or saturating method, as the mode says.
 macro_rules! in_mode {
-    ($mode:ident, $a:ident . $checked:ident | $wrapping:ident | $saturating:ident ($($b:expr)?)) => {
+    ($mode:ident, $a:ident . $checked:ident | $wrapping:ident | $saturating:ident ($b:expr)) => {
         match $mode {
-            Mode::Wrapping => Ok($a.$wrapping($($b)?)),
-            Mode::Saturating => Ok($a.$saturating($($b)?)),
-            Mode::Plain | Mode::Checked => match $a.$checked($($b)?) {
-                Some(value) => Ok(value),
-                None => Err(Fault::Overflow),
-            },
+            Mode::Wrapping => Ok($a.$wrapping($b)),
+            Mode::Saturating => Ok($a.$saturating($b)),
+            Mode::Plain | Mode::Checked => or_overflow($a.$checked($b)),
+        }
+    };
+}
+
+/// Declares the function that takes the mode, and calls the one that is named for it.
+macro_rules! by_mode {
+    ($doc:literal, $name:ident($a:ident: $T:ty, $b:ident: $B:ty): $checked:ident $wrapping:ident $saturating:ident) => {
+        #[doc = $doc]
+        #[inline(always)]
+        pub const fn $name($a: $T, $b: $B, mode: Mode) -> Result<$T, Fault> {
+            match mode {
+                Mode::Plain | Mode::Checked => Self::$checked($a, $b),
+                Mode::Wrapping => Self::$wrapping($a, $b),
+                Mode::Saturating => Self::$saturating($a, $b),
+            }
+        }
+    };
+}
+
+/// Declares the functions of an operation that divides. After `=` come the standard library's methods for each mode.
+macro_rules! division {
+    (
+        $T:ident, $doc:literal, $name:ident: $checked:ident $wrapping:ident $saturating:ident
+        = $std_checked:ident $std_wrapping:ident $std_saturating:ident
+    ) => {
+        by_mode!($doc, $name(a: $T, b: $T): $checked $wrapping $saturating);
+        division!($T, $doc, $checked = or_overflow($std_checked));
+        division!($T, $doc, $wrapping = Ok($std_wrapping));
+        division!($T, $doc, $saturating = Ok($std_saturating));
+    };
+    ($T:ident, $doc:literal, $name:ident = $to_result:ident($method:ident)) => {
+        #[doc = concat!($doc, ", in the mode that its name gives.")]
+        #[inline(always)]
+        pub const fn $name(a: $T, b: $T) -> Result<$T, Fault> {
+            if b == 0 { Err(Fault::DivisionByZero) } else { $to_result(a.$method(b)) }
         }
     };
 }
@@ -50,32 +100,11 @@ macro_rules! integers {
                 in_mode!(mode, a.checked_mul | wrapping_mul | saturating_mul(b))
             }
 
-            /// `a / b`
-            #[inline(always)]
-            pub const fn div(a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                if b == 0 {
-                    return Err(Fault::DivisionByZero);
-                }
-                in_mode!(mode, a.checked_div | wrapping_div | saturating_div(b))
-            }
-
-            /// `a % b`. As in Rust, `MIN % -1` is an overflow; its wrapped value, 0, is exact.
-            #[inline(always)]
-            pub const fn rem(a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                if b == 0 {
-                    return Err(Fault::DivisionByZero);
-                }
-                in_mode!(mode, a.checked_rem | wrapping_rem | wrapping_rem(b))
-            }
-
-            /// `mod(a, b)`
-            #[inline(always)]
-            pub const fn modulo(a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                if b == 0 {
-                    return Err(Fault::DivisionByZero);
-                }
-                in_mode!(mode, a.checked_rem_euclid | wrapping_rem_euclid | wrapping_rem_euclid(b))
-            }
+            division!($T, "`a / b`", div: checked_div wrapping_div saturating_div = checked_div wrapping_div saturating_div);
+            // As in Rust, `MIN % -1` is an overflow. Its wrapped value, 0, is exact, and so serves for saturating too.
+            division!($T, "`a % b`", rem: checked_rem wrapping_rem saturating_rem = checked_rem wrapping_rem wrapping_rem);
+            division!($T, "`mod(a, b)`", modulo: checked_modulo wrapping_modulo saturating_modulo
+                = checked_rem_euclid wrapping_rem_euclid wrapping_rem_euclid);
 
             /// `-a`
             #[inline(always)]
@@ -118,33 +147,43 @@ macro_rules! integers {
                 0 <= count && count < $T::BITS as i128
             }
 
-            /// `a ^ exponent`
+            by_mode!("`a ^ exponent`", pow(a: $T, exponent: i128): checked_pow wrapping_pow saturating_pow);
+
+            /// `a ^ exponent` under `checked`.
             #[inline(always)]
-            pub const fn pow(a: $T, exponent: i128, mode: Mode) -> Result<$T, Fault> {
+            pub const fn checked_pow(a: $T, exponent: i128) -> Result<$T, Fault> {
+                if exponent < 0 { Err(Fault::DivisionByZero) } else { or_overflow(a.checked_pow(capped(exponent))) }
+            }
+
+            /// `a ^ exponent` under `saturating`.
+            #[inline(always)]
+            pub const fn saturating_pow(a: $T, exponent: i128) -> Result<$T, Fault> {
+                if exponent < 0 { Err(Fault::DivisionByZero) } else { Ok(a.saturating_pow(capped(exponent))) }
+            }
+
+            /// `a ^ exponent` under `wrapping`.
+            #[inline(always)]
+            pub const fn wrapping_pow(a: $T, exponent: i128) -> Result<$T, Fault> {
                 if exponent < 0 {
                     Err(Fault::DivisionByZero)
                 } else if exponent > u32::MAX as i128 {
-                    Self::huge_pow(a, exponent, mode)
+                    Ok(Self::huge_wrapping_pow(a, exponent))
                 } else {
-                    in_mode!(mode, a.checked_pow | wrapping_pow | saturating_pow(exponent as u32))
+                    Ok(a.wrapping_pow(exponent as u32))
                 }
             }
 
-            /// A power whose exponent does not fit the `u32` that the standard library takes.
+            /// A wrapped power whose exponent does not fit the `u32` that the standard library takes.
             #[cold]
             #[inline]
-            const fn huge_pow(mut a: $T, mut exponent: i128, mode: Mode) -> Result<$T, Fault> {
-                if !matches!(mode, Mode::Wrapping) {
-                    // Every base except -1, 0 and 1 overflows by the 128th power. For those, only the parity matters.
-                    return in_mode!(mode, a.checked_pow | wrapping_pow | saturating_pow(128 + (exponent & 1) as u32));
-                }
+            const fn huge_wrapping_pow(mut a: $T, mut exponent: i128) -> $T {
                 let mut power: $T = 1;
                 while exponent > 0 {
                     power = power.wrapping_mul(a.wrapping_pow(exponent as u16 as u32));
                     a = a.wrapping_pow(1 << 16);
                     exponent >>= 16;
                 }
-                Ok(power)
+                power
             }
 
             /// Returns the value, since every integer is finite. It matches the float function of this name.

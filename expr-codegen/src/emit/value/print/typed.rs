@@ -14,6 +14,7 @@ use expr_compiler::postfix::Role;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::{Family, Operator};
+use proc_macro2::Ident;
 
 impl Printer<'_> {
     pub(super) fn typed(
@@ -117,19 +118,22 @@ impl Printer<'_> {
         }
         let name = at.primitive(number_type.name());
         let method = method(at, operator);
-        let prefixed = |prefix: &str| at.ident(&format!("{prefix}_{method}"));
+        // With no mode, only `mod` gets as far as a method, and it fails as under `checked`.
+        let mode = if self.plan.mode == Mode::Plain { Mode::Checked } else { self.plan.mode };
+        let in_mode = |method: &str| at.ident(&format!("{mode:?}_{method}").to_lowercase());
+        let by_std = |method: Ident, operands: &[Code]| {
+            let result = call!(at, #name::#method(#(#operands),*));
+            if mode == Mode::Checked { self.or_overflow(at, result) } else { result }
+        };
+        let negated = |value: &Code| by_std(in_mode("sub"), &[at.integer(0), value.clone()]);
         match (operator, self.plan.mode) {
             (Operator::Sign | Operator::Min | Operator::Max | Operator::Clamp, _) => {
                 call!(at, #at::Arithmetic::<#name>::#method(#(#codes),*))
             }
             // These overflow in an operator of the user's crate, so that its `overflow-checks` decide what happens.
-            (Operator::Abs, Mode::Plain) => Expression::new(at, codes[0].clone()).then("__value", |value: &Code| {
-                if number_type.holds(Value::Int(-1)) {
-                    expression!(at, if #value < 0 { 0 - #value } else { #value })
-                } else {
-                    Expression::variable(at, value.clone())
-                }
-            }),
+            (Operator::Abs, Mode::Plain) => {
+                absolute(at, &codes[0], number_type, |value: &Code| expression!(at, 0 - #value))
+            }
             (Operator::Power | Operator::Pow, Mode::Plain) => {
                 let byte = at.primitive("u8");
                 let power = Expression::named(at, "__power").after(code!(at, _ = #byte::MAX * __factor;));
@@ -138,13 +142,19 @@ impl Printer<'_> {
             _ if operator != Operator::Mod && (self.plan.mode == Mode::Plain || !can_fail(operator)) => {
                 native(at, operator, codes)
             }
-            // The commonest operations are written as they would be by hand, which is quicker in debug builds.
-            (Operator::Add | Operator::Sub | Operator::Mul, mode) => {
-                let method = prefixed(&format!("{mode:?}").to_lowercase());
-                let result = call!(at, #name::#method(#(#codes),*));
-                if mode == Mode::Checked { self.or_overflow(at, result) } else { result }
+            // The commonest operations are written as they would be by hand, which is quicker and smaller in debug builds.
+            (Operator::Add | Operator::Sub | Operator::Mul, _) => by_std(in_mode(&method.to_string()), codes),
+            (Operator::Neg, _) => negated(&codes[0]),
+            (Operator::Abs, Mode::Wrapping | Mode::Saturating) => absolute(at, &codes[0], number_type, negated),
+            (Operator::Shl | Operator::Shr, Mode::Wrapping) => {
+                let (count, count_type) = (&codes[1], at.primitive("u32"));
+                by_std(in_mode(&method.to_string()), &[codes[0].clone(), code!(at, #count as #count_type)])
             }
-            (_, mode) => {
+            _ if operator.divides() || operator.is_power() => {
+                let function = in_mode(&method.to_string());
+                self.or_fault(at, code!(at, #at::Arithmetic::<#name>::#function(#(#codes),*)))
+            }
+            _ => {
                 let mode = at.variant(mode);
                 self.or_fault(at, code!(at, #at::Arithmetic::<#name>::#method(#(#codes,)* #at::Mode::#mode)))
             }
@@ -172,4 +182,15 @@ impl Printer<'_> {
         }
         self.or_fault(at, code!(at, #at::Arithmetic::<#name>::rounded_div(#arguments, #at::Mode::#mode)))
     }
+}
+
+/// `abs` of an integer, given the code that negates one.
+fn absolute(at: &CodeSpan, value: &Code, number_type: NumberType, negated: impl Fn(&Code) -> Expression) -> Expression {
+    Expression::new(at, value.clone()).then("__value", |value: &Code| {
+        if !number_type.holds(Value::Int(-1)) {
+            return Expression::variable(at, value.clone());
+        }
+        let negated = negated(value).code();
+        expression!(at, if #value < 0 { #negated } else { #value })
+    })
 }
