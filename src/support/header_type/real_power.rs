@@ -12,7 +12,7 @@ use super::literal::Whole;
 use crate::support::other_types::argument::Slot;
 use crate::support::other_types::fallback::{Answer, NoMethod};
 use crate::support::other_types::function::BuiltIn;
-use crate::support::other_types::real_power::refine_root;
+use crate::support::other_types::real_power::{refine_root, root_degrees};
 use crate::support::other_types::wide_integer::OrderedNumber;
 use crate::support::probe::{Probe, case};
 use expr_runtime::arithmetic::Mode;
@@ -37,6 +37,16 @@ pub trait NoRoot: OrderedNumber {
 
 impl<T: OrderedNumber> NoRoot for T {}
 
+/// The largest exponent that is counted in halves, so that a perfect square has its exact power.
+const MOST_IN_HALVES: u8 = 50;
+
+/// Twice a positive exponent, if that is whole and the exponent is at most `most`.
+#[inline]
+fn in_halves<T: OrderedNumber>(exponent: &T, one: &T, two: T, most: T) -> Option<T> {
+    let is_half_more = *exponent <= most && exponent.clone() % one.clone() == one.clone() / two;
+    is_half_more.then(|| exponent.clone() + exponent.clone())
+}
+
 impl<T: OrderedNumber> Probe<(T, T), case::Ordered> {
     /// Computes a fractional power by the type's `sqrt` or `checked_powd`, and leaves any other to `otherwise`.
     #[inline]
@@ -60,14 +70,27 @@ impl<T: OrderedNumber> Probe<(T, T), case::Ordered> {
         {
             return Some(power);
         }
+        // A third is exact only as a literal. Any other part must give 1 again.
         let is_root = |degree: u8| {
-            written == Exponent::Literal && !is_whole && small(degree).is_some_and(|n: T| one.clone() / n == exponent)
+            let is_exact = |n: T| (degree, written) == (3, Exponent::Literal) || exponent.clone() * n == one;
+            !is_whole && small(degree).is_some_and(|n: T| one.clone() / n.clone() == exponent && is_exact(n))
         };
         if base >= zero
-            && is_root(2)
+            && !is_whole
+            && let Some(halves) = small(2).and_then(|two: T| {
+                in_halves(&exponent, &one, two, small(MOST_IN_HALVES).unwrap_or_else(|| one.clone()))
+            })
             && let Some(root) = sqrt(base.clone()).answer()
         {
-            return root;
+            match root {
+                _ if halves == one => return root,
+                Some(root) if root != zero && base.clone() / root.clone() == root => {
+                    if let Some(power) = otherwise((root, halves)) {
+                        return Some(power);
+                    }
+                }
+                _ => {}
+            }
         }
         let Some(power) = checked_powd(base.clone(), Slot::new(exponent.clone())).answer() else {
             return otherwise((base, exponent));
@@ -78,8 +101,10 @@ impl<T: OrderedNumber> Probe<(T, T), case::Ordered> {
         let is_too_long = is_whole && most.is_none_or(|most: T| exponent > most || exponent < zero.clone() - most);
         match power {
             _ if (base < zero && !is_whole) || (base == zero && is_negative) => None,
-            Some(root) if is_root(3) => Some(refine_root(root, base, 3, &one)),
-            Some(power) => Some(power),
+            Some(power) => Some(match root_degrees().find(|&degree: &u8| is_root(degree)) {
+                Some(degree) => refine_root(power, base, degree, &one),
+                None => power,
+            }),
             // The method also fails if a whole exponent is no `u32`, and if the power is too small for the type.
             None if is_too_long => None,
             None if is_large == is_negative => Some(zero),

@@ -13,9 +13,16 @@ use super::fallback::{Answer, NoMethod};
 use super::function::BuiltIn;
 use super::wide_integer::OrderedNumber;
 use crate::support::probe::{Probe, case};
+use core::ops::RangeInclusive;
 
-/// One Newton step from a power towards the square or cube root that it stands for. `degree` is 2 or 3.
+/// The roots that are refined, from a square root to a tenth root.
+pub(crate) fn root_degrees() -> RangeInclusive<u8> {
+    2..=10
+}
+
+/// One Newton step from a power towards the root that it stands for.
 pub(crate) fn refine_root<T: OrderedNumber>(root: T, base: T, degree: u8, one: &T) -> T {
+    // A power that is 0 has underflowed, and cannot be divided by.
     if root == one.clone() - one.clone() {
         return root;
     }
@@ -43,7 +50,7 @@ fn power<T: Decimal>(base: T, exponent: f64, own: impl FnOnce(T) -> Option<T>) -
         // The method also fails if the power is too small for the type.
         return (exponent % 1.0 != 0.0 && (base > T::from(1)) == (exponent < 0.0)).then_some(zero);
     };
-    Some(match [2, 3].into_iter().find(|&degree: &u8| exponent == 1.0 / f64::from(degree)) {
+    Some(match root_degrees().find(|&degree: &u8| exponent == 1.0 / f64::from(degree)) {
         Some(degree) => refine_root(power, base, degree, &T::from(1)),
         None => power,
     })

@@ -89,6 +89,9 @@ fn references_are_corrected_as_their_values_are() {
 fn a_root_of_a_decimal_is_exact() {
     assert_eq!(["16", "0.25", "1.44"].map(decimal).map(|x| rpn!(x ^ 0.5)), ["4", "0.5", "1.2"].map(decimal));
     assert_eq!(["27", "0.001"].map(decimal).map(|x| rpn!(Decimal: x ^ (1 / 3))), ["3", "0.1"].map(decimal));
+    let (x, half) = (decimal("16"), decimal("0.5"));
+    let powers = [rpn!(Decimal: x ^ 0.25), rpn!(x ^ 0.25), rpn!(Decimal: x ^ 1.5), rpn!(Decimal: x ^ half)];
+    assert_eq!(powers, ["2", "2", "64", "4"].map(decimal));
 }
 
 #[test]
