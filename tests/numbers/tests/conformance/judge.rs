@@ -58,6 +58,10 @@ fn quietly<R>(run: impl FnOnce() -> R) -> Option<R> {
     result.ok()
 }
 
+pub fn checks_overflow() -> bool {
+    quietly(|| std::hint::black_box(u8::MAX) + 1).is_none()
+}
+
 fn outcome<T: Subject>(run: impl FnOnce() -> Option<T>) -> Outcome {
     match quietly(run) {
         Some(Some(value)) => value.exact().map_or(Outcome::NotFinite, Outcome::Value),

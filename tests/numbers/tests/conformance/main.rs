@@ -170,8 +170,14 @@ mod fractions {
         use super::*;
         use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub, Signed};
 
+        /// Without overflow checks, three of the operators wrap on the way, and still come out right on these values.
+        fn overflowing_sooner() -> Vec<&'static str> {
+            let panicking: &[&str] = if judge::checks_overflow() { &["add", "sub", "div"] } else { &[] };
+            [&["rem", "checked add", "checked sub", "checked div"], panicking].concat()
+        }
+
         conforms! {
-            narrow: num_rational::Rational32, ["add", "sub", "div", "rem", "checked add", "checked sub", "checked div"];
+            narrow: num_rational::Rational32, overflowing_sooner();
             big: num_rational::BigRational, [];
             => {
                 both [plain checked] [add sub mul div neg abs sign cube floor ceil round trunc min max]
