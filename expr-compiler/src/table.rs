@@ -10,8 +10,8 @@ use alloc::vec::Vec;
 use core::ops::Range;
 use expr_runtime::number::Number;
 use expr_runtime::operator::{Family, Operator};
-use expr_runtime::table::{Entry, Precise, Table, Tokens};
 use expr_runtime::token::Token;
+use expr_table::{Entry, Precise, Table, Tokens};
 
 /// A table's formula, checked for each type that it may be computed in. At least one suits it.
 #[derive(Debug)]

@@ -10,9 +10,9 @@ use crate::rules::magnitude;
 use expr_compiler::check::Typed;
 use expr_compiler::value::Value;
 use expr_compiler::warning::{Concern, Warning};
-use expr_runtime::MAX_ENTRIES;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
+use expr_table::MAX_ENTRIES;
 
 /// The length of one dimension of a table, as far as the macro can see it.
 #[derive(Clone, Copy, Debug)]

@@ -13,10 +13,10 @@ use crate::number::Number;
 use crate::typed::Typed;
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::maths::{Portable, times_ten_to};
-use expr_runtime::table::{Entry, Precise, Tokens, needs_float};
 use expr_runtime::token::Token;
 use expr_runtime::walk::{Slot, Walk};
 use expr_runtime::{MAX_DEPTH, with_numbers};
+use expr_table::{Entry, Precise, Tokens, needs_float};
 
 /// A constant's value in each type that a table may be computed in.
 #[derive(Clone, Copy, Debug)]

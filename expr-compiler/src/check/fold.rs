@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use expr_runtime::arithmetic::{Literals, Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::operator::{Family, Operator};
-use expr_runtime::table::needs_float;
+use expr_table::needs_float;
 
 /// Computes the part that ends at `root`, in the type `domain`, with every operation checked.
 #[inline]

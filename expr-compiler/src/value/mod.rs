@@ -9,8 +9,8 @@ use core::fmt;
 use expr_runtime::arithmetic::{Mode, Operation};
 use expr_runtime::error::Fault;
 use expr_runtime::number::Number;
-use expr_runtime::table::Element;
 use expr_runtime::walk::{Failure, Walk};
+use expr_table::Element;
 
 /// A value of any primitive number type.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -13,7 +13,7 @@ use expr_compiler::table::{self, TableFormula};
 use expr_compiler::value::NumberType;
 use expr_compiler::warning::Warning;
 use expr_prover::{TableLength, prove, zero_quotients_in_table};
-use expr_runtime::table::Table;
+use expr_table::Table;
 use proc_macro2::{Span, TokenStream};
 
 /// An `rpn!` whose formula has been read.

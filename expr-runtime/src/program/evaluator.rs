@@ -5,9 +5,10 @@ use super::parts::{Parts, check_count, check_result};
 use crate::MAX_DEPTH;
 use crate::arithmetic::Mode;
 use crate::error::{ColumnsError, EvalError};
+use crate::make_room;
 use crate::number::Number;
 use crate::token::Token;
-use crate::walk::{Failure, Slot, Walk, make_room};
+use crate::walk::{Failure, Slot, Walk};
 use core::panic::RefUnwindSafe;
 
 /// A way to run a program. All give the same results and the same errors.

@@ -20,7 +20,7 @@ pub(super) struct Consumer {
 }
 
 /// A search for the consumers of the stack, from the top down.
-pub(crate) struct Lookahead {
+pub struct Lookahead {
     /// The position of the next token to look at.
     token: usize,
     /// The place of the value that is being computed. No consumer has been found yet for those under it.
@@ -30,6 +30,7 @@ pub(crate) struct Lookahead {
 }
 
 /// Merges the arms on a walk's stack, if it is full. It is a macro because a generic `const fn` cannot test a condition.
+#[macro_export]
 macro_rules! make_room {
     ($walk:ident, |$condition:ident| $holds:expr) => {
         if $walk.is_full() {
@@ -41,11 +42,10 @@ macro_rules! make_room {
         }
     };
 }
-pub(crate) use make_room;
 
 impl<T: Copy> Walk<'_, T> {
     /// Starts a search after the next token.
-    pub(crate) const fn look_ahead(&self) -> Lookahead {
+    pub const fn look_ahead(&self) -> Lookahead {
         Lookahead { token: self.next + 1, pending: self.held - self.tokens[self.next].arity(), is_after_arm: false }
     }
 
@@ -68,7 +68,7 @@ impl<T: Copy> Walk<'_, T> {
 
     /// Whether the stack has no room for the next token.
     #[inline]
-    pub(crate) const fn is_full(&self) -> bool {
+    pub const fn is_full(&self) -> bool {
         match self.tokens[self.next] {
             Token::Let { slot, .. } => self.held + slot as usize >= self.stack.len(),
             token => self.held + self.slots >= self.stack.len() && token.arity() == 0,
@@ -76,7 +76,7 @@ impl<T: Copy> Walk<'_, T> {
     }
 
     /// The place of the next arm that has a later arm of the same chain just above it.
-    pub(crate) const fn next_pair_of_arms(&self, search: &mut Lookahead) -> Option<usize> {
+    pub const fn next_pair_of_arms(&self, search: &mut Lookahead) -> Option<usize> {
         loop {
             let start: usize = search.token;
             let Some(Consumer { token, first, pending }) = self.next_consumer(search) else { return None };
@@ -90,7 +90,7 @@ impl<T: Copy> Walk<'_, T> {
     }
 
     /// Replaces the two arms at `first` by the one that can matter. `holds` says whether the first condition is true.
-    pub(crate) const fn merge_arms(&mut self, first: usize, holds: bool) {
+    pub const fn merge_arms(&mut self, first: usize, holds: bool) {
         let [earlier, later] = [self.stack[first], self.stack[first + 2]];
         let merged_arms: usize = earlier.merged_arms as usize + later.merged_arms as usize + 1;
         if merged_arms > u16::MAX as usize {

@@ -13,11 +13,11 @@ mod tests;
 use crate::MAX_DEPTH;
 use crate::arithmetic::{Arithmetic, Literals, Mode, Operation};
 use crate::error::{EvalError, Fault};
+use crate::make_room;
 use crate::number::Number;
 use crate::token::Token;
 use crate::with_numbers;
 use chain::Consumer;
-pub(crate) use chain::make_room;
 
 /// The first token in a walk that failed to give a value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,7 +89,7 @@ impl<'a, T: Copy> Walk<'a, T> {
     }
 
     /// The token after the next.
-    pub(crate) const fn peek_after(&self) -> Option<Token<T>> {
+    pub const fn peek_after(&self) -> Option<Token<T>> {
         if self.next + 1 < self.tokens.len() { Some(self.tokens[self.next + 1]) } else { None }
     }
 

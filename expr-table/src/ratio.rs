@@ -1,6 +1,6 @@
 //! Exact fractions, in `const`. An operation gives `None` if its result has none, or needs more than 128 bits.
 
-use crate::operator::Operator;
+use expr_runtime::operator::Operator;
 
 /// `?` for an `Option`, which a `const fn` cannot use.
 macro_rules! some {

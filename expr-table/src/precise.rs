@@ -4,13 +4,14 @@
 //! way, it is computed again in exact fractions. Only an operation with no such result, like `sin`, then uses `f64`, and
 //! the entry is refused if it needs digits that this has lost.
 
-use super::bounds::stay_below;
-use super::ratio::{Ratio, some};
-use crate::MAX_DEPTH;
-use crate::arithmetic::{Arithmetic, Mode, Operation};
-use crate::operator::{Family, Operator};
-use crate::token::Token;
-use crate::walk::{Slot, Walk, make_room};
+use crate::bounds::stay_below;
+use crate::ratio::{Ratio, some};
+use expr_runtime::MAX_DEPTH;
+use expr_runtime::arithmetic::{Arithmetic, Mode, Operation};
+use expr_runtime::make_room;
+use expr_runtime::operator::{Family, Operator};
+use expr_runtime::token::Token;
+use expr_runtime::walk::{Slot, Walk};
 
 /// Below this, `f64` gets every rounded quotient, root and logarithm of integers right. It does not for
 /// `floor(log2(2^49 - 1))`.

@@ -1,10 +1,10 @@
 //! Rough bounds on every value in a table, by interval arithmetic. Most tables hold no large number, and one pass over
 //! their formula spares each entry the search for one.
 
-use crate::MAX_DEPTH;
-use crate::arithmetic::{Arithmetic, Mode, Operation};
-use crate::operator::{Family, Operator};
-use crate::token::Token;
+use expr_runtime::MAX_DEPTH;
+use expr_runtime::arithmetic::{Arithmetic, Mode, Operation};
+use expr_runtime::operator::{Family, Operator};
+use expr_runtime::token::Token;
 
 /// The least and the greatest value.
 type Interval = [f64; 2];
@@ -33,7 +33,8 @@ pub(super) const fn stay_below(limit: f64, mut tokens: &[Token<f64>], lengths: [
                     None => return false,
                 }
             }
-            Token::Call { .. } => return false,
+            // Nothing is known of a call, or of a kind of token that has no rule here.
+            _ => return false,
         };
         if !(-limit < stack[first][0] && stack[first][1] < limit) {
             return false;

@@ -1,8 +1,8 @@
 //! Text with numbers in it, built in `const`, where `format!` cannot run.
 
-use super::Entry;
-use crate::arithmetic::Arithmetic;
-use crate::maths::Portable;
+use crate::Entry;
+use expr_runtime::arithmetic::Arithmetic;
+use expr_runtime::maths::Portable;
 
 const CAPACITY: usize = 400;
 
