@@ -63,7 +63,7 @@ impl<T> Probe<T, case::Other> {
 
 macro_rules! methods {
     ($($method:ident($($B:ident)?))*) => {
-        /// Gives a [`Binary`] type the methods that it lacks, in the way of [`Fallback`](super::fallback::Fallback).
+        /// Gives a type of fixed width the methods that it lacks, in the way of `Fallback`.
         #[allow(missing_docs)]
         pub trait ModeFallback: Copy {$(
             #[inline]
