@@ -1,6 +1,6 @@
 //! Rounding a quotient, a root or a logarithm exactly, on integers whose type the macro cannot see.
 //!
-//! An integer is wrapped in [`Exact`]. Its `/`, `sqrt`, `log2` and `log10` compute nothing, and return a [`Pending`] whose
+//! An integer is wrapped in [`Exact`]. Its `/`, `sqrt`, `log2` and `log10` compute nothing, and return a value whose
 //! `floor` or `ceil` does. So the same generated code suits integers and every other type. For `rpn!(ceil(a / b))`:
 //!
 //! ```text
@@ -17,19 +17,20 @@ use crate::support::other_types::binary::{Binary, Bounds};
 use crate::support::other_types::wide_integer::{OrderedNumber, Wide, WideInteger};
 use crate::typed::or_panic;
 use core::ops::Div;
-use expr_runtime::arithmetic::{Mode, Operation};
+use expr_runtime::arithmetic::{Arithmetic, Mode};
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
+use expr_runtime::with_integers;
 
 /// An integer whose quotient, root or logarithm is about to be rounded.
 #[derive(Clone, Copy, Debug)]
 pub struct Exact<T>(T);
 
-/// An operation that waits to be told how to round. Only a quotient can be rounded to the nearest.
+/// A quotient that waits to be told how to round.
 #[derive(Clone, Copy, Debug)]
-pub struct Pending<T, const IS_QUOTIENT: bool> {
-    operator: Operator,
-    operands: [T; 3],
+pub struct Quotient<T> {
+    dividend: T,
+    divisor: T,
     mode: Mode,
 }
 
@@ -87,75 +88,116 @@ fn bounded<T: OrderedNumber + Binary>(value: T, one: T) -> Wide<T> {
 #[allow(missing_docs)]
 impl<T: Integer> Exact<T> {
     #[inline]
-    fn pending<const IS_QUOTIENT: bool>(self, operator: Operator, other: T, mode: Mode) -> Pending<T, IS_QUOTIENT> {
-        Pending { operator, operands: [self.0, other, other], mode }
-    }
-
-    #[inline]
-    pub fn checked_div(self, divisor: T) -> Option<Pending<T, true>> {
+    pub fn checked_div(self, divisor: T) -> Option<Quotient<T>> {
         Some(self / divisor)
     }
 
     #[inline]
-    pub fn wrapping_div(self, divisor: T) -> Pending<T, true> {
-        self.pending(Operator::Div, divisor, Mode::Wrapping)
+    pub fn wrapping_div(self, divisor: T) -> Quotient<T> {
+        Quotient { dividend: self.0, divisor, mode: Mode::Wrapping }
     }
 
     #[inline]
-    pub fn saturating_div(self, divisor: T) -> Pending<T, true> {
-        self.pending(Operator::Div, divisor, Mode::Saturating)
-    }
-
-    #[inline]
-    pub fn sqrt(self) -> Pending<T, false> {
-        self.pending(Operator::Sqrt, self.0, Mode::Checked)
-    }
-
-    #[inline]
-    pub fn log2(self) -> Pending<T, false> {
-        self.pending(Operator::Log2, self.0, Mode::Checked)
-    }
-
-    #[inline]
-    pub fn log10(self) -> Pending<T, false> {
-        self.pending(Operator::Log10, self.0, Mode::Checked)
+    pub fn saturating_div(self, divisor: T) -> Quotient<T> {
+        Quotient { dividend: self.0, divisor, mode: Mode::Saturating }
     }
 }
 
 impl<T: Integer> Div<T> for Exact<T> {
-    type Output = Pending<T, true>;
+    type Output = Quotient<T>;
 
     #[inline]
-    fn div(self, divisor: T) -> Self::Output {
-        self.pending(Operator::Div, divisor, Mode::Checked)
+    fn div(self, divisor: T) -> Quotient<T> {
+        Quotient { dividend: self.0, divisor, mode: Mode::Checked }
     }
 }
 
-impl<T: Integer, const IS_QUOTIENT: bool> Pending<T, IS_QUOTIENT> {
-    #[inline]
-    fn rounded(self, rounding: Operator) -> Result<T, Fault> {
-        let operator = rounding.rounding(self.operator).expect("each method below is a row of the table");
-        T::apply_inline(Operation::new(operator, self.operands), self.mode)
-    }
-}
-
+/// Gives a waiting operation its methods. Each row has a method, its `checked` form, and the `Result` behind both.
 macro_rules! roundings {
-    ([$($generics:tt)*] $Pending:ty: $($Rounding:ident $plain:ident $checked:ident)*) => {
+    ($Pending:ident, $self:ident; $($plain:ident $checked:ident = $result:expr;)*) => {
         #[allow(missing_docs)]
-        impl<T: Integer, $($generics)*> $Pending {$(
-            #[inline]
+        impl<T: RoundsExactly> $Pending<T> {$(
+            #[inline(always)]
             #[track_caller]
-            pub fn $plain(self) -> T {
-                or_panic(self.rounded(Operator::$Rounding))
+            pub fn $plain($self) -> T {
+                or_panic($result)
             }
 
-            #[inline]
-            pub fn $checked(self) -> Option<T> {
-                self.rounded(Operator::$Rounding).ok()
+            #[inline(always)]
+            pub fn $checked($self) -> Option<T> {
+                $result.ok()
             }
         )*}
     };
 }
 
-roundings!([const ANY: bool] Pending<T, ANY>: Floor floor checked_floor Ceil ceil checked_ceil Trunc trunc checked_trunc);
-roundings!([] Pending<T, true>: Round round checked_round);
+roundings! {
+    Quotient, self;
+    floor checked_floor = T::rounded_div(Operator::Floor, self);
+    ceil checked_ceil = T::rounded_div(Operator::Ceil, self);
+    round checked_round = T::rounded_div(Operator::Round, self);
+    trunc checked_trunc = T::rounded_div(Operator::Trunc, self);
+}
+
+/// Declares a type for each function whose value can be rounded, so that a formula links only the one that it calls.
+macro_rules! functions {
+    ($($Pending:ident $function:ident $floor:ident $ceil:ident;)*) => {
+        $(#[doc = concat!("A `", stringify!($function), "` that waits to be told how to round.")]
+        #[derive(Clone, Copy, Debug)]
+        pub struct $Pending<T>(T);
+
+        impl<T: Integer> Exact<T> {
+            #[inline]
+            #[allow(missing_docs)]
+            pub fn $function(self) -> $Pending<T> {
+                $Pending(self.0)
+            }
+        }
+
+        // The value is never negative, so `trunc` is the same as `floor`.
+        roundings! {
+            $Pending, self;
+            floor checked_floor = T::$floor(self.0);
+            ceil checked_ceil = T::$ceil(self.0);
+            trunc checked_trunc = T::$floor(self.0);
+        })*
+    };
+}
+
+functions! {
+    Root sqrt floor_sqrt ceil_sqrt;
+    BinaryLogarithm log2 floor_log2 ceil_log2;
+    DecimalLogarithm log10 floor_log10 ceil_log10;
+}
+
+/// The rounded operations of [`Arithmetic`], as a trait.
+#[allow(missing_docs)]
+pub trait RoundsExactly: Integer {
+    fn rounded_div(rounding: Operator, quotient: Quotient<Self>) -> Result<Self, Fault>;
+    fn floor_sqrt(a: Self) -> Result<Self, Fault>;
+    fn ceil_sqrt(a: Self) -> Result<Self, Fault>;
+    fn floor_log2(a: Self) -> Result<Self, Fault>;
+    fn ceil_log2(a: Self) -> Result<Self, Fault>;
+    fn floor_log10(a: Self) -> Result<Self, Fault>;
+    fn ceil_log10(a: Self) -> Result<Self, Fault>;
+}
+
+macro_rules! integers {
+    ($($T:ident)*) => {$(
+        impl RoundsExactly for $T {
+            #[inline(always)]
+            fn rounded_div(rounding: Operator, quotient: Quotient<$T>) -> Result<$T, Fault> {
+                Arithmetic::<$T>::rounded_div(rounding, quotient.dividend, quotient.divisor, quotient.mode)
+            }
+
+            integers!($T: floor_sqrt ceil_sqrt floor_log2 ceil_log2 floor_log10 ceil_log10);
+        }
+    )*};
+    ($T:ident: $($name:ident)*) => {$(
+        #[inline(always)]
+        fn $name(a: $T) -> Result<$T, Fault> {
+            Arithmetic::<$T>::$name(a)
+        }
+    )*};
+}
+with_integers!(integers);
