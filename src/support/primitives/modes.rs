@@ -15,17 +15,74 @@ use crate::number::{Integer, Number};
 use crate::support::other_types::function::BuiltIn;
 use crate::support::primitives::float_bits::FloatBits;
 use crate::support::probe::{Probe, case};
+use crate::typed::or_panic;
 use expr_runtime::arithmetic::{Arithmetic, Mode, count};
 use expr_runtime::error::Fault;
 use expr_runtime::with_integers;
+
+/// Calls a macro for each operation in each mode, with its method's name and signature on the type `$T`.
+macro_rules! each_method {
+    ($declare:ident, $T:ident) => {
+        each_method! { $declare, $T;
+            add checked_add wrapping_add saturating_add (b: $T);
+            sub checked_sub wrapping_sub saturating_sub (b: $T);
+            mul checked_mul wrapping_mul saturating_mul (b: $T);
+            div checked_div wrapping_div saturating_div (b: $T);
+            rem checked_rem wrapping_rem saturating_rem (b: $T);
+            modulo checked_rem_euclid wrapping_rem_euclid saturating_rem_euclid (b: $T);
+            shl checked_shl wrapping_shl saturating_shl (n: N [N]);
+            shr checked_shr wrapping_shr saturating_shr (n: N [N]);
+            pow checked_pow wrapping_pow saturating_pow (n: N [N]);
+            neg checked_neg wrapping_neg saturating_neg ();
+            abs checked_abs wrapping_abs saturating_abs ();
+        }
+    };
+    ($declare:ident, $T:ident; $($operation:ident $checked:ident $wrapping:ident $saturating:ident $signature:tt;)*) => {$(
+        $declare!($checked $operation Checked $signature Option<$T>, Result::ok);
+        $declare!(#[track_caller] $wrapping $operation Wrapping $signature $T, or_panic);
+        $declare!(#[track_caller] $saturating $operation Saturating $signature $T, or_panic);
+    )*};
+}
+
+/// Declares a method of [`InMode`], which by default passes its mode to [`Modal`].
+macro_rules! default_method {
+    ($(#[$panics:meta])? $method:ident $operation:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
+        #[inline(always)]
+        $(#[$panics])?
+        fn $method $($(<$N: Number>)?)? (a: Self $(, $b: $B)?) -> $Result
+        where
+            Self: Modal $($(+ Pow<$N>)?)?,
+        {
+            $finish(<Self as Modal>::$operation(a, $($b,)? Mode::$mode))
+        }
+    };
+}
+
+/// Replaces default methods, so that a debug build links neither the other modes nor a panic that cannot happen.
+macro_rules! own_methods {
+    ($($name:ident $([$N:ident])? ($($operand:ident: $Operand:ty),*) -> $Result:ty = $value:expr;)*) => {$(
+        #[inline(always)]
+        fn $name $(<$N: Number>)? ($($operand: $Operand),*) -> $Result {
+            $value
+        }
+    )*};
+}
+
+/// A method for each operation in each mode. If it were public, rustc would advise a type that lacks one to implement it.
+pub(crate) trait InMode: Sized {
+    each_method!(default_method, Self);
+}
+
+impl InMode for f32 {}
+impl InMode for f64 {}
 
 /// [`Arithmetic`] as a trait. Floats are only ever `checked`.
 #[diagnostic::on_unimplemented(
     message = "`checked`, `wrapping` and `saturating` need numbers, found `{Self}`",
     note = "in a formula of more than 4,096 tokens, any type but a primitive must be named in the header"
 )]
-#[allow(missing_docs)]
-pub trait Modal: Copy {
+#[allow(missing_docs, private_bounds)]
+pub trait Modal: Copy + InMode {
     fn add(a: Self, b: Self, mode: Mode) -> Result<Self, Fault>;
     fn sub(a: Self, b: Self, mode: Mode) -> Result<Self, Fault>;
     fn mul(a: Self, b: Self, mode: Mode) -> Result<Self, Fault>;
@@ -46,6 +103,12 @@ pub trait Modal: Copy {
     fn finite(a: Self) -> Result<Self, Fault>;
 }
 
+/// A shift's count or an exponent, as [`Arithmetic`] takes it.
+#[inline(always)]
+fn whole<N: Number>(n: N) -> i128 {
+    count(&n, n.as_whole())
+}
+
 macro_rules! integers {
     ($($T:ident)*) => {$(
         #[diagnostic::do_not_recommend]
@@ -57,6 +120,39 @@ macro_rules! integers {
                 Ok(a)
             }
         }
+
+        #[allow(unused_comparisons, clippy::absurd_extreme_comparisons)]
+        impl InMode for $T {
+            own_methods! {
+                checked_add(a: $T, b: $T) -> Option<$T> = a.checked_add(b);
+                wrapping_add(a: $T, b: $T) -> $T = a.wrapping_add(b);
+                saturating_add(a: $T, b: $T) -> $T = a.saturating_add(b);
+                checked_sub(a: $T, b: $T) -> Option<$T> = a.checked_sub(b);
+                wrapping_sub(a: $T, b: $T) -> $T = a.wrapping_sub(b);
+                saturating_sub(a: $T, b: $T) -> $T = a.saturating_sub(b);
+                checked_mul(a: $T, b: $T) -> Option<$T> = a.checked_mul(b);
+                wrapping_mul(a: $T, b: $T) -> $T = a.wrapping_mul(b);
+                saturating_mul(a: $T, b: $T) -> $T = a.saturating_mul(b);
+                checked_div(a: $T, b: $T) -> Option<$T> = a.checked_div(b);
+                wrapping_div(a: $T, b: $T) -> $T = or_panic(Arithmetic::<$T>::wrapping_div(a, b));
+                saturating_div(a: $T, b: $T) -> $T = or_panic(Arithmetic::<$T>::saturating_div(a, b));
+                checked_rem(a: $T, b: $T) -> Option<$T> = a.checked_rem(b);
+                wrapping_rem(a: $T, b: $T) -> $T = or_panic(Arithmetic::<$T>::wrapping_rem(a, b));
+                saturating_rem(a: $T, b: $T) -> $T = or_panic(Arithmetic::<$T>::saturating_rem(a, b));
+                checked_rem_euclid(a: $T, b: $T) -> Option<$T> = a.checked_rem_euclid(b);
+                wrapping_rem_euclid(a: $T, b: $T) -> $T = or_panic(Arithmetic::<$T>::wrapping_modulo(a, b));
+                saturating_rem_euclid(a: $T, b: $T) -> $T = or_panic(Arithmetic::<$T>::saturating_modulo(a, b));
+                checked_pow[N](a: $T, n: N) -> Option<$T> = Arithmetic::<$T>::checked_pow(a, whole(n)).ok();
+                wrapping_pow[N](a: $T, n: N) -> $T = or_panic(Arithmetic::<$T>::wrapping_pow(a, whole(n)));
+                saturating_pow[N](a: $T, n: N) -> $T = or_panic(Arithmetic::<$T>::saturating_pow(a, whole(n)));
+                wrapping_shl[N](a: $T, n: N) -> $T = a.wrapping_shl(n.as_whole() as u32);
+                wrapping_shr[N](a: $T, n: N) -> $T = a.wrapping_shr(n.as_whole() as u32);
+                wrapping_neg(a: $T) -> $T = $T::wrapping_sub(0, a);
+                saturating_neg(a: $T) -> $T = $T::saturating_sub(0, a);
+                wrapping_abs(a: $T) -> $T = if a < 0 { $T::wrapping_sub(0, a) } else { a };
+                saturating_abs(a: $T) -> $T = if a < 0 { $T::saturating_sub(0, a) } else { a };
+            }
+        }
     )*};
     ($T:ident: $($name:ident($($operand:ident),*))*; $($counted:ident)*) => {
         $(#[inline(always)]
@@ -65,7 +161,7 @@ macro_rules! integers {
         })*
         $(#[inline(always)]
         fn $counted<N: Number>(a: $T, n: N, mode: Mode) -> Result<$T, Fault> {
-            Arithmetic::<$T>::$counted(a, count(&n, n.as_whole()), mode)
+            Arithmetic::<$T>::$counted(a, whole(n), mode)
         })*
     };
 }
@@ -104,19 +200,11 @@ floats!(f32 f64);
 #[inline]
 #[track_caller]
 pub const fn integer_or_panic<T: Integer>(result: Result<T, Fault>) -> T {
-    crate::typed::or_panic(result)
+    or_panic(result)
 }
 
-/// Gives a primitive the methods that other types have for each operation in each mode.
-macro_rules! methods {
-    ($($operation:ident $checked:ident $wrapping:ident $saturating:ident $signature:tt;)*) => {
-        #[allow(missing_docs)]
-        impl<T> BuiltIn<T> {$(
-            methods!($checked $operation Checked $signature Option<T>, Result::ok);
-            methods!(#[track_caller] $wrapping $operation Wrapping $signature T, crate::typed::or_panic);
-            methods!(#[track_caller] $saturating $operation Saturating $signature T, crate::typed::or_panic);
-        )*}
-    };
+/// Gives a primitive the method that other types have for one operation in one mode.
+macro_rules! built_in_method {
     ($(#[$panics:meta])? $method:ident $operation:ident $mode:ident ($($b:ident: $B:ident $([$N:ident])?)?) $Result:ty, $finish:expr) => {
         #[inline]
         $(#[$panics])?
@@ -124,23 +212,14 @@ macro_rules! methods {
         where
             T: Modal $($(+ Pow<$N>)?)?,
         {
-            $finish(<T as Modal>::$operation(self.0, $($b,)? Mode::$mode))
+            <T as InMode>::$method(self.0 $(, $b)?)
         }
     };
 }
 
-methods! {
-    add checked_add wrapping_add saturating_add (b: T);
-    sub checked_sub wrapping_sub saturating_sub (b: T);
-    mul checked_mul wrapping_mul saturating_mul (b: T);
-    div checked_div wrapping_div saturating_div (b: T);
-    rem checked_rem wrapping_rem saturating_rem (b: T);
-    modulo checked_rem_euclid wrapping_rem_euclid saturating_rem_euclid (b: T);
-    shl checked_shl wrapping_shl saturating_shl (n: N [N]);
-    shr checked_shr wrapping_shr saturating_shr (n: N [N]);
-    pow checked_pow wrapping_pow saturating_pow (n: N [N]);
-    neg checked_neg wrapping_neg saturating_neg ();
-    abs checked_abs wrapping_abs saturating_abs ();
+#[allow(missing_docs)]
+impl<T> BuiltIn<T> {
+    each_method!(built_in_method, T);
 }
 
 impl<T: Scalar> Probe<T, case::Primitive> {
