@@ -2,7 +2,7 @@
 //!
 //! Each is a function of its own, so that a program links only those that it calls, however little it is optimised.
 
-use super::{Arithmetic, Mode};
+use super::Arithmetic;
 use crate::error::Fault;
 use crate::operator::Operator;
 use crate::with_integers;
@@ -33,10 +33,10 @@ macro_rules! integers {
     ($($T:ident)*) => {$(
         #[allow(unused_comparisons, clippy::absurd_extreme_comparisons)]
         impl Arithmetic<$T> {
-            /// `a / b`, rounded. It panics unless `rounding` is one of the four roundings.
+            /// Rounds `a / b`, given its truncated value in some mode. It panics unless `rounding` is one of the four roundings.
             #[inline(always)]
-            pub const fn rounded_div(rounding: Operator, a: $T, b: $T, mode: Mode) -> Result<$T, Fault> {
-                match Self::div(a, b, mode) {
+            pub const fn rounded_div(rounding: Operator, a: $T, b: $T, quotient: Result<$T, Fault>) -> Result<$T, Fault> {
+                match quotient {
                     Ok(truncated) => Ok(Self::round_quotient(Rounding::of(rounding), a, b, truncated)),
                     fault => fault,
                 }

@@ -1,6 +1,6 @@
 //! Rounding a quotient, a root or a logarithm exactly, on integers whose type the macro cannot see.
 //!
-//! An integer is wrapped in [`Exact`]. Its `/`, `sqrt`, `log2` and `log10` compute nothing, and return a value whose
+//! An integer is wrapped in [`Exact`]. Its `/`, `sqrt`, `log2` and `log10` do not round, and return a value whose
 //! `floor` or `ceil` does. So the same generated code suits integers and every other type. For `rpn!(ceil(a / b))`:
 //!
 //! ```text
@@ -17,7 +17,7 @@ use crate::support::other_types::binary::{Binary, Bounds};
 use crate::support::other_types::wide_integer::{OrderedNumber, Wide, WideInteger};
 use crate::typed::or_panic;
 use core::ops::Div;
-use expr_runtime::arithmetic::{Arithmetic, Mode};
+use expr_runtime::arithmetic::Arithmetic;
 use expr_runtime::error::Fault;
 use expr_runtime::operator::Operator;
 use expr_runtime::with_integers;
@@ -31,7 +31,7 @@ pub struct Exact<T>(T);
 pub struct Quotient<T> {
     dividend: T,
     divisor: T,
-    mode: Mode,
+    truncated: Result<T, Fault>,
 }
 
 /// Returns the ladder that prepares operands for a rounding. For a root or a logarithm, the second is a dummy.
@@ -86,7 +86,7 @@ fn bounded<T: OrderedNumber + Binary>(value: T, one: T) -> Wide<T> {
 }
 
 #[allow(missing_docs)]
-impl<T: Integer> Exact<T> {
+impl<T: RoundsExactly> Exact<T> {
     #[inline]
     pub fn checked_div(self, divisor: T) -> Option<Quotient<T>> {
         Some(self / divisor)
@@ -94,21 +94,21 @@ impl<T: Integer> Exact<T> {
 
     #[inline]
     pub fn wrapping_div(self, divisor: T) -> Quotient<T> {
-        Quotient { dividend: self.0, divisor, mode: Mode::Wrapping }
+        Quotient { dividend: self.0, divisor, truncated: T::wrapping_quotient(self.0, divisor) }
     }
 
     #[inline]
     pub fn saturating_div(self, divisor: T) -> Quotient<T> {
-        Quotient { dividend: self.0, divisor, mode: Mode::Saturating }
+        Quotient { dividend: self.0, divisor, truncated: T::saturating_quotient(self.0, divisor) }
     }
 }
 
-impl<T: Integer> Div<T> for Exact<T> {
+impl<T: RoundsExactly> Div<T> for Exact<T> {
     type Output = Quotient<T>;
 
     #[inline]
     fn div(self, divisor: T) -> Quotient<T> {
-        Quotient { dividend: self.0, divisor, mode: Mode::Checked }
+        Quotient { dividend: self.0, divisor, truncated: T::checked_quotient(self.0, divisor) }
     }
 }
 
@@ -173,6 +173,9 @@ functions! {
 /// The rounded operations of [`Arithmetic`], as a trait.
 #[allow(missing_docs)]
 pub trait RoundsExactly: Integer {
+    fn checked_quotient(a: Self, b: Self) -> Result<Self, Fault>;
+    fn wrapping_quotient(a: Self, b: Self) -> Result<Self, Fault>;
+    fn saturating_quotient(a: Self, b: Self) -> Result<Self, Fault>;
     fn rounded_div(rounding: Operator, quotient: Quotient<Self>) -> Result<Self, Fault>;
     fn floor_sqrt(a: Self) -> Result<Self, Fault>;
     fn ceil_sqrt(a: Self) -> Result<Self, Fault>;
@@ -187,10 +190,17 @@ macro_rules! integers {
         impl RoundsExactly for $T {
             #[inline(always)]
             fn rounded_div(rounding: Operator, quotient: Quotient<$T>) -> Result<$T, Fault> {
-                Arithmetic::<$T>::rounded_div(rounding, quotient.dividend, quotient.divisor, quotient.mode)
+                Arithmetic::<$T>::rounded_div(rounding, quotient.dividend, quotient.divisor, quotient.truncated)
             }
 
+            integers!($T: checked_quotient = checked_div, wrapping_quotient = wrapping_div, saturating_quotient = saturating_div);
             integers!($T: floor_sqrt ceil_sqrt floor_log2 ceil_log2 floor_log10 ceil_log10);
+        }
+    )*};
+    ($T:ident: $($name:ident = $division:ident),*) => {$(
+        #[inline(always)]
+        fn $name(a: $T, b: $T) -> Result<$T, Fault> {
+            Arithmetic::<$T>::$division(a, b)
         }
     )*};
     ($T:ident: $($name:ident)*) => {$(

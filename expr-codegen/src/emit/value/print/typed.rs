@@ -175,12 +175,14 @@ impl Printer<'_> {
             let function = at.ident(&format!("{rounding:?}_{inner:?}").to_lowercase());
             return self.or_fault(at, code!(at, #at::Arithmetic::<#name>::#function(#(#codes),*)));
         }
-        let (rounding, mode) = (at.variant(rounding), at.variant(self.plan.mode));
-        let arguments = code!(at, #at::Operator::#rounding, #(#codes),*);
+        let arithmetic = code!(at, #at::Arithmetic::<#name>);
+        let rounding = at.variant(rounding);
         if self.plan.mode == Mode::Plain {
-            return call!(at, #at::Arithmetic::<#name>::plain_rounded_div(#arguments));
+            return call!(at, #arithmetic::plain_rounded_div(#at::Operator::#rounding, #(#codes),*));
         }
-        self.or_fault(at, code!(at, #at::Arithmetic::<#name>::rounded_div(#arguments, #at::Mode::#mode)))
+        let divide = at.ident(&format!("{:?}_div", self.plan.mode).to_lowercase());
+        let rounded = code!(at, #arithmetic::rounded_div(#at::Operator::#rounding, __dividend, __divisor, #arithmetic::#divide(__dividend, __divisor)));
+        call!(at, (#(#codes),*)).bind(code!(at, (__dividend, __divisor)), self.or_fault(at, rounded))
     }
 }
 
