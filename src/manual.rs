@@ -10,6 +10,7 @@
 //! | [Tables and files](tables) | Lookup tables and formula files. |
 //! | [Range proofs](proofs) | What is promised, how, and where the prover gives up. |
 //! | [Run time](run_time) | Notations, `Formula`, settings files and the calculator. |
+//! | [Firmware](firmware) | The tested targets, an example to copy, `libm`, and what costs flash. |
 //! | [Examples](examples) | Whole programs. |
 //! | [Performance](performance) | Every figure, with its method. |
 //! | [Architecture](architecture) | The crates and stages, and how to add an operator. |
@@ -22,6 +23,8 @@ macro_rules! links {
 [adc]: crate::manual::examples::adc
 [barometer]: crate::manual::examples::barometer
 [builds]: crate::manual::performance#builds
+[firmware]: crate::manual::firmware
+[flash]: crate::manual::performance#flash
 [language]: crate::manual::language
 [numbers]: crate::manual::numbers
 [order]: crate::manual::examples::order
@@ -57,6 +60,7 @@ pages! {
     architecture "../docs/architecture.md";
     changelog "../CHANGELOG.md";
     coming_from "../docs/coming-from.md";
+    firmware "../docs/firmware.md";
     language "../docs/language.md";
     numbers "../docs/numbers.md";
     performance "../docs/performance.md";
