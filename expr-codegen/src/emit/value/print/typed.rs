@@ -3,13 +3,13 @@
 
 use super::Printer;
 use super::fragment::Fragment;
-use super::spelling::{method, native};
+use super::spelling::{method, native, std_method};
 use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::expression::{Expression, call, expression};
 use crate::emit::operand::Allowed;
 use crate::emit::value::can_fail;
-use crate::emit::value::plan::Kind;
+use crate::emit::value::plan::{Exit, Kind};
 use expr_compiler::postfix::Role;
 use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
@@ -149,6 +149,10 @@ impl Printer<'_> {
             (Operator::Shl | Operator::Shr, Mode::Wrapping) => {
                 let (count, count_type) = (&codes[1], at.primitive("u32"));
                 by_std(in_mode(&method.to_string()), &[codes[0].clone(), code!(at, #count as #count_type)])
+            }
+            // Only a `Program` needs to know why a division failed.
+            (Operator::Div | Operator::Rem | Operator::Mod, Mode::Checked) if self.plan.exit != Exit::Return => {
+                by_std(in_mode(&std_method(operator)), codes)
             }
             _ if operator.divides() || operator.is_power() => {
                 let function = in_mode(&method.to_string());
