@@ -37,6 +37,12 @@ pub fn item(at: &CodeSpan, message: &str) -> Code {
     )
 }
 
+/// The type of a place, which is neither moved nor borrowed. The code must never run, and what follows it is
+/// unreachable. Clippy reports that in a statement, but not in the value of an `if`.
+pub(super) fn type_of_place(at: &CodeSpan, place: &Code) -> Code {
+    code!(at, #at::type_of_place(#at::diverge(), #place, #at::never_returns))
+}
+
 /// A statement that raises one if an operand's type calls for it. It never runs, and so may name the operand again.
 fn by_type(at: &CodeSpan, concern: Concern, message: &str, operands: &[Code]) -> Code {
     let question = match concern {
@@ -47,18 +53,14 @@ fn by_type(at: &CodeSpan, concern: Concern, message: &str, operands: &[Code]) ->
         _ => code!(at, IsInteger),
     };
     let sample = at.sample(true);
-    let answers = operands.iter().map(
-        |operand: &Code| code!(at, .and(#at::Type::of_place(loop {}, (#operand)).probe().float_literal_type(#sample))),
-    );
+    let types = operands.iter().map(|operand: &Code| type_of_place(at, &code!(at, (#operand))));
+    let answers = types.map(|found: Code| code!(at, .and(#found.probe().float_literal_type(#sample))));
     code!(at, if false {
-        #[allow(dead_code)]
         trait Spelling {
             #[deprecated(note = #message)]
             fn warn(&self) {}
         }
-        #[allow(non_local_definitions)]
         impl Spelling for #at::type_lint::Verdict<#at::type_lint::Loud> {}
-        #[allow(unreachable_code)]
-        let () = #at::type_lint::ask::<#at::type_lint::#question>() #(#answers)* .verdict().warn();
+        #at::type_lint::ask::<#at::type_lint::#question>() #(#answers)* .verdict().warn()
     })
 }

@@ -14,6 +14,7 @@
 //! | `float_bits` | Gives floats the bit operators. |
 //! | `modes` | Computes under `checked`, `wrapping` and `saturating`. |
 //! | `rounded` | Rounds a quotient, root or logarithm of integers exactly. |
+//! | `place` | Finds the type of a place without using it. |
 //! | `packed` | Compares with a field that cannot be borrowed. |
 //! | `range` | Checks an operand against a range. |
 //! | [`type_lint`] | Raises a warning only for some types. |
@@ -27,6 +28,7 @@ pub mod modes;
 pub mod non_zero;
 pub mod operand;
 pub mod packed;
+pub mod place;
 pub mod range;
 pub mod rounded;
 pub mod type_lint;

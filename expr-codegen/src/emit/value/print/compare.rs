@@ -8,6 +8,7 @@ use crate::code::Code;
 use crate::emit::code_span::{CodeSpan, code};
 use crate::emit::expression::Expression;
 use crate::emit::value::plan::Access;
+use crate::emit::warning::type_of_place;
 use crate::input::Shape;
 use expr_runtime::operator::Operator;
 
@@ -54,7 +55,7 @@ fn sides(at: &CodeSpan, anchor: &Fragment, access: Access, other: &Other) -> Sid
         Access::InPlace => {
             // Code that never runs may name a place without moving or borrowing it.
             let place = anchor.grouped();
-            let unreached = code!(at, #[allow(unreachable_code)] { #at::Type::of_place(loop {}, #place) });
+            let unreached = type_of_place(at, &place);
             let before = code!(at, let __place = if true { #at::Type::NEW } else { #unreached };);
             let other = other_in(type_from(&code!(other_at, __place.probe())));
             let other = code!(at, *__place.probe().match_references(&#other, &mut #at::Storage::new()));
