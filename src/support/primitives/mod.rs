@@ -14,11 +14,13 @@
 //! | `float_bits` | Gives floats the bit operators. |
 //! | `modes` | Computes under `checked`, `wrapping` and `saturating`. |
 //! | `rounded` | Rounds a quotient, root or logarithm of integers exactly. |
+//! | `equality` | Tests for equality in a way that clippy accepts of floats. |
 //! | `place` | Finds the type of a place without using it. |
 //! | `packed` | Compares with a field that cannot be borrowed. |
 //! | `range` | Checks an operand against a range. |
 //! | [`type_lint`] | Raises a warning only for some types. |
 
+pub mod equality;
 pub mod exponent;
 pub mod fit;
 pub mod float_bits;

@@ -34,7 +34,7 @@ mod spelling;
 mod typed;
 mod untyped;
 
-use super::plan::{Action, Exit, Keep, Kind, Operation, Plan};
+use super::plan::{Access, Action, Adaptation, Exit, Keep, Kind, Operation, Plan};
 use crate::code::Code;
 use crate::editor;
 use crate::emit::Context;
@@ -46,7 +46,6 @@ use crate::input::Shape;
 use expr_compiler::check::{Part, Purpose, ValueForm};
 use expr_compiler::postfix::{Node, Role, Step};
 use expr_compiler::proof::Proof;
-use expr_compiler::value::NumberType;
 use expr_runtime::arithmetic::Arithmetic;
 use expr_runtime::operator::Operator;
 use fragment::{Contents, Flow, Fragment, Variable, VariableId, some};
@@ -73,6 +72,8 @@ struct Printer<'a> {
     breaks: Cell<bool>,
     /// Whether code has been printed that asks a type which is no primitive for a whole number.
     makes_wholes: Cell<bool>,
+    /// Whether Rust's own `==` or `!=` has been printed for operands of unknown types.
+    may_equate_floats: Cell<bool>,
 }
 
 pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<&Proof>, given: &[Code]) -> Expression {
@@ -98,6 +99,7 @@ pub fn print(context: &Context, formula: &ValueForm, plan: &Plan, proof: Option<
         steps_seen_by_rust: steps_seen_by_rust.collect(),
         breaks: Cell::new(false),
         makes_wholes: Cell::new(false),
+        may_equate_floats: Cell::new(false),
     };
     let entry = printer.enter(&variables, given);
     let mut stack: Vec<Fragment> = Vec::new();
@@ -128,15 +130,18 @@ impl Printer<'_> {
         block.in_scope(if self.breaks.get() { Scope::Labelled } else { Scope::Block })
     }
 
-    /// Whether the code may hold an `==` or a `!=` on floats, which clippy reports even inside a macro.
+    /// Whether the code holds an `==` or a `!=` that may be on floats, which clippy reports even inside a macro.
     fn may_test_floats_for_equality(&self) -> bool {
-        let tests_equality = |(index, node): (usize, &Node)| {
-            matches!(node.operator(), Some(Operator::Eq | Operator::Ne))
-                || (self.formula.role(index) == Role::Condition && !node.is_condition)
-                || (self.formula.purpose == Purpose::AnyType
-                    && node.operator().is_some_and(|found: Operator| found == Operator::Div || found.is_power()))
+        let tests_in_place = |operation: &Operation| operation.adaptations.contains(&Adaptation::Test(Access::InPlace));
+        let tests_any_type = |(index, node): (usize, &Node)| {
+            (self.formula.role(index) == Role::Condition && !node.is_condition)
+                || node.operator().is_some_and(|found: Operator| {
+                    matches!(found, Operator::Eq | Operator::Ne | Operator::Div) || found.is_power()
+                })
         };
-        self.formula.number_type.is_none_or(NumberType::is_float) && self.formula.unfolded().any(tests_equality)
+        self.may_equate_floats.get()
+            || self.plan.operations.iter().any(tests_in_place)
+            || (self.formula.purpose == Purpose::AnyType && self.formula.unfolded().any(tests_any_type))
     }
 
     /// Computes an operation's value, adapts it to its user, and keeps it until that runs.
@@ -226,6 +231,9 @@ impl Printer<'_> {
             }
             Action::OnAnyType(operator) => self.on_any_type(at, operation.node, operator, operands),
             Action::WholePower(exponent) => self.whole_power(at, &operands[0], exponent),
+            Action::Typed(operator @ (Operator::Eq | Operator::Ne), number_type) if number_type.is_float() => {
+                compare::float_equality(at, operator, number_type, operands)
+            }
             Action::Typed(operator, number_type) => self.typed(at, operator, number_type, operands),
             Action::OnBits(operator) => {
                 let operator = at.variant(operator);
@@ -233,7 +241,7 @@ impl Printer<'_> {
                 let second = operands.get(1).map_or_else(|| code!(at, #at::Some(0)), Fragment::code);
                 call!(at, #at::on_bits(#at::Operator::#operator, #first, #second))
             }
-            Action::Compare(operator, sides) => compare::comparison(at, operator, sides, operands),
+            Action::Compare(operator, sides) => self.comparison(at, operator, sides, operands),
             Action::Function(operator) => self.function(at, operator, operands),
             Action::OnPrimitives(operator) => self.on_primitives(at, operator, &untyped::left_open(at, operands)),
             Action::Anchored { operator, anchor } => self.anchored(at, operator, anchor, operands),
@@ -296,8 +304,8 @@ fn flipped_if_whole(at: &CodeSpan, operand: &Fragment) -> Expression {
         let __type = #at::Type::NEW;
         let __value = __type.of(#value);
         let ([__least, __greatest], __no_bits) = __type.bit_range();
-        #[allow(clippy::float_cmp)]
-        let __has_bits = __least <= __value && __value <= __greatest && __type.of(__value % __type.truth(true)) == __type.zero();
+        let __fraction = __type.of(__value % __type.truth(true));
+        let __has_bits = __least <= __value && __value <= __greatest && __type.zero() <= __fraction && __fraction <= __type.zero();
     );
     call!(at, __type.of(if __has_bits { __type.ones() - __value } else { __no_bits })).after(statements)
 }
