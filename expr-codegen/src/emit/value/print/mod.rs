@@ -16,6 +16,7 @@
 //! | `power` | Whole literal exponents. |
 //! | `narrow` | The conversion to a result type. |
 //! | `failure` | What an operation does when it has no value. |
+//! | `panic_lint` | What lets clippy see that a formula can panic. |
 //! | `spelling` | Operators in Rust. |
 
 mod adapt;
@@ -29,6 +30,7 @@ mod long;
 mod method;
 mod modal;
 mod narrow;
+mod panic_lint;
 mod power;
 mod spelling;
 mod typed;
@@ -122,7 +124,7 @@ impl Printer<'_> {
         if self.plan.records_overflow {
             block = block.after(code!(at, let __overflow = #at::LiteralOverflow::new();));
         }
-        block = block.after(entry);
+        block = block.after(self.panic_lint()).after(entry);
         if self.may_test_floats_for_equality() {
             let inner = block.code();
             block = Expression::new(&at, code!(at, #[allow(clippy::float_cmp)] #inner));
