@@ -15,7 +15,8 @@ use expr_compiler::value::{NumberType, Value};
 use expr_runtime::arithmetic::Mode;
 use expr_runtime::operator::Operator;
 use expr_runtime::token::Token;
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Group, Span, TokenStream, TokenTree};
+use quote::ToTokens;
 use std::fmt::Write;
 
 /// A table that the macro has computed, as if its numbers had been pasted in.
@@ -79,7 +80,10 @@ fn const_block(context: &Context, formula: &Postfix, plan: &TableFormula) -> Exp
 
     let [whole, real] = [NumberType::I128, NumberType::F64].map(|domain| {
         let code = plan.in_type(domain).and_then(|typed| straight_line(context, &at, typed, indices.len()));
-        code.unwrap_or_else(|| code!(at, #at::None))
+        match code {
+            Some(code) if domain.is_float() => marked_as_const(&at, &code),
+            other => other.unwrap_or_else(|| code!(at, #at::None)),
+        }
     });
 
     let (name, zero) = (at.primitive(element.name()), at.number(element.cast(Value::Int(0)), element));
@@ -141,6 +145,25 @@ fn straight_line(context: &Context, at: &CodeSpan, typed: &Typed, indices: usize
             })
         }
     })
+}
+
+/// Keeps clippy's `float_arithmetic` off code that runs only at compile time. That lint passes over whatever has its span
+/// within that of the last `const` that it has seen, which could otherwise be an array's length.
+fn marked_as_const(at: &CodeSpan, code: &Code) -> Code {
+    let code = moved_to(code.to_token_stream(), at.span);
+    code!(at, const {}; #code)
+}
+
+/// The same tokens, with another span.
+fn moved_to(tokens: TokenStream, span: Span) -> TokenStream {
+    let moved = |mut token: TokenTree| {
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), moved_to(group.stream(), span)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.into_iter().map(moved).collect()
 }
 
 fn constant_in(at: &CodeSpan, constant: usize, domain: NumberType) -> Code {
