@@ -1,0 +1,16 @@
+//! Formulas with Rust's own operators.
+
+use core::time::Duration;
+use rpn_expr::rpn;
+
+/// Integers.
+#[must_use]
+pub const fn integers(m: u32, v: u8) -> ([u32; 3], u8) {
+    ([rpn!(m * m + 1), rpn!(u32: m * v + m^v), rpn!(u32: round(m / v) + abs(m))], rpn!(u32 -> u8: m / v))
+}
+
+/// Operands that are no primitives.
+#[must_use]
+pub fn durations(base: Duration, limit: Duration, attempt: u32) -> (Option<Duration>, bool) {
+    (rpn!(checked: base * 2^attempt), rpn!(base == limit))
+}
