@@ -249,7 +249,7 @@ impl Printer<'_> {
             Action::Anchored { operator, anchor } => self.anchored(at, operator, anchor, operands),
             Action::BeforeLiteral(operator) => self.before_literal(at, operator, operands),
             Action::Open(Operator::BitNot) if !self.has_bits_in_every_type(operands[0].node) => {
-                self.finite(at, flipped_if_whole(at, &operands[0]))
+                self.finite(at, untyped::flipped_if_whole(at, &operands[0]))
             }
             Action::Open(operator) => self.open(at, operator, operands),
             Action::Power(exponent) => self.power(at, exponent, operands),
@@ -296,20 +296,6 @@ fn read(value: &mut Fragment, variable: Variable) -> Expression {
     value.shape = Shape::Local;
     value.contents = Contents::of_variable(variable);
     expression
-}
-
-/// `~` of a value whose type is not known yet, and which as a float may have no bits. Only Rust's binary operators can
-/// wait for the type, so `~x` is written `-1 - x`.
-fn flipped_if_whole(at: &CodeSpan, operand: &Fragment) -> Expression {
-    let value = operand.in_type(&code!(at, __type)).code();
-    let statements = code!(at,
-        let __type = #at::Type::NEW;
-        let __value = __type.of(#value);
-        let ([__least, __greatest], __no_bits) = __type.bit_range();
-        let __fraction = __type.of(__value % __type.truth(true));
-        let __has_bits = __least <= __value && __value <= __greatest && __type.zero() <= __fraction && __fraction <= __type.zero();
-    );
-    call!(at, __type.of(if __has_bits { __type.ones() - __value } else { __no_bits })).after(statements)
 }
 
 /// `?:`, `&&` or `||`, whose later operands may be skipped.

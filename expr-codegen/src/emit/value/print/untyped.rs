@@ -199,3 +199,17 @@ pub(super) fn literal_type(at: &CodeSpan, probe: &Code, is_float: bool) -> Code 
     let sample = at.sample(is_float);
     code!(at, #probe.#method(#sample))
 }
+
+/// `~` of a value whose type is not known yet, and which as a float may have no bits. Only Rust's binary operators can
+/// wait for the type, so `~x` is written `-1 - x`.
+pub(super) fn flipped_if_whole(at: &CodeSpan, operand: &Fragment) -> Expression {
+    let value = operand.in_type(&code!(at, __type)).code();
+    let statements = code!(at,
+        let __type = #at::Type::NEW;
+        let __value = __type.of(#value);
+        let ([__least, __greatest], __no_bits) = __type.bit_range();
+        let __fraction = __type.of(__value % __type.truth(true));
+        let __has_bits = __least <= __value && __value <= __greatest && __type.zero() <= __fraction && __fraction <= __type.zero();
+    );
+    call!(at, __type.of(if __has_bits { __type.ones() - __value } else { __no_bits })).after(statements)
+}
