@@ -93,7 +93,7 @@ fn can_split(access: [Access; 2], operands: &[Fragment]) -> bool {
 }
 
 /// `==` or `!=`, written so that clippy's `float_cmp` has nothing to report. The facade's `equality` module explains how.
-fn equality(at: &CodeSpan, operator: Operator, sides: &[Code]) -> Expression {
+pub(super) fn equality(at: &CodeSpan, operator: Operator, sides: &[Code]) -> Expression {
     let test = match operator {
         Operator::Eq => code!(at, __a <= __b && __b <= __a && *__left == *__right),
         _ => code!(at, !(__a <= __b && __b <= __a) || *__left != *__right),

@@ -46,7 +46,7 @@ use crate::emit::operand::RustValue;
 use crate::emit::variables::{VariableName, VariableNames};
 use crate::input::Shape;
 use expr_compiler::check::{Part, Purpose, ValueForm};
-use expr_compiler::postfix::{Node, Role, Step};
+use expr_compiler::postfix::Step;
 use expr_compiler::proof::Proof;
 use expr_runtime::arithmetic::Arithmetic;
 use expr_runtime::operator::Operator;
@@ -135,15 +135,7 @@ impl Printer<'_> {
     /// Whether the code holds an `==` or a `!=` that may be on floats, which clippy reports even inside a macro.
     fn may_test_floats_for_equality(&self) -> bool {
         let tests_in_place = |operation: &Operation| operation.adaptations.contains(&Adaptation::Test(Access::InPlace));
-        let tests_any_type = |(index, node): (usize, &Node)| {
-            (self.formula.role(index) == Role::Condition && !node.is_condition)
-                || node.operator().is_some_and(|found: Operator| {
-                    matches!(found, Operator::Eq | Operator::Ne | Operator::Div) || found.is_power()
-                })
-        };
-        self.may_equate_floats.get()
-            || self.plan.operations.iter().any(tests_in_place)
-            || (self.formula.purpose == Purpose::AnyType && self.formula.unfolded().any(tests_any_type))
+        self.may_equate_floats.get() || self.plan.operations.iter().any(tests_in_place)
     }
 
     /// Computes an operation's value, adapts it to its user, and keeps it until that runs.

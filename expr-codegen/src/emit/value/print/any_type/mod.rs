@@ -8,6 +8,7 @@ mod power;
 mod round_to;
 
 use super::Printer;
+use super::compare::equality;
 use super::fragment::Fragment;
 use super::spelling::native;
 use crate::code::Code;
@@ -95,7 +96,8 @@ impl Printer<'_> {
             _ if operator.row().family == Family::Logic => {
                 let sides = values.iter().map(Expression::grouped);
                 let sides: Vec<Code> = sides.map(|side: Code| code!(at, *__header.view(&#side))).collect();
-                return native(at, operator, &sides);
+                let compare = if matches!(operator, Operator::Eq | Operator::Ne) { equality } else { native };
+                return compare(at, operator, &sides);
             }
             _ if operands.iter().any(|operand: &Fragment| operand.kind == Kind::Borrowed) => {
                 let symbol = at.variant(operator);
@@ -160,7 +162,10 @@ impl Printer<'_> {
         let (has_no_fractions, refuse) =
             (self.has_no_fractions(at), self.refuse(at, &format!("`{dividend}/{divisor}`")));
         let at = at.clone();
-        let refused = move |quotient: &Code| code!(at, if #quotient == #truncated && #has_no_fractions { #refuse });
+        let refused = move |quotient: &Code| {
+            let is_truncated = equality(&at, Operator::Eq, &[quotient.clone(), truncated.clone()]).grouped();
+            code!(at, if #is_truncated && #has_no_fractions { #refuse })
+        };
         quotient.checked_by(refused).after(check)
     }
 
@@ -168,7 +173,7 @@ impl Printer<'_> {
     fn has_no_fractions(&self, at: &CodeSpan) -> Code {
         let [zero, one, two] = [0, 1, 2].map(|number: i128| self.whole(at, Value::Int(number)));
         let (half, zero) = (self.hidden_operation(at, Operator::Div, &[one, two]).grouped(), zero.grouped());
-        code!(at, #half == #zero)
+        equality(at, Operator::Eq, &[half, zero]).grouped()
     }
 }
 
