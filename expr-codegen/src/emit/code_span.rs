@@ -236,7 +236,7 @@ impl CodeSpan {
 }
 
 /// Whether a float is so close to one of `core::f64::consts` that clippy would refuse its digits, even inside a macro.
-fn resembles_constant(value: f64) -> bool {
+pub fn resembles_constant(value: f64) -> bool {
     use std::f64::consts::*;
     const CONSTANTS: [f64; 19] = [
         E,

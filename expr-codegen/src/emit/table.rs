@@ -1,7 +1,7 @@
 //! Lookup tables: their entries, or a `const` block that computes them.
 
 use super::Context;
-use super::code_span::{CodeSpan, code};
+use super::code_span::{CodeSpan, code, resembles_constant};
 use super::expression::{Expression, Scope, call};
 use super::operand::{Allowed, RustValue};
 use super::program::token;
@@ -36,14 +36,20 @@ fn entries_code(context: &Context, entries: &[Value], lengths: &[usize]) -> Code
         let mut suffix = if text.is_empty() { element.name() } else { "" };
         text.push('[');
         for &entry in row {
-            write!(text, "{}{},", element.show(entry), std::mem::take(&mut suffix)).expect("a string takes any text");
+            let written = match entry {
+                Value::Float(real) if resembles_constant(real) => {
+                    write!(text, "{},", at.number(entry, element).into_token_stream())
+                }
+                _ => write!(text, "{}{},", element.show(entry), std::mem::take(&mut suffix)),
+            };
+            written.expect("a string takes any text");
         }
         text.push_str("],");
     }
     let rows: TokenStream = text.trim_end_matches(',').parse().expect("finite numbers are literals");
     let array = if lengths.len() == 1 { rows.into() } else { code!(at, [#rows]) };
     if !element.is_pointer_sized() {
-        return if element.is_float() { code!(at, { #[allow(clippy::approx_constant)] #array }) } else { array };
+        return array;
     }
     let whole = entries.iter().map(|entry| entry.to::<i128>());
     let [least, greatest] =

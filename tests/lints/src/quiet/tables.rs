@@ -18,5 +18,11 @@ pub const fn integers() -> ([[u8; 8]; 4], [[u16; 2]; 3], [usize; 2]) {
     (rows, rpn!([[u16; 2]; 3]: |row, column| row * GAIN + column), rpn!([usize; 2]: |i| 1234567 * i))
 }
 
+/// Tables of floats, with entries that are well-known constants.
+#[must_use]
+pub const fn floats() -> ([&'static [f32; 4]; 2], [f32; 4]) {
+    ([&rpn!([f32; 4]: |i| i * pi / 2), &rpn!([f32; 4]: |i| -sin(i * pi / 4))], rpn!([f32; 4]: |i| i * GAMMA - 3.14))
+}
+
 /// A table that takes long to compute.
 pub static LONG: [u16; 8192] = rpn!([u16; 8192]: |i| round(i^(1 / GAMMA)));
