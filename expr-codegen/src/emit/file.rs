@@ -40,7 +40,6 @@ pub fn file(context: &Context, definitions: &[Definition], path: &Path, warnings
         #(#warnings)*
         #(#items)*
         /// The functions of this file as programs, in the file's order.
-        #[allow(dead_code)]
         pub const #table: &[(&#text, #at::Program<'static, #number_type>)] = { #(#programs)* &[#(#names),*] };
     )
 }
@@ -54,9 +53,9 @@ pub fn broken_file(context: &Context, definitions: &[Definition], errors: Vec<sy
     let stand_in = |name: Code, parameters: Option<usize>| match parameters {
         Some(count) => {
             let parameters = std::iter::repeat_n(code!(at, _: __BrokenFormula), count);
-            code!(at, #[allow(warnings)] pub const fn #name(#(#parameters),*) -> __BrokenFormula { loop {} })
+            code!(at, pub const fn #name(#(#parameters),*) -> __BrokenFormula { loop {} })
         }
-        None => code!(at, #[allow(warnings)] pub const #name: __BrokenFormula = loop {};),
+        None => code!(at, pub const #name: __BrokenFormula = loop {};),
     };
     let heads = definitions.iter().map(|definition| &definition.head);
     let items = heads.map(|head| stand_in(name(context, &head.name), head.parameters.as_ref().map(Vec::len)));
@@ -89,11 +88,13 @@ fn item(context: &Context, at: &CodeSpan, definition: &Definition) -> Code {
         None => return Code::Empty,
     };
     let is_function = head.parameters.is_some().then(|| code!(at, #[inline] #[must_use]));
-    // A file's names need not follow Rust's conventions, and a crate seldom uses all of them.
+    // Clippy counts parameters even inside a macro, and by default accepts seven.
+    let has_many_parameters =
+        head.parameters.as_ref().filter(|all| all.len() > 7).map(|_| code!(at, #[allow(clippy::too_many_arguments)]));
     code!(at,
         #(#[doc = #docs])*
         #is_function
-        #[allow(dead_code, non_snake_case, non_upper_case_globals, unused_variables, clippy::all, clippy::pedantic)]
+        #has_many_parameters
         pub #item
     )
 }

@@ -6,7 +6,7 @@ use expr_codegen::emit::{self, Context};
 use expr_codegen::input::Source;
 use expr_compiler::limit::{Limit, MAX_BYTES};
 use expr_file::{File, Options};
-use proc_macro2::TokenStream;
+use proc_macro2::{Span, TokenStream};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -35,7 +35,9 @@ pub fn include_formulas(input: TokenStream) -> syn::Result<Code> {
 
     let errors: Vec<syn::Error> =
         file.errors.iter().map(|error| syn::Error::new(span, file.describe(&path, error.span, error))).collect();
-    let source = Source::of_file(file.text.clone(), span);
+    // A file's names need not follow Rust's conventions, and a crate seldom uses all of them. rustc's lints pass over
+    // names that come from a macro.
+    let source = Source::of_file(file.text.clone(), Span::call_site().located_at(span));
     let context = Context::new(krate, &header, &source);
     Ok(if errors.is_empty() {
         let warnings = file.warnings.iter().map(|warning| file.describe(&path, warning.span, &warning.concern));

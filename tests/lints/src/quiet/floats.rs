@@ -2,6 +2,15 @@
 
 use rpn_expr::{Program, rpn};
 
+mod file {
+    rpn_expr::include_formulas!(f32: "floats.rpn");
+}
+
+/// Items that other crates can see, for which clippy has more lints.
+pub mod exported {
+    rpn_expr::include_formulas!("floats.rpn");
+}
+
 /// Without a type.
 #[must_use]
 pub fn untyped(x: f32, y: &f32) -> [f32; 6] {

@@ -2,6 +2,10 @@
 
 use rpn_expr::{Program, rpn};
 
+mod file {
+    rpn_expr::include_formulas!(checked usize: "integers.rpn");
+}
+
 /// Each mode, without a type.
 #[must_use]
 pub fn untyped(a: u32, b: &u32) -> (Option<u32>, [u32; 2], bool) {

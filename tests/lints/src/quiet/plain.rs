@@ -3,6 +3,11 @@
 use core::time::Duration;
 use rpn_expr::rpn;
 
+/// Items that other crates can see, for which clippy has more lints.
+pub mod file {
+    rpn_expr::include_formulas!(usize: "integers.rpn");
+}
+
 /// Integers.
 #[must_use]
 pub const fn integers(m: u32, v: u8) -> ([u32; 3], u8) {
