@@ -11,6 +11,7 @@
 //! | [Range proofs](proofs) | What is promised, how, and where the prover gives up. |
 //! | [Run time](run_time) | Notations, `Formula`, settings files and the calculator. |
 //! | [Firmware](firmware) | The tested targets, an example to copy, `libm`, and what costs flash. |
+//! | [Lints](lints) | Formulas in a crate with strict lints, and which lints see into them. |
 //! | [Examples](examples) | Whole programs. |
 //! | [Performance](performance) | Every figure, with its method. |
 //! | [Architecture](architecture) | The crates and stages, and how to add an operator. |
@@ -62,6 +63,7 @@ pages! {
     coming_from "../docs/coming-from.md";
     firmware "../docs/firmware.md";
     language "../docs/language.md";
+    lints "../docs/lints.md";
     numbers "../docs/numbers.md";
     performance "../docs/performance.md";
     proofs "../docs/proofs.md";
