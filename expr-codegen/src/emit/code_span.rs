@@ -104,6 +104,16 @@ impl CodeSpan {
         if self.root.import.is_some() { code!(self, #self::#name) } else { code!(self, ::core::primitive::#name) }
     }
 
+    /// A panic with this message.
+    pub fn fail(&self, message: &str) -> Code {
+        // The macro takes a format string, in which a brace would be an argument.
+        if message.contains(['{', '}']) {
+            return code!(self, #self::fail(#message));
+        }
+        let root = self.full_path();
+        code!(self, #root::fail!(#message))
+    }
+
     /// A number with a suffix. A negative one has no brackets.
     fn literal(&self, digits: &str, suffix: &str) -> Code {
         let size = digits.trim_start_matches('-');

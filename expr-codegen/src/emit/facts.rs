@@ -30,7 +30,7 @@ pub(super) fn range_panic(at: &CodeSpan, name: &str, input: &Input, number_type:
         true => format!("`{name}` is not {low}, as the `where` clause says"),
         false => format!("`{name}` is outside its range, {low}..={high}"),
     };
-    code!(at, #at::fail(#message))
+    at.fail(&message)
 }
 
 /// An operand in the header's type, after a check of its range. `refuse` runs if it is outside.

@@ -89,7 +89,7 @@ impl Printer<'_> {
         let message = format!("`{}` is false, and the `where` clause needs it", self.context.source.quote(place));
         let refuse = match self.formula.mode {
             Mode::Checked => self.leave(&at, &Code::Empty),
-            _ => code!(at, #at::fail(#message)),
+            _ => at.fail(&message),
         };
         code!(at, if !#holds { #refuse })
     }

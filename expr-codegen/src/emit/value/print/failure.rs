@@ -22,7 +22,7 @@ impl Printer<'_> {
     /// The value of an operation that gives an `Option`.
     pub(super) fn or_overflow(&self, at: &CodeSpan, operation: Expression) -> Expression {
         let leave = match self.plan.exit {
-            Exit::Panic => code!(at, #at::fail("overflow in a formula")),
+            Exit::Panic => at.fail("overflow in a formula"),
             Exit::Return => self.leave(at, &code!(at, #at::EvalError::Overflow)),
             Exit::Break | Exit::Nest => self.leave(at, &Code::Empty),
         };

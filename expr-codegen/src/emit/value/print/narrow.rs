@@ -23,7 +23,7 @@ impl Printer<'_> {
             return cast(value.value(), to);
         }
         let message = format!("overflow: the result of a formula does not fit `{to}`");
-        let fail = if mode == Mode::Checked { self.leave(at, &Code::Empty) } else { code!(at, #at::fail(#message)) };
+        let fail = if mode == Mode::Checked { self.leave(at, &Code::Empty) } else { at.fail(&message) };
         value.value().then("__wide", |wide: &Code| {
             let fits = if to.is_float() {
                 code!(at, (#wide as #name).is_finite())

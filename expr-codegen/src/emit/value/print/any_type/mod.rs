@@ -41,7 +41,7 @@ impl Printer<'_> {
         }
         let name = self.context.header.any_type.as_ref().map(AnyType::name).unwrap_or_default();
         let message = format!("{what} has no value in `{name}`");
-        code!(at, #at::fail(#message))
+        at.fail(&message)
     }
 
     /// An operand in the header's type. A place is borrowed, and anything else is taken.
