@@ -8,7 +8,7 @@ use std::ops::Deref;
 ///
 /// If an interval holds only whole numbers, its ends are whole too. Proofs depend on that: the ends are tried as inputs,
 /// and splitting an interval counts from them. So its fields can be read, through `Deref`, but only this module can set
-/// them, and [`Self::whole_numbers`] is the only way to make a range of floats whole.
+/// them, and `whole_numbers` is the only way to make a range of floats whole.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval(Fields);
 
